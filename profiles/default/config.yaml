@@ -1,0 +1,5 @@
+cores: all
+# Planning with a solver takes longer than most of these jobs.
+scheduler: greedy
+rerun-incomplete: true
+show-failed-logs: true
