@@ -1,0 +1,1 @@
+"""Egocentric signatures: counting them, testing them against nulls, comparing graphs by them."""

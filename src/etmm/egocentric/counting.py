@@ -1,0 +1,146 @@
+"""Counting the egocentric neighbourhoods of a graph."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from etmm.egocentric import kernels
+from etmm.errors import UndefinedError, log, plural
+from etmm.graph import Array, TemporalGraph
+from etmm.settings import Settings
+from etmm.snapshots import Snapshots, cut_snapshots
+from etmm.tables import Table
+
+UNKNOWN_LABEL = "unknown"
+
+
+@dataclass(frozen=True)
+class Windows:
+    """A graph's snapshots and the rules for reading neighbourhoods from them."""
+
+    cells: Snapshots
+    width: int
+    reach: int  # how long before an ego's first contact its window may open
+    node_labels: Array
+    label_names: list[str] | None
+
+    @classmethod
+    def of(
+        cls, graph: TemporalGraph, settings: Settings, labels: Mapping[str, str] | None = None
+    ) -> "Windows":
+        cells = cut_snapshots(graph, settings)
+        width = settings.order + 1
+        if cells.length < width:
+            raise UndefinedError(
+                f"too few snapshots: gap {settings.gap} gives {cells.length}, "
+                f"and order {settings.order} needs {width}"
+            )
+        codes, names = np.zeros(graph.n_nodes, np.int32), None
+        if labels is not None:
+            given = label_nodes(graph, labels)
+            names = sorted(set(given))
+            code_of = {name: code for code, name in enumerate(names)}
+            codes[:] = [code_of[label] for label in given]
+        return cls(cells, width, settings.order if settings.egos == "any" else 0, codes, names)
+
+
+def label_nodes(graph: TemporalGraph, labels: Mapping[str, str]) -> list[str]:
+    unlabelled = [node for node in graph.nodes if node not in labels]
+    if unlabelled:
+        log.warning(
+            "%s without a label, labelled %r: %s",
+            plural(len(unlabelled), "node"),
+            UNKNOWN_LABEL,
+            ", ".join(unlabelled[:10] + ["…"] * (len(unlabelled) > 10)),
+        )
+    return [labels.get(node, UNKNOWN_LABEL) for node in graph.nodes]
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """Distinct neighbourhoods with their counts, in the form that `kernels` describes."""
+
+    windows: Windows
+    pool: Array
+    offsets: Array
+    counts: Array
+
+    def at_least(self, floor: int) -> "Catalogue":
+        kept, sizes = self.counts >= floor, np.diff(self.offsets)
+        offsets = np.concatenate([[0], np.cumsum(sizes[kept])])
+        pool = self.pool[np.repeat(kept, sizes)]
+        return Catalogue(self.windows, pool, offsets, self.counts[kept])
+
+    def names(self) -> Table:
+        """Column `signature` and, with labels, `ego_label` and `labels`."""
+        width, label_names = self.windows.width, self.windows.label_names
+        encodings = (self.pool >> 32).astype(np.uint32)
+        characters = np.full((len(encodings), width + 1), ord("-"), np.uint8)
+        for step in range(width):
+            characters[:, step] = ord("0") + (encodings >> (width - 1 - step) & 1)
+        text = str(characters.data, "ascii")
+        spans = list(pairwise(self.offsets.tolist()))
+        table = {"signature": [text[(a + 1) * (width + 1) : b * (width + 1) - 1] for a, b in spans]}
+        if label_names is not None:
+            labels = np.array(label_names, object)[self.pool & 0xFFFFFFFF].tolist()
+            table["ego_label"] = [labels[a] for a, _ in spans]
+            table["labels"] = [json.dumps(labels[a + 1 : b], ensure_ascii=False) for a, b in spans]
+        return table
+
+
+def ranking(names: Table, counts: list[int]) -> list[int]:
+    """Row numbers by falling count, then by name."""
+    keys = list(zip((-count for count in counts), *names.values(), strict=True))
+    return sorted(range(len(keys)), key=keys.__getitem__)
+
+
+def _count(windows: Windows, by_ego: bool) -> tuple[Catalogue, Array, Array]:
+    pool, offsets, counts, window_kinds, ego_windows = kernels.count_windows(
+        windows.cells, windows.node_labels, windows.width, windows.reach, by_ego
+    )
+    return Catalogue(windows, pool, offsets, counts), window_kinds, ego_windows
+
+
+def catalogue_of(windows: Windows) -> Catalogue:
+    return _count(windows, by_ego=False)[0]
+
+
+def count_table(windows: Windows) -> Table:
+    catalogue = catalogue_of(windows)
+    names, counts = catalogue.names(), catalogue.counts.tolist()
+    ranked = ranking(names, counts)
+    columns = names | {"count": counts}
+    return {name: [column[row] for row in ranked] for name, column in columns.items()}
+
+
+def count_by_ego(windows: Windows, floor: int = 1) -> tuple[Table, Any]:
+    """Names of the signatures seen `floor` times, ranked, and a sparse nodes × signatures array."""
+    from scipy.sparse import csr_array
+
+    catalogue, window_kinds, ego_windows = _count(windows, by_ego=True)
+    shape = (len(windows.node_labels), len(catalogue.counts))
+    matrix = csr_array((np.ones(len(window_kinds), np.int64), window_kinds, ego_windows), shape)
+    matrix.sum_duplicates()
+    frequent = catalogue.at_least(floor)
+    names = frequent.names()
+    ranked = ranking(names, frequent.counts.tolist())
+    columns = np.flatnonzero(catalogue.counts >= floor)[ranked]
+    return {key: [names[key][row] for row in ranked] for key in names}, matrix[:, columns]
+
+
+def by_ego_table(nodes: list[str], windows: Windows) -> Table:
+    """Rows by ego, then falling count, then signature."""
+    names, matrix = count_by_ego(windows)
+    entries = matrix.tocoo()
+    alphabetical = np.argsort(ranking(names, [0] * matrix.shape[1]))
+    node_rank = np.argsort(sorted(range(len(nodes)), key=nodes.__getitem__))
+    rows = np.lexsort((alphabetical[entries.col], -entries.data, node_rank[entries.row]))
+    return {
+        "ego": np.array(nodes, object)[entries.row[rows]].tolist(),
+        **{key: np.array(names[key], object)[entries.col[rows]].tolist() for key in names},
+        "count": entries.data[rows].tolist(),
+    }

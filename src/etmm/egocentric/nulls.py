@@ -1,0 +1,102 @@
+"""Counting a graph's frequent signatures in shuffles of its snapshots."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from etmm.compiled import run_tasks
+from etmm.egocentric import kernels
+from etmm.egocentric.counting import Windows, catalogue_of, ranking
+from etmm.egocentric.significance import NullStatistics
+from etmm.graph import Array, TemporalGraph
+from etmm.settings import Settings
+
+# Replicates that visit an ego together share the cost of loading it, while their orders of
+# snapshots should stay in the processor's cache.
+_BATCH_SNAPSHOTS = 1 << 16
+_LARGEST_BATCH = 32
+# Cell visits in one task: enough to fill its memo, few enough for Ctrl-C to answer at once.
+_TASK_CELLS = 1 << 23
+
+
+class Miner:
+    """One graph, counted once and ready for any number of shuffles."""
+
+    def __init__(
+        self,
+        graph: TemporalGraph,
+        settings: Settings,
+        floor: int,
+        labels: Mapping[str, str] | None = None,
+    ) -> None:
+        self._windows = windows = Windows.of(graph, settings, labels)
+        frequent = catalogue_of(windows).at_least(floor)
+        pool, offsets = frequent.pool, frequent.offsets
+        self._observed = frequent.counts
+        self._names = frequent.names()
+        self._ranked = ranking(self._names, self._observed.tolist())
+        self._masks = kernels.mask_cells(windows.cells, windows.width, labels is not None)
+        self._catalogue = (
+            pool,
+            offsets,
+            kernels.index_catalogue(pool, offsets, 2 * len(offsets)),
+            kernels.plausible_degrees(pool, offsets, windows.width),
+        )
+
+    def shuffle(
+        self, replicates: range, seed: int, block: int | None, threads: int
+    ) -> NullStatistics:
+        windows, cells = self._windows, self._windows.cells
+        batch = min(_LARGEST_BATCH, max(4, _BATCH_SNAPSHOTS // cells.length))
+
+        def tally(task: range) -> Array:
+            return kernels.tally_nulls(
+                cells,
+                windows.node_labels,
+                *self._masks,
+                windows.width,
+                windows.reach,
+                self._catalogue,
+                self._observed,
+                seed,
+                min(block or cells.length, cells.length),
+                task.start,
+                task.stop,
+                min(batch, len(task)),
+            )
+
+        size = max(batch, _TASK_CELLS // (len(cells.cell_snapshot) + cells.length))
+        rounds = -(-len(replicates) // (size * threads))
+        tasks = [task for task in split(replicates, rounds * threads) if task]
+        sums = np.zeros((4, len(self._observed)), np.int64)
+        for part in run_tasks(tally, tasks if len(self._observed) else [], threads, "nulls"):
+            sums += part
+        totals, high, low, exceeded = sums[:, self._ranked].tolist()
+        return NullStatistics(
+            names={key: [names[row] for row in self._ranked] for key, names in self._names.items()},
+            counts=self._observed[self._ranked].tolist(),
+            nulls=len(replicates),
+            totals=totals,
+            squares=[(upper << 32) + lower for upper, lower in zip(high, low, strict=True)],
+            exceeded=exceeded,
+        )
+
+
+def split(replicates: range, parts: int) -> list[range]:
+    """Consecutive ranges of nearly equal length.
+
+    >>> split(range(10), 3)
+    [range(0, 3), range(3, 6), range(6, 10)]
+    """
+    size = len(replicates)
+    return [replicates[size * part // parts : size * (part + 1) // parts] for part in range(parts)]
+
+
+def null_statistics(
+    graph: TemporalGraph,
+    settings: Settings,
+    threads: int,
+    labels: Mapping[str, str] | None = None,
+) -> NullStatistics:
+    miner = Miner(graph, settings, settings.gamma, labels)
+    return miner.shuffle(range(settings.nulls), settings.seed, settings.block, threads)

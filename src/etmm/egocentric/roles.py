@@ -1,0 +1,47 @@
+"""Which motifs each kind of node shows, as an ego."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import coo_array
+
+from etmm.egocentric.counting import Windows, count_by_ego, label_nodes
+from etmm.errors import UndefinedError
+from etmm.graph import TemporalGraph
+from etmm.matrix import Matrix
+from etmm.settings import Settings
+from etmm.vectors import cosine
+
+
+@dataclass(frozen=True)
+class RoleProfiles:
+    sizes: dict[str, int]
+    counts: dict[str, dict[str, int]]  # by role, then motif
+
+    def distances(self) -> Matrix:
+        def between(a: str, b: str) -> float:
+            for role in (a, b):
+                if not any(self.counts[role].values()):
+                    raise UndefinedError(f"{role} shows no motif")
+            return cosine(list(self.counts[a].values()), list(self.counts[b].values()))
+
+        return Matrix.of(self.counts, between)
+
+
+def role_profiles(
+    graph: TemporalGraph, settings: Settings, labels: Mapping[str, str], motifs: Collection[str]
+) -> RoleProfiles:
+    """The per-ego counts of `motifs`, summed over the nodes of each label."""
+    names, by_ego = count_by_ego(Windows.of(graph, settings), max(settings.gamma, 1))
+    given = label_nodes(graph, labels)
+    sizes = dict(sorted(Counter(given).items()))
+    row_of = {role: row for row, role in enumerate(sizes)}
+    members = ([row_of[role] for role in given], np.arange(graph.n_nodes))
+    totals = (coo_array((np.ones(graph.n_nodes, np.int64), members)) @ by_ego).toarray().tolist()
+    counts = {
+        role: {s: n for s, n in zip(names["signature"], row, strict=True) if s in motifs}
+        for role, row in zip(sizes, totals, strict=True)
+    }
+    return RoleProfiles(sizes, counts)

@@ -1,0 +1,31 @@
+"""The errors that users see, and the notes that do not stop the work."""
+
+import logging
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+log = logging.getLogger("etmm")
+
+
+class InputError(ValueError):
+    """A file, table or setting cannot be used. The message names the cause."""
+
+
+class UndefinedError(InputError):
+    """A result does not exist for this graph. In a comparison it becomes NA with this reason."""
+
+
+def unknown(kind: str, name: object, valid: Iterable[str]) -> InputError:
+    """An error for a misspelt name, with the nearest valid one.
+
+    >>> print(unknown("setting", "ordr", ["gap", "order"]))
+    unknown setting 'ordr'; the nearest valid one is 'order' (valid: gap, order)
+    """
+    names = list(valid)
+    nearest = get_close_matches(str(name), names, n=1, cutoff=0)
+    hint = f"; the nearest valid one is {nearest[0]!r}" if nearest else ""
+    return InputError(f"unknown {kind} {name!r}{hint} (valid: {', '.join(names) or 'none'})")
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"

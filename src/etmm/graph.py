@@ -1,0 +1,148 @@
+"""Events in time order."""
+
+import json
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from etmm.files import replacing
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Array = NDArray[Any]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TemporalGraph:
+    """Contacts between nodes. Get one from `read_events`, `generate` or `from_frame`.
+
+    Public: `nodes`, `n_events`, `n_nodes`, `n_edges`, `self_loops` (how many were dropped),
+    `labels` (from label columns, else None), `from_frame` and `to_frame`.
+    """
+
+    nodes: list[str]
+    sources: Array
+    targets: Array
+    # Times are whole numbers of 10**-decimals units, so no boundary is ever rounded.
+    ticks: Array
+    end_ticks: Array | None
+    decimals: int
+    self_loops: int
+    labels: dict[str, str] | None
+
+    @classmethod
+    def from_frame(
+        cls,
+        frame: "pd.DataFrame",
+        *,
+        time: Hashable = "time",
+        source: Hashable = "source",
+        target: Hashable = "target",
+        end: Hashable | None = None,
+        date_order: str | None = None,
+    ) -> "TemporalGraph":
+        """Events from the named columns of a data frame.
+
+        >>> import pandas as pd
+        >>> frame = pd.DataFrame({"t": [20, 0], "i": ["a", "b"], "j": ["b", "c"]})
+        >>> TemporalGraph.from_frame(frame, time="t", source="i", target="j")
+        <TemporalGraph: 2 events, 3 nodes>
+        """
+        from etmm.data.frames import graph_from_frame
+
+        columns = {"time": time, "source": source, "target": target}
+        return graph_from_frame(frame, columns | ({} if end is None else {"end": end}), date_order)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Columns `time`, `source`, `target` and, for intervals, `end`. Dates become seconds."""
+        import pandas as pd
+
+        def times(ticks: Array) -> Array:
+            return ticks / 10**self.decimals if self.decimals else ticks
+
+        names = np.array(self.nodes, dtype=object)
+        frame = pd.DataFrame(
+            {
+                "time": times(self.ticks),
+                "source": names[self.sources],
+                "target": names[self.targets],
+            }
+        )
+        return frame if self.end_ticks is None else frame.assign(end=times(self.end_ticks))
+
+    @property
+    def n_events(self) -> int:
+        return len(self.ticks)
+
+    @property
+    def n_nodes(self) -> int:
+        return len(self.nodes)
+
+    @cached_property
+    def n_edges(self) -> int:
+        """Pairs of nodes that ever meet, in either direction."""
+        low = np.minimum(self.sources, self.targets).astype(np.int64)
+        pairs = np.sort(low * self.n_nodes + np.maximum(self.sources, self.targets))
+        return int(np.count_nonzero(np.diff(pairs, prepend=-1)))
+
+    def __repr__(self) -> str:
+        return f"<TemporalGraph: {self.n_events} events, {self.n_nodes} nodes>"
+
+
+def build_graph(
+    names: Sequence[str],
+    sources: Array,
+    targets: Array,
+    ticks: Array,
+    end_ticks: Array | None = None,
+    decimals: int = 0,
+    labels: Mapping[str, str] | None = None,
+) -> TemporalGraph:
+    """Drop self-loops and unused names, and sort by time with ties in their given order."""
+    keep: Array | slice = slice(None)
+    self_loops = int(np.count_nonzero(sources == targets))
+    if self_loops or np.any(ticks[1:] < ticks[:-1]):
+        kept = np.flatnonzero(sources != targets)
+        keep = kept[np.argsort(ticks[kept], kind="stable")]
+    sources, targets = sources[keep], targets[keep]
+    used = np.zeros(len(names), bool)
+    used[sources] = used[targets] = True
+    renumbered = (np.cumsum(used) - 1).astype(np.int32)
+    nodes = [names[index] for index in np.flatnonzero(used).tolist()]
+    return TemporalGraph(
+        nodes=nodes,
+        sources=renumbered[sources],
+        targets=renumbered[targets],
+        ticks=np.array(ticks[keep], np.int64),
+        end_ticks=None if end_ticks is None else np.array(end_ticks[keep], np.int64),
+        decimals=decimals,
+        self_loops=self_loops,
+        labels=None if labels is None else dict(labels),
+    )
+
+
+def time_span(graph: TemporalGraph) -> tuple[Decimal, Decimal]:
+    last = graph.ticks[-1] if graph.end_ticks is None else graph.end_ticks.max()
+    unit = Decimal(10) ** -graph.decimals
+    return int(graph.ticks[0]) * unit, int(last) * unit
+
+
+def save_graph(graph: TemporalGraph, path: Path) -> None:
+    fields = {name: getattr(graph, name) for name in graph.__dataclass_fields__}
+    arrays: dict[str, Any] = {k: v for k, v in fields.items() if isinstance(v, np.ndarray)}
+    rest = json.dumps({name: fields[name] for name in fields if name not in arrays})
+    with replacing(path) as partial, partial.open("wb") as stream:
+        np.savez(stream, rest=np.frombuffer(rest.encode(), np.uint8), **arrays)
+
+
+def load_graph(path: Path | str) -> TemporalGraph:
+    with np.load(path) as stored:
+        arrays = dict(stored)
+    return TemporalGraph(**json.loads(arrays.pop("rest").tobytes()), **arrays)

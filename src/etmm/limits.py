@@ -1,0 +1,13 @@
+"""Sizes past which input is refused before it uses the memory. Listed in docs/input.md."""
+
+ORDER = 30  # an encoding must fit in 31 bits
+NULLS = 10_000_000
+THREADS = 1024
+SHARDS = 1000
+SNAPSHOTS = 20_000_000
+EXPANDED_CONTACTS = 200_000_000
+LINE_BYTES = 1 << 20
+COLUMNS = 2000
+DECOMPRESSED_BYTES = 4 << 30
+SPECTRUM_NODES = 20_000
+PROFILE_CELLS = 500_000_000
