@@ -1,0 +1,1 @@
+"""The distances that the paper compares its own with."""

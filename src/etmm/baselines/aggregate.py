@@ -1,0 +1,44 @@
+"""The static graph under a temporal one, as a sparse matrix."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from scipy.sparse import coo_array, csr_array
+
+from etmm.errors import UndefinedError
+from etmm.graph import Array, TemporalGraph
+from etmm.settings import Settings
+
+Sparse = Any
+_PATHS_AT_ONCE = 1 << 24
+
+
+def adjacency(sources: Array, targets: Array, n_nodes: int) -> Sparse:
+    """The simple undirected graph of these pairs."""
+    if not len(sources):
+        raise UndefinedError("the graph has no events")
+    pairs = coo_array((np.ones(len(sources), bool), (sources, targets)), (n_nodes, n_nodes)).tocsr()
+    return (pairs + pairs.T).astype(np.int32)
+
+
+def weights(graph: TemporalGraph, settings: Settings) -> Sparse:
+    """For each edge, the number of snapshots that hold it."""
+    from etmm.snapshots import cut_snapshots
+
+    cells = cut_snapshots(graph, settings)
+    rows = cells.cell_start[cells.ego_start]
+    shape = (graph.n_nodes, graph.n_nodes)
+    matrix = csr_array((np.ones(len(cells.neighbours), np.int32), cells.neighbours, rows), shape)
+    matrix.sum_duplicates()
+    return matrix
+
+
+def two_step_blocks(matrix: Sparse) -> Iterator[tuple[Sparse, Sparse]]:
+    """Blocks of rows of A and of A², small enough that a hub cannot fill the memory."""
+    paths = np.cumsum(matrix @ np.diff(matrix.indptr).astype(np.int64))
+    cuts = np.flatnonzero(np.diff(paths // _PATHS_AT_ONCE)) + 1
+    for begin, end in pairwise([0, *cuts, matrix.shape[0]]):
+        rows = matrix[begin:end]
+        yield rows, rows @ matrix

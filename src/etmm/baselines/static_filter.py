@@ -1,0 +1,37 @@
+"""The paper's step (ii): which static shapes the aggregate graph has more of than by chance."""
+
+import numpy as np
+
+from etmm.baselines.aggregate import Sparse, adjacency, two_step_blocks
+from etmm.egocentric.significance import passes_test
+from etmm.graph import TemporalGraph
+from etmm.rewiring import Rewirer
+from etmm.settings import Settings
+
+_REWIRINGS = 100
+_SWAPS_PER_EDGE = 10
+
+
+def frequent_shapes(graph: TemporalGraph, settings: Settings) -> list[str]:
+    matrix = adjacency(graph.sources, graph.targets, graph.n_nodes)
+    edges = np.column_stack(matrix.nonzero())
+    edges = edges[edges[:, 0] < edges[:, 1]]
+
+    def rewired(replicate: int) -> tuple[int, int]:
+        rewirer = Rewirer(edges, graph.n_nodes, np.random.default_rng([settings.seed, replicate]))
+        rewirer.swap(_SWAPS_PER_EDGE * len(edges))
+        low, high = rewirer.edges().T
+        return _count_shapes(adjacency(low, high, graph.n_nodes))
+
+    observed = _count_shapes(matrix)
+    nulls = np.array([rewired(replicate) for replicate in range(_REWIRINGS)])
+    totals, exceeded = nulls.sum(axis=0).tolist(), (nulls > observed).sum(axis=0).tolist()
+    passed = passes_test(observed, totals, exceeded, _REWIRINGS, settings)
+    return ["pair", *(s for s, kept in zip(("wedge", "triangle"), passed, strict=True) if kept)]
+
+
+def _count_shapes(matrix: Sparse) -> tuple[int, int]:
+    """Open wedges, and triangles."""
+    degree = np.diff(matrix.indptr).astype(np.int64)
+    triangles = sum(int(two.multiply(rows).sum()) for rows, two in two_step_blocks(matrix)) // 6
+    return int((degree * (degree - 1) // 2).sum()) - 3 * triangles, triangles
