@@ -1,0 +1,1 @@
+"""The `etmm` command. Heavy libraries are imported inside the commands."""

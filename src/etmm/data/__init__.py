@@ -1,0 +1,1 @@
+"""Where events come from: users' files, the published datasets and generators."""

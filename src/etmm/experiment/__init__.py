@@ -1,0 +1,1 @@
+"""From a configuration to the files that a run must make."""

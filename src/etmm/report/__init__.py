@@ -1,0 +1,1 @@
+"""The comparison with the paper, and the page that presents it."""
