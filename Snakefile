@@ -1,0 +1,10 @@
+"""Reproduce "An Efficient Procedure for Mining Egocentric Temporal Motifs". See README.md."""
+
+
+include: "workflow/Snakefile"
+
+
+rule all:
+    default_target: True
+    input:
+        planned_results,

@@ -1,0 +1,48 @@
+# docs/settings.md describes every key. Change one for a single run with
+#   ./run --config only=proximity order=3
+# or keep your own file and pass it with --configfile.
+
+# only: [proximity]      # by default, every suite
+# mirror: path/or/url    # by default, $ETMM_MIRROR
+results: results
+offline: false
+require_data: false
+shards: 1
+
+# A method setting up here overrides every suite. The defaults:
+# gap: none
+# order: 4
+# slicing: events
+# egos: first
+# nulls: 1000
+# seed: 0
+# block: none
+# alpha: 0.01
+# beta: 0.1
+# gamma: 5
+# motif_set: union
+# metric: cosine
+# tmm_classes: three_node
+# tmm_static_filter: false
+# laplacian_diagonal: degree
+# synthetic_seed: 0
+
+# The gamma, metric and tmm_classes of the two real suites are not in the paper's text. They were
+# chosen because they come nearest to its published distances.
+suites:
+  proximity:
+    datasets: [InVS13, LH10, HighSchool11, HighSchool12, HighSchool13, PrimarySchool, DTU]
+    gap: 300
+    gamma: 50
+    sensitivity: {gaps: [300, 900], orders: [3, 4, 5]}
+  communication:
+    datasets: [DTU_calls, FF_calls, DTU_SMS, FF_SMS, Email_EU, Email_DNC]
+    gap: 3600
+    metric: correlation
+    tmm_classes: all
+    sensitivity: false
+    blocks: false
+  synthetic:
+    datasets: [ER_0.01, ER_0.001, SF_1, SF_2, SW_0.2, SW_0.8]
+    gap: 1
+    blocks: false

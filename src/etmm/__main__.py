@@ -1,4 +1,4 @@
 from etmm.cli.main import main
 
 if __name__ == "__main__":
-    main()
+    raise SystemExit(main())

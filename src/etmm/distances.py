@@ -30,6 +30,11 @@ class Method:
     def function(self, name: str) -> Any:
         return getattr(import_module(self.module), name)
 
+    def shaped_by(self, settings: Settings) -> tuple[str, ...]:
+        """`described_by`, and what the static filter's test adds to it when it is on."""
+        filtered = "tmm_static_filter" in self.described_by and settings.tmm_static_filter
+        return self.described_by + (("seed", *TESTING) if filtered else ())
+
     @property
     def uses_motifs(self) -> bool:
         return self.module == _ETM

@@ -52,6 +52,10 @@ def write_yaml(path: Path, value: Any) -> None:
     write_text(path, yaml.safe_dump(value, sort_keys=False, allow_unicode=True))
 
 
+def is_url(place: str) -> bool:
+    return place.lower().startswith(("http://", "https://"))
+
+
 def checksum(path: Path, algorithm: str = "sha256") -> str:
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, algorithm).hexdigest()

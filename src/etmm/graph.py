@@ -128,6 +128,17 @@ def build_graph(
     )
 
 
+def tiny_graph() -> TemporalGraph:
+    """Enough to call each kernel with its real types."""
+    return build_graph("ab", np.zeros(9, int), np.ones(9, int), np.arange(9))
+
+
+def size_of(graph: TemporalGraph) -> dict[str, int]:
+    stamps = int(np.count_nonzero(np.diff(graph.ticks))) + bool(graph.n_events)
+    sizes = {"events": graph.n_events, "nodes": graph.n_nodes, "edges": graph.n_edges}
+    return sizes | {"time_stamps": stamps}
+
+
 def time_span(graph: TemporalGraph) -> tuple[Decimal, Decimal]:
     last = graph.ticks[-1] if graph.end_ticks is None else graph.end_ticks.max()
     unit = Decimal(10) ** -graph.decimals

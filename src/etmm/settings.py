@@ -100,6 +100,8 @@ DELTA = Kind(
 )
 THREADS = integer(1, limits.THREADS)
 SEED = integer(0, 2**63 - 1)
+DATE_ORDER = choice("dmy", "mdy")
+DECIMAL_MARK = choice("point", "comma")
 
 
 def _declare(kind: Kind, meaning: str) -> dict[str, Any]:

@@ -43,6 +43,12 @@ def cut_snapshots(graph: TemporalGraph, settings: Settings) -> Snapshots:
     return Snapshots(length, *cells)
 
 
+def summarise_snapshots(graph: TemporalGraph, settings: Settings) -> tuple[int, float]:
+    """Their number, and the mean degree over all nodes and snapshots."""
+    cells = cut_snapshots(graph, settings)
+    return cells.length, len(cells.neighbours) / (cells.length * graph.n_nodes)
+
+
 def _snapshot_spans(graph: TemporalGraph, settings: Settings) -> tuple[Array, Array]:
     """The first and the last snapshot of each contact."""
     gap = settings.exact_gap * 10**graph.decimals

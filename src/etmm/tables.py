@@ -2,7 +2,9 @@
 
 import csv
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -11,20 +13,20 @@ from etmm.files import replacing
 Table = dict[str, list[Any]]
 Row = dict[str, str]
 MISSING = "NA"
+_NEEDS_QUOTES = re.compile(r'^"|[\t\r\n]')
 
 
-def _cell(value: Any) -> Any:
-    if value is None:
-        return MISSING
+def _cell(value: Any) -> str:
+    """Quoted only where it must be, unlike `csv`, so that `cut` shows a JSON list as it is."""
+    if isinstance(value, str):
+        return '"' + value.replace('"', '""') + '"' if _NEEDS_QUOTES.search(value) else value
     if isinstance(value, float):
         return MISSING if math.isnan(value) else f"{value:.12g}"
-    return value
+    return MISSING if value is None else str(value)
 
 
 def print_rows(stream: TextIO, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
-    writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
-    writer.writerow(header)
-    writer.writerows(map(_cell, row) for row in rows)
+    stream.writelines("\t".join(map(_cell, row)) + "\n" for row in chain([header], rows))
 
 
 def write_rows(path: Path, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:

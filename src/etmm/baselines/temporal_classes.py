@@ -30,6 +30,11 @@ def shape_of(name: str) -> str:
     return ("pair", "wedge", "triangle")[len({frozenset(arrow) for arrow in arrows_of(name)}) - 1]
 
 
+def most_frequent_on_three_nodes(counts: Mapping[str, int]) -> dict[str, int]:
+    seen = [name for name, count in counts.items() if count and shape_of(name) != "pair"]
+    return {name: counts[name] for name in sorted(seen, key=lambda name: -counts[name])}
+
+
 def fold(counts: Mapping[str, int]) -> dict[str, int]:
     """Sum the classes that differ only in their arrows, under the smallest of their names."""
     folded: dict[str, int] = {}

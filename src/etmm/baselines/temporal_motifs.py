@@ -10,7 +10,7 @@ from etmm.baselines import temporal_kernels as kernels
 from etmm.baselines.temporal_classes import CLASSES, Arrow, class_of
 from etmm.compiled import run_tasks
 from etmm.errors import UndefinedError
-from etmm.graph import Array, TemporalGraph
+from etmm.graph import Array, TemporalGraph, tiny_graph
 
 _STAR_NEIGHBOURS = ((1, 1, 2), (1, 2, 1), (2, 1, 1), (1, 1, 1))
 _TRIANGLE_SIDES = ((0, 1), (0, 2), (1, 2))
@@ -42,6 +42,10 @@ def count_classes(graph: TemporalGraph, delta: Fraction, threads: int) -> dict[s
         for index, name in classes.items():
             counts[name] += int(tallies[index])
     return counts
+
+
+def compile_kernels() -> None:
+    count_classes(tiny_graph(), Fraction(1), threads=1)
 
 
 def _directed(pair: Arrow, direction: int) -> Arrow:

@@ -29,6 +29,7 @@ class Reading:
     header: list[str] | None
     roles: Roles
     skipped: dict[str, int]
+    notes: list[str]
 
 
 def read_events(
@@ -64,7 +65,7 @@ def read_file(
             notes.append(f"skipped {plural(table.skipped['title'], 'title row')} above the table")
         roles = choose_roles(table, columns, notes)
         graph = graph_from_table(table, roles, options, notes)
-    return Reading(graph, table.form, table.header, roles, table.skipped)
+    return Reading(graph, table.form, table.header, roles, table.skipped, notes)
 
 
 def _read_table(data: bytes, encoding: str | None, notes: list[str]) -> RawTable:

@@ -48,6 +48,11 @@ _MODELS: dict[str, tuple[Callable[..., Any], tuple[str, ...]]] = {
 }
 
 
+def seed_of_stream(seed: int, stream: int) -> int:
+    """Unrelated seeds for the several graphs of one experiment."""
+    return int(np.random.SeedSequence([seed, stream]).generate_state(1)[0])
+
+
 def generate(
     model: str,
     *,

@@ -10,10 +10,8 @@ import pyarrow.compute as pc
 from etmm.data.dates import is_date, parse_dates
 from etmm.data.decimals import Ticks, parse_numbers
 from etmm.data.raw_table import CellError, Column, first_true
-from etmm.settings import choice
+from etmm.settings import DATE_ORDER, DECIMAL_MARK
 
-DATE_ORDER = choice("dmy", "mdy")
-DECIMAL_MARK = choice("point", "comma")
 _NUMBER = re.compile(r"[+\-−]?(\d[\d.,]*(?:[ \u00a0\u202f']\d{3}[\d.,]*)*|[.,]\d+)([eE][+-]?\d+)?")
 
 

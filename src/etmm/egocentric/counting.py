@@ -9,13 +9,12 @@ from typing import Any
 import numpy as np
 
 from etmm.egocentric import kernels
-from etmm.errors import UndefinedError, log, plural
+from etmm.egocentric.labelling import label_nodes
+from etmm.errors import UndefinedError
 from etmm.graph import Array, TemporalGraph
 from etmm.settings import Settings
 from etmm.snapshots import Snapshots, cut_snapshots
 from etmm.tables import Table
-
-UNKNOWN_LABEL = "unknown"
 
 
 @dataclass(frozen=True)
@@ -41,23 +40,11 @@ class Windows:
             )
         codes, names = np.zeros(graph.n_nodes, np.int32), None
         if labels is not None:
-            given = label_nodes(graph, labels)
+            given = label_nodes(graph.nodes, labels)
             names = sorted(set(given))
             code_of = {name: code for code, name in enumerate(names)}
             codes[:] = [code_of[label] for label in given]
         return cls(cells, width, settings.order if settings.egos == "any" else 0, codes, names)
-
-
-def label_nodes(graph: TemporalGraph, labels: Mapping[str, str]) -> list[str]:
-    unlabelled = [node for node in graph.nodes if node not in labels]
-    if unlabelled:
-        log.warning(
-            "%s without a label, labelled %r: %s",
-            plural(len(unlabelled), "node"),
-            UNKNOWN_LABEL,
-            ", ".join(unlabelled[:10] + ["…"] * (len(unlabelled) > 10)),
-        )
-    return [labels.get(node, UNKNOWN_LABEL) for node in graph.nodes]
 
 
 @dataclass(frozen=True)

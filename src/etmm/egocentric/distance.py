@@ -55,6 +55,16 @@ def most_discriminative(suite: Sequence[Motifs]) -> list[str]:
     return sorted(variance, key=lambda signature: (-variance[signature], signature))[:3]
 
 
+def discriminative_rows(suite: Mapping[str, Motifs]) -> list[tuple[str, str, int, float]]:
+    """Dataset, signature, count and share. None for one dataset, which has no variance."""
+    top = most_discriminative(list(suite.values())) if len(suite) > 1 else []
+    return [
+        (name, signature, motifs.get(signature, 0), shares(motifs).get(signature, 0.0))
+        for signature in top
+        for name, motifs in suite.items()
+    ]
+
+
 def keep_top3(suite: Sequence[Motifs]) -> list[Motifs]:
     top = most_discriminative(suite)
     return [{signature: motifs.get(signature, 0) for signature in top} for motifs in suite]

@@ -8,8 +8,8 @@ from etmm.compiled import run_tasks
 from etmm.egocentric import kernels
 from etmm.egocentric.counting import Windows, catalogue_of, ranking
 from etmm.egocentric.significance import NullStatistics
-from etmm.graph import Array, TemporalGraph
-from etmm.settings import Settings
+from etmm.graph import Array, TemporalGraph, tiny_graph
+from etmm.settings import DEFAULTS, Settings
 
 # Replicates that visit an ego together share the cost of loading it, while their orders of
 # snapshots should stay in the processor's cache.
@@ -100,3 +100,7 @@ def null_statistics(
 ) -> NullStatistics:
     miner = Miner(graph, settings, settings.gamma, labels)
     return miner.shuffle(range(settings.nulls), settings.seed, settings.block, threads)
+
+
+def compile_kernels() -> None:
+    null_statistics(tiny_graph(), DEFAULTS.but(gap=1, nulls=1), threads=1)

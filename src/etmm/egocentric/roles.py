@@ -1,13 +1,14 @@
 """Which motifs each kind of node shows, as an ego."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import coo_array
 
-from etmm.egocentric.counting import Windows, count_by_ego, label_nodes
+from etmm.egocentric.counting import Windows, count_by_ego
+from etmm.egocentric.labelling import label_nodes
 from etmm.errors import UndefinedError
 from etmm.graph import TemporalGraph
 from etmm.matrix import Matrix
@@ -19,6 +20,12 @@ from etmm.vectors import cosine
 class RoleProfiles:
     sizes: dict[str, int]
     counts: dict[str, dict[str, int]]  # by role, then motif
+
+    def rows(self) -> Iterator[tuple[str, int, str, int, float]]:
+        """Role, its nodes, signature, count and share."""
+        for role, counts in self.counts.items():
+            total = sum(counts.values()) or 1
+            yield from ((role, self.sizes[role], s, n, n / total) for s, n in counts.items())
 
     def distances(self) -> Matrix:
         def between(a: str, b: str) -> float:
@@ -35,7 +42,7 @@ def role_profiles(
 ) -> RoleProfiles:
     """The per-ego counts of `motifs`, summed over the nodes of each label."""
     names, by_ego = count_by_ego(Windows.of(graph, settings), max(settings.gamma, 1))
-    given = label_nodes(graph, labels)
+    given = label_nodes(graph.nodes, labels)
     sizes = dict(sorted(Counter(given).items()))
     row_of = {role: row for row, role in enumerate(sizes)}
     members = ([row_of[role] for role in given], np.arange(graph.n_nodes))

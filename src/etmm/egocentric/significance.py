@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from etmm.settings import Settings
-from etmm.tables import Table
+from etmm.tables import Table, rows_of
 
 
 @dataclass(frozen=True)
@@ -83,3 +84,8 @@ def motif_table(stats: NullStatistics, settings: Settings) -> Table:
     }
     shown = sum(count >= settings.gamma for count in stats.counts)
     return {name: column[:shown] for name, column in table.items()}
+
+
+def only_motifs(table: Table) -> list[dict[str, Any]]:
+    rows = (dict(zip(table, row, strict=True)) for row in rows_of(table))
+    return [row for row in rows if row["is_motif"]]

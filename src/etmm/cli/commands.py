@@ -1,0 +1,138 @@
+"""The commands. Each imports what it needs, so that `--help` answers at once."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import click
+
+from etmm.cli import options
+from etmm.cli.invocation import Invocation
+from etmm.distances import METHODS, compare_graphs, find_method
+from etmm.errors import InputError, log, plural
+from etmm.figures.kinds import MOTIFS_IN_A_ROW
+from etmm.settings import COUNTING, DECLARED, DELTA, SHUFFLING, TESTING, spell
+
+_MOTIFS_DRAWN = 3 * MOTIFS_IN_A_ROW
+
+
+@click.command()
+@click.argument("file")
+@options.reading
+@options.output
+def info(file: str, **given: Any) -> None:
+    """Show what was understood of FILE."""
+    from etmm.data.summary import summarise
+
+    call = Invocation([file], given)
+    call.print_rows(["property", "value"], summarise(call.read(file)).items())
+
+
+@click.command()
+@click.argument("file")
+@options.settings(*COUNTING)
+@options.labels
+@click.option("--by-ego", is_flag=True, help="keep each ego's counts apart")
+@options.reading
+@options.output
+def count(file: str, by_ego: bool, **given: Any) -> None:
+    """Count the signatures in FILE."""
+    call = Invocation([file], given)
+    from etmm.egocentric.counting import Windows, by_ego_table, count_table
+
+    graph = call.read(file).graph
+    windows = Windows.of(graph, call.settings, call.labels(graph))
+    call.print_table(by_ego_table(graph.nodes, windows) if by_ego else count_table(windows))
+
+
+@click.command()
+@click.argument("file")
+@options.settings(*SHUFFLING, *TESTING)
+@options.labels
+@options.threads
+@options.plot
+@options.reading
+@options.output
+def mine(file: str, **given: Any) -> None:
+    """Find the egocentric temporal motifs in FILE."""
+    call = Invocation([file], given)
+    from etmm.egocentric.nulls import null_statistics
+    from etmm.egocentric.significance import motif_table, only_motifs
+
+    threads, graph = call.threads, call.read(file).graph
+    stats = null_statistics(graph, call.settings, threads, call.labels(graph))
+    table = motif_table(stats, call.settings)
+    call.print_table(table)
+    motifs = only_motifs(table)
+    seen = f"{plural(len(stats.counts), 'signature')} seen {call.settings.gamma} times or more"
+    log.warning("%s among %s", plural(len(motifs), "motif"), seen)
+    if call.plot:
+        from etmm.figures.galleries import draw_gallery
+        from etmm.figures.page import Heading
+        from etmm.figures.style import render
+
+        title = f"The most frequent motifs of {Path(file).name}"
+        heading = Heading(title, spell(call.settings.pick(*SHUFFLING, *TESTING)))
+        starts = range(0, min(len(motifs), _MOTIFS_DRAWN) or 1, MOTIFS_IN_A_ROW)
+        rows = [("", motifs[start : start + MOTIFS_IN_A_ROW]) for start in starts]
+        render(lambda: draw_gallery(heading, rows), [call.plot])
+
+
+@click.command()
+@click.argument("file")
+@click.option("--delta", required=True, metavar="DURATION", help="longest span of three events")
+@options.threads
+@options.reading
+@options.output
+def tmm(file: str, delta: str, **given: Any) -> None:
+    """Count the 36 three-event temporal motifs in FILE."""
+    call, span = Invocation([file], given), Fraction(DELTA.parse("delta", delta))
+    from etmm.baselines.temporal_motifs import count_classes
+
+    counts = count_classes(call.read(file).graph, span, call.threads)
+    call.print_rows(["motif", "count"], counts.items())
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True)
+@click.option("--method", default="etm", show_default=True, metavar="|".join(METHODS))
+@options.settings(*(name for name in DECLARED if name != "synthetic_seed"), gap_required=False)
+@options.threads
+@options.plot
+@options.reading
+@options.output
+def compare(files: Sequence[str], method: str, **given: Any) -> None:
+    """Print the distances between FILES."""
+    call, chosen = Invocation(files, given), find_method(method)
+    if len(files) < 2:
+        raise InputError("compare needs two files or more")
+    if "gap" in chosen.described_by and call.settings.gap is None:
+        raise InputError(f"method {method} needs --gap")
+    names = _short_names(files)
+    graphs = ((name, call.read(file).graph) for name, file in zip(names, files, strict=True))
+    matrix = compare_graphs(graphs, method, call.settings, call.threads)
+    call.print_rows(["dataset", *names], matrix.rows())
+    if call.plot:
+        from etmm.figures.matrices import draw_matrices
+        from etmm.figures.page import Heading
+        from etmm.figures.style import render
+
+        used = call.settings.pick(*chosen.shaped_by(call.settings), *chosen.compared_by)
+        heading = Heading(f"Distances: {chosen.title}", spell(used))
+        render(lambda: draw_matrices(heading, {"": matrix}, names), [call.plot])
+
+
+def _short_names(files: Sequence[str]) -> list[str]:
+    """The shortest form that tells the files apart.
+
+    >>> _short_names(["a/x.csv.gz", "b/y.csv"]), _short_names(["a/x.csv", "b/x.csv", "b/x.csv"])
+    (['x', 'y'], ['a/x.csv', 'b/x.csv', 'b/x.csv (3)'])
+    """
+    names = [Path(file).name for file in files]
+    stems = [Path(re.sub(r"\.(gz|bz2|xz|zip)$", "", name)).stem for name in names]
+    for form in (stems, names):
+        if len(set(form)) == len(files):
+            return form
+    return [f"{file} ({at + 1})" if file in files[:at] else file for at, file in enumerate(files)]

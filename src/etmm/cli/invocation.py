@@ -1,0 +1,60 @@
+"""One command's options, sorted into what to read, how to compute and where to write."""
+
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from etmm.errors import InputError
+from etmm.settings import DECLARED, DEFAULTS
+from etmm.tables import Table, print_rows, rows_of, write_rows
+
+if TYPE_CHECKING:
+    from etmm.data.read import Reading
+    from etmm.graph import TemporalGraph
+
+
+class Invocation:
+    def __init__(self, files: Sequence[str], options: dict[str, Any]) -> None:
+        self._options = options
+        self.settings = DEFAULTS.but(**{k: v for k, v in options.items() if k in DECLARED})
+        self.plot: Path | None = options.get("plot")
+        taken = {Path(file).resolve() for file in (*files, options.get("labels")) if file}
+        for path in filter(None, (options.get("output"), self.plot)):
+            if path.resolve() in taken:
+                raise InputError(f"{path} would be overwritten; write to another file")
+            taken.add(path.resolve())
+
+    @property
+    def threads(self) -> int:
+        from etmm.compiled import thread_count
+
+        return thread_count(self._options["threads"])
+
+    def read(self, file: str) -> "Reading":
+        from etmm.data.read import read_file
+        from etmm.data.times import TimeOptions
+
+        given = self._options
+        times = TimeOptions(given["date_order"], given["decimal"])
+        return read_file(file, given["columns"], times, given["encoding"])
+
+    def labels(self, graph: "TemporalGraph") -> dict[str, str] | None:
+        from etmm.data.labels import read_labels
+
+        file = self._options["labels"]
+        return graph.labels if file is None else read_labels(file, self._options["encoding"])
+
+    def print_table(self, table: Table) -> None:
+        self.print_rows(table, rows_of(table))
+
+    def print_rows(self, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
+        if self._options["output"] is not None:
+            write_rows(self._options["output"], header, rows)
+            return
+        try:
+            print_rows(sys.stdout, header, rows)
+            sys.stdout.flush()
+        except BrokenPipeError:  # `| head` has seen enough, but a plot may still be wanted
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,44 @@
+"""The `etmm` command: a user's mistake ends in one message and status 2."""
+
+import io
+import logging
+import sys
+from collections.abc import Sequence
+
+import click
+
+from etmm.cli.commands import compare, count, info, mine, tmm
+from etmm.cli.reproduce import reproduce
+from etmm.errors import InputError
+
+
+@click.group(
+    commands=[info, count, mine, tmm, compare, reproduce],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="etmm")
+def etmm() -> None:
+    """Mine egocentric temporal motifs. A FILE holds contacts; `-` is standard input."""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    logging.basicConfig(format="%(message)s")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
+    try:
+        return int(etmm.main(arguments, "etmm", standalone_mode=False) or 0)
+    except click.exceptions.NoArgsIsHelpError as usage:
+        usage.show()
+        return 2
+    except click.ClickException as error:
+        problem = error.format_message()
+    except click.Abort:
+        return 130
+    except InputError as error:
+        problem = str(error)
+    except MemoryError:
+        problem = "out of memory; a larger gap or a smaller order needs less"
+    except OSError as error:
+        problem = f"cannot write {error.filename or 'the output'}: {error.strerror}"
+    print(f"etmm: {problem}", file=sys.stderr)
+    return 2

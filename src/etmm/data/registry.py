@@ -1,0 +1,96 @@
+"""What is known of a dataset before it is read: where it is, and how to read it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from pathlib import Path
+from typing import Any
+
+from etmm.data.roles import LABELS, parse_columns
+from etmm.errors import InputError
+from etmm.schema import mapping, text, within
+from etmm.settings import DATE_ORDER, DECIMAL_MARK
+
+RESOURCES = Path("resources")
+
+
+@dataclass(frozen=True)
+class File:
+    """A publisher's file, kept in `resources/`."""
+
+    name: str
+    other_name: str | None = None
+    member: str | None = None
+    sha256: str | None = None
+    md5: str | None = None
+    member_sha256: str | None = None
+
+    @property
+    def names(self) -> list[str]:
+        return [name for name in (self.name, self.other_name) if name]
+
+    @property
+    def is_pinned(self) -> bool:
+        return bool(self.sha256 or self.md5 or self.member_sha256)
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """`file` and `labels` are a publisher's files or the user's own paths."""
+
+    file: File | str | None = None
+    labels: File | str | None = None
+    urls: list[str] = field(default_factory=list)
+    columns: str | None = None
+    date_order: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    drop: dict[str, str] = field(default_factory=dict)
+    reverse: dict[str, str] = field(default_factory=dict)
+    generator: dict[str, Any] | None = None
+    size: dict[str, int] = field(default_factory=dict)
+    paper_size: dict[str, int] = field(default_factory=dict)
+    homepage: str | None = None
+    licence: str | None = None
+    citation: str | None = None
+
+    @property
+    def has_label_columns(self) -> bool:
+        return self.columns is not None and LABELS[0] in parse_columns(self.columns)
+
+    def how_to_get(self, file: File) -> str:
+        names = " or ".join(file.names)
+        origin = f" from {self.homepage}" if self.homepage else ""
+        if self.urls:
+            return f"Run again online, or get {names}{origin} and put it in {RESOURCES}/."
+        return f"Request {names}{origin} and put it in {RESOURCES}/."
+
+
+def registered(entry: Any) -> Dataset:
+    given = mapping(entry, (each.name for each in fields(Dataset)))
+    if ("file" in given) == ("generator" in given):
+        raise InputError("an entry needs either a file or a generator")
+    for key in given.keys() & {"file", "labels"}:
+        with within(key):
+            file = mapping(given[key], (each.name for each in fields(File)))
+            if "name" not in file:
+                raise InputError("name is missing")
+            given[key] = File(**{part: text(part, value) for part, value in file.items()})
+    return Dataset(**given)
+
+
+def users_own(entry: Any) -> Dataset:
+    keys = ("path", "columns", "labels", "date_order", "decimal", "encoding")
+    given = mapping(entry if isinstance(entry, Mapping) else {"path": entry}, keys)
+    if "path" not in given:
+        raise InputError("path is missing")
+    if isinstance(given.get("columns"), list):
+        given["columns"] = ",".join(map(str, given["columns"]))
+    options: dict[str, Any] = {key: text(key, value) for key, value in given.items()}
+    for key in options.keys() & {"path", "labels"}:
+        options[key] = str(Path(options[key]).expanduser())
+    if "columns" in options:
+        parse_columns(options["columns"])
+    for key, kind in (("date_order", DATE_ORDER), ("decimal", DECIMAL_MARK)):
+        if key in options:
+            kind.parse(key, options[key])
+    return Dataset(file=options.pop("path"), **options)

@@ -1,0 +1,76 @@
+"""Each kind of figure's title and caption."""
+
+from typing import NamedTuple
+
+MOTIFS_IN_A_ROW = 5
+
+
+class Kind(NamedTuple):
+    title: str
+    caption: str
+
+
+KINDS = {
+    "encoding": Kind(
+        "From a neighbourhood to its signature",
+        "Each neighbour of the ego (green) gets one bit per snapshot. Sorting the encodings removes "
+        "the neighbours' names, and joining them gives the signature.",
+    ),
+    "snapshots": Kind(
+        "From a temporal graph to a neighbourhood",
+        "A temporal graph is cut into snapshots. The ego's neighbourhood keeps only its own "
+        "contacts: edges between neighbours, and nodes that it never meets, drop out.",
+    ),
+    "isomorphism": Kind(
+        "Isomorphic neighbourhoods share a signature",
+        "Four neighbourhoods. The first and the last have one shape under different names, and "
+        "only they have equal signatures.",
+    ),
+    "temporal_gallery": Kind(
+        "Most frequent temporal motifs",
+        "The five most frequent three-node temporal motifs of each dataset, with their counts. "
+        "Arrows are numbered in time order. In face-to-face data their direction only reflects the "
+        "order of the file's columns.",
+    ),
+    "gallery": Kind(
+        "Most frequent egocentric motifs",
+        "The five most frequent egocentric motifs of each dataset, with their counts. Time runs "
+        "left to right; the ego is green, and each red row is one neighbour.",
+    ),
+    "discriminative": Kind(
+        "Most discriminative motifs",
+        "The three motifs whose share of a dataset's motif counts varies most between datasets. "
+        "A signature that fails the motif test in a dataset counts as zero there.",
+    ),
+    "distances": Kind(
+        "Distances between networks",
+        "One panel for each method, coloured from its own nearest pair (light green) to its "
+        "farthest (dark red). Values of different methods are not on a common scale.",
+    ),
+    "sensitivity": Kind(
+        "Sensitivity of the ETM distance",
+        "The ETM distance for each gap and order of the grid, on one colour scale.",
+    ),
+    "blocks": Kind(
+        "Motifs under block nulls",
+        "Snapshots are shuffled only within blocks, so rhythms slower than a block stay in the "
+        "null model. A motif that survives a short block is more than the daily rhythm.",
+    ),
+    "labelled_gallery": Kind(
+        "Most frequent labelled motifs",
+        "The five most frequent motifs when the ego and each neighbour carry their label.",
+    ),
+    "roles": Kind(
+        "Motif profiles by role",
+        "The counts of each motif, summed over the egos of a role, and the distances between "
+        "these profiles. They are descriptive: a role with few nodes has a noisy profile.",
+    ),
+    "agreement": Kind(
+        "Published against reproduced",
+        "One point for each pair of datasets. On the dashed line the two values are equal.",
+    ),
+    "seeds": Kind(
+        "The spread over seeds",
+        "Each face-to-face ETM distance under every seed, with the paper's number of nulls.",
+    ),
+}

@@ -1,0 +1,44 @@
+"""Colours, and saving a figure in the one style with the same bytes every time."""
+
+import warnings
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from matplotlib import style
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.figure import Figure
+
+from etmm.errors import log
+from etmm.files import replacing
+
+EGO = "#5cbf60"
+NEIGHBOUR = "#b5202f"
+LINE = "#4d4d4d"
+MUTED = "#666666"
+ABSENT = "#e3e3e3"
+ACCENT = "#2f6690"
+HIGHLIGHT = "#fff3c4"
+# Lightness falls all the way, so the order survives colour blindness and grey print.
+NEAR_TO_FAR = LinearSegmentedColormap.from_list(
+    "near_to_far", ["#aef0b0", "#d3d26b", "#e79a45", "#c8452f", "#850c24"]
+)
+
+_SHEET = Path(__file__).with_name("etmm.mplstyle")
+_WITHOUT_DATES: dict[str, dict[str, None]] = {
+    "pdf": {"CreationDate": None},
+    "png": {},
+    "svg": {"Date": None},
+}
+_LONGEST_SIDE_PIXELS = 8000
+
+
+def render(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
+    with style.context(["default", _SHEET]), warnings.catch_warnings(record=True) as caught:
+        figure = draw()
+        dpi = min(200, _LONGEST_SIDE_PIXELS // max(figure.get_size_inches()))
+        for path in paths:
+            kind = path.suffix[1:].lower()
+            with replacing(path) as partial:
+                figure.savefig(partial, format=kind, dpi=dpi, metadata=_WITHOUT_DATES[kind])
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        log.warning("%s", message)

@@ -1,0 +1,70 @@
+"""The paper's claims about calls, SMS and email."""
+
+from itertools import product
+
+from etmm.report.findings import Findings, NotCheckableError
+from etmm.report.paper import BASELINES, CALLS, EMAILS, SMS
+from etmm.report.rules import Claims, Outcome, all_of, each_others_nearest
+
+claim = Claims("communication")
+_PUBLIC = ("DTU_calls", "DTU_SMS", *EMAILS)
+
+
+@claim("Networks of one technology are nearest: calls, and SMS.")
+def phones_pair(found: Findings) -> Outcome:
+    """By ETM, the two call networks are each other's nearest, and so are the two SMS networks."""
+    found.need(*CALLS, *SMS, *EMAILS)
+    return all_of(
+        calls=each_others_nearest(found, "etm", CALLS), SMS=each_others_nearest(found, "etm", SMS)
+    )
+
+
+@claim("Networks of one technology are nearest: email.")
+def emails_pair(found: Findings) -> Outcome:
+    """By ETM, the two email networks are each other's nearest."""
+    found.need(*_PUBLIC)
+    return each_others_nearest(found, "etm", EMAILS)
+
+
+@claim("Calls and SMS are nearer to each other than to email.")
+def phones_against_email(found: Findings) -> Outcome:
+    """By ETM, every distance from calls to SMS is below every distance from either to email."""
+    found.need(*_PUBLIC)
+    calls, sms = ([name for name in group if name in found.available] for group in (CALLS, SMS))
+    within = max(found.distance("etm", *pair) for pair in product(calls, sms))
+    across = min(found.distance("etm", *pair) for pair in product(calls + sms, EMAILS))
+    return within < across, f"at most {within:.3f} between them, at least {across:.3f} to email"
+
+
+@claim("The baselines pair only some technologies.")
+def baselines_miss_some(found: Findings) -> Outcome:
+    """By none of the four are all three pairs each other's nearest."""
+    found.need(*CALLS, *SMS, *EMAILS)
+
+    def outcome(method: str) -> Outcome:
+        paired = sum(each_others_nearest(found, method, pair)[0] for pair in (CALLS, SMS, EMAILS))
+        return paired < 3, f"pairs {paired} of 3"
+
+    return all_of(**{method: outcome(method) for method in BASELINES})
+
+
+@claim("Both NetSimiles pair the SMS networks.")
+def netsimile_pairs_sms(found: Findings) -> Outcome:
+    """By each, the two are each other's nearest."""
+    return all_of(**{method: each_others_nearest(found, method, SMS) for method in BASELINES[:2]})
+
+
+@claim("Temporal motifs pair the email networks.")
+def tmm_pairs_emails(found: Findings) -> Outcome:
+    """The two are each other's nearest."""
+    found.need(*_PUBLIC)
+    return each_others_nearest(found, "tmm", EMAILS)
+
+
+@claim("At gap 3600 all communication networks have a mean degree near 0.05.")
+def mean_degree(found: Findings) -> Outcome:
+    """Over all its nodes and snapshots, each has a mean degree from 0.04 to 0.06."""
+    if not found.mean_degree:
+        raise NotCheckableError("needs a communication dataset")
+    evidence = "; ".join(f"{name} {degree:.3f}" for name, degree in found.mean_degree.items())
+    return all(0.04 <= degree <= 0.06 for degree in found.mean_degree.values()), evidence

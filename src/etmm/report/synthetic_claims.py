@@ -1,0 +1,32 @@
+"""The paper's claims about the synthetic graphs."""
+
+from etmm.report.findings import Findings
+from etmm.report.paper import BASELINES
+from etmm.report.rules import Claims, Outcome, distances_among, each_others_nearest
+
+claim = Claims("synthetic")
+
+
+@claim("ETM pairs the Erdős–Rényi graphs.")
+def random_graphs(found: Findings) -> Outcome:
+    """The two are each other's nearest."""
+    return each_others_nearest(found, "etm", ("ER_0.01", "ER_0.001"))
+
+
+@claim("ETM pairs the scale-free graphs.")
+def scale_free_graphs(found: Findings) -> Outcome:
+    """The two are each other's nearest."""
+    return each_others_nearest(found, "etm", ("SF_1", "SF_2"))
+
+
+@claim("ETM does worse than the baselines on small worlds.")
+def small_worlds(found: Findings) -> Outcome:
+    """With all pairs ranked from nearest, the small worlds rank later by ETM than by any baseline."""
+
+    def rank(method: str) -> int:
+        own = found.distance(method, "SW_0.2", "SW_0.8")
+        return 1 + sum(each < own for each in distances_among(found, method, found.available))
+
+    ranks = {method: rank(method) for method in ("etm", *BASELINES)}
+    evidence = "rank by " + ", ".join(f"{method} {place}" for method, place in ranks.items())
+    return all(ranks["etm"] > ranks[method] for method in BASELINES), evidence
