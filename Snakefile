@@ -8,3 +8,5 @@ rule all:
     default_target: True
     input:
         planned_results,
+    message:
+        "All results are up to date."

@@ -1,7 +1,9 @@
 """Running a script as a job: its arguments, its log, and a plain message for a user's mistake."""
 
+import gc
 import json
 import logging
+import os
 import resource
 import sys
 import time
@@ -16,6 +18,9 @@ from etmm.experiment.jobs import Job, read_job
 
 if TYPE_CHECKING:
     from etmm.experiment.config import Experiment
+
+# Most jobs are short, and the collector's usual pace adds a fifth to their imports.
+gc.set_threshold(200_000)
 
 
 @contextmanager
@@ -32,7 +37,11 @@ def _logged() -> Iterator[None]:
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
         1 if sys.platform == "darwin" else 1024
     )
-    print(f"done in {time.perf_counter() - began:.2f} s, with a peak of {peak / 1e6:.0f} MB")
+    print(
+        f"done in {time.perf_counter() - began:.2f} s, with a peak of {peak / 1e6:.0f} MB",
+        flush=True,
+    )
+    os._exit(0)  # all outputs are closed, and unloading the libraries takes longer than some jobs
 
 
 def run(work: Callable[[Job], None]) -> None:

@@ -3,3 +3,4 @@ cores: all
 scheduler: greedy
 rerun-incomplete: true
 show-failed-logs: true
+quiet: [host, reason]

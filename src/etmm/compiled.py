@@ -19,17 +19,23 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 
-def kernel(function: Function) -> Function:
-    options = {"nogil": True, "error_model": "numpy"}
+def kernel(function: Function, **options: Any) -> Function:
+    options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
     try:
         return cast(Function, njit(cache=True, **options)(function))
     except RuntimeError:  # no folder is writable
         return cast(Function, njit(**options)(function))
 
 
+def hot_kernel(function: Function) -> Function:
+    """A kernel that allocates nothing, and so need not count references in its loops."""
+    return kernel(function, _nrt=False)
+
+
 def inlined(function: Function) -> Function:
-    """A helper that is compiled as part of each kernel that calls it."""
-    return cast(Function, njit(inline="always")(function))
+    """A helper that allocates nothing, and becomes part of each kernel that calls it."""
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
+    return cast(Function, njit(forceinline=True, _nrt=False, **options)(function))
 
 
 def thread_count(threads: int | None) -> int:

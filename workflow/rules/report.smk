@@ -72,6 +72,8 @@ rule write_report:
         inputs("write_report"),
     output:
         report(f"{RESULTS}/report.html", caption=str(CAPTIONS / "report.rst"), category="Report"),
+    message:
+        "Writing the report."
     log:
         "logs/write_report.log",
     localrule: True

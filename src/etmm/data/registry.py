@@ -57,6 +57,13 @@ class Dataset:
     def has_label_columns(self) -> bool:
         return self.columns is not None and LABELS[0] in parse_columns(self.columns)
 
+    def reading(self) -> dict[str, Any]:
+        """All that shapes the graph that is read from the file."""
+        file = self.file if isinstance(self.file, File) else File("")
+        keys = ("columns", "date_order", "decimal", "encoding", "drop", "reverse", "size")
+        own = {key: getattr(self, key) for key in keys}
+        return own | {"member": file.member, "is_pinned": file.is_pinned}
+
     def how_to_get(self, file: File) -> str:
         names = " or ".join(file.names)
         origin = f" from {self.homepage}" if self.homepage else ""

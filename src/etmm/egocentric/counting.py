@@ -16,6 +16,8 @@ from etmm.settings import Settings
 from etmm.snapshots import Snapshots, cut_snapshots
 from etmm.tables import Table
 
+_FIRST_ROOM = 1 << 13
+
 
 @dataclass(frozen=True)
 class Windows:
@@ -85,11 +87,36 @@ def ranking(names: Table, counts: list[int]) -> list[int]:
     return sorted(range(len(keys)), key=keys.__getitem__)
 
 
+def hash_table(pool: Array, offsets: Array, room: int) -> Array:
+    """An index of a catalogue's runs that is at most half full with `room` of them."""
+    slots = np.full(2 << room.bit_length(), -1, np.int32)
+    kernels.index_catalogue(pool, offsets, slots)
+    return slots
+
+
+def _enlarged(values: Array, used: int, size: int) -> Array:
+    larger = np.zeros(size, np.int64)  # pages that are never written cost no memory
+    larger[:used] = values[:used]
+    return larger
+
+
 def _count(windows: Windows, by_ego: bool) -> tuple[Catalogue, Array, Array]:
-    pool, offsets, counts, window_kinds, ego_windows = kernels.count_windows(
-        windows.cells, windows.node_labels, windows.width, windows.reach, by_ego
-    )
-    return Catalogue(windows, pool, offsets, counts), window_kinds, ego_windows
+    """The catalogue; each window's index in it, if `by_ego`; and where each ego's windows begin."""
+    cells, egos = windows.cells, len(windows.node_labels)
+    rules = cells, windows.node_labels, windows.width, windows.reach
+    work = kernels.Scratch.of(cells), np.arange(cells.length, dtype=np.uint32)
+    most_windows = len(cells.cell_snapshot) * (windows.reach + 1)
+    by_window = np.zeros(most_windows * by_ego, np.int32), np.zeros(egos + 1, np.int64)
+    pool, offsets, counts = np.zeros((3, 1), np.int64)
+    ego, kinds, room = 0, 0, _FIRST_ROOM
+    while ego < egos:
+        pool = _enlarged(pool, offsets[kinds], 4 * room)
+        offsets, counts = _enlarged(offsets, kinds + 1, room), _enlarged(counts, kinds, room)
+        catalogue = pool, offsets, hash_table(pool, offsets[: kinds + 1], room - 1), counts
+        ego, kinds = kernels.count_windows(*rules, *work, catalogue, *by_window, ego, kinds)
+        room *= 2
+    found = Catalogue(windows, pool[: offsets[kinds]], offsets[: kinds + 1], counts[:kinds])
+    return found, by_window[0][: by_window[1][-1]], by_window[1]
 
 
 def catalogue_of(windows: Windows) -> Catalogue:

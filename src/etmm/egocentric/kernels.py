@@ -11,12 +11,12 @@ Indices and hashes are unsigned where it matters: Numba then omits its test for 
 and overflow is defined.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy import uint64 as u64
 
-from etmm.compiled import inlined, kernel
+from etmm.compiled import hot_kernel, inlined
 from etmm.graph import Array
 from etmm.snapshots import Snapshots
 
@@ -28,8 +28,22 @@ _LOW_HALF = u64(0xFFFFFFFF)
 _OPAQUE = u64(1 << 63)
 _MASK_BITS = 63
 _OWN_BITS_WHEN_CROWDED = 47
+_USUAL_WIDTH = 5
 _TABLE_BITS = 16
 _TABLE_SHIFT = u64(64 - _TABLE_BITS)
+
+
+class Scratch(NamedTuple):
+    starts: Array  # of one ego's windows
+    cell_after: Array  # by snapshot: the ego's cell there plus 1, or 0
+    encodings: Array  # by node
+    tokens: Array
+
+    @classmethod
+    def of(cls, cells: Snapshots) -> "Scratch":
+        starts, cell_after = np.zeros((2, cells.length + 1), np.uint32)
+        nodes = len(cells.ego_start)
+        return cls(starts, cell_after, np.zeros(nodes, np.uint32), np.zeros(nodes, np.int64))
 
 
 @inlined
@@ -40,7 +54,7 @@ def _mix(value: Any) -> Any:
     return value ^ (value >> u64(31))
 
 
-@kernel
+@hot_kernel
 def shuffle(sequence: Array, seed: int, replicate: int, block: int) -> None:
     """Fisher–Yates within each run of `block` positions; depends on seed and replicate alone."""
     state = _mix(_mix(u64(seed) + _GOLDEN) + u64(replicate))
@@ -89,18 +103,17 @@ def _window_starts(
 
 @inlined
 def _read_window(
-    cell_start: Array,
-    neighbours: Array,
+    cells: Snapshots,
     labels: Array,
     ego: int,
-    cell_after: Array,
+    scratch: Scratch,
     sequence: Array,
-    start: Any,
+    start: int,
     width: int,
-    encodings: Array,
-    tokens: Array,
 ) -> int:
-    """Write a window's tokens. `cell_after[snapshot]` is the ego's cell there plus 1, or 0."""
+    """Write a window's tokens into the scratch, and return their number."""
+    _, _, _, cell_start, neighbours = cells
+    _, cell_after, encodings, tokens = scratch
     size = 1
     for step in range(width):
         after = cell_after[sequence[u64(start + step)]]
@@ -149,132 +162,93 @@ def _find_slot(tokens: Array, size: int, pool: Array, offsets: Array, slots: Arr
     return slot
 
 
-@kernel
-def index_catalogue(pool: Array, offsets: Array, room: int) -> Array:
-    """A hash table over a catalogue, at most half full with `room` runs."""
-    capacity = 16
-    while capacity < 2 * room:
-        capacity *= 2
-    slots = np.full(capacity, -1, np.int32)
+@hot_kernel
+def index_catalogue(pool: Array, offsets: Array, slots: Array) -> None:
+    """Enter a catalogue's runs into an empty hash table, whose size is a power of two."""
     for index in range(len(offsets) - 1):
         tokens = pool[offsets[index] : offsets[index + 1]]
         slots[_find_slot(tokens, len(tokens), pool, offsets, slots)] = index
-    return slots
 
 
-@kernel
-def _with_room(values: Array, used: int, needed: int) -> Array:
-    if needed <= len(values):
-        return values
-    larger = np.empty(2 * needed, np.int64)
-    for index in range(used):
-        larger[index] = values[index]
-    return larger
-
-
-@inlined
-def _scratch(cells: Snapshots, reach: int) -> tuple[Array, Array, Array, Array]:
-    n_nodes = len(cells.ego_start) - 1
-    most_cells = 0
-    for ego in range(n_nodes):
-        most_cells = max(most_cells, cells.ego_start[ego + 1] - cells.ego_start[ego])
-    starts = np.empty(min(most_cells * (reach + 1), cells.length) + 1, np.uint32)
-    cell_after = np.zeros(cells.length, np.uint32)
-    return starts, cell_after, np.zeros(n_nodes, np.uint32), np.empty(n_nodes + 1, np.int64)
-
-
-@kernel
+@hot_kernel
 def count_windows(
-    cells: Snapshots, labels: Array, width: int, reach: int, by_ego: bool
-) -> tuple[Array, Array, Array, Array, Array]:
-    """The catalogue of all neighbourhoods, and their counts.
+    cells: Snapshots,
+    labels: Array,
+    width: int,
+    reach: int,
+    scratch: Scratch,
+    sequence: Array,
+    catalogue: tuple[Array, Array, Array, Array],
+    window_kinds: Array,
+    ego_windows: Array,
+    first_ego: int,
+    kinds: int,
+) -> tuple[int, int]:
+    """Add egos' neighbourhoods to a catalogue of `kinds` runs, for as long as it has room.
 
-    With `by_ego`, also each window's index in the catalogue, and where each ego's windows begin.
+    Returns the next ego and the new size. Unless `window_kinds` is empty, it gets each window's
+    index in the catalogue. `ego_windows` gets where each ego's windows begin.
     """
-    _, ego_start, cell_snapshot, cell_start, neighbours = cells
-    starts, cell_after, encodings, tokens = _scratch(cells, reach)
-    sequence = np.arange(cells.length, dtype=np.uint32)
-    pool, offsets = np.zeros(1, np.int64), np.zeros(1, np.int64)
-    counts, window_kinds = np.zeros(1, np.int64), np.zeros(1, np.int64)
-    ego_windows = np.zeros(len(ego_start), np.int64)
-    slots = np.full(16, -1, np.int32)
-    kinds = 0
-    for ego in range(len(ego_start) - 1):
+    _, ego_start, cell_snapshot, cell_start, _ = cells
+    pool, offsets, slots, counts = catalogue
+    starts, cell_after, _, tokens = scratch
+    for ego in range(first_ego, len(ego_start) - 1):
         begin, end = ego_start[ego], ego_start[ego + 1]
+        most_windows = min((end - begin) * (reach + 1), cells.length)
+        most_tokens = most_windows + width * (cell_start[end] - cell_start[begin])
+        if kinds + most_windows >= len(offsets) or offsets[kinds] + most_tokens > len(pool):
+            return ego, kinds
         for cell in range(begin, end):
             cell_after[cell_snapshot[cell]] = cell + 1
         active = cell_snapshot[begin:end]
         windows = _window_starts(active, sequence, sequence, cell_after, width, reach, starts)
-
-        most_tokens = windows + width * (cell_start[end] - cell_start[begin])
-        pool = _with_room(pool, offsets[kinds], offsets[kinds] + most_tokens)
-        offsets = _with_room(offsets, kinds + 1, kinds + windows + 1)
-        counts = _with_room(counts, kinds, kinds + windows)
-        if 2 * (kinds + windows) > len(slots):
-            slots = index_catalogue(pool, offsets[: kinds + 1], 2 * (kinds + windows))
-        recorded = ego_windows[ego]
-        if by_ego:
-            window_kinds = _with_room(window_kinds, recorded, recorded + windows)
-            ego_windows[ego + 1] = recorded + windows
-
+        ego_windows[ego + 1] = ego_windows[ego] + windows
         for window in range(windows):
-            start = np.int64(starts[window])
-            size = _read_window(
-                cell_start,
-                neighbours,
-                labels,
-                ego,
-                cell_after,
-                sequence,
-                start,
-                width,
-                encodings,
-                tokens,
-            )
+            size = _read_window(cells, labels, ego, scratch, sequence, starts[window], width)
             slot = _find_slot(tokens, size, pool, offsets, slots)
             if slots[slot] < 0:
                 slots[slot] = kinds
                 for index in range(size):
                     pool[offsets[kinds] + index] = tokens[index]
                 offsets[kinds + 1] = offsets[kinds] + size
-                counts[kinds] = 0
                 kinds += 1
             counts[slots[slot]] += 1
-            if by_ego:
-                window_kinds[recorded + window] = slots[slot]
+            if len(window_kinds):
+                window_kinds[ego_windows[ego] + window] = slots[slot]
         for cell in range(begin, end):
             cell_after[cell_snapshot[cell]] = 0
-    windows_seen = window_kinds[: ego_windows[-1]]
-    return pool[: offsets[kinds]], offsets[: kinds + 1], counts[:kinds], windows_seen, ego_windows
+    return len(ego_start) - 1, kinds
 
 
-@inlined
-def _degree_bits(width: int) -> int:
-    """Bits for each snapshot's degree in a window's key; the rest holds shared encodings."""
+def degree_bits(width: int) -> int:
+    """Bits for each snapshot's degree in a window's key; the rest holds recurring encodings."""
     return max(1, min(6, 40 // width))
 
 
-@kernel
-def mask_cells(cells: Snapshots, width: int, labelled: bool) -> tuple[Array, Array]:
-    """A bit mask of each cell's neighbours, and per ego the bits that several neighbours use."""
+class Masks(NamedTuple):
+    """Each of an ego's neighbours has a bit, and a cell's mask holds its neighbours' bits."""
+
+    of_cell: Array
+    unclear: Array  # by ego: the bits that stand for no one neighbour
+    degree_bits: int
+
+
+@hot_kernel
+def mask_cells(cells: Snapshots, masks: Masks, labelled: bool, by_node: Array) -> None:
+    """Fill in `masks`. `by_node` is three rows of zeros to work in."""
     _, ego_start, _, cell_start, neighbours = cells
-    n_nodes = len(ego_start) - 1
-    masks = np.zeros(len(cell_start) - 1, np.uint64)
-    unclear = np.full(n_nodes, _OPAQUE)
-    meetings = np.zeros(n_nodes, np.uint32)
-    bit_of = np.zeros(n_nodes, np.uint8)
-    met = np.empty(n_nodes, np.uint32)
-    for ego in range(n_nodes):
+    meetings, bit_of, met = by_node[0], by_node[1], by_node[2]
+    for ego in range(len(ego_start) - 1):
         n_met = 0
         for entry in range(cell_start[ego_start[ego]], cell_start[ego_start[ego + 1]]):
             met[n_met] = neighbours[entry]
             n_met += meetings[neighbours[entry]] == 0
             meetings[neighbours[entry]] += 1
-        own_bits = _MASK_BITS
+        own_bits, masks.unclear[ego] = _MASK_BITS, _OPAQUE
         if n_met > _MASK_BITS:
             # Frequent neighbours recur in most windows, so they get the bits that are not shared.
             own_bits = _OWN_BITS_WHEN_CROWDED
-            unclear[ego] = ~((_ONE << u64(own_bits)) - _ONE)
+            masks.unclear[ego] = ~((_ONE << u64(own_bits)) - _ONE)
             for rank in range(own_bits):
                 best = rank
                 for other in range(rank, n_met):
@@ -287,135 +261,125 @@ def mask_cells(cells: Snapshots, width: int, labelled: bool) -> tuple[Array, Arr
             meetings[met[rank]] = 0
         for cell in range(ego_start[ego], ego_start[ego + 1]):
             for entry in range(cell_start[cell], cell_start[cell + 1]):
-                masks[cell] |= _ONE << u64(bit_of[neighbours[entry]])
-            if labelled or (cell_start[cell + 1] - cell_start[cell]) >> _degree_bits(width):
-                masks[cell] |= _OPAQUE
-    return masks, unclear
+                masks.of_cell[cell] |= _ONE << u64(bit_of[neighbours[entry]])
+            if labelled or (cell_start[cell + 1] - cell_start[cell]) >> masks.degree_bits:
+                masks.of_cell[cell] |= _OPAQUE
 
 
-@kernel
 def plausible_degrees(pool: Array, offsets: Array, width: int) -> Array:
     """A filter on a window's degrees that lets every run of the catalogue pass."""
+    bits, keys = degree_bits(width), np.zeros(len(offsets) - 1, np.uint64)
+    for step in range(width):
+        degrees = np.diff(np.append(0, np.cumsum(pool >> (31 + width - step) & 1))[offsets])
+        keys = keys << u64(bits) | np.minimum(degrees, (1 << bits) - 1).astype(np.uint64)
     plausible = np.zeros(1 << _TABLE_BITS, np.uint8)
-    bits = _degree_bits(width)
-    for index in range(len(offsets) - 1):
-        key = u64(0)
-        for step in range(width):
-            degree = 0
-            for token in pool[offsets[index] : offsets[index + 1]]:
-                degree += token >> (31 + width - step) & 1
-            key = key << u64(bits) | u64(min(degree, (1 << bits) - 1))
-        plausible[key * _GOLDEN >> _TABLE_SHIFT] = 1
+    plausible[keys * _GOLDEN >> _TABLE_SHIFT] = 1
     return plausible
 
 
-@kernel
-def tally_nulls(
+class Tallying(NamedTuple):
+    """One thread's working arrays for `tally_nulls`."""
+
+    scratch: Scratch
+    words: Array  # rows: masks by snapshot; keys, and recurring bits, by window
+    degree_at: Array
+    memo: Array  # rows of a key and its index in the catalogue
+
+    @classmethod
+    def of(cls, cells: Snapshots) -> "Tallying":
+        words = np.zeros((3, cells.length + 1), np.uint64)
+        memo = np.zeros((1 << _TABLE_BITS, 2), np.uint64)
+        return cls(Scratch.of(cells), words, np.zeros(cells.length + 1, np.uint32), memo)
+
+
+@hot_kernel
+def tally_nulls(width: int, arguments: tuple[Any, ...]) -> None:
+    """`_tally_nulls`, whose loops over a window unroll for the default order."""
+    if width == _USUAL_WIDTH:
+        _tally_nulls(np.int64(_USUAL_WIDTH), *arguments)
+    else:
+        _tally_nulls(width, *arguments)
+
+
+@inlined
+def _tally_nulls(
+    width: Any,
     cells: Snapshots,
     labels: Array,
-    masks: Array,
-    unclear: Array,
-    width: int,
+    masks: Masks,
     reach: int,
     catalogue: tuple[Array, Array, Array, Array],
-    observed: Array,
+    work: Tallying,
     seed: int,
     block: int,
     first: int,
-    stop: int,
-    batch: int,
-) -> Array:
-    """Count the catalogue's runs in replicates `first` to `stop - 1`.
+    orders: Array,
+    tallies: Array,
+) -> None:
+    """Count the catalogue's runs in one replicate for each row of `tallies`, from `first` on.
 
-    Returns rows: sums, high and low halves of the sums of squares, and how often `observed` is
-    exceeded.
+    The last column takes other runs. `orders` has room for each replicate's sequence and positions.
 
     The degrees in a window's snapshots reject most windows. With the encodings of the neighbours
     that recur, which the masks give, they determine the signature: packed into a word they are an
     exact key, under which the answer of the full reading is remembered.
     """
-    length, ego_start, cell_snapshot, cell_start, neighbours = cells
+    length, ego_start, cell_snapshot, cell_start, _ = cells
     pool, offsets, slots, plausible = catalogue
-    kinds = len(observed)
-    bits = _degree_bits(width)
-    starts, cell_after, encodings, tokens = _scratch(cells, reach)
-    keys, recurring = np.empty(len(starts), np.uint64), np.empty(len(starts), np.uint64)
-    mask_at, degree_at = np.zeros(length, np.uint64), np.zeros(length, np.uint8)
-    memo_keys = np.zeros(1 << _TABLE_BITS, np.uint64)
-    memo_kinds = np.empty(1 << _TABLE_BITS, np.uint32)
-    sequences = np.empty((batch, length), np.uint32)
-    positions = np.empty((batch, length), np.uint32)
-    tallies = np.zeros((batch, kinds + 1), np.int64)  # the last column takes all other runs
-    sums = np.zeros((4, kinds), np.int64)
-
-    for batch_first in range(first, stop, batch):
-        replicates = min(batch, stop - batch_first)
-        for replicate in range(replicates):
-            shuffle(sequences[replicate], seed, batch_first + replicate, block)
-            for place in range(length):
-                positions[replicate, sequences[replicate, place]] = place
-        for ego in range(len(ego_start) - 1):
-            active = cell_snapshot[ego_start[ego] : ego_start[ego + 1]]
-            for cell in range(ego_start[ego], ego_start[ego + 1]):
-                snapshot = cell_snapshot[cell]
-                cell_after[snapshot], mask_at[snapshot] = cell + 1, masks[cell]
-                degree_at[snapshot] = min(cell_start[cell + 1] - cell_start[cell], (1 << bits) - 1)
-            for replicate in range(replicates):
-                sequence, position = sequences[replicate], positions[replicate]
-                windows = _window_starts(
-                    active, position, sequence, degree_at, width, reach, starts
-                )
-                kept = u64(0)
-                for window in range(windows):  # free of branches, which shuffled data mispredict
-                    start = u64(starts[u64(window)])
-                    key, seen, twice = u64(0), _OPAQUE, u64(0)
+    scratch, words, degree_at, memo = work
+    starts, cell_after, _, tokens = scratch
+    mask_at, keys, recurring = words[0], words[1], words[2]
+    bits, other_runs = u64(masks.degree_bits), len(offsets) - 1
+    for replicate in range(len(tallies)):
+        shuffle(orders[replicate, 0], seed, first + replicate, block)
+        for place in range(length):
+            orders[replicate, 1, orders[replicate, 0, place]] = place
+    for ego in range(len(ego_start) - 1):
+        active, unclear = cell_snapshot[ego_start[ego] : ego_start[ego + 1]], masks.unclear[ego]
+        for cell in range(ego_start[ego], ego_start[ego + 1]):
+            snapshot, degree = cell_snapshot[cell], cell_start[cell + 1] - cell_start[cell]
+            cell_after[snapshot], mask_at[snapshot] = cell + 1, masks.of_cell[cell]
+            degree_at[snapshot] = min(degree, (1 << masks.degree_bits) - 1)
+        for replicate in range(len(tallies)):
+            sequence, position, tally = (
+                orders[replicate, 0],
+                orders[replicate, 1],
+                tallies[replicate],
+            )
+            windows = _window_starts(active, position, sequence, degree_at, width, reach, starts)
+            kept = u64(0)
+            for window in range(windows):  # free of branches, which shuffled data mispredict
+                start = u64(starts[u64(window)])
+                key, seen, twice = u64(0), _OPAQUE, u64(0)
+                for step in range(width):
+                    snapshot = sequence[start + u64(step)]
+                    key = key << bits | u64(degree_at[snapshot])
+                    twice |= seen & mask_at[snapshot]
+                    seen |= mask_at[snapshot]
+                starts[kept], keys[kept], recurring[kept] = start, key, twice
+                kept += u64(plausible[key * _GOLDEN >> _TABLE_SHIFT])
+            for window in range(np.int64(kept)):
+                start = u64(starts[u64(window)])
+                key, twice = keys[u64(window)], recurring[u64(window)]
+                used = masks.degree_bits * width
+                while twice and not twice & unclear and used + width <= 64:
+                    lowest = twice & ~(twice - _ONE)
+                    twice ^= lowest
+                    encoding = u64(0)
                     for step in range(width):
-                        snapshot = sequence[start + u64(step)]
-                        key = key << u64(bits) | u64(degree_at[snapshot])
-                        twice |= seen & mask_at[snapshot]
-                        seen |= mask_at[snapshot]
-                    starts[kept], keys[kept], recurring[kept] = start, key, twice
-                    kept += u64(plausible[key * _GOLDEN >> _TABLE_SHIFT])
-                for window in range(np.int64(kept)):
-                    start = u64(starts[u64(window)])
-                    key, twice = keys[u64(window)], recurring[u64(window)]
-                    used = bits * width
-                    while twice and not twice & unclear[ego] and used + width <= 64:
-                        lowest = twice & ~(twice - _ONE)
-                        twice ^= lowest
-                        for step in range(width):
-                            present = mask_at[sequence[start + u64(step)]] & lowest != 0
-                            key |= u64(present) << u64(used + step)
-                        used += width
-                    memo = key * _GOLDEN >> _TABLE_SHIFT
-                    if not twice and memo_keys[memo] == key:
-                        tallies[replicate, memo_kinds[memo]] += 1
-                        continue
-                    size = _read_window(
-                        cell_start,
-                        neighbours,
-                        labels,
-                        ego,
-                        cell_after,
-                        sequence,
-                        np.int64(start),
-                        width,
-                        encodings,
-                        tokens,
-                    )
-                    kind = slots[_find_slot(tokens, size, pool, offsets, slots)]
-                    kind = kinds if kind < 0 else kind
-                    tallies[replicate, kind] += 1
-                    if not twice:
-                        memo_keys[memo], memo_kinds[memo] = key, kind
-            for snapshot in active:
-                cell_after[snapshot] = mask_at[snapshot] = degree_at[snapshot] = 0
-        for replicate in range(replicates):
-            for kind in range(kinds):
-                tally = tallies[replicate, kind]
-                tallies[replicate, kind] = 0
-                sums[0, kind] += tally
-                sums[1, kind] += tally * tally >> 32
-                sums[2, kind] += tally * tally & 0xFFFFFFFF
-                sums[3, kind] += tally > observed[kind]
-    return sums
+                        present = mask_at[sequence[start + u64(step)]] & lowest != 0
+                        encoding = (encoding << _ONE) + u64(present)
+                    key |= encoding << u64(used)
+                    used += width
+                row = key * _GOLDEN >> _TABLE_SHIFT
+                if not twice and memo[row, 0] == key:
+                    tally[memo[row, 1]] += 1
+                    continue
+                size = _read_window(cells, labels, ego, scratch, sequence, starts[window], width)
+                kind = slots[_find_slot(tokens, size, pool, offsets, slots)]
+                kind = other_runs if kind < 0 else kind
+                tally[kind] += 1
+                if not twice:
+                    memo[row, 0], memo[row, 1] = key, kind
+        for snapshot in active:
+            cell_after[snapshot] = mask_at[snapshot] = degree_at[snapshot] = 0

@@ -13,7 +13,6 @@ def label_nodes(
     unlabelled = [node for node in nodes if node not in labels]
     if unlabelled:
         first = ", ".join(unlabelled[:10] + ["…"] * (len(unlabelled) > 10))
-        report(
-            f"{plural(len(unlabelled), 'node')} without a label, labelled {UNKNOWN_LABEL!r}: {first}"
-        )
+        many = plural(len(unlabelled), "node")
+        report(f"{many} without a label, labelled {UNKNOWN_LABEL!r}: {first}")
     return [labels.get(node, UNKNOWN_LABEL) for node in nodes]

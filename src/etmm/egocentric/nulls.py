@@ -6,7 +6,7 @@ import numpy as np
 
 from etmm.compiled import run_tasks
 from etmm.egocentric import kernels
-from etmm.egocentric.counting import Windows, catalogue_of, ranking
+from etmm.egocentric.counting import Windows, catalogue_of, hash_table, ranking
 from etmm.egocentric.significance import NullStatistics
 from etmm.graph import Array, TemporalGraph, tiny_graph
 from etmm.settings import DEFAULTS, Settings
@@ -15,7 +15,7 @@ from etmm.settings import DEFAULTS, Settings
 # snapshots should stay in the processor's cache.
 _BATCH_SNAPSHOTS = 1 << 16
 _LARGEST_BATCH = 32
-# Cell visits in one task: enough to fill its memo, few enough for Ctrl-C to answer at once.
+# Cell visits in one task: few enough for Ctrl-C to answer at once.
 _TASK_CELLS = 1 << 23
 
 
@@ -35,35 +35,44 @@ class Miner:
         self._observed = frequent.counts
         self._names = frequent.names()
         self._ranked = ranking(self._names, self._observed.tolist())
-        self._masks = kernels.mask_cells(windows.cells, windows.width, labels is not None)
+        self._masks = _masks_of(windows)
         self._catalogue = (
             pool,
             offsets,
-            kernels.index_catalogue(pool, offsets, 2 * len(offsets)),
+            hash_table(pool, offsets, 2 * len(offsets)),
             kernels.plausible_degrees(pool, offsets, windows.width),
         )
+        self._spare: list[kernels.Tallying] = []  # their memos stay true for any shuffle
 
     def shuffle(
         self, replicates: range, seed: int, block: int | None, threads: int
     ) -> NullStatistics:
         windows, cells = self._windows, self._windows.cells
         batch = min(_LARGEST_BATCH, max(4, _BATCH_SNAPSHOTS // cells.length))
+        rules = cells, windows.node_labels, self._masks, windows.reach, self._catalogue
+        span = min(block or cells.length, cells.length)
+        self._spare += [
+            kernels.Tallying.of(cells)
+            for _ in range(len(self._spare), min(threads, len(replicates)))
+        ]
 
         def tally(task: range) -> Array:
-            return kernels.tally_nulls(
-                cells,
-                windows.node_labels,
-                *self._masks,
-                windows.width,
-                windows.reach,
-                self._catalogue,
-                self._observed,
-                seed,
-                min(block or cells.length, cells.length),
-                task.start,
-                task.stop,
-                min(batch, len(task)),
-            )
+            """Rows: sums, both halves of the sums of squares, and counts above the observed."""
+            work, sums = self._spare.pop(), np.zeros((4, len(self._observed)), np.int64)
+            orders = np.empty((min(batch, len(task)), 2, cells.length), np.uint32)
+            for first in task[::batch]:
+                tallies = np.zeros((min(batch, task.stop - first), sums.shape[1] + 1), np.int64)
+                kernels.tally_nulls(
+                    windows.width, (*rules, work, seed, span, first, orders, tallies)
+                )
+                counts = tallies[:, :-1]
+                squares = counts * counts
+                for row, each in enumerate(
+                    (counts, squares >> 32, squares & 0xFFFFFFFF, counts > self._observed)
+                ):
+                    sums[row] += each.sum(axis=0)
+            self._spare.append(work)
+            return sums
 
         size = max(batch, _TASK_CELLS // (len(cells.cell_snapshot) + cells.length))
         rounds = -(-len(replicates) // (size * threads))
@@ -80,6 +89,15 @@ class Miner:
             squares=[(upper << 32) + lower for upper, lower in zip(high, low, strict=True)],
             exceeded=exceeded,
         )
+
+
+def _masks_of(windows: Windows) -> kernels.Masks:
+    cells, nodes = windows.cells, len(windows.node_labels)
+    of_cell, unclear = np.zeros(len(cells.cell_snapshot), np.uint64), np.zeros(nodes, np.uint64)
+    masks = kernels.Masks(of_cell, unclear, kernels.degree_bits(windows.width))
+    labelled = windows.label_names is not None
+    kernels.mask_cells(cells, masks, labelled, np.zeros((3, nodes), np.uint32))
+    return masks
 
 
 def split(replicates: range, parts: int) -> list[range]:

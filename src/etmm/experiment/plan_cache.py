@@ -1,10 +1,8 @@
 """Planning the costly work on each dataset: reading, mining and the baselines' descriptions."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
 from typing import Any
 
-from etmm.data.registry import File
 from etmm.distances import METHODS
 from etmm.experiment import needs
 from etmm.experiment.config import Experiment
@@ -36,11 +34,7 @@ class DatasetWork:
             outputs = plan.cached("generate", name, ("npz", "json"), spec)
         else:
             self.rows = needs.rows_in(found["file"]["path"], found["file"]["bytes"])
-            file = dataset.file if isinstance(dataset.file, File) else File("")
-            keys = ("columns", "date_order", "decimal", "encoding", "drop", "reverse", "size")
-            entry = {key: asdict(dataset)[key] for key in keys}
-            entry |= {"member": file.member, "is_pinned": file.is_pinned}
-            spec = {"file": found["file"], "entry": entry}
+            spec = {"file": found["file"], "entry": dataset.reading()}
             outputs = plan.cached("parse", name, ("npz", "json"), spec, needs.to_parse(self.rows))
         self.graph, self.facts = outputs["npz"], outputs["json"]
 

@@ -60,7 +60,7 @@ def plan_checks(
     variants = [base.but(**changes) for changes in CONVENTIONS.values()]
     variants.append(base.but(gap=60, gamma=5))
     seeds = [reference.settings.but(nulls=PAPER_NULLS, seed=seed) for seed in range(SEEDS)]
-    mined = proximity.mine("conventions", variants, names) + proximity.mine("seeds", seeds, names)
+    mined = proximity.mine("checks", variants + seeds, names)
     specs = [comparison("etm", *pair) for pair in zip(variants + seeds, mined, strict=True)]
     spec = {
         "conventions": dict(zip(CONVENTIONS, specs, strict=False)),

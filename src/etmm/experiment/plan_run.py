@@ -43,7 +43,7 @@ def plan_run(experiment: Experiment, manifest: Manifest) -> Plan:
     agreement = {"kind": "agreement", "title": KINDS["agreement"].title}
     agreement_spec = agreement | {
         "subtitle": "; ".join(
-            f"{name}: {'other settings, no verdict' if each['differences'] else 'the suite’s settings'}"
+            f"{name}: {'other settings' if each['differences'] else 'its own settings'}"
             for name, each in tables.items()
             if any(row["suite"] == name for row in published)
         ),

@@ -46,8 +46,9 @@ class SuitePlan:
             if each in missing and isinstance((dataset := experiment.datasets[each]).file, File)
         }
         self._descriptions = {each: work.describe() for each, work in self.work.items()}
-        sweep = self.mine("sweep", [suite.gallery, *suite.grid.values()])
-        self._gallery, grid = sweep[0], dict(zip(suite.grid, sweep[1:], strict=True))
+        swept = [suite.gallery, *suite.grid.values(), *suite.blocks]
+        self._swept = dict(zip(swept, self.mine("sweep", swept), strict=True))
+        self._gallery = self._swept[suite.gallery]
 
         self.tables = {each: self._tabulate(each) for each in self.work}
         self.summary = self._summarise()
@@ -56,7 +57,7 @@ class SuitePlan:
             for method in METHODS
         }
         self.sensitivity = {
-            table: self._compare("sensitivity", table, "etm", settings, grid[table])
+            table: self._compare("sensitivity", table, "etm", settings, self._swept[settings])
             for table, settings in suite.grid.items()
         }
         self.figures = self._draw_the_papers_kinds()
@@ -163,8 +164,7 @@ class SuitePlan:
     def _go_beyond(self) -> list[Spec]:
         suite, figures = self.suite, []
         if suite.blocks:
-            mined = zip(suite.blocks, self.mine("blocks", suite.blocks), strict=True)
-            spec = {"blocks": [comparison("etm", settings, nulls) for settings, nulls in mined]}
+            spec = {"blocks": [comparison("etm", each, self._swept[each]) for each in suite.blocks]}
             table = self._result(
                 "count_survivors", {"table": "blocks.tsv"}, spec, needs=self._needs()
             )

@@ -13,8 +13,8 @@ class Kind(NamedTuple):
 KINDS = {
     "encoding": Kind(
         "From a neighbourhood to its signature",
-        "Each neighbour of the ego (green) gets one bit per snapshot. Sorting the encodings removes "
-        "the neighbours' names, and joining them gives the signature.",
+        "Each neighbour of the ego (green) gets one bit per snapshot. Sorting the encodings "
+        "removes the neighbours' names, and joining them gives the signature.",
     ),
     "snapshots": Kind(
         "From a temporal graph to a neighbourhood",

@@ -21,7 +21,7 @@ def scale_free_graphs(found: Findings) -> Outcome:
 
 @claim("ETM does worse than the baselines on small worlds.")
 def small_worlds(found: Findings) -> Outcome:
-    """With all pairs ranked from nearest, the small worlds rank later by ETM than by any baseline."""
+    """Among all pairs, nearest first, the small worlds rank later by ETM than by any baseline."""
 
     def rank(method: str) -> int:
         own = found.distance(method, "SW_0.2", "SW_0.8")

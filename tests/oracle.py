@@ -1,0 +1,57 @@
+"""Slow, plain versions of what the kernels do. Events are (time, source, target[, end])."""
+
+import json
+from collections import Counter, defaultdict
+from itertools import combinations
+
+
+def snapshots(events, gap, slicing="events"):
+    spans = [(e[0], e[3] if len(e) > 3 else e[0], e[1], e[2]) for e in events if e[1] != e[2]]
+    opens, last = min(span[0] for span in spans), max(span[1] for span in spans)
+    found = []
+    while opens <= last:
+        if slicing == "events":
+            opens = min(max(start, opens) for start, end, *_ in spans if end >= opens)
+        snapshot = defaultdict(set)
+        for start, end, a, b in spans:
+            if start < opens + gap and end >= opens:
+                snapshot[a].add(b)
+                snapshot[b].add(a)
+        found.append(dict(snapshot))
+        opens += gap
+    return found
+
+
+def neighbourhoods(layers, order, egos="first"):
+    """(ego, {neighbour: encoding}) for each counted window."""
+    for start in range(len(layers) - order):
+        window = layers[start : start + order + 1]
+        for ego in set().union(*(window if egos == "any" else window[:1])):
+            met = [layer.get(ego, set()) for layer in window]
+            yield ego, {n: "".join("01"[n in each] for each in met) for n in set().union(*met)}
+
+
+def signature(encodings):
+    return "-".join(sorted(encodings.values()))
+
+
+def count(layers, order, egos="first"):
+    return Counter(signature(each) for _, each in neighbourhoods(layers, order, egos))
+
+
+def count_labelled(layers, order, egos, labels):
+    counts = Counter()
+    for ego, encodings in neighbourhoods(layers, order, egos):
+        pairs = sorted((encoding, labels[node]) for node, encoding in encodings.items())
+        counts[signature(encodings), labels[ego], json.dumps([label for _, label in pairs])] += 1
+    return counts
+
+
+def temporal_motifs(events, delta):
+    counts = Counter()
+    ordered = sorted((event for event in events if event[1] != event[2]), key=lambda e: e[0])
+    for triple in combinations(ordered, 3):
+        nodes = list(dict.fromkeys(node for event in triple for node in event[1:]))
+        if triple[2][0] - triple[0][0] <= delta and len(nodes) <= 3:
+            counts["-".join(f"{nodes.index(a)}{nodes.index(b)}" for _, a, b in triple)] += 1
+    return counts

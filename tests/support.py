@@ -1,0 +1,75 @@
+"""Graphs, files and tables that many tests use."""
+
+import csv
+import os
+import random
+from functools import cache
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import etmm
+from etmm.data.prepare import read_dataset
+from etmm.data.registry import registered
+from etmm.files import read_yaml
+
+ROOT = Path(__file__).resolve().parents[1]
+REGISTRY = {
+    name: registered(entry) for name, entry in read_yaml(ROOT / "workflow/datasets.yaml").items()
+}
+# Resolved now, as tests change the working folder.
+DATA_FOLDERS = [Path(os.environ.get("ETMM_MIRROR") or "resources").resolve(), ROOT / "resources"]
+
+
+def graph_of(events):
+    columns = ["time", "source", "target", "end"][: len(events[0])]
+    frame = pd.DataFrame(events, columns=columns)
+    return etmm.TemporalGraph.from_frame(frame, end="end" if "end" in columns else None)
+
+
+def random_events(seed, nodes=8, events=120, span=400, longest=None, hub=0.0):
+    """With ties, repeated rows and quiet spells; `longest` gives contacts an end."""
+    rng = random.Random(seed)
+    rows = []
+    for _ in range(events):
+        time = rng.randrange(span)
+        time += span * (time > span // 2)
+        a, b = rng.sample(range(nodes), 2)
+        a = 0 if b and rng.random() < hub else a
+        row = (time, f"n{a}", f"n{b}")
+        rows.append(row if longest is None else (*row, time + rng.randrange(longest)))
+    return rows + rng.sample(rows, len(rows) // 10)
+
+
+def bursty_events(seed, nodes=12, contacts=150, longest=6):
+    """Contacts that last, so that there are motifs at gap 1."""
+    events = random_events(seed, nodes, contacts, 150, longest)
+    return [(time, a, b) for start, a, b, end in events for time in range(start, end + 1)]
+
+
+def write_events(path, events):
+    path.write_text("time,source,target\n" + "".join(f"{t},{a},{b}\n" for t, a, b in events))
+    return path
+
+
+def table(path):
+    with path.open(encoding="utf-8", newline="") as stream:
+        return list(csv.DictReader(stream, delimiter="\t"))
+
+
+def expected(name):
+    return table(ROOT / "tests" / "expected" / f"{name}.tsv")
+
+
+def real_file(name):
+    for folder in DATA_FOLDERS:
+        if (folder / name).exists():
+            return folder / name
+    pytest.skip(f"{name} is in neither $ETMM_MIRROR nor resources/")
+
+
+@cache
+def real_graph(name):
+    dataset = REGISTRY[name]
+    return read_dataset(str(real_file(dataset.file.name)), dataset.reading())[0]

@@ -1,0 +1,65 @@
+import os
+import resource
+import shlex
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import ROOT
+from tests.workflow.project import ETM, Project
+
+TARGETS = (ETM, "results/own/motifs/a.tsv")
+
+
+@pytest.fixture(scope="module")
+def undisturbed(tmp_path_factory):
+    project = Project.with_own_data(tmp_path_factory.mktemp("undisturbed"))
+    project.run(*TARGETS)
+    return project.results()
+
+
+@pytest.mark.xdist_group("recovery")
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "kill"])
+def test_an_interrupted_run_finishes_with_the_same_bytes(tmp_path, undisturbed, how):
+    project = Project.with_own_data(tmp_path)
+    with project.start(*TARGETS) as process:
+        next(line for line in process.stdout if "rule mine:" in line)
+        os.killpg(process.pid, how)
+        process.communicate()
+    assert process.returncode != 0
+    assert project.results().items() < undisturbed.items()
+    if how == signal.SIGKILL:
+        locked = project.attempt(*TARGETS)
+        advice = shlex.split(locked.said.splitlines()[-1])
+        assert locked.status != 0 and advice[:3] == ["etmm", "reproduce", "--unlock"]
+        subprocess.run([sys.executable, "-m", *advice], cwd=tmp_path, check=True)
+    project.run(*TARGETS)
+    assert project.results() == undisturbed
+
+
+@pytest.mark.xdist_group("recovery")
+def test_a_write_that_fails_halfway_leaves_nothing(tmp_path, undisturbed):
+    """A limit on file size stands in for a full disk."""
+    project = Project.with_own_data(tmp_path)
+    project.run(*TARGETS)
+    (tmp_path / TARGETS[1]).unlink()
+    script = [
+        sys.executable,
+        ROOT / "scripts/tabulate.py",
+        "results/.etmm/plan.json",
+        "tabulate/own/a",
+        "1",
+    ]
+    done = subprocess.run(
+        script,
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)),
+    )
+    assert done.returncode == 2 and "File too large" in done.stdout
+    assert project.results().items() < undisturbed.items()
+    assert project.run(*TARGETS).jobs == {"tabulate": 1}
+    assert project.results() == undisturbed

@@ -1,0 +1,155 @@
+"""Runs from the config to the report."""
+
+import bz2
+import datetime
+import shutil
+
+import pytest
+import yaml
+
+import etmm
+from etmm.data.prepare import read_dataset
+from etmm.files import read_yaml
+from tests.support import (
+    REGISTRY,
+    ROOT,
+    bursty_events,
+    expected,
+    graph_of,
+    real_file,
+    table,
+    write_events,
+)
+from tests.workflow.browser import read_report
+from tests.workflow.project import Project
+
+
+def example(folder, name):
+    shutil.copytree(ROOT / "examples", folder / "examples")
+    return Project(folder, **read_yaml(ROOT / "examples" / f"{name}.yaml"))
+
+
+def mirror():
+    return real_file("hospital_lyon_contacts.dat.gz").parent
+
+
+def test_the_own_data_example_under_an_awkward_path(tmp_path):
+    project = example(tmp_path / "Zoë's data", "my_data")
+    done = project.run()
+    assert "InVS13 is missing" in done.said.splitlines()[-1]
+    results = project.results()
+    kinds = "gallery temporal_gallery discriminative distances sensitivity blocks roles/ours"
+    assert {f"offices/figures/{kind}.png" for kind in kinds.split()} < results.keys()
+    assert "paper/figure_01.pdf" in results and "paper/figure_07.pdf" not in results
+    assert "This run cannot tell." in read_report(project.folder / "results/report.html")
+    again = project.run()
+    assert "Nothing to be done" in again.said and "InVS13 is missing" in again.said
+
+    project.run("--report", "run.html")
+    page = (project.folder / "run.html").read_text()
+    assert "Most discriminative motifs" in page and "report.html" in page
+
+
+def test_users_text_stays_text_and_short_data_gives_na(tmp_path):
+    names = ["=1+1", "<b>", "$x_$ 'y' `z`", "NA"]
+    project = Project.with_own_data(tmp_path, names)
+    (tmp_path / "3.csv").write_text("time,source,target\n0,a,b\n")
+    project.run(results="my $results")
+    results = tmp_path / "my $results"
+    rows = table(results / "own/distances/etm.tsv")
+    assert [row["dataset"] for row in rows] == names
+    assert rows[0]["NA"] == "NA" and float(rows[0]["<b>"]) > 0
+    assert "too few snapshots" in (results / "own/undefined/distances_etm.tsv").read_text()
+    text = read_report(results / "report.html")
+    assert all(name in text for name in names)
+
+    first = project.results("my $results")
+    shutil.rmtree(results)
+    project.run(results="my $results")
+    assert project.results("my $results") == first
+
+
+def test_the_sweep_example(tmp_path):
+    example(tmp_path, "sweep").run(
+        "results/sweep/figures/sensitivity.png", mirror=mirror(), nulls=50
+    )
+    tables = sorted(path.stem for path in (tmp_path / "results/sweep/sensitivity").iterdir())
+    assert tables == [f"gap{gap}_order{order}" for gap in (300, 60, 900) for order in (2, 4)]
+
+
+def test_the_as_written_example(tmp_path):
+    example(tmp_path, "as_written").run("results/proximity/distances/etm.tsv", mirror=mirror())
+    found = {row["dataset"]: row for row in table(tmp_path / "results/proximity/distances/etm.tsv")}
+    for row in expected("proximity_distances"):
+        wanted = float(row["etm_as_written"])
+        assert float(found[row["a"]][row["b"]]) == pytest.approx(wanted, abs=0.03)
+
+
+def phone_log(events, with_duration):
+    """Half of the rows are written from the receiver's side, and outsiders are mixed in."""
+    lines = ["participantID.A,participantID.B,local_time,type,duration,number.hash"]
+    for index, (time, a, b) in enumerate(events):
+        when = datetime.datetime(2010, 7, 1) + datetime.timedelta(hours=time)
+        kind = ("outgoing+", "incoming+", "outgoing", "missed")[index % 4]
+        a, b = (b, a) if index % 2 else (a, b)
+        lines += [f"{a},{b},{when},{kind},5,é", f"{a},{['', 'NA'][index % 2]},{when},incoming,5,x"]
+    cells = [line.split(",") for line in lines]
+    return "\n".join(",".join(row if with_duration else row[:4] + row[5:]) for row in cells).encode(
+        "latin-1"
+    )
+
+
+def test_the_layouts_that_are_not_public_arrive_late(tmp_path):
+    real = read_yaml(ROOT / "workflow/datasets.yaml")
+    bluetooth = real["DTU"] | {"file": {"name": "bt.csv"}, "urls": [], "size": {}}
+    entries = {"bluetooth": bluetooth, "calls": real["FF_calls"], "sms": real["FF_SMS"]}
+    suite = {
+        "datasets": list(entries),
+        "gap": "1h",
+        "order": 2,
+        "sensitivity": False,
+        "blocks": False,
+    }
+    project = Project(tmp_path, registry="registry.yaml", only="s", suites={"s": suite})
+    (tmp_path / "registry.yaml").write_text(yaml.safe_dump(entries))
+    (resources := tmp_path / "resources").mkdir()
+    events = bursty_events(0)
+    scans = [f"{t * 3600},{a[1:]},{other},-70" for t, a, b in events for other in (b[1:], -1, -2)]
+    (resources / "bt.csv").write_text("\n".join(["# timestamp,user_a,user_b,rssi", *scans]))
+    (resources / "CallLog.csv").write_bytes(phone_log(events, True))
+
+    project.run(
+        "results/s/distances/etm.tsv", "results/s/distances/tmm.tsv", "results/datasets.tsv"
+    )
+    rows = table(tmp_path / "results/datasets.tsv")
+    assert [row["status"] for row in rows] == ["available", "available", "missing"]
+    assert "Request SMSLog.csv or SMSLog.csv.bz2" in rows[2]["reason"]
+    strict = project.attempt("results/.etmm/complete", require_data=True)
+    assert strict.status != 0 and "these are missing: sms" in strict.said
+
+    (resources / "SMSLog.csv.bz2").write_bytes(bz2.compress(phone_log(events, False)))
+    done = project.run(require_data=True)
+    assert (done.jobs["parse"], done.jobs["describe"]) == (1, 1)
+    assert "calls: differs from the paper: 12 nodes, not 129" in done.said
+    wanted = etmm.count_temporal_motifs(graph_of(events), delta=1).tolist()
+    for name in entries:
+        found = table(tmp_path / f"results/s/temporal_motifs/{name}.tsv")
+        assert [int(row["count"]) for row in found] == wanted
+
+
+def test_a_pinned_file_of_another_size_is_refused(tmp_path):
+    entry = REGISTRY["LH10"].reading() | {"columns": None}
+    with pytest.raises(etmm.InputError, match="does not match the registry: it has .* not 75"):
+        read_dataset(str(write_events(tmp_path / "f.csv", bursty_events(0))), entry)
+
+
+def test_synthetic_graphs_with_no_edge_or_one(tmp_path):
+    entries = {
+        "none": {"generator": {"model": "erdos_renyi", "p": 0}},
+        "one": {"generator": {"model": "erdos_renyi", "p": 1, "nodes": 2}},
+    }
+    suite = {"datasets": list(entries), "gap": 1, "sensitivity": False, "blocks": [2]}
+    (tmp_path / "registry.yaml").write_text(yaml.safe_dump(entries))
+    Project(tmp_path, registry="registry.yaml", only="s", suites={"s": suite}).run()
+    reasons = [row["reason"] for row in table(tmp_path / "results/s/undefined/distances_etm.tsv")]
+    assert set(reasons) == {"none: the graph has no events", "one: no motifs"}
