@@ -12,8 +12,6 @@ from etmm.files import write_json
 def main(experiment: Experiment, manifest: Path, plan: Path) -> None:
     plan.unlink(missing_ok=True)
     write_json(manifest, gather_inputs(experiment))
-    for earlier in set(manifest.parent.glob("inputs-*.json")) - {manifest}:
-        earlier.unlink()
 
 
 if __name__ == "__main__":

@@ -4,6 +4,9 @@ import pytest
 
 from etmm.cli.main import main
 
+# Tests run on every core already, and spinning BLAS threads would starve them.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 
 def pytest_sessionfinish(session):
     """In CI every test has what it needs, so a skip there is a failure."""

@@ -113,7 +113,7 @@ def test_a_closed_port(server):
 def test_a_wrong_file_put_there_by_hand_is_kept(server):
     Path("resources").mkdir()
     Path("resources/f.csv").write_text("mine")
-    with pytest.raises(UnavailableError, match="wrong checksum.*left as it is"):
+    with pytest.raises(UnavailableError, match=r"wrong checksum.*left as it is"):
         fetch(FILE, published_at(server, "good"), None, False)
     assert Path("resources/f.csv").read_text() == "mine" and server.asked == []
 

@@ -61,6 +61,7 @@ def written(rng):
             for cell in (cell for row in book.book.active for cell in row if cell.data_type == "f"):
                 cell.data_type = "s"
     else:
+        needs_header = order.index(2) < order.index(1)  # or the source could not be told
         text, newline = io.StringIO(newline=""), rng.choice(["\n", "\r\n"])
         quoting = rng.choice([csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
         writer = csv.writer(
@@ -70,18 +71,21 @@ def written(rng):
             rng.choice(["", f"# made up{newline}", f"% a b{newline}", f"Contacts{newline * 2}"])
         )
         rows.insert(rng.randrange(1, len(rows)), []) if rng.random() < 0.3 else None
-        writer.writerows([header] * (rng.random() < 0.7) + rows)
+        writer.writerows([header] * (needs_header or rng.random() < 0.5) + rows)
         encoding = rng.choice(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
         buffer.write(text.getvalue().encode(encoding))
-    pack = rng.choice([bytes, bytes, gzip.compress, bz2.compress, lzma.compress, zipped])
-    return events, pack(buffer.getvalue())
+    return events, buffer.getvalue()
+
+
+def packed(rng, data):
+    return rng.choice([bytes, bytes, gzip.compress, bz2.compress, lzma.compress, zipped])(data)
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_any_form_reads_back_the_same(tmp_path, seed):
     for case in range(40):
-        events, data = written(random.Random(f"{seed} {case}"))
-        (tmp_path / "file").write_bytes(data)
+        events, data = written(rng := random.Random(f"{seed} {case}"))
+        (tmp_path / "file").write_bytes(packed(rng, data))
         frame = etmm.read_events(tmp_path / "file").to_frame()
         assert list(frame.itertuples(index=False)) == sorted(events, key=lambda e: e[0]), case
 
@@ -91,7 +95,8 @@ def test_any_bytes_give_a_graph_or_an_input_error(tmp_path, seed):
     rng, outcomes = random.Random(seed), set()
     pieces = [*(bytes([b]) for b in b',;\t \n\r"#.-:0123456789e\0\xff'), b"nan", b"time", b"1e999"]
     for _ in range(150):
-        data = bytearray(written(rng)[1])
+        data = written(rng)[1]
+        data = bytearray(packed(rng, data) if rng.random() < 0.3 else data)
         for _ in range(rng.choice([1, 2, 5, 50])):
             at = rng.randrange(len(data) + 1)
             data[at : at + rng.choice([0, 1, 9])] = rng.choice(pieces)

@@ -67,7 +67,7 @@ def test_profiles_separate_planted_behaviours_but_not_shuffled_labels():
 
     def separation(labels):
         distance = role_profiles(graph, settings, labels, motifs).distances()["talker", "passer"]
-        classes = profiles.index.map(labels)
+        classes = [labels[node] for node in profiles.index]
         return distance, cross_val_score(LogisticRegression(max_iter=999), profiles, classes).mean()
 
     distance, accuracy = separation(planted)

@@ -1,5 +1,5 @@
 import math
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -70,9 +70,7 @@ def test_no_edge_runs_through_another_node(signature):
     assert len(contacts.get_segments()) == signature.count("1")
     assert len(boxes) == signature.count("1") + signature.index("-")
     for curve in contacts.get_segments():
-        points = np.concatenate(
-            [np.linspace(a, b, 9) for a, b in zip(curve, curve[1:], strict=False)]
-        )
+        points = np.concatenate([np.linspace(a, b, 9) for a, b in pairwise(curve)])
         gaps = [np.hypot(*(points - (b.p0 + b.p1) / 2).T).min() / b.width for b in boxes]
         assert sum(gap < 0.5 for gap in gaps) == 2
     assert ax.texts[-1].get_text().replace("\n", "") == signature

@@ -56,7 +56,7 @@ def test_edited_library_code(tmp_path):
         ("figures/style.py", set()),
         ("vectors.py", {"compare"}),
         ("egocentric/counting.py", {"compile_kernels", "mine", "compare"}),
-        ("data/dates.py", {"parse", "mine", "compare"}),
+        ("data/dates.py", {"compile_kernels", "parse", "mine", "compare"}),
     ):
         with (copy / "src/etmm" / module).open("a") as source:
             source.write("EDITED = True\n")

@@ -139,7 +139,7 @@ def test_the_layouts_that_are_not_public_arrive_late(tmp_path):
 
 def test_a_pinned_file_of_another_size_is_refused(tmp_path):
     entry = REGISTRY["LH10"].reading() | {"columns": None}
-    with pytest.raises(etmm.InputError, match="does not match the registry: it has .* not 75"):
+    with pytest.raises(etmm.InputError, match=r"does not match the registry: it has .* not 75"):
         read_dataset(str(write_events(tmp_path / "f.csv", bursty_events(0))), entry)
 
 

@@ -17,9 +17,14 @@ from etmm.files import read_json
 
 try:
     LAUNCH = Launch(config, ROOT)
-except InputError as error:
-    print(f"etmm: config: {error}", file=sys.stderr, flush=True)
+    if workflow.is_main_process:
+        LAUNCH.trigger_planning_if_stale()
+except (InputError, OSError) as error:
+    print(f"etmm: {error}", file=sys.stderr, flush=True)
     os._exit(2)  # Snakemake would wrap any exception in a traceback
+
+# No rule uses path variables, and a dataset named <b> must not be taken for one.
+workflow.pathvars.apply = str
 
 RESULTS = LAUNCH.experiment.results
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
@@ -112,11 +117,11 @@ def caption(wildcards, output):
 
 
 def figure_category(wildcards):
-    return wildcards.figure.partition("/")[0]
+    return Path(wildcards.figure).parts[0]
 
 
 def figure_labels(wildcards):
-    return {"figure": wildcards.figure.partition("/")[2].removeprefix("figures/")}
+    return {"figure": " ".join(Path(wildcards.figure).parts[1:]).removeprefix("figures ")}
 
 
 def say_last_words(locks, was_locked):

@@ -5,6 +5,8 @@ In: the config. Out: resources/, and the manifest and plan in the results folder
 
 
 rule fetch:
+    input:
+        LAUNCH.trigger,
     output:
         LAUNCH.manifest,
     log:

@@ -32,7 +32,7 @@ rule compare:
         f"{RESULTS}/{{suite}}/{{kind}}/{{table}}.tsv",
         f"{RESULTS}/{{suite}}/undefined/{{kind}}_{{table}}.tsv",
     log:
-        "logs/compare/{suite}/{kind}_{table}.log",
+        "logs/compare/{suite}/{kind}/{table}.log",
     localrule: True
     conda:
         ENVIRONMENT

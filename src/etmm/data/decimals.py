@@ -116,8 +116,8 @@ def _fractions(text: Column, notes: list[str]) -> Ticks:
             return False
         return True
 
-    guess = max(len(value.partition(".")[2].rstrip("0")) for value in text[:1000].to_pylist())
-    guess = min(guess, _MOST_DECIMALS)
+    tails = (value.partition(".")[2].rstrip("0") for value in text[:1000].to_pylist())
+    guess = min(max((len(tail) for tail in tails if tail.isdecimal()), default=0), _MOST_DECIMALS)
     decimals = guess if fits(guess) else bisect_left(range(_MOST_DECIMALS), True, guess, key=fits)
     room = max(d for d in range(_MOST_DECIMALS + 1) if largest * 10**d < LARGEST_TICK * 0.999)
     if decimals > room:

@@ -44,9 +44,9 @@ def read_experiment(config: Mapping[str, Any], root: Path) -> Experiment:
                 if name.lower() == "paper" or re.search(r"\.(tsv|yaml|html|md)$", name):
                     raise InputError("the results folder uses this name; choose another")
                 suites[name] = parse_suite(entry, overrides)
-                for dataset in suites[name].datasets:
-                    if dataset not in known:
-                        raise unknown("dataset", dataset, known)
+                for member in suites[name].datasets:
+                    if member not in known:
+                        raise unknown("dataset", member, known)
     if "only" in given:
         chosen = items("only", given["only"])
         for name in set(chosen) - suites.keys():

@@ -1,16 +1,16 @@
-"""What a launcher needs around the plan: where this run keeps its state, and its last words."""
+"""What a launcher needs around the plan: when to plan anew, and the run's last words."""
 
 import json
 import os
+import time
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from etmm.experiment.code import digest_of_everything
 from etmm.experiment.config import read_experiment
 from etmm.experiment.jobs import STATE
-from etmm.experiment.manifest import is_current, missing_datasets
-from etmm.files import digest, read_json
+from etmm.experiment.manifest import Manifest, is_current, missing_datasets, request_of
+from etmm.files import read_json, write_text
 from etmm.tables import read_rows
 
 
@@ -19,46 +19,46 @@ class Launch:
         merged = {"mirror": os.environ.get("ETMM_MIRROR"), **config}
         self.experiment = read_experiment(merged, root)
         self.config = json.dumps(merged, default=str)
-        self._folder = Path.cwd()
-        self._unused = [
-            name
-            for name in map(str, config.get("datasets") or {})
-            if name not in self.experiment.datasets
-        ]
         state = Path(self.experiment.results, STATE)
-        self.plan = str(state / "plan.json")
-        self.manifest = str(
-            _manifest_for(digest([repr(self.experiment), digest_of_everything(root)]), state)
+        self.trigger, self.manifest, self.plan = (
+            str(state / name) for name in ("trigger", "manifest.json", "plan.json")
         )
+        self._folder = Path.cwd()
+        self._request = request_of(self.experiment)
+        own = map(str, config.get("datasets") or {})
+        self._unused = [name for name in own if name not in self.experiment.datasets]
+
+    def trigger_planning_if_stale(self) -> None:
+        """Renew the file that planning depends on, if settings, code or data have changed.
+
+        So what is redone never rests on Snakemake's metadata, which users may clean up.
+        """
+        manifest = self._own_manifest()
+        is_planned = Path(self.plan).exists() and Path(self.trigger).exists()
+        if not (is_planned and manifest and is_current(manifest)):
+            write_text(Path(self.trigger), f"{time.time_ns()}\n")
+
+    def _own_manifest(self) -> Manifest | None:
+        path = self._folder / self.manifest
+        manifest = read_json(path) if path.exists() else {}
+        return manifest if manifest.get("request") == self._request else None
 
     def last_words(self) -> list[str]:
-        """Nothing, if the run did not get as far as fetching."""
-        results = self._folder / self.experiment.results
-        if not (self._folder / self.manifest).exists():
+        """Nothing, if the run did not get as far as planning."""
+        manifest, results = self._own_manifest(), self._folder / self.experiment.results
+        if manifest is None or not (self._folder / self.plan).exists():
             return []
         lines = [f"{name} is in no suite that ran, so it was not read." for name in self._unused]
-        is_planned = (self._folder / self.plan).exists()
-        if is_planned and (results / "notes.tsv").exists():
+        if (results / "notes.tsv").exists():
             lines += [
                 f"{row['dataset']}: {row['note']}" for row in read_rows(results / "notes.tsv")
             ]
-        if is_planned and (results / "report.html").exists():
+        if (results / "report.html").exists():
             lines.append(f"The report is {Path(self.experiment.results, 'report.html')}.")
-        missing = missing_datasets(read_json(self._folder / self.manifest))
+        missing = missing_datasets(manifest)
         if missing:
             lines.append(
                 f"Missing, and left out of every result: {len(missing)} of "
                 f"{len(self.experiment.datasets)} datasets."
             )
         return lines + [f"  {name} is missing: {reason}" for name, reason in missing.items()]
-
-
-def _manifest_for(request: str, state: Path) -> Path:
-    """The manifest that still holds, or else a new name, whose absence makes the run plan anew.
-
-    So what is redone never rests on file times, or on metadata that a user may have cleaned up.
-    """
-    earlier = sorted(state.glob("inputs-*.json"))
-    if len(earlier) == 1 and request in earlier[0].name and is_current(read_json(earlier[0])):
-        return earlier[0]
-    return state / f"inputs-{request}-{digest([path.name for path in earlier])}.json"

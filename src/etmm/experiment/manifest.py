@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from etmm.data.registry import RESOURCES, Dataset, File
+from etmm.experiment.code import digest_of_everything
 from etmm.experiment.config import Experiment
-from etmm.files import checksum, is_url
+from etmm.files import checksum, digest, is_url
 
 Manifest = dict[str, Any]
 
@@ -25,6 +26,10 @@ def _fingerprints(paths: Iterable[str]) -> dict[str, list[int] | None]:
     return {path: fingerprint(path) for path in paths}
 
 
+def request_of(experiment: Experiment) -> str:
+    return digest([repr(experiment), digest_of_everything(experiment.root)])
+
+
 def is_current(manifest: Manifest) -> bool:
     return not manifest["retry"] and _fingerprints(manifest["watched"]) == manifest["watched"]
 
@@ -33,7 +38,7 @@ def gather_inputs(experiment: Experiment) -> Manifest:
     """Fetch all files at once, so that a dead network is waited for only once."""
     from etmm.data.fetch import UnavailableError, fetch, sources_of
 
-    manifest: Manifest = {"retry": False, "watched": {}}
+    manifest: Manifest = {"request": request_of(experiment), "retry": False, "watched": {}}
 
     def gather(file: File | str, dataset: Dataset) -> dict[str, Any]:
         access = experiment.mirror, experiment.offline
@@ -46,7 +51,8 @@ def gather_inputs(experiment: Experiment) -> Manifest:
                 if any(map(is_url, sources)):
                     manifest["retry"] = True
                 at_hand = [str(RESOURCES / name) for name in file.names]
-                manifest["watched"].update(_fingerprints(at_hand + sources))
+                at_hand += [source for source in sources if not is_url(source)]
+                manifest["watched"].update(_fingerprints(at_hand))
                 return {"reason": str(error)}
         manifest["watched"].update(_fingerprints([file]))
         return {"path": file, "sha256": checksum(Path(file)), "bytes": Path(file).stat().st_size}

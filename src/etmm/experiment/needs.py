@@ -1,4 +1,4 @@
-"""What a job asks of a scheduler. `python -m benchmarks workflow` checks these against peaks."""
+"""What a job asks of a scheduler. The benchmarks check these against measured peaks."""
 
 import math
 from collections.abc import Sequence

@@ -30,7 +30,7 @@ class DatasetWork:
         self.is_generated = dataset.generator is not None
         if self.is_generated:
             self.rows = _SYNTHETIC_ROWS
-            spec = {"generator": dataset.generator, "seed": main.synthetic_seed}
+            spec: dict[str, Any] = {"generator": dataset.generator, "seed": main.synthetic_seed}
             outputs = plan.cached("generate", name, ("npz", "json"), spec)
         else:
             self.rows = needs.rows_in(found["file"]["path"], found["file"]["bytes"])

@@ -164,7 +164,9 @@ class SuitePlan:
     def _go_beyond(self) -> list[Spec]:
         suite, figures = self.suite, []
         if suite.blocks:
-            spec = {"blocks": [comparison("etm", each, self._swept[each]) for each in suite.blocks]}
+            spec: Spec = {
+                "blocks": [comparison("etm", each, self._swept[each]) for each in suite.blocks]
+            }
             table = self._result(
                 "count_survivors", {"table": "blocks.tsv"}, spec, needs=self._needs()
             )

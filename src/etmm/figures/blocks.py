@@ -1,6 +1,7 @@
 """How many motifs survive as the null model's block shrinks."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import seaborn as sns
 from matplotlib.figure import Figure
@@ -14,7 +15,7 @@ from etmm.tables import MISSING, Row
 
 _COLUMNS = 3
 _PANEL_HEIGHT = 1.75
-_SERIES = {
+_SERIES: dict[str, tuple[str, dict[str, Any]]] = {
     "motifs": ("all motifs under this null", {"color": MUTED, "linestyle": "--", "marker": "s"}),
     "surviving": ("motifs of the full shuffle that survive", {"color": ACCENT, "marker": "o"}),
 }

@@ -62,7 +62,8 @@ def _paint_graph(page: Page, box: Box, edges: Mapping[str, str], radius: float) 
         ends = np.array([place[node] for node in pair])
         page.canvas.plot(*ends.T, color=LINE, linewidth=0.8)
         plate = {"fc": "white", "ec": "none", "pad": 1.2}
-        page.text(*ends.mean(axis=0), label, ha="center", size=7, bbox=plate if label else None)
+        x, y = ends.mean(axis=0)
+        page.text(x, y, label, ha="center", size=7, bbox=plate if label else None)
     for node, (x, y) in place.items():
         colour = EGO if node == "E" else NEIGHBOUR if f"E{node}" in edges else "white"
         page.canvas.add_artist(Circle((x, y), radius, fc=colour, ec=LINE, lw=0.5, zorder=3))

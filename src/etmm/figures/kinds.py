@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 MOTIFS_IN_A_ROW = 5
+MOTIFS_IN_A_PROFILE = 6
 
 
 class Kind(NamedTuple):

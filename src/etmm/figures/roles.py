@@ -8,13 +8,13 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from etmm.figures.galleries import Tile
+from etmm.figures.kinds import MOTIFS_IN_A_PROFILE
 from etmm.figures.lettering import shorten, width_of
 from etmm.figures.matrices import KEY_HEIGHT, Triangle, paint_cell, paint_key, scale_of
 from etmm.figures.page import Box, Heading, Page
 from etmm.matrix import Matrix
 from etmm.tables import Row
 
-_MOTIFS_SHOWN = 6
 _ROLES_SHOWN = 24
 _ROW_HEIGHT = 0.24
 
@@ -26,7 +26,7 @@ def draw_roles(heading: Heading, profiles: Sequence[Row], distances: Matrix) -> 
     weight: Counter[str] = Counter()
     for row in profiles:
         weight[row["signature"]] += int(row["count"])
-    shown = [signature for signature, _ in weight.most_common(_MOTIFS_SHOWN)]
+    shown = [signature for signature, _ in weight.most_common(MOTIFS_IN_A_PROFILE)]
     tiles = [Tile({"signature": signature}, 0.9) for signature in shown]
     labels = [f"{shorten(role, 1.9, 8)} ({sizes[role]})" for role in roles]
     left = max(width_of(label, 8) for label in labels) + 0.1

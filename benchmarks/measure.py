@@ -1,0 +1,72 @@
+"""Timing calls and commands, and the real data to time them on."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
+from statistics import median
+from typing import Any, NamedTuple
+
+from etmm import TemporalGraph
+from etmm.data.prepare import read_dataset
+from etmm.data.registry import File, registered
+from etmm.files import read_yaml
+
+ROOT = Path(__file__).resolve().parents[1]
+OUTPUT = ROOT / "build" / "benchmarks"
+MIRROR = Path(os.environ.get("ETMM_MIRROR") or ROOT / "resources").resolve()
+REGISTRY = read_yaml(ROOT / "workflow" / "datasets.yaml")
+
+
+class Row(NamedTuple):
+    work: str
+    measured: str
+    target: str = ""
+    met: bool | None = None
+
+
+@cache
+def real_graph(name: str) -> TemporalGraph:
+    dataset = registered(REGISTRY[name])
+    assert isinstance(dataset.file, File)
+    if not (path := MIRROR / dataset.file.name).exists():
+        sys.exit(f"{path} is missing: set ETMM_MIRROR to a folder with the data, or ./run first")
+    return read_dataset(str(path), dataset.reading())[0]
+
+
+def side_by_side(*calls: Callable[[], Any], rounds: int = 5) -> list[float]:
+    """Each call's median seconds. They take turns, so a busy spell slows all alike."""
+    seconds: list[list[float]] = [[] for _ in calls]
+    for _ in range(rounds):
+        for call, own in zip(calls, seconds, strict=True):
+            began = time.perf_counter()
+            call()
+            own.append(time.perf_counter() - began)
+    return [median(own) for own in seconds]
+
+
+def run_etmm(arguments: Sequence[str], folder: Path, **environment: str) -> tuple[float, float]:
+    """Seconds, and the peak of the largest process in GB."""
+    began, log = time.perf_counter(), folder / "said.log"
+    with log.open("w") as said:
+        # Through a small watcher, or the child would inherit this process's peak.
+        process = subprocess.run(
+            [sys.executable, "-c", _WATCHER, sys.executable, "-m", "etmm", *arguments],
+            cwd=folder,
+            env=os.environ | environment,
+            stdout=subprocess.PIPE,
+            stderr=said,
+        )
+    if process.returncode:
+        sys.exit(log.read_text()[-3000:])
+    return time.perf_counter() - began, int(process.stdout) * 1024 / 1e9
+
+
+_WATCHER = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=sys.stderr, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""

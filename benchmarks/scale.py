@@ -1,0 +1,69 @@
+"""How cost grows with size, and the largest input."""
+
+import tracemalloc
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+import etmm
+from benchmarks.made_up import GAP, random_events, write_random_events
+from benchmarks.measure import OUTPUT, Row, run_etmm, side_by_side
+from etmm.egocentric.nulls import compile_kernels
+from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page
+from etmm.figures.style import ACCENT, MUTED, NEIGHBOUR, render
+
+_FACTORS = (1, 2, 5, 10)
+_BASE = {"nodes": 1000, "snapshots": 1000}
+_EVENTS, _NULLS = 100_000, 50
+
+
+def linear_cost() -> Iterator[Row]:
+    compile_kernels()
+    growth = {}
+    for grown in ("snapshots", "nodes"):
+        calls = []
+        peaks: list[float] = []
+        for factor in _FACTORS:
+            events = random_events(_EVENTS * factor, **_BASE | {grown: _BASE[grown] * factor})
+            graph = etmm.TemporalGraph.from_frame(pd.DataFrame(events))
+            calls.append(partial(etmm.mine, graph, gap=GAP, nulls=_NULLS, threads=1))
+            tracemalloc.start()  # it sees the arrays of NumPy and Numba too
+            calls[-1]()
+            peaks.append(tracemalloc.get_traced_memory()[1])
+            tracemalloc.stop()
+        costs = {"time": side_by_side(*calls), "memory": peaks}
+        growth[grown] = {name: [each / cost[0] for each in cost] for name, cost in costs.items()}
+        time, memory = (ratios[-1] for ratios in growth[grown].values())
+        measured = f"{time:.1f} × the time, {memory:.1f} × the memory"
+        yield Row(f"ten times the {grown}", measured, "at most 12 ×", max(time, memory) <= 12)
+    render(partial(_draw, growth), [OUTPUT / "scaling.png"])
+
+
+def _draw(growth: dict[str, dict[str, list[float]]]) -> Figure:
+    base = f"from {_BASE['nodes']} nodes, {_BASE['snapshots']} snapshots and {_EVENTS:,} events"
+    page = Page(Heading("The cost of mining", f"{base}; order 4, nulls {_NULLS}"), TEXT_WIDTH, 2.6)
+    for index, (grown, costs) in enumerate(growth.items()):
+        ax = page.axes(Box(0.5 + 3.45 * index, 0.05, 2.8, 2.15))
+        ax.plot(_FACTORS, _FACTORS, color=MUTED, linestyle="--", linewidth=0.8, label="linear")
+        for (name, ratios), colour, marker in zip(
+            costs.items(), (ACCENT, NEIGHBOUR), "os", strict=True
+        ):
+            ax.plot(_FACTORS, ratios, color=colour, marker=marker, markersize=4, label=name)
+        ax.set(xlabel=f"times the {grown}", ylabel="times the cost", ylim=(0, None))
+        ax.legend()
+    return page.figure
+
+
+def fifty_million() -> Iterator[Row]:
+    compile_kernels()
+    with TemporaryDirectory() as name:
+        path = write_random_events(Path(name, "events.csv"), 50_000_000, 1_000_000, 1000)
+        for command in ("count", "mine --nulls 10"):
+            arguments = [*command.split(), path.name, f"--gap={GAP}", "--output=out.tsv"]
+            seconds, peak = run_etmm(arguments, path.parent)
+            work = f"50 million events on a million nodes, from CSV: `{command}`"
+            yield Row(work, f"{peak:.1f} GB, {seconds:.0f} s", "under 12 GB", peak < 12)
