@@ -1,4 +1,4 @@
-"""Reproduce "An Efficient Procedure for Mining Egocentric Temporal Motifs". See README.md."""
+# Reproduce "An Efficient Procedure for Mining Egocentric Temporal Motifs". See README.md.
 
 
 include: "workflow/Snakefile"

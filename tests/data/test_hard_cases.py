@@ -102,6 +102,8 @@ def test_a_star_of_70_leaves(read):
         ("time,source,target / 1,a,b / 2,,b", "line 3: the source is missing"),
         ("time,source,target / 1,a,b / 2,a / 3,a,b", "line 3 has 2 values"),
         ("start,end,source,target / 5,4,a,b", "line 2: the end '4' is before"),
+        ("time;source;target / 18;a;b / 1.147;a;b", "line 3: .*--decimal"),
+        ("time;source;target / 1,147;a;b", "line 2: .*--decimal"),
         ("", "is empty"),
         ("time,source,target", "a header but no events"),
         ("time,source,target / 1,a,b", "too few snapshots: gap 300 gives 1, and order 4 needs 5"),

@@ -1,4 +1,4 @@
-"""Checks the config, and gives the rules their inputs, resources and commands from the plan."""
+# Checks the config, and gives the rules their inputs, resources and commands from the plan.
 
 import atexit
 import os

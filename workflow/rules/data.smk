@@ -1,7 +1,5 @@
-"""Turns files and generators into graphs.
-
-In: resources/ and the user's files. Out: cached graphs and labels, and datasets.tsv.
-"""
+# Turns files and generators into graphs.
+# In: resources/ and the user's files. Out: cached graphs and labels, and datasets.tsv.
 
 
 rule parse:

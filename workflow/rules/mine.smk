@@ -1,7 +1,5 @@
-"""Does the costly work on each graph: null models, and the baselines' descriptions.
-
-In: cached graphs. Out: cached statistics, which suites and later runs share.
-"""
+# Does the costly work on each graph: null models, and the baselines' descriptions.
+# In: cached graphs. Out: cached statistics, which suites and later runs share.
 
 
 rule compile_kernels:

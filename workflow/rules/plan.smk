@@ -1,7 +1,5 @@
-"""Fetches the data, then plans every other job, since which there are depends on what arrived.
-
-In: the config. Out: resources/, and the manifest and plan in the results folder.
-"""
+# Fetches the data, then plans every other job, since which there are depends on what arrived.
+# In: the config. Out: resources/, and the manifest and plan in the results folder.
 
 
 rule fetch:

@@ -1,7 +1,5 @@
-"""Draws the figures, judges the paper's claims and writes the report.
-
-In: result tables only. Out: figures, reproduction.tsv, claims.tsv and report.html.
-"""
+# Draws the figures, judges the paper's claims and writes the report.
+# In: result tables only. Out: figures, reproduction.tsv, claims.tsv and report.html.
 
 
 rule draw:
@@ -9,7 +7,12 @@ rule draw:
         inputs("draw"),
     output:
         f"{RESULTS}/{{figure}}.pdf",
-        report(f"{RESULTS}/{{figure}}.png", caption=str(CAPTIONS / "figure.rst"), category=figure_category, labels=figure_labels),
+        report(
+            f"{RESULTS}/{{figure}}.png",
+            caption=str(CAPTIONS / "figure.rst"),
+            category=figure_category,
+            labels=figure_labels,
+        ),
     log:
         "logs/draw/{figure}.log",
     localrule: True
@@ -72,8 +75,6 @@ rule write_report:
         inputs("write_report"),
     output:
         report(f"{RESULTS}/report.html", caption=str(CAPTIONS / "report.rst"), category="Report"),
-    message:
-        "Writing the report."
     log:
         "logs/write_report.log",
     localrule: True
@@ -85,5 +86,7 @@ rule write_report:
         runtime=need("write_report", "runtime"),
     params:
         command=command("write_report"),
+    message:
+        "Writing the report."
     shell:
         "{params.command} {threads} > {log:q} 2>&1"

@@ -1,7 +1,5 @@
-"""Applies the motif test and compares datasets.
-
-In: cached statistics. Out: each suite's tables, Table 1, and the checks of conventions.
-"""
+# Applies the motif test and compares datasets.
+# In: cached statistics. Out: each suite's tables, Table 1, and the checks of conventions.
 
 
 rule tabulate:

@@ -81,11 +81,13 @@ def _decimal_mark(text: Column, notes: list[str]) -> str:
     # Evidence that a mark is no thousands separator: a number that grouping would not give.
     ungrouped = first(r"^-?(\d{4}|0?[.,])|[.,](\d{0,2}|\d{4,})([eE].*)?$| |'") is not None
     comma, point = first(","), first(r"\.")
-    if comma is not None and not ungrouped:
+    # Three decimals in every row are likely milliseconds; `18` beside `1.147` may be either.
+    doubtful = point if comma is None and first(r"^[^.]*$") is not None else comma
+    if doubtful is not None and not ungrouped:
         raise CellError(
-            comma,
-            f"the comma in {text[comma].as_py()!r} may mark decimals or thousands; "
-            "say which mark decimals with --decimal comma or --decimal point",
+            doubtful,
+            f"the mark in {text[doubtful].as_py()!r} may stand for decimals or thousands; "
+            "say which stands for decimals with --decimal comma or --decimal point",
         )
     if point is not None and not ungrouped:
         notes.append(

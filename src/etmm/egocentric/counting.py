@@ -11,7 +11,7 @@ import numpy as np
 from etmm.egocentric import kernels
 from etmm.egocentric.labelling import label_nodes
 from etmm.errors import UndefinedError
-from etmm.graph import Array, TemporalGraph
+from etmm.graph import Array, TemporalGraph, time_span
 from etmm.settings import Settings
 from etmm.snapshots import Snapshots, cut_snapshots
 from etmm.tables import Table
@@ -36,9 +36,10 @@ class Windows:
         cells = cut_snapshots(graph, settings)
         width = settings.order + 1
         if cells.length < width:
+            first, last = time_span(graph)
             raise UndefinedError(
                 f"too few snapshots: gap {settings.gap} gives {cells.length}, "
-                f"and order {settings.order} needs {width}"
+                f"and order {settings.order} needs {width} (the times span {last - first:f})"
             )
         codes, names = np.zeros(graph.n_nodes, np.int32), None
         if labels is not None:
