@@ -35,7 +35,7 @@ def linear_cost() -> Iterator[Row]:
             calls[-1]()
             peaks.append(tracemalloc.get_traced_memory()[1])
             tracemalloc.stop()
-        costs = {"time": side_by_side(*calls), "memory": peaks}
+        costs = {"time": side_by_side(*calls, rounds=9), "memory": peaks}
         growth[grown] = {name: [each / cost[0] for each in cost] for name, cost in costs.items()}
         time, memory = (ratios[-1] for ratios in growth[grown].values())
         measured = f"{time:.1f} × the time, {memory:.1f} × the memory"

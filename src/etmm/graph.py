@@ -114,18 +114,25 @@ def build_graph(
     sources, targets = sources[keep], targets[keep]
     used = np.zeros(len(names), bool)
     used[sources] = used[targets] = True
-    renumbered = (np.cumsum(used) - 1).astype(np.int32)
+    if not used.all():
+        renumbered = (np.cumsum(used) - 1).astype(np.int32)
+        sources, targets = renumbered[sources], renumbered[targets]
     nodes = [names[index] for index in np.flatnonzero(used).tolist()]
     return TemporalGraph(
         nodes=nodes,
-        sources=renumbered[sources],
-        targets=renumbered[targets],
-        ticks=np.array(ticks[keep], np.int64),
-        end_ticks=None if end_ticks is None else np.array(end_ticks[keep], np.int64),
+        sources=_for_kernels(sources, np.int32),
+        targets=_for_kernels(targets, np.int32),
+        ticks=_for_kernels(ticks[keep], np.int64),
+        end_ticks=None if end_ticks is None else _for_kernels(end_ticks[keep], np.int64),
         decimals=decimals,
         self_loops=self_loops,
         labels=None if labels is None else dict(labels),
     )
+
+
+def _for_kernels(values: Array, dtype: type) -> Array:
+    """Read-only or strided arrays would each need kernels of their own."""
+    return np.require(values, dtype, ["C", "W"])
 
 
 def tiny_graph() -> TemporalGraph:

@@ -87,6 +87,12 @@ def test_ids_are_text(read):
     assert sorted(graph.nodes) == sorted(ids)
 
 
+@pytest.mark.parametrize("other", ["007", "-7", "0x7", "7.0", "70000000000", "9999"])
+def test_numeric_ids_are_text_too(read, other):
+    frame = read(f"0 7 0 / 1 {other} 7").to_frame()
+    assert frame.to_numpy().tolist() == [[0, "7", "0"], [1, other, "7"]]
+
+
 def test_a_star_of_70_leaves(read):
     graph = read(" / ".join(f"{t} hub {leaf}" for t in range(3) for leaf in range(70)))
     assert counts(graph, 1) == {"111": 70, "-".join(["111"] * 70): 1}

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
@@ -13,6 +14,8 @@ from etmm.data.preamble import Start, find_start
 from etmm.data.raw_table import PADDING, Column, RawTable, Record, gather_columns
 from etmm.data.times import looks_like_time
 from etmm.errors import InputError, plural
+
+_BLOCK = 1 << 18
 
 
 def read_delimited(data: bytes, notes: list[str]) -> RawTable:
@@ -81,7 +84,8 @@ def _read_regular(data: bytes, dialect: Dialect, start: Start) -> list[Column] |
     for mark in (b"#", b"%"):
         if data.find(mark, offset) >= 0 and re.compile(rb"\n[ \t]*" + mark).search(data, offset):
             return None
-    if data.find(b'"', offset) >= 0 and data.find(b' "', offset) >= 0:
+    quoted = data.find(b'"', offset) >= 0
+    if quoted and data.find(b' "', offset) >= 0:
         return None
     names = [str(index) for index in range(start.width)]
     try:
@@ -93,7 +97,10 @@ def _read_regular(data: bytes, dialect: Dialect, start: Start) -> list[Column] |
         )
     except pa.ArrowInvalid:
         return None
-    if table.num_rows != data.count(b"\n", offset, end) + 1 or data.count(b'"', offset) % 2:
+    body = np.frombuffer(data, np.uint8)[offset:end]
+    blocks = (body[at : at + _BLOCK] for at in range(0, len(body), _BLOCK))
+    lines = 1 + sum(np.count_nonzero(block == ord("\n")) for block in blocks)
+    if table.num_rows != lines or (quoted and data.count(b'"', offset) % 2):
         return None
     pads = [pad for pad in PADDING if pad != dialect.separator]
     padded = any(data.find(pad.encode()[:1], offset) >= 0 for pad in pads)

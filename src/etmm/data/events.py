@@ -4,6 +4,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from etmm.data.numbering import number_values
 from etmm.data.raw_table import CellError, Column, RawTable, as_text
 from etmm.data.roles import LABELS, Roles
 from etmm.data.times import TimeOptions, parse_times
@@ -26,7 +27,7 @@ def graph_from_table(
             row = int(np.argmax(ends < starts))
             end, start = (str(columns[role][row]) for role in ("end", "time"))
             raise CellError(row, f"the end {end!r} is before the start {start!r}")
-        names, nodes = _encode(_stack([columns["source"], columns["target"]]))
+        names, nodes = number_values(_stack([columns["source"], columns["target"]]))
         if "" in names:
             row = int(np.argmax(nodes == names.index("")))
             raise CellError(row, f"the {'source' if row < rows else 'target'} is missing")
@@ -56,15 +57,8 @@ def _stack(columns: list[Column]) -> Column:
     return pa.chunked_array([chunk for column in columns for chunk in column.chunks])
 
 
-def _encode(column: Column) -> tuple[list[str], Array]:
-    """The distinct values in order of appearance, and each row's index among them."""
-    chunks = pc.dictionary_encode(column).chunks
-    codes = np.concatenate([chunk.indices.to_numpy() for chunk in chunks])
-    return as_text(chunks[-1].dictionary).to_pylist(), codes
-
-
 def _labels(names: list[str], nodes: Array, column: Column) -> dict[str, str]:
-    labels, codes = _encode(column)
+    labels, codes = number_values(column)
     given = np.flatnonzero(np.array([bool(label) for label in labels])[codes])
     label_of = np.full(len(names), -1)
     label_of[nodes[given]] = codes[given]

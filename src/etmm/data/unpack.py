@@ -33,6 +33,7 @@ _DAMAGE = (
 )
 _CHUNK = 1 << 20
 _KEPT_WHILE_MEASURING = 64 << 20
+_READ_AT_ONCE = 256 << 20  # a larger file is checked against the limits as it comes
 _DEEPEST = 3
 
 
@@ -41,8 +42,10 @@ def read_bytes(path: Path | str, member: str | None = None) -> bytes:
     try:
         if path == STANDARD_INPUT:
             data = _gather(sys.stdin.buffer, keep=limits.DECOMPRESSED_BYTES)
+        elif 0 < (size := Path(path).stat().st_size) <= _READ_AT_ONCE:
+            data = Path(path).read_bytes()
         else:
-            check_size(Path(path).stat().st_size)
+            check_size(size)
             with Path(path).open("rb") as stream:  # may be a pipe, which has no size
                 data = _gather(stream, keep=limits.DECOMPRESSED_BYTES)
     except OSError as error:
