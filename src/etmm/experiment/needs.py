@@ -10,7 +10,8 @@ from etmm.settings import Settings
 
 _PACKED = (".gz", ".bz2", ".xz", ".zip", ".xlsx", ".parquet")
 _BASE_MB = 500  # an interpreter with the libraries, and room to compile
-_CELL_VISITS_PER_MINUTE = 5e8  # a quarter of the measured rate
+_CELL_VISITS_PER_MINUTE = 5e8  # a third of the measured rate, and rows outnumber cells
+_MINUTES_PER_THREAD = 15  # below this, jobs side by side use the cores better
 _MOST_THREADS = 16
 
 
@@ -41,10 +42,10 @@ def to_tabulate(rows: int) -> Needs:
     return _by_size(rows, 100, 5e6)
 
 
-def to_describe(rows: int) -> Needs:
-    # The dense spectrum is the largest part, and rows bound the nodes only loosely.
+def to_describe(rows: int, known_nodes: int | None) -> Needs:
+    """The dense spectrum can be the largest part."""
     needs = _by_size(rows, 150, 1e6)
-    nodes = min(2 * rows, limits.SPECTRUM_NODES)
+    nodes = min(known_nodes or rows // 10, limits.SPECTRUM_NODES)
     return needs._replace(
         mem_mb=needs.mem_mb + 8 * nodes**2 // 10**6, runtime=needs.runtime + nodes // 500
     )
@@ -57,7 +58,7 @@ def to_count(rows: int, order: int, egos: str) -> Needs:
 def to_mine(rows: int, tasks: Sequence[Settings], shards: int) -> Needs:
     windows = sum(t.nulls * (t.order + 1 if t.egos == "any" else 1) for t in tasks) / shards
     minutes = rows * windows / _CELL_VISITS_PER_MINUTE
-    threads = min(_MOST_THREADS, math.ceil(minutes / 4) or 1)
+    threads = min(_MOST_THREADS, math.ceil(minutes / _MINUTES_PER_THREAD) or 1)
     counting = max(to_count(rows, task.order, task.egos) for task in tasks)
     # Time is that of one thread, in case the executor grants no more.
     return Needs(threads, counting.mem_mb + 10 * threads, counting.runtime + math.ceil(minutes))

@@ -27,6 +27,7 @@ class DatasetWork:
     ) -> None:
         self._plan, self._name, self._shards, self._main = plan, name, experiment.shards, main
         dataset, found = experiment.datasets[name], manifest["datasets"][name]
+        self._known_nodes = (dataset.size or dataset.paper_size).get("nodes")
         self.is_generated = dataset.generator is not None
         if self.is_generated:
             self.rows = _SYNTHETIC_ROWS
@@ -56,7 +57,7 @@ class DatasetWork:
             "kernels": plan_kernels(self._plan, "etmm.baselines.temporal_motifs"),
         }
         modules = [method.module for method in BASELINES.values()]
-        ask = needs.to_describe(self.rows)
+        ask = needs.to_describe(self.rows, self._known_nodes)
         path = self._plan.cached("describe", self._name, ["json"], spec, ask, modules)["json"]
         return {key: {"files": [path], "key": key} for key in (*BASELINES, "snapshots")}
 

@@ -31,7 +31,7 @@ class Tile:
             self._glyph_width = max(0.8, 0.2 * columns)
             self.glyph_height = min(rows * (ROW_HEIGHT if rows < 7 else 0.12), _TALLEST_GLYPH)
         else:
-            self._glyph_width, self.glyph_height = 0.85, 0.78
+            self._glyph_width, self.glyph_height = 0.85, 0.84
         self.width = max(least_width, self._glyph_width + self._aside + 0.15)
         self._caption = wrap(motif.get("signature") or motif["motif"], self.width - 0.1, 6.5)
         self.caption_height = height_of(self._caption, 6.5)

@@ -7,7 +7,7 @@ from etmm.baselines.temporal_classes import arrows_of
 from etmm.figures.page import Box, Page
 from etmm.figures.style import ACCENT, LINE
 
-_CORNERS = np.array([(0.5, 0.1), (0.06, 0.84), (0.94, 0.84)])
+_CORNERS = np.array([(0.5, 0.09), (0.06, 0.78), (0.94, 0.78)])
 _RADIUS = 0.05
 
 
