@@ -1,8 +1,9 @@
 """How cost grows with size, and the largest input."""
 
 import tracemalloc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
+from operator import truediv
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -35,12 +36,22 @@ def linear_cost() -> Iterator[Row]:
             calls[-1]()
             peaks.append(tracemalloc.get_traced_memory()[1])
             tracemalloc.stop()
-        costs = {"time": side_by_side(*calls, rounds=9), "memory": peaks}
+        # Small inputs repeat, so that every size is exposed to a busy machine for equally long.
+        repeats = [_FACTORS[-1] // factor for factor in _FACTORS]
+        seconds = side_by_side(
+            *(partial(_repeat, *each) for each in zip(calls, repeats, strict=True))
+        )
+        costs = {"time": list(map(truediv, seconds, repeats)), "memory": peaks}
         growth[grown] = {name: [each / cost[0] for each in cost] for name, cost in costs.items()}
         time, memory = (ratios[-1] for ratios in growth[grown].values())
         measured = f"{time:.1f} × the time, {memory:.1f} × the memory"
         yield Row(f"ten times the {grown}", measured, "at most 12 ×", max(time, memory) <= 12)
     render(partial(_draw, growth), [OUTPUT / "scaling.png"])
+
+
+def _repeat(call: Callable[[], object], times: int) -> None:
+    for _ in range(times):
+        call()
 
 
 def _draw(growth: dict[str, dict[str, list[float]]]) -> Figure:

@@ -289,7 +289,7 @@ class Tallying(NamedTuple):
     def of(cls, cells: Snapshots) -> "Tallying":
         words = np.zeros((3, cells.length + 1), np.uint64)
         memo = np.zeros((1 << _TABLE_BITS, 2), np.uint64)
-        return cls(Scratch.of(cells), words, np.zeros(cells.length + 1, np.uint32), memo)
+        return cls(Scratch.of(cells), words, np.zeros(cells.length, np.uint8), memo)
 
 
 @hot_kernel
