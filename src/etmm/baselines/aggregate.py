@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
+import scipy  # loads scipy.sparse on first use, which jobs that only compare never reach
 
 from etmm.errors import UndefinedError
 from etmm.graph import Array, TemporalGraph
@@ -19,7 +19,9 @@ def adjacency(sources: Array, targets: Array, n_nodes: int) -> Sparse:
     """The simple undirected graph of these pairs."""
     if not len(sources):
         raise UndefinedError("the graph has no events")
-    pairs = coo_array((np.ones(len(sources), bool), (sources, targets)), (n_nodes, n_nodes)).tocsr()
+    pairs = scipy.sparse.coo_array(
+        (np.ones(len(sources), bool), (sources, targets)), (n_nodes, n_nodes)
+    ).tocsr()
     return (pairs + pairs.T).astype(np.int32)
 
 
@@ -30,7 +32,9 @@ def weights(graph: TemporalGraph, settings: Settings) -> Sparse:
     cells = cut_snapshots(graph, settings)
     rows = cells.cell_start[cells.ego_start]
     shape = (graph.n_nodes, graph.n_nodes)
-    matrix = csr_array((np.ones(len(cells.neighbours), np.int32), cells.neighbours, rows), shape)
+    matrix = scipy.sparse.csr_array(
+        (np.ones(len(cells.neighbours), np.int32), cells.neighbours, rows), shape
+    )
     matrix.sum_duplicates()
     return matrix
 

@@ -47,7 +47,8 @@ class Page:
         self.text(0, 0.02 - below_title, subtitle, size=7.5, color=MUTED, va="top")
 
     def text(self, x: float, y: float, text: str, **look: Any) -> None:
-        self.canvas.text(x, y, text, **{"va": "center", **look})
+        # A ligature makes a PDF embed its font a second time, which is slow.
+        self.canvas.text(x, y, text, fontfeatures=["-liga"], **{"va": "center", **look})
 
     def fill(self, box: Box, colour: Any, **look: Any) -> None:
         patch = Rectangle(box[:2], *box[2:], facecolor=colour, **{"linewidth": 0, **look})
