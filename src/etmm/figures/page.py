@@ -15,6 +15,7 @@ TEXT_WIDTH = 6.8
 NOT_AVAILABLE = "not available"
 _MARGIN = 0.2
 _NARROWEST = 4.2
+_TIE = "\N{NO-BREAK SPACE}"
 
 
 class Box(NamedTuple):
@@ -35,7 +36,8 @@ class Page:
         width = max(width, _NARROWEST)
         title = wrap(heading.title, width, 11, bold=True)
         # A setting stays on one line with its value.
-        subtitle = wrap(re.sub(r"(?<![,;]) (?=\S+(,|;|$))", "\u00a0", heading.subtitle), width, 7.5)
+        tied = re.sub(r"(?<![,;]) (?=\S+(,|;|$))", _TIE, heading.subtitle)
+        subtitle = wrap(tied, width, 7.5).replace(_TIE, " ")
         below_title = 0.15 + height_of(subtitle, 7.5)
         self._top = _MARGIN + height_of(title, 11) + below_title
         self._size = (width + 2 * _MARGIN, self._top + height + _MARGIN)
