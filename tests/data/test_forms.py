@@ -70,7 +70,8 @@ def written(rng):
         text.write(
             rng.choice(["", f"# made up{newline}", f"% a b{newline}", f"Contacts{newline * 2}"])
         )
-        rows.insert(rng.randrange(1, len(rows)), []) if rng.random() < 0.3 else None
+        if rng.random() < 0.3:
+            rows.insert(rng.randrange(1, len(rows)), [])
         writer.writerows([header] * (needs_header or rng.random() < 0.5) + rows)
         encoding = rng.choice(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
         buffer.write(text.getvalue().encode(encoding))

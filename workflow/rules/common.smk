@@ -83,6 +83,7 @@ def inputs(rule_name):
     def of_job(wildcards):
         job = planned_job(rule_name, wildcards)
         # A data file counts by its checksum, which is in the output's name, and not by its time.
+        # A brace in its path would be taken for a wildcard.
         return job["inputs"] + [ancient(path) for path in job["given"] if "{" not in path]
 
     return of_job
@@ -102,7 +103,7 @@ def need(rule_name, resource):
 
 
 def command(rule_name):
-    # Naming `output` keeps it from Snakemake's rerun triggers, so that a moved checkout reruns nothing.
+    # Naming `output` keeps it from the rerun triggers, so a moved checkout reruns nothing.
     return lambda wildcards, output: script_command(
         rule_name, LAUNCH.plan, key_of(rule_name, wildcards)
     )

@@ -1,6 +1,7 @@
 """Counting a graph's frequent signatures in shuffles of its snapshots."""
 
 from collections.abc import Mapping
+from functools import partial
 
 import numpy as np
 
@@ -42,41 +43,19 @@ class Miner:
             hash_table(pool, offsets, 2 * len(offsets)),
             kernels.plausible_degrees(pool, offsets, windows.width),
         )
+        self._batch = min(_LARGEST_BATCH, max(4, _BATCH_SNAPSHOTS // windows.cells.length))
         self._spare: list[kernels.Tallying] = []  # their memos stay true for any shuffle
 
     def shuffle(
         self, replicates: range, seed: int, block: int | None, threads: int
     ) -> NullStatistics:
-        windows, cells = self._windows, self._windows.cells
-        batch = min(_LARGEST_BATCH, max(4, _BATCH_SNAPSHOTS // cells.length))
-        rules = cells, windows.node_labels, self._masks, windows.reach, self._catalogue
-        span = min(block or cells.length, cells.length)
-        self._spare += [
-            kernels.Tallying.of(cells)
-            for _ in range(len(self._spare), min(threads, len(replicates)))
-        ]
-
-        def tally(task: range) -> Array:
-            """Rows: sums, both halves of the sums of squares, and counts above the observed."""
-            work, sums = self._spare.pop(), np.zeros((4, len(self._observed)), np.int64)
-            orders = np.empty((min(batch, len(task)), 2, cells.length), np.uint32)
-            for first in task[::batch]:
-                tallies = np.zeros((min(batch, task.stop - first), sums.shape[1] + 1), np.int64)
-                kernels.tally_nulls(
-                    windows.width, (*rules, work, seed, span, first, orders, tallies)
-                )
-                counts = tallies[:, :-1]
-                squares = counts * counts
-                for row, each in enumerate(
-                    (counts, squares >> 32, squares & 0xFFFFFFFF, counts > self._observed)
-                ):
-                    sums[row] += each.sum(axis=0)
-            self._spare.append(work)
-            return sums
-
-        size = max(batch, _TASK_CELLS // (len(cells.cell_snapshot) + cells.length))
+        cells = self._windows.cells
+        while len(self._spare) < min(threads, len(replicates)):
+            self._spare.append(kernels.Tallying.of(cells))
+        size = max(self._batch, _TASK_CELLS // (len(cells.cell_snapshot) + cells.length))
         rounds = -(-len(replicates) // (size * threads))
         tasks = [task for task in split(replicates, rounds * threads) if task]
+        tally = partial(self._tally, seed, min(block or cells.length, cells.length))
         sums = np.zeros((4, len(self._observed)), np.int64)
         for part in run_tasks(tally, tasks if len(self._observed) else [], threads, "nulls"):
             sums += part
@@ -89,6 +68,22 @@ class Miner:
             squares=[(upper << 32) + lower for upper, lower in zip(high, low, strict=True)],
             exceeded=exceeded,
         )
+
+    def _tally(self, seed: int, block: int, task: range) -> Array:
+        """Rows: sums, both halves of the sums of squares, and counts above the observed."""
+        windows, work, kinds = self._windows, self._spare.pop(), len(self._observed)
+        fixed = windows.cells, windows.node_labels, self._masks, windows.reach, self._catalogue
+        orders = np.empty((min(self._batch, len(task)), 2, windows.cells.length), np.uint32)
+        sums = np.zeros((4, kinds), np.int64)
+        for first in task[:: self._batch]:
+            tallies = np.zeros((min(self._batch, task.stop - first), kinds + 1), np.int64)
+            kernels.tally_nulls(windows.width, (*fixed, work, seed, block, first, orders, tallies))
+            counts = tallies[:, :kinds]
+            squares = counts * counts
+            terms = counts, squares >> 32, squares & 0xFFFFFFFF, counts > self._observed
+            sums += [each.sum(axis=0) for each in terms]
+        self._spare.append(work)
+        return sums
 
 
 def _masks_of(windows: Windows) -> kernels.Masks:

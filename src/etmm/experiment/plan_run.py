@@ -9,6 +9,7 @@ from etmm.experiment.config import Experiment
 from etmm.experiment.jobs import STATE
 from etmm.experiment.manifest import Manifest, missing_datasets
 from etmm.experiment.plan import Plan
+from etmm.experiment.plan_beyond import plan_further_figures
 from etmm.experiment.plan_paper import plan_checks, plan_numbered_figures, plan_table_1
 from etmm.experiment.plan_suite import SuitePlan, plan_figure
 from etmm.experiment.suite import Suite, parse_suite
@@ -56,7 +57,7 @@ def plan_run(experiment: Experiment, manifest: Manifest) -> Plan:
         "suites": tables,
         "numbered": {str(number): figure for number, figure in figures.items()},
         "by_suite": {name: list(suite.figures.values()) for name, suite in suites.items()},
-        "further": [figure for suite in suites.values() for figure in suite.further_figures],
+        "further": [figure for suite in suites.values() for figure in plan_further_figures(suite)],
         "table_1": table_1,
         "checks": checks,
         "verdicts": verdicts,

@@ -14,8 +14,8 @@ from etmm.figures.kinds import KINDS
 from etmm.settings import SHUFFLING, TESTING, Settings, spell
 
 Spec = dict[str, Any]
-_MINING = (*SHUFFLING, *TESTING)
-_COMPARING = (*_MINING, "motif_set", "metric")
+MINING = (*SHUFFLING, *TESTING)
+_COMPARING = (*MINING, "motif_set", "metric")
 
 
 def comparison(method: str, settings: Settings, sources: Mapping[str, Reference]) -> Spec:
@@ -47,8 +47,7 @@ class SuitePlan:
         }
         self._descriptions = {each: work.describe() for each, work in self.work.items()}
         swept = [suite.gallery, *suite.grid.values(), *suite.blocks]
-        self._swept = dict(zip(swept, self.mine("sweep", swept), strict=True))
-        self._gallery = self._swept[suite.gallery]
+        self.swept = dict(zip(swept, self.mine("sweep", swept), strict=True))
 
         self.tables = {each: self._tabulate(each) for each in self.work}
         self.summary = self._summarise()
@@ -57,11 +56,10 @@ class SuitePlan:
             for method in METHODS
         }
         self.sensitivity = {
-            table: self._compare("sensitivity", table, "etm", settings, self._swept[settings])
+            table: self._compare("sensitivity", table, "etm", settings, self.swept[settings])
             for table, settings in suite.grid.items()
         }
         self.figures = self._draw_the_papers_kinds()
-        self.further_figures = self._go_beyond()
 
     def mine(
         self, purpose: str, wanted: Sequence[Settings], names: Sequence[str] | None = None
@@ -72,32 +70,33 @@ class SuitePlan:
         return [{name: mined[name][at] for name in mined} for at in range(len(wanted))]
 
     def figure(self, kind: str, subtitle: str, **content: Any) -> Spec:
+        names = content.pop("names", self.suite.datasets)
         return {
             "kind": kind,
             "title": f"{KINDS[kind].title}: {self.name}",
             "subtitle": subtitle,
-            "names": self.suite.datasets,
-            "missing": self._advice,
+            "names": names,
+            "missing": {name: self._advice[name] for name in names if name in self._advice},
             **content,
         }
 
     def distance_figure(self, methods: Sequence[str]) -> Spec:
         used = (*_COMPARING, "tmm_classes", "tmm_static_filter", "laplacian_diagonal")
         tables = {METHODS[method].title: self.distances[method]["table"] for method in methods}
-        return self.figure("distances", self._spell(self.suite.settings, *used), tables=tables)
+        return self.figure("distances", self.subtitle(self.suite.settings, *used), tables=tables)
 
-    def _spell(self, settings: Settings, *names: str) -> str:
+    def subtitle(self, settings: Settings, *names: str) -> str:
         is_synthetic = any(work.is_generated for work in self.work.values())
         return spell(settings.pick(*names, *["synthetic_seed"] * is_synthetic))
 
-    def _result(
+    def result(
         self, key: str, outputs: Mapping[str, str], spec: Spec, **more: Any
     ) -> dict[str, str]:
         rule, _, wildcards = key.partition("/")
         paths = {name: f"{self.name}/{path}" for name, path in outputs.items()}
         return self._plan.result(f"{rule}/{self.name}/{wildcards}".rstrip("/"), paths, spec, **more)
 
-    def _needs(self) -> needs.Needs:
+    def table_needs(self) -> needs.Needs:
         return needs.to_tabulate(sum(work.rows for work in self.work.values()))
 
     def _for(self, method: str) -> dict[str, Reference]:
@@ -113,19 +112,19 @@ class SuitePlan:
         }
         outputs = {folder: f"{folder}/{name}.tsv" for folder in ("motifs", "temporal_motifs")}
         ask = needs.to_tabulate(self.work[name].rows)
-        return self._result(f"tabulate/{name}", outputs, spec, needs=ask)
+        return self.result(f"tabulate/{name}", outputs, spec, needs=ask)
 
     def _summarise(self) -> dict[str, str]:
         spec = {
             "record": self.suite.record(),
             "motifs": comparison("etm", self.suite.settings, self._for("etm")),
-            "gallery": comparison("etm", self.suite.gallery, self._gallery),
+            "gallery": comparison("etm", self.suite.gallery, self.swept[self.suite.gallery]),
             "temporal": self._for("tmm"),
             "snapshots": {name: each["snapshots"] for name, each in self._descriptions.items()},
         }
         tables = ("gallery", "temporal_gallery", "discriminative", "snapshots")
         outputs = {table: f"{table}.tsv" for table in tables} | {"settings": "settings.yaml"}
-        return self._result("summarise", outputs, spec, needs=self._needs())
+        return self.result("summarise", outputs, spec, needs=self.table_needs())
 
     def _compare(
         self, kind: str, table: str, method: str, settings: Settings, sources: dict[str, Reference]
@@ -133,17 +132,17 @@ class SuitePlan:
         outputs = {"table": f"{kind}/{table}.tsv", "reasons": f"undefined/{kind}_{table}.tsv"}
         spec, modules = comparison(method, settings, sources), [METHODS[method].module]
         key = f"compare/{kind}/{table}"
-        return self._result(key, outputs, spec, needs=self._needs(), modules=modules)
+        return self.result(key, outputs, spec, needs=self.table_needs(), modules=modules)
 
-    def _draw(self, stem: str, spec: Spec) -> Spec:
+    def draw(self, stem: str, spec: Spec) -> Spec:
         return plan_figure(self._plan, f"{self.name}/figures/{stem}", spec)
 
     def _draw_the_papers_kinds(self) -> dict[str, Spec]:
         suite = self.suite
         subtitles = {
-            "temporal_gallery": self._spell(suite.settings, "gap").replace("gap", "delta"),
-            "gallery": self._spell(suite.gallery, *_MINING),
-            "discriminative": self._spell(suite.settings, *_MINING),
+            "temporal_gallery": self.subtitle(suite.settings, "gap").replace("gap", "delta"),
+            "gallery": self.subtitle(suite.gallery, *MINING),
+            "discriminative": self.subtitle(suite.settings, *MINING),
         }
         specs = [
             self.figure(kind, subtitle, tables={"table": self.summary[kind]})
@@ -157,46 +156,6 @@ class SuitePlan:
             shared = [name for name in _COMPARING if name not in ("gap", "order")]
             gaps = len({cell.gap for cell in cells})
             tables = dict(zip(titles, paths, strict=True))
-            subtitle, columns = self._spell(cells[0], *shared), gaps if gaps > 1 else None
+            subtitle, columns = self.subtitle(cells[0], *shared), gaps if gaps > 1 else None
             specs.append(self.figure("sensitivity", subtitle, tables=tables, columns=columns))
-        return {spec["kind"]: self._draw(spec["kind"], spec) for spec in specs}
-
-    def _go_beyond(self) -> list[Spec]:
-        suite, figures = self.suite, []
-        if suite.blocks:
-            spec: Spec = {
-                "blocks": [comparison("etm", each, self._swept[each]) for each in suite.blocks]
-            }
-            table = self._result(
-                "count_survivors", {"table": "blocks.tsv"}, spec, needs=self._needs()
-            )
-            subtitle = self._spell(suite.blocks[-1], *_MINING)
-            figures.append(self._draw("blocks", self.figure("blocks", subtitle, tables=table)))
-        subtitle = spell(suite.gallery.pick(*_MINING))
-        roles = {name: self._profile(name) for name, work in self.work.items() if work.labels}
-        if roles:
-            tables = {name: outputs["motifs"] for name, outputs in roles.items()}
-            spec = self.figure("labelled_gallery", subtitle, tables=tables)
-            figures.append(
-                self._draw("labelled_gallery", spec | {"names": list(roles), "missing": {}})
-            )
-        for name, outputs in roles.items():
-            tables = {table: outputs[table] for table in ("profiles", "distances")}
-            spec = self.figure("roles", subtitle, tables=tables)
-            spec |= {"title": f"{KINDS['roles'].title}: {name}", "names": [name], "missing": {}}
-            figures.append(self._draw(f"roles/{name}", spec))
-        return figures
-
-    def _profile(self, name: str) -> dict[str, str]:
-        work, gallery = self.work[name], self.suite.gallery
-        spec = {
-            "graph": work.graph,
-            "labels": work.labels,
-            "settings": gallery.pick(*_MINING),
-            "plain": self._gallery[name],
-            "labelled": work.mine_labelled(gallery),
-        }
-        tables = ("egos", "profiles", "distances", "motifs")
-        outputs = {table: f"roles/{name}/{table}.tsv" for table in tables}
-        ask = needs.to_count(3 * work.rows, gallery.order, gallery.egos)
-        return self._result(f"profile_roles/{name}", outputs, spec, needs=ask)
+        return {spec["kind"]: self.draw(spec["kind"], spec) for spec in specs}
