@@ -19,7 +19,7 @@ from etmm.experiment.jobs import Job, read_job
 if TYPE_CHECKING:
     from etmm.experiment.config import Experiment
 
-# Most jobs are short, and the collector's usual pace adds a fifth to their imports.
+# Most jobs are short and mostly imports, during which the collector has little to find.
 gc.set_threshold(200_000)
 
 
