@@ -1,12 +1,12 @@
 # Reproduce "An Efficient Procedure for Mining Egocentric Temporal Motifs". See README.md.
+# The workflow is in workflow/. As a module, unlike an include, it brings its default target.
 
 
-include: "workflow/Snakefile"
+module etmm:
+    snakefile:
+        "workflow/Snakefile"
+    config:
+        config
 
 
-rule all:
-    default_target: True
-    input:
-        planned_results,
-    message:
-        "All results are up to date."
+use rule * from etmm

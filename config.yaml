@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=workflow/schemas/config.schema.yaml
 # docs/settings.md describes every key. Change one for a single run with
 #   ./run --config only=proximity order=3
 # or keep your own file and pass it with --configfile.

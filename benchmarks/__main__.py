@@ -4,7 +4,7 @@ import argparse
 import logging
 
 from benchmarks import mining, rivals, scale, workflow
-from etmm.compiled import thread_count
+from etmm.support.compiled import thread_count
 
 BENCHMARKS = {
     "mine": mining.against_plain,

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 from pyarrow import csv
 
-from etmm.graph import Array
+from etmm.core.graph import Array
 
 GAP = 300
 

@@ -11,9 +11,10 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from etmm import TemporalGraph
-from etmm.data.prepare import read_dataset
-from etmm.data.registry import File, registered
-from etmm.files import read_yaml
+from etmm.api.graphs import public
+from etmm.datasets.prepare import read_dataset
+from etmm.datasets.registry import File, registered
+from etmm.support.files import read_yaml
 
 ROOT = Path(__file__).resolve().parents[1]
 OUTPUT = ROOT / "build" / "benchmarks"
@@ -34,7 +35,7 @@ def real_graph(name: str) -> TemporalGraph:
     assert isinstance(dataset.file, File)
     if not (path := MIRROR / dataset.file.name).exists():
         sys.exit(f"{path} is missing: set ETMM_MIRROR to a folder with the data, or ./run first")
-    return read_dataset(str(path), dataset.reading())[0]
+    return public(read_dataset(str(path), dataset.reading())[0])
 
 
 def side_by_side(*calls: Callable[[], Any], rounds: int = 5) -> list[float]:

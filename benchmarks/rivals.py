@@ -16,7 +16,7 @@ from benchmarks.made_up import write_random_events
 from benchmarks.measure import Row, real_graph, side_by_side
 from etmm.baselines import netsimile
 from etmm.baselines.temporal_classes import CLASSES, arrows_of
-from etmm.settings import DEFAULTS
+from etmm.core.settings import DEFAULTS
 
 sys.path.append(str(Path(sys.prefix, "rivals")))  # where benchmarks/run installs them
 _DELTAS = {"HighSchool13": 300, "PrimarySchool": 300, "Email_EU": 3600}

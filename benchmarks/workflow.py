@@ -10,19 +10,21 @@ from tempfile import TemporaryDirectory
 from benchmarks import plain
 from benchmarks.made_up import GAP, write_bluetooth_scans
 from benchmarks.measure import MIRROR, REGISTRY, Row, real_graph, run_etmm, side_by_side
-from etmm.files import read_json, write_yaml
+from etmm.support.files import write_yaml
+from etmm.support.tables import number, read_rows
 
 
 def _requests(folder: Path, title: str) -> Row:
-    """Each job logs its time and peak."""
-    memory, time = {}, {}
-    for key, job in read_json(folder / "results/.etmm/plan.json")["jobs"].items():
-        said = (folder / "logs" / f"{key}.log").read_text()
-        seconds, peak = re.findall(r"done in (\S+) s, with a peak of (\d+) MB", said)[-1]
-        memory[key], time[key] = int(peak) / job["mem_mb"], float(seconds) / 60 / job["runtime"]
-    most = [max(shares.values()) for shares in (memory, time)]
-    rule = max(memory, key=memory.__getitem__).partition("/")[0]
-    measured = f"at most {most[0]:.0%} of memory (`{rule}`) and {most[1]:.0%} of time"
+    """Snakemake's log has what each job asked for, and its benchmark file what it used."""
+    said, memory, time = (folder / "said.log").read_text(), [], []
+    for path, mem_mb, runtime in re.findall(
+        r"benchmark: (.*)\n(?:    .*\n)*?    resources:.* mem_mb=(\d+).* runtime=(\d+)", said
+    ):
+        (used,) = read_rows(folder / path)
+        memory.append(number(used["max_rss"]) / int(mem_mb))
+        time.append(float(used["s"]) / 60 / int(runtime))
+    most = [max(share for share in shares if share == share) for shares in (memory, time)]
+    measured = f"at most {most[0]:.0%} of memory and {most[1]:.0%} of time"
     return Row(f"{title}: jobs' use of their requests", measured, "under 100%", max(most) < 1)
 
 

@@ -1,61 +1,46 @@
-"""Running a script as a job: its arguments, its log, and a plain message for a user's mistake."""
+"""Running a script: `main`'s parameters are its named arguments, and its docstring is its help."""
 
+import argparse
 import gc
 import json
 import logging
-import os
-import resource
 import sys
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any, get_args
 
-from etmm.errors import InputError
-from etmm.experiment.jobs import Job, read_job
+# A conda environment has the dependencies, but not etmm: it is in the checkout or the package.
+_ROOT = Path(__file__).resolve().parents[1]
+sys.path.append(str(_ROOT.parents[1] if _ROOT.name == "bundled" else _ROOT / "src"))
 
-if TYPE_CHECKING:
-    from etmm.experiment.config import Experiment
+from etmm.core.settings import Settings  # noqa: E402
+from etmm.support.errors import InputError  # noqa: E402
+from etmm.support.files import write_text  # noqa: E402
 
 # Most jobs are short and mostly imports, during which the collector has little to find.
 gc.set_threshold(200_000)
+_WORDS: dict[Any, Callable[[str], Any]] = {Path: Path, str: str, Settings: Settings.from_text}
 
 
-@contextmanager
-def _logged() -> Iterator[None]:
-    logging.basicConfig(format="%(message)s", stream=sys.stdout)
-    began = time.perf_counter()
+def run(main: Callable[..., None]) -> None:
+    """A list of paths or of settings is several words, and any other structure is JSON."""
+    logging.basicConfig(format="%(message)s")
+    parser = argparse.ArgumentParser(description=sys.modules["__main__"].__doc__)
+    for name, kind in main.__annotations__.items():
+        if kind in (list[Path], list[Settings]):
+            parser.add_argument(f"--{name}", type=_WORDS[get_args(kind)[0]], nargs="*", default=[])
+        elif name != "return":
+            parser.add_argument(f"--{name}", type=_WORDS.get(kind, json.loads), required=True)
     try:
-        yield
+        main(**vars(parser.parse_args()))
     except (InputError, OSError) as error:
-        print(f"etmm: {error}")
-        sys.exit(2)
+        parser.exit(2, f"etmm: {error}\n")
     except KeyboardInterrupt:
         sys.exit(130)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
-        1 if sys.platform == "darwin" else 1024
-    )
-    print(
-        f"done in {time.perf_counter() - began:.2f} s, with a peak of {peak / 1e6:.0f} MB",
-        flush=True,
-    )
-    os._exit(0)  # all outputs are closed, and unloading the libraries takes longer than some jobs
+    gc.freeze()  # or Python would go through every object once more on its way out
 
 
-def run(work: Callable[[Job], None]) -> None:
-    """Arguments: the plan, the job's key in it, and the threads that it was granted."""
-    plan, key, threads = sys.argv[1:]
-    with _logged():
-        work(replace(read_job(plan, key), threads=int(threads)))
-
-
-def run_before_plan(work: Callable[["Experiment", Path, Path], None]) -> None:
-    """Arguments: the merged config as JSON, the manifest, and the plan."""
-    from etmm.experiment.config import read_experiment
-
-    config, manifest, plan = sys.argv[1:]
-    with _logged():
-        experiment = read_experiment(json.loads(config), Path(__file__).resolve().parents[1])
-        work(experiment, Path(manifest), Path(plan))
+def pass_on_missing(*outputs: Path) -> None:
+    """Write placeholders, as a download failed. The rule `tidy` removes those among the results."""
+    for path in outputs:
+        write_text(path, "")

@@ -1,23 +1,25 @@
 """Set this run's numbers against the published ones, and against the paper's claims."""
 
+from pathlib import Path
+
 from _job import run
 
-from etmm.experiment.jobs import Job
 from etmm.report.agreement import REPRODUCTION_COLUMNS, reproduction_rows
 from etmm.report.claims import CLAIMS, judge
 from etmm.report.findings import read_findings
-from etmm.tables import write_rows
+from etmm.report.reference import Paper
+from etmm.support.tables import write_rows
 
 
-def main(job: Job) -> None:
-    findings = {
-        name: read_findings(tables, job.spec["gap60"])
-        for name, tables in job.spec["suites"].items()
-    }
-    rows = reproduction_rows(job.spec["published"], findings)
-    write_rows(job.output("reproduction"), REPRODUCTION_COLUMNS, rows)
+def main(
+    settings: list[Path], gap60: list[Path], paper: list[Path], reproduction: Path, claims: Path
+) -> None:
+    """Each suite's tables are beside its `settings`."""
+    reference = Paper(*paper)
+    findings = {path.parent.name: read_findings(path.parent, gap60, reference) for path in settings}
+    write_rows(reproduction, REPRODUCTION_COLUMNS, reproduction_rows(reference.published, findings))
     verdicts = [(claim.text, *judge(claim, findings)) for claim in CLAIMS]
-    write_rows(job.output("claims"), ["claim", "verdict", "evidence"], verdicts)
+    write_rows(claims, ["claim", "verdict", "evidence"], verdicts)
 
 
 if __name__ == "__main__":

@@ -1,17 +1,18 @@
 """Write a matrix of distances, and the reason for each that is undefined."""
 
+from pathlib import Path
+
 from _job import run
 
-from etmm.experiment.jobs import Job
-from etmm.experiment.stored import matrix_of
-from etmm.tables import write_rows
+from etmm.core.settings import Settings
+from etmm.experiment.stored import Stored
+from etmm.support.tables import write_rows
 
 
-def main(job: Job) -> None:
-    matrix = matrix_of(job.spec)
-    matrix.write(job.output("table"))
-    reasons = [(a, b, reason) for (a, b), reason in matrix.reasons.items()]
-    write_rows(job.output("reasons"), ["a", "b", "reason"], reasons)
+def main(stored: list[Path], method: str, settings: Settings, matrix: Path, reasons: Path) -> None:
+    found = Stored(stored).matrix(method, settings)
+    found.write(matrix)
+    write_rows(reasons, ["a", "b", "reason"], [(*pair, why) for pair, why in found.reasons.items()])
 
 
 if __name__ == "__main__":

@@ -1,16 +1,19 @@
 """Fill Numba's cache once, before the jobs that would each compile the same kernels."""
 
-from importlib import import_module
+from pathlib import Path
 
 from _job import run
 
-from etmm.experiment.jobs import Job
-from etmm.files import write_text
+from etmm.baselines import temporal_motifs
+from etmm.egocentric import nulls
+from etmm.support.files import (
+    write_text,
+)
 
 
-def main(job: Job) -> None:
-    import_module(job.spec["module"]).compile_kernels()
-    write_text(job.output("done"), "")
+def main(rule: str, done: Path) -> None:
+    (nulls if rule == "mine" else temporal_motifs).compile_kernels()
+    write_text(done, "")
 
 
 if __name__ == "__main__":

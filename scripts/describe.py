@@ -1,24 +1,24 @@
 """Describe a graph once for each baseline."""
 
 from functools import partial
+from pathlib import Path
 
-from _job import run
+from _job import pass_on_missing, run
 
-from etmm.distances import METHODS
-from etmm.experiment.jobs import Job, entry_for
-from etmm.files import write_json
-from etmm.graph import load_graph
-from etmm.settings import DEFAULTS
-from etmm.snapshots import summarise_snapshots
+from etmm.baselines.describing import DESCRIBERS
+from etmm.core.graph import load_graph
+from etmm.core.settings import Settings
+from etmm.core.snapshots import summarise_snapshots
+from etmm.experiment.stored import store
 
 
-def main(job: Job) -> None:
-    graph, settings = load_graph(job.spec["graph"]), DEFAULTS.but(**job.spec["settings"])
-    entries = {"snapshots": entry_for(partial(summarise_snapshots, graph, settings))}
-    for name in job.spec["methods"]:
-        describe = METHODS[name].function(METHODS[name].describe)
-        entries[name] = entry_for(partial(describe, graph, settings, job.threads))
-    write_json(job.output("json"), entries)
+def main(dataset: str, graph: Path, settings: Settings, threads: int, descriptions: Path) -> None:
+    if not graph.stat().st_size:
+        return pass_on_missing(descriptions)
+    events = load_graph(graph)
+    work = [(name, partial(each, events, settings, threads)) for name, each in DESCRIBERS.items()]
+    work.append(("snapshots", partial(summarise_snapshots, events, settings)))
+    store(descriptions, dataset, work)
 
 
 if __name__ == "__main__":

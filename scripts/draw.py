@@ -1,23 +1,36 @@
-"""Draw a figure from its tables, or copy one that is drawn already."""
+"""Draw a figure from its tables."""
 
-import shutil
+from functools import partial
+from pathlib import Path
 
-from _job import run
+from _job import pass_on_missing, run
 
-from etmm.experiment.jobs import Job
-from etmm.files import replacing
+from etmm.figures.from_tables import Content, draw
+from etmm.figures.page import Heading
+from etmm.figures.style import render
+from etmm.support.files import (
+    read_json,
+)
 
 
-def main(job: Job) -> None:
-    if "files" in job.spec:
-        for kind, original in job.spec["files"].items():
-            with replacing(job.output(kind)) as partial:
-                shutil.copyfile(original, partial)
-        return
-    from etmm.figures.from_tables import draw
-    from etmm.figures.style import render
-
-    render(lambda: draw(job.spec), map(job.output, job.outputs))
+def main(
+    kind: str,
+    title: str,
+    subtitle: str,
+    parts: list[str],
+    tables: list[Path],
+    columns: int,
+    datasets: dict[str, str],
+    facts: list[Path],
+    files: list[Path],
+) -> None:
+    """`parts` name the `tables`, and `datasets` say how to get each, in case it is missing."""
+    filled = {part: path for part, path in zip(parts, tables, strict=True) if path.stat().st_size}
+    if tables and not filled:
+        return pass_on_missing(*files)
+    available = [each["dataset"] for each in map(read_json, facts) if "reason" not in each]
+    content = Content(kind, filled, datasets, available, columns)
+    render(partial(draw, Heading(title, subtitle), content), files)
 
 
 if __name__ == "__main__":

@@ -1,19 +1,22 @@
 """Generate a synthetic graph."""
 
+from pathlib import Path
+from typing import Any
+
 from _job import run
 
-from etmm.data.synthetic import generate, seed_of_stream
-from etmm.experiment.jobs import Job
-from etmm.files import write_json
-from etmm.graph import save_graph, size_of
+from etmm.core.graph import save_graph, size_of
+from etmm.datasets.synthetic import generate, seed_of_stream
+from etmm.support.files import (
+    write_json,
+)
 
 
-def main(job: Job) -> None:
-    options = dict(job.spec["generator"])
-    seed = seed_of_stream(job.spec["seed"], options.pop("stream", 0))
-    graph = generate(**options, seed=seed)
-    save_graph(graph, job.output("npz"))
-    write_json(job.output("json"), size_of(graph) | {"notes": []})
+def main(dataset: str, generator: dict[str, Any], seed: int, graph: Path, facts: Path) -> None:
+    stream = generator.pop("stream", 0)
+    made = generate(**generator, seed=seed_of_stream(seed, stream))
+    save_graph(made, graph)
+    write_json(facts, {"dataset": dataset, "notes": [], **size_of(made)})
 
 
 if __name__ == "__main__":

@@ -1,28 +1,38 @@
 """List each dataset's status and size, and the notes from reading it."""
 
+from pathlib import Path
+
 from _job import run
 
-from etmm.experiment.jobs import Job
-from etmm.files import read_json
-from etmm.tables import write_rows
+from etmm.support.files import (
+    read_json,
+)
+from etmm.support.tables import write_rows
 
 _SIZES = ("events", "nodes", "edges")
 
 
-def main(job: Job) -> None:
-    rows, notes = [], []
-    for name, entry in job.spec["rows"].items():
-        if "reason" in entry:
-            rows.append([name, "missing", None, None, None, entry["reason"]])
+def main(
+    names: list[str],
+    facts: list[Path],
+    labels: list[Path],
+    absent: dict[str, str],
+    unlabelled: dict[str, str],
+    datasets: Path,
+    notes: Path,
+) -> None:
+    known = {each["dataset"]: each for each in map(read_json, facts)}
+    of_labels = {each["dataset"]: each["notes"] for each in map(read_json, labels)}
+    rows, said = [], []
+    for name in names:
+        if reason := absent.get(name) or known[name].get("reason"):
+            rows.append([name, "missing", None, None, None, reason])
             continue
-        facts = read_json(entry["facts"])
-        rows.append([name, "available", *(facts[size] for size in _SIZES), None])
-        said = facts["notes"] + (read_json(entry["labels"])["notes"] if entry["labels"] else [])
-        if entry["labels_reason"]:
-            said.append(f"no labels: {entry['labels_reason']}")
-        notes += [(name, note) for note in said]
-    write_rows(job.output("datasets"), ["dataset", "status", *_SIZES, "reason"], rows)
-    write_rows(job.output("notes"), ["dataset", "note"], notes)
+        rows.append([name, "available", *(known[name][size] for size in _SIZES), None])
+        said += [(name, note) for note in known[name]["notes"] + of_labels.get(name, [])]
+        said += [(name, f"no labels: {unlabelled[name]}")] if name in unlabelled else []
+    write_rows(datasets, ["dataset", "status", *_SIZES, "reason"], rows)
+    write_rows(notes, ["dataset", "note"], said)
 
 
 if __name__ == "__main__":

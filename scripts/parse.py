@@ -1,18 +1,37 @@
-"""Read a dataset's file into a graph."""
+"""Read a dataset's file into a graph, and note its size and what was assumed."""
 
-from _job import run
+from pathlib import Path
+from typing import Any
 
-from etmm.data.prepare import read_dataset
-from etmm.experiment.jobs import Job
-from etmm.files import write_json
-from etmm.graph import save_graph, size_of
+from _job import pass_on_missing, run
+
+from etmm.core.graph import save_graph, size_of
+from etmm.datasets.places import UnavailableError
+from etmm.datasets.prepare import read_dataset
+from etmm.experiment.inputs import arrived, fingerprint
+from etmm.support.files import (
+    write_json,
+)
 
 
-def main(job: Job) -> None:
-    graph, notes = read_dataset(job.spec["file"]["path"], job.spec["entry"])
-    job.check_file_is_as_planned()
-    save_graph(graph, job.output("npz"))
-    write_json(job.output("json"), size_of(graph) | {"notes": notes})
+def main(
+    dataset: str,
+    file: list[Path],
+    sha256: str,
+    receipt: list[Path],
+    reading: dict[str, Any],
+    graph: Path,
+    facts: Path,
+) -> None:
+    try:
+        path = arrived(file, receipt)
+    except UnavailableError as reason:
+        write_json(facts, {"dataset": dataset, "reason": str(reason)})
+        return pass_on_missing(graph)
+    found, notes = read_dataset(str(path), reading)
+    about = {"dataset": dataset, "notes": notes, "sha256": fingerprint(path, sha256)}
+    save_graph(found, graph)
+    write_json(facts, about | size_of(found))
 
 
 if __name__ == "__main__":

@@ -1,13 +1,27 @@
 """Write the merged settings, the inputs' checksums and the packages' versions."""
 
+import platform
+from pathlib import Path
+
 from _job import run
 
-from etmm.experiment.jobs import Job
-from etmm.files import write_yaml
+from etmm.experiment.code import LIBRARIES, version_of
+from etmm.support.files import (
+    read_json,
+    read_yaml,
+    write_yaml,
+)
 
 
-def main(job: Job) -> None:
-    write_yaml(job.output("file"), job.spec["record"])
+def main(settings: list[Path], facts: list[Path], record: Path) -> None:
+    files = [each.get("sha256", {}) for each in map(read_json, facts)]
+    versions = {name: version_of(name) for name in ("etmm", "snakemake", "pandas", *LIBRARIES)}
+    parts = {
+        "settings": {path.parent.name: read_yaml(path) for path in settings},
+        "input_sha256": {path: sha256 for each in files for path, sha256 in each.items()},
+        "versions": {"python": platform.python_version(), **versions},
+    }
+    write_yaml(record, parts)
 
 
 if __name__ == "__main__":

@@ -4,18 +4,18 @@ from pathlib import Path
 
 from _job import run
 
-from etmm.errors import InputError
-from etmm.experiment.jobs import Job
-from etmm.files import write_text
-from etmm.tables import read_rows
+from etmm.support.errors import InputError
+from etmm.support.files import (
+    write_text,
+)
+from etmm.support.tables import read_rows
 
 
-def main(job: Job) -> None:
-    rows = read_rows(Path(job.spec["table"]))
-    missing = [row["dataset"] for row in rows if row["status"] == "missing"]
+def main(datasets: Path, done: Path) -> None:
+    missing = [row["dataset"] for row in read_rows(datasets) if row["status"] == "missing"]
     if missing:
         raise InputError(f"require_data is set, and these are missing: {', '.join(missing)}")
-    write_text(job.output("flag"), "")
+    write_text(done, "complete\n")
 
 
 if __name__ == "__main__":

@@ -1,35 +1,46 @@
 """Write a suite's settings, and the small tables behind its galleries."""
 
+from pathlib import Path
+from typing import Any
+
 from _job import run
 
 from etmm.baselines.temporal_classes import most_frequent_on_three_nodes
-from etmm.egocentric.distance import discriminative_rows
-from etmm.experiment.jobs import Job
-from etmm.experiment.stored import motifs_by_dataset, value_or
+from etmm.comparing.etm import discriminative_rows
+from etmm.core.suite import parse_suite
+from etmm.experiment.stored import Stored
 from etmm.figures.kinds import MOTIFS_IN_A_ROW
-from etmm.files import write_yaml
-from etmm.tables import write_rows
+from etmm.support.files import (
+    write_yaml,
+)
+from etmm.support.tables import write_rows
 
 
-def main(job: Job) -> None:
-    write_yaml(job.output("settings"), job.spec["record"])
-    temporal = {
-        name: most_frequent_on_three_nodes(value_or(reference, {"counts": {}})["counts"])
-        for name, reference in job.spec["temporal"].items()
+def main(
+    stored: list[Path],
+    suite: dict[str, Any],
+    settings: Path,
+    gallery: Path,
+    temporal: Path,
+    discriminative: Path,
+    snapshots: Path,
+) -> None:
+    found, given = Stored(stored), parse_suite(suite, {})
+    write_yaml(settings, given.record())
+    by_class = {
+        name: most_frequent_on_three_nodes(found.value(name, "tmm", {"counts": {}})["counts"])
+        for name in found.datasets
     }
-    for table, column, ranked in (
-        ("gallery", "signature", motifs_by_dataset(job.spec["gallery"])),
-        ("temporal_gallery", "motif", temporal),
+    for path, column, ranked in (
+        (gallery, "signature", found.motifs(given.gallery)),
+        (temporal, "motif", by_class),
     ):
-        rows = [
-            (name, *row) for name in ranked for row in [*ranked[name].items()][:MOTIFS_IN_A_ROW]
-        ]
-        write_rows(job.output(table), ["dataset", column, "count"], rows)
-    header = ["dataset", "signature", "count", "share"]
-    motifs = motifs_by_dataset(job.spec["motifs"])
-    write_rows(job.output("discriminative"), header, discriminative_rows(motifs))
-    sizes = [(name, *value_or(at, [None, None])) for name, at in job.spec["snapshots"].items()]
-    write_rows(job.output("snapshots"), ["dataset", "snapshots", "mean_degree"], sizes)
+        rows = [(n, *row) for n in ranked for row in [*ranked[n].items()][:MOTIFS_IN_A_ROW]]
+        write_rows(path, ["dataset", column, "count"], rows)
+    shares = discriminative_rows(found.motifs(given.settings))
+    write_rows(discriminative, ["dataset", "signature", "count", "share"], shares)
+    sizes = [(name, *found.value(name, "snapshots", [None, None])) for name in found.datasets]
+    write_rows(snapshots, ["dataset", "snapshots", "mean_degree"], sizes)
 
 
 if __name__ == "__main__":

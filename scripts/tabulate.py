@@ -1,20 +1,24 @@
 """Write a dataset's tables of egocentric and of temporal motifs."""
 
-from _job import run
+from pathlib import Path
+
+from _job import pass_on_missing, run
 
 from etmm.baselines.temporal_classes import CLASSES
+from etmm.core.settings import Settings
 from etmm.egocentric.significance import motif_table
-from etmm.experiment.jobs import Job
-from etmm.experiment.stored import nulls_or_empty, value_or
-from etmm.settings import DEFAULTS
-from etmm.tables import write_rows, write_table
+from etmm.experiment.stored import Stored
+from etmm.support.tables import write_rows, write_table
 
 
-def main(job: Job) -> None:
-    table = motif_table(nulls_or_empty(job.spec["nulls"]), DEFAULTS.but(**job.spec["settings"]))
-    write_table(job.output("motifs"), table)
-    counts = value_or(job.spec["temporal"], {"counts": dict.fromkeys(CLASSES)})["counts"]
-    write_rows(job.output("temporal_motifs"), ["motif", "count"], counts.items())
+def main(stored: list[Path], settings: Settings, motifs: Path, temporal: Path) -> None:
+    found = Stored(stored)
+    if not found.datasets:
+        return pass_on_missing(motifs, temporal)
+    (name,) = found.datasets
+    write_table(motifs, motif_table(found.nulls(name, settings), settings))
+    counts = found.value(name, "tmm", {"counts": dict.fromkeys(CLASSES)})["counts"]
+    write_rows(temporal, ["motif", "count"], counts.items())
 
 
 if __name__ == "__main__":

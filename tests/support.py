@@ -10,9 +10,10 @@ import pandas as pd
 import pytest
 
 import etmm
-from etmm.data.prepare import read_dataset
-from etmm.data.registry import registered
-from etmm.files import read_yaml
+from etmm.datasets.prepare import read_dataset
+from etmm.datasets.registry import registered
+from etmm.support.files import read_yaml
+from tests.needs import REAL_DATA
 
 ROOT = Path(__file__).resolve().parents[1]
 REGISTRY = {
@@ -66,7 +67,7 @@ def real_file(name):
     for folder in DATA_FOLDERS:
         if (folder / name).exists():
             return folder / name
-    pytest.skip(f"{name} is in neither $ETMM_MIRROR nor resources/")
+    pytest.skip(REAL_DATA)
 
 
 @cache

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from etmm.figures.kinds import MOTIFS_IN_A_PROFILE, MOTIFS_IN_A_ROW
-from etmm.files import read_yaml
-from etmm.tables import Row, read_rows, write_rows
+from etmm.support.files import read_yaml
+from etmm.support.tables import Row, read_rows, write_rows
 
 # Each kind of table, with the number of leading columns that name a row.
 TABLES = {

@@ -127,7 +127,7 @@ FF_calls:
   <<: &friends_and_family
     encoding: latin-1
     columns: time=local_time,source=participantID.A,target=participantID.B
-    drop: {participantID.B: '|NA'}  # outsiders
+    drop: {participantID.A: '|NA', participantID.B: '|NA'}  # outsiders
     reverse: {type: '(?i)(incoming|missed).*'}
     homepage: http://realitycommons.media.mit.edu/friendsdataset.html
     licence: the provider's terms

@@ -4,10 +4,10 @@ import pytest
 from scipy import stats
 
 import etmm
-from etmm import limits
 from etmm.baselines import laplacian, netsimile
 from etmm.baselines.static_filter import frequent_shapes
-from etmm.settings import DEFAULTS
+from etmm.core.settings import DEFAULTS
+from etmm.support import limits
 from tests.support import graph_of
 
 SETTINGS = DEFAULTS.but(gap=1)

@@ -5,8 +5,8 @@ import networkx as nx
 import pytest
 
 import etmm
-from etmm.settings import DEFAULTS
-from etmm.snapshots import cut_snapshots
+from etmm.core.settings import DEFAULTS
+from etmm.core.snapshots import cut_snapshots
 from tests import oracle
 from tests.support import graph_of, random_events
 

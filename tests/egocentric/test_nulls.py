@@ -6,10 +6,11 @@ import pytest
 from scipy.stats import chisquare
 
 import etmm
+from etmm.core.motif_test import passes_test
+from etmm.core.settings import DEFAULTS
 from etmm.egocentric import kernels
 from etmm.egocentric.nulls import Miner, split
-from etmm.egocentric.significance import NullStatistics, passes_test
-from etmm.settings import DEFAULTS
+from etmm.egocentric.significance import NullStatistics
 from tests import oracle
 from tests.support import bursty_events, graph_of, random_events
 

@@ -7,13 +7,13 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 import etmm
+from etmm.comparing.matrix import Matrix
 from etmm.figures import explainers
 from etmm.figures.discriminative import draw_discriminative
 from etmm.figures.galleries import draw_gallery
 from etmm.figures.matrices import draw_matrices
 from etmm.figures.page import Heading
 from etmm.figures.style import NEAR_TO_FAR, render
-from etmm.matrix import Matrix
 
 HEADING = Heading("A title about $x_$ and <b>", "gap 300, order 4")
 DOZEN = "-".join(sorted(f"{n:05b}" for n in range(20, 32)))

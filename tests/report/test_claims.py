@@ -6,7 +6,7 @@ from itertools import combinations
 
 import pytest
 
-from etmm.matrix import Matrix
+from etmm.comparing.matrix import Matrix
 from etmm.report.claims import CLAIMS, judge
 from etmm.report.findings import Findings
 from etmm.report.paper import BASELINES, CALLS, EMAILS, FACE_TO_FACE, SMS
@@ -129,5 +129,5 @@ def test_an_undefined_distance_gives_no_verdict():
 )
 def test_the_answer_follows_the_numbers(difference, other_settings, verdicts, wanted):
     rows = [{"suite": "proximity", "method": "etm", "difference": difference}]
-    found = agreements(rows, {"proximity": {"differences": other_settings}})
+    found = agreements(rows, {"proximity": other_settings})
     assert answer(found, [{"verdict": each} for each in verdicts]).startswith(wanted)

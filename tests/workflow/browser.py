@@ -7,6 +7,8 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.needs import BROWSER
+
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
@@ -15,7 +17,7 @@ def read_report(path):
     """The page's text, once it is seen to be sound at desktop and phone widths."""
     executable = next(filter(None, map(shutil.which, BROWSERS)), None)
     if executable is None:
-        pytest.skip("no Chromium on PATH")
+        pytest.skip(BROWSER)
     problems, requests = [], []
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=executable, args=QUIET).new_page()

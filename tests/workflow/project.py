@@ -10,9 +10,10 @@ from dataclasses import dataclass
 
 import yaml
 
-from tests.support import bursty_events, write_events
+from tests.support import ROOT, bursty_events, write_events
 
 ETM = "results/own/distances/etm.tsv"
+_BOOKKEEPING = ("all", "fetch", "stamp", "tidy")
 
 
 @dataclass
@@ -22,9 +23,15 @@ class Run:
 
     @property
     def jobs(self):
-        """The rules that ran, beside those that only look at files and plan."""
+        """The rules that ran, beside those that only keep the books."""
         ran = Counter(re.findall(r"Finished jobid: \d+ \(Rule: (\w+)\)", self.said))
-        return {rule: n for rule, n in ran.items() if rule not in ("all", "fetch", "plan")}
+        return {rule: n for rule, n in ran.items() if rule not in _BOOKKEEPING}
+
+    @property
+    def planned(self):
+        """The same, from a dry run's table."""
+        rows = re.findall(r"^([a-z_]+) +(\d+)$", self.said, re.MULTILINE)
+        return {rule: int(n) for rule, n in rows if rule not in (*_BOOKKEEPING, "total")}
 
 
 class Project:
@@ -71,6 +78,19 @@ class Project:
         done = self.attempt(*arguments, **config)
         assert done.status == 0, done.said
         return done
+
+    def snakemake(self, *arguments, snakefile=ROOT / "workflow/Snakefile"):
+        """Without the launcher."""
+        command = [sys.executable, "-m", "snakemake", "-c2", "-s", snakefile, *arguments]
+        done = subprocess.run(
+            command, cwd=self.folder, env=self.environment, capture_output=True, text=True
+        )
+        return Run(done.returncode, done.stdout + done.stderr)
+
+    def files(self):
+        """When each file was written, but for Snakemake's own."""
+        found = (path for path in self.folder.rglob("*") if ".snakemake" not in path.parts)
+        return {path: path.stat().st_mtime_ns for path in found}
 
     def results(self, name="results"):
         files = (path for path in (self.folder / name).rglob("*") if path.is_file())

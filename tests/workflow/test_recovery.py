@@ -1,4 +1,5 @@
 import os
+import re
 import resource
 import shlex
 import signal
@@ -7,7 +8,6 @@ import sys
 
 import pytest
 
-from tests.support import ROOT
 from tests.workflow.project import ETM, Project
 
 TARGETS = (ETM, "results/own/motifs/a.tsv")
@@ -45,21 +45,16 @@ def test_a_write_that_fails_halfway_leaves_nothing(tmp_path, undisturbed):
     project = Project.with_own_data(tmp_path)
     project.run(*TARGETS)
     (tmp_path / TARGETS[1]).unlink()
-    script = [
-        sys.executable,
-        ROOT / "scripts/tabulate.py",
-        "results/.etmm/plan.json",
-        "tabulate/own/a",
-        "1",
-    ]
+    printed = project.run(*TARGETS, "--dry-run", "--printshellcmds").said
+    command = re.search(r"Shell command: (.*tabulate.py.*) > ", printed)[1]
     done = subprocess.run(
-        script,
+        shlex.split(command),
         cwd=tmp_path,
         capture_output=True,
         text=True,
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)),
     )
-    assert done.returncode == 2 and "File too large" in done.stdout
+    assert done.returncode == 2 and "File too large" in done.stderr
     assert project.results().items() < undisturbed.items()
     assert project.run(*TARGETS).jobs == {"tabulate": 1}
     assert project.results() == undisturbed

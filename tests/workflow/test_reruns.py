@@ -3,6 +3,7 @@
 import os
 import shutil
 
+from etmm.support.files import read_json
 from tests.support import ROOT, table
 from tests.workflow.project import ETM, Project
 
@@ -21,6 +22,8 @@ def test_settings(tmp_path):
     shutil.rmtree(tmp_path / ".snakemake")  # nothing may rest on Snakemake's own records
     assert project.run(ETM).jobs == {"compare": 1}
     assert project.results() == first
+    shutil.rmtree(tmp_path / ".snakemake")
+    assert project.run(ETM).jobs == {}
 
 
 def test_shards_merge_to_the_same_bytes(tmp_path):
@@ -54,20 +57,53 @@ def test_edited_library_code(tmp_path):
     project.run(ETM)
     for module, redone in (
         ("figures/style.py", set()),
-        ("vectors.py", {"compare"}),
+        ("comparing/metrics.py", {"compare"}),
         ("egocentric/counting.py", {"compile_kernels", "mine", "compare"}),
-        ("data/dates.py", {"compile_kernels", "parse", "mine", "compare"}),
+        ("reading/values/dates.py", {"parse", "mine", "compare"}),
     ):
         with (copy / "src/etmm" / module).open("a") as source:
             source.write("EDITED = True\n")
         assert set(project.run(ETM).jobs) == redone, module
 
 
-def test_other_suites_stay_and_stale_files_go(tmp_path):
+def test_a_target_removes_nothing_and_a_whole_run_what_is_stale(tmp_path):
     project, other = Project.with_own_data(tmp_path, sensitivity=True), "{datasets: [a], gap: 2}"
-    project.run("results/own/sensitivity/gap1_order1.tsv")
+    project.run("results/two/gallery.tsv", only="two", suites=f"{{two: {other}}}")
+    assert "other settings" not in project.run().said
+    (tmp_path / "results/own/sensitivity/mine.tsv").write_text("mine")
+    before, written = project.results(), project.files()
+
+    preview = project.run("--dry-run", order=4)
+    assert preview.planned["mine"] == 6 and "parse" not in preview.planned
+    assert project.files() == written
+    project.run("--report", "run.html")
+    assert "Most discriminative motifs" in (tmp_path / "run.html").read_text()
+
+    far = "own/sensitivity/gap1_order7.tsv"
+    assert "may be from other settings" in project.run(f"results/{far}", order=7).said
+    assert before.items() < project.results().items()
+
+    assert "other settings" not in project.run(order=3).said
+    grid = {path for path in project.results() if path.startswith("own/sensitivity")}
+    assert grid == {
+        f"own/sensitivity/{n}.tsv" for n in ("mine", *(f"gap1_order{k}" for k in "234"))
+    }
+    assert project.results()["two/gallery.tsv"] == before["two/gallery.tsv"]
+
+
+def test_a_folder_of_the_first_release(tmp_path):
+    """tests/workflow/released has what commit 3f460f3 wrote for this project, less its figures."""
+    project, results = Project.with_own_data(tmp_path, blocks=[4]), tmp_path / "results"
+    shutil.copytree(ROOT / "tests/workflow/released", results)
+    for path in read_json(results / ".etmm/ledger.json")["recipes"]:
+        (results / path).parent.mkdir(parents=True, exist_ok=True)
+        (results / path).touch()
+    (results / "own/figures/mine.png").write_text("mine")
     before = project.results()
-    project.run("results/provenance.yaml", only="two", suites=f"{{two: {other}}}")
-    assert before and before.items() < project.results().items()
-    project.run("results/notes.tsv", order=4)
-    assert set(project.results()) == {"datasets.tsv", "notes.tsv"}
+    project.run(suites="{own: {blocks: false}}")
+    after = project.results()
+    stale = {"own/blocks.tsv", "own/figures/blocks.pdf", "own/figures/blocks.png"}
+    assert before.keys() - after.keys() == stale and after["own/figures/mine.png"] == b"mine"
+    tables = [path for path in before.keys() - stale if path.startswith("own/") and ".tsv" in path]
+    assert len(tables) > 15 and [path for path in tables if before[path] != after[path]] == []
+    assert not (results / ".etmm/trigger").exists()

@@ -2,14 +2,18 @@
 
 import bz2
 import datetime
+import hashlib
 import shutil
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 
 import pytest
 import yaml
 
 import etmm
-from etmm.data.prepare import read_dataset
-from etmm.files import read_yaml
+from etmm.datasets.prepare import read_dataset
+from etmm.support.files import read_yaml
 from tests.support import (
     REGISTRY,
     ROOT,
@@ -21,7 +25,7 @@ from tests.support import (
     write_events,
 )
 from tests.workflow.browser import read_report
-from tests.workflow.project import Project
+from tests.workflow.project import ETM, Project
 
 
 def example(folder, name):
@@ -44,10 +48,6 @@ def test_the_own_data_example_under_an_awkward_path(tmp_path):
     assert "This run cannot tell." in read_report(project.folder / "results/report.html")
     again = project.run()
     assert "Nothing to be done" in again.said and "InVS13 is missing" in again.said
-
-    project.run("--report", "run.html")
-    page = (project.folder / "run.html").read_text()
-    assert "Most discriminative motifs" in page and "report.html" in page
 
 
 def test_users_text_stays_text_and_short_data_gives_na(tmp_path):
@@ -93,6 +93,7 @@ def phone_log(events, with_duration):
         kind = ("outgoing+", "incoming+", "outgoing", "missed")[index % 4]
         a, b = (b, a) if index % 2 else (a, b)
         lines += [f"{a},{b},{when},{kind},5,é", f"{a},{['', 'NA'][index % 2]},{when},incoming,5,x"]
+        lines.append(f"{['', 'NA'][index % 2]},{b},{when},outgoing,5,x")
     cells = [line.split(",") for line in lines]
     return "\n".join(",".join(row if with_duration else row[:4] + row[5:]) for row in cells).encode(
         "latin-1"
@@ -153,3 +154,31 @@ def test_synthetic_graphs_with_no_edge_or_one(tmp_path):
     Project(tmp_path, registry="registry.yaml", only="s", suites={"s": suite}).run()
     reasons = [row["reason"] for row in table(tmp_path / "results/s/undefined/distances_etm.tsv")]
     assert set(reasons) == {"none: the graph has no events", "one: no motifs"}
+
+
+def test_a_failed_download_greys_its_row_and_is_tried_again(tmp_path):
+    (served := tmp_path / "served").mkdir()
+    content = write_events(tmp_path / "late.csv", bursty_events(5)).read_bytes()
+    file = {"name": "late.csv", "sha256": hashlib.sha256(content).hexdigest()}
+    entry = {"file": file, "labels": {"name": "roles.csv"}}
+    (tmp_path / "registry.yaml").write_text(yaml.safe_dump({"late": entry}))
+    project = Project.with_own_data(tmp_path, ["a"], datasets=["a", "late"])
+    project.environment["no_proxy"] = "127.0.0.1"
+    handler = partial(SimpleHTTPRequestHandler, directory=served)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        config = {"registry": "registry.yaml", "mirror": f"http://127.0.0.1:{server.server_port}"}
+        failed = project.run(**config)
+        assert "late is missing" in failed.said and "status 404" in failed.said.splitlines()[-1]
+        assert [row["dataset"] for row in table(tmp_path / ETM)] == ["a"]
+        assert all(project.results().values())
+        assert not [path for path in project.results() if "late" in path or "labelled" in path]
+        assert "missing" in read_report(tmp_path / "results/report.html")
+
+        (served / "late.csv").write_bytes(content)
+        (served / "roles.csv").write_text("n1,nurse\nn2,patient\n")
+        assert project.run(**config).jobs["parse"] == 1
+        server.shutdown()
+    assert [row["dataset"] for row in table(tmp_path / ETM)] == ["a", "late"]
+    assert project.results()["own/figures/roles/late.png"]
+    assert "Nothing to be done" in project.run(**config).said

@@ -1,93 +1,131 @@
 # Turns files and generators into graphs.
-# In: resources/ and the user's files. Out: cached graphs and labels, and datasets.tsv.
+
+
+rule fetch:
+    """Download or copy the publishers' files into resources/. One that fails is noted, not fatal."""
+    input:
+        records(MUST_FETCH),
+    output:
+        RECEIPT,
+    log:
+        "logs/fetch.log",
+    localrule: True  # compute nodes often have no network
+    conda:
+        ENVIRONMENT
+    params:
+        script=script("fetch"),
+        attempt=LAST_RECEIPT.get("attempt", 0) + MUST_FETCH,  # a new value reruns the job
+        sources=lambda w, output: options(
+            files=list(INPUTS.to_fetch),
+            registries=tuple(EXPERIMENT.registries),
+            mirror=PLACES.mirror or "",
+            offline=PLACES.offline,
+            resources=str(PLACES.resources),
+        ),
+    shell:
+        "{params.script} {params.sources} --attempt {params.attempt} --receipt {output:q}"
+        " > {log:q} 2>&1"
 
 
 rule parse:
+    """Read a dataset's file into a graph."""
     input:
-        inputs("parse"),
+        file=lambda w: own_file(GRAPHS[w.graph].file),
+        receipt=lambda w: receipt(GRAPHS[w.graph].file, *facts([GRAPHS[w.graph]])),
     output:
-        f"{CACHE}/parse/{{name}}.npz",
-        f"{CACHE}/parse/{{name}}.json",
+        graph=f"{CACHE}/{{graph}}/graph.npz",
+        facts=f"{CACHE}/{{graph}}/facts.json",
     log:
-        "logs/parse/{name}.log",
+        "logs/parse/{graph}.log",
+    benchmark:
+        "logs/parse/{graph}.benchmark.tsv"
+    wildcard_constraints:
+        graph=one_of(name for name in GRAPHS if GRAPHS[name].file),
     conda:
         ENVIRONMENT
-    threads: need("parse", "threads")
     resources:
-        mem_mb=need("parse", "mem_mb"),
-        runtime=need("parse", "runtime"),
+        mem_mb=need(to_parse, "mem_mb"),
+        runtime=need(to_parse, "runtime"),
     params:
-        command=command("parse"),
+        script=script("parse"),
+        options=lambda w: file_options(m := GRAPHS[w.graph], m.file, m.dataset.reading()),
     shell:
-        "{params.command} {threads} > {log:q} 2>&1"
+        "{params.script} {params.options} --receipt {input.receipt:q} --graph {output.graph:q}"
+        " --facts {output.facts:q} > {log:q} 2>&1"
 
 
 rule generate:
-    input:
-        inputs("generate"),
+    """Draw a random graph, and swap its edges from snapshot to snapshot."""
     output:
-        f"{CACHE}/generate/{{name}}.npz",
-        f"{CACHE}/generate/{{name}}.json",
+        graph=f"{CACHE}/{{graph}}/graph.npz",
+        facts=f"{CACHE}/{{graph}}/facts.json",
     log:
-        "logs/generate/{name}.log",
+        "logs/generate/{graph}.log",
+    wildcard_constraints:
+        graph=one_of(name for name in GRAPHS if not GRAPHS[name].file),
     localrule: True
     conda:
         ENVIRONMENT
-    threads: need("generate", "threads")
-    resources:
-        mem_mb=need("generate", "mem_mb"),
-        runtime=need("generate", "runtime"),
     params:
-        command=command("generate"),
+        script=script("generate"),
+        options=lambda w: options(
+            dataset=(m := GRAPHS[w.graph]).name, generator=m.dataset.generator, seed=m.seed
+        ),
     shell:
-        "{params.command} {threads} > {log:q} 2>&1"
+        "{params.script} {params.options} --graph {output.graph:q} --facts {output.facts:q}"
+        " > {log:q} 2>&1"
 
 
 rule label:
+    """Give each node its label, from a file or from the event file's columns."""
     input:
-        inputs("label"),
+        graph=lambda w: graph(GRAPHS[w.graph]),
+        file=lambda w: own_file(GRAPHS[w.graph].labels),
+        receipt=lambda w: receipt(GRAPHS[w.graph].labels, *labels([GRAPHS[w.graph]])),
     output:
-        f"{CACHE}/label/{{name}}.json",
+        f"{CACHE}/{{graph}}/labels~{{version}}.json",
     log:
-        "logs/label/{name}.log",
+        "logs/label/{graph}~{version}.log",
     localrule: True
     conda:
         ENVIRONMENT
-    threads: need("label", "threads")
-    resources:
-        mem_mb=need("label", "mem_mb"),
-        runtime=need("label", "runtime"),
     params:
-        command=command("label"),
+        script=script("label"),
+        options=lambda w: file_options(m := GRAPHS[w.graph], m.labels, m.dataset.label_reading()),
     shell:
-        "{params.command} {threads} > {log:q} 2>&1"
+        "{params.script} {params.options} --receipt {input.receipt:q} --graph {input.graph:q}"
+        " --labels {output:q} > {log:q} 2>&1"
 
 
 rule list_datasets:
+    """List each dataset's status and size, and the notes from reading it."""
     input:
-        inputs("list_datasets"),
+        stamps("list_datasets"),
+        facts=facts(INPUTS.members),
+        labels=labels(INPUTS.members),
     output:
-        f"{RESULTS}/datasets.tsv",
-        f"{RESULTS}/notes.tsv",
+        datasets=f"{RESULTS}/datasets.tsv",
+        notes=f"{RESULTS}/notes.tsv",
     log:
         "logs/list_datasets.log",
     priority: 2
     localrule: True
     conda:
         ENVIRONMENT
-    threads: need("list_datasets", "threads")
-    resources:
-        mem_mb=need("list_datasets", "mem_mb"),
-        runtime=need("list_datasets", "runtime"),
     params:
-        command=command("list_datasets"),
+        script=script("list_datasets"),
+        options=lambda w: options(
+            names=list(EXPERIMENT.datasets), absent=INPUTS.absent, unlabelled=INPUTS.unlabelled
+        ),
     shell:
-        "{params.command} {threads} > {log:q} 2>&1"
+        "{params.script} {params.options} --facts {input.facts:q} --labels {input.labels:q}"
+        " --datasets {output.datasets:q} --notes {output.notes:q} > {log:q} 2>&1"
 
 
 rule require_data:
+    """Fail if a dataset is missing. Only a run with `require_data` asks for it."""
     input:
-        inputs("require_data"),
+        datasets=f"{RESULTS}/datasets.tsv",
     output:
         f"{RESULTS}/{STATE}/complete",
     log:
@@ -96,11 +134,7 @@ rule require_data:
     localrule: True
     conda:
         ENVIRONMENT
-    threads: need("require_data", "threads")
-    resources:
-        mem_mb=need("require_data", "mem_mb"),
-        runtime=need("require_data", "runtime"),
     params:
-        command=command("require_data"),
+        script=script("require_data"),
     shell:
-        "{params.command} {threads} > {log:q} 2>&1"
+        "{params.script} --datasets {input.datasets:q} --done {output:q} > {log:q} 2>&1"

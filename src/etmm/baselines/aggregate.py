@@ -5,11 +5,12 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-import scipy  # loads scipy.sparse on first use, which jobs that only compare never reach
+import scipy.sparse
 
-from etmm.errors import UndefinedError
-from etmm.graph import Array, TemporalGraph
-from etmm.settings import Settings
+from etmm.core.graph import Array, Graph
+from etmm.core.settings import Settings
+from etmm.core.snapshots import cut_snapshots
+from etmm.support.errors import UndefinedError
 
 Sparse = Any
 _PATHS_AT_ONCE = 1 << 24
@@ -25,10 +26,8 @@ def adjacency(sources: Array, targets: Array, n_nodes: int) -> Sparse:
     return (pairs + pairs.T).astype(np.int32)
 
 
-def weights(graph: TemporalGraph, settings: Settings) -> Sparse:
+def weights(graph: Graph, settings: Settings) -> Sparse:
     """For each edge, the number of snapshots that hold it."""
-    from etmm.snapshots import cut_snapshots
-
     cells = cut_snapshots(graph, settings)
     rows = cells.cell_start[cells.ego_start]
     shape = (graph.n_nodes, graph.n_nodes)

@@ -1,20 +1,17 @@
-"""The Weighted Laplacian distance."""
+"""The spectrum behind the Weighted Laplacian distance."""
 
-import math
+import numpy as np
+from scipy.linalg import eigvalsh
 
-from etmm import limits
-from etmm.errors import UndefinedError
-from etmm.graph import TemporalGraph
-from etmm.settings import Settings
+from etmm.baselines.aggregate import weights
+from etmm.core.graph import Graph
+from etmm.core.settings import Settings
+from etmm.support import limits
+from etmm.support.errors import UndefinedError
 
 
-def describe(graph: TemporalGraph, settings: Settings, threads: int) -> list[float]:
+def describe(graph: Graph, settings: Settings, threads: int) -> list[float]:
     """The eigenvalues of D − W, ascending."""
-    import numpy as np
-    from scipy.linalg import eigvalsh
-
-    from etmm.baselines.aggregate import weights
-
     if graph.n_nodes > limits.SPECTRUM_NODES:
         raise UndefinedError(
             f"a dense spectrum of {graph.n_nodes} nodes needs {8 * graph.n_nodes**2 / 1e9:.1f} GB; "
@@ -25,7 +22,3 @@ def describe(graph: TemporalGraph, settings: Settings, threads: int) -> list[flo
     laplacian = (-matrix).astype(np.float64).toarray(order="F")
     np.fill_diagonal(laplacian, np.diff(matrix.indptr) if by_degree else matrix.sum(axis=1))
     return list(eigvalsh(laplacian, overwrite_a=True, check_finite=False).tolist())
-
-
-def compare(a: list[float], b: list[float], settings: Settings) -> float:
-    return math.dist(a[: len(b)], b[: len(a)])

@@ -3,16 +3,16 @@
 import numpy as np
 
 from etmm.baselines.aggregate import Sparse, adjacency, two_step_blocks
-from etmm.egocentric.significance import passes_test
-from etmm.graph import TemporalGraph
-from etmm.rewiring import Rewirer
-from etmm.settings import Settings
+from etmm.core.graph import Graph
+from etmm.core.motif_test import passes_test
+from etmm.core.rewiring import Rewirer
+from etmm.core.settings import Settings
 
 _REWIRINGS = 100
 _SWAPS_PER_EDGE = 10
 
 
-def frequent_shapes(graph: TemporalGraph, settings: Settings) -> list[str]:
+def frequent_shapes(graph: Graph, settings: Settings) -> list[str]:
     matrix = adjacency(graph.sources, graph.targets, graph.n_nodes)
     edges = np.column_stack(matrix.nonzero())
     edges = edges[edges[:, 0] < edges[:, 1]]

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from etmm.compiled import inlined, kernel
-from etmm.graph import Array
+from etmm.core.graph import Array
+from etmm.support.compiled import inlined, kernel
 
 
 @kernel

@@ -8,16 +8,16 @@ import numpy as np
 
 from etmm.baselines import temporal_kernels as kernels
 from etmm.baselines.temporal_classes import CLASSES, Arrow, class_of
-from etmm.compiled import run_tasks
-from etmm.errors import UndefinedError
-from etmm.graph import Array, TemporalGraph, tiny_graph
+from etmm.core.graph import Array, Graph, tiny_graph
+from etmm.support.compiled import run_tasks
+from etmm.support.errors import UndefinedError
 
 _STAR_NEIGHBOURS = ((1, 1, 2), (1, 2, 1), (2, 1, 1), (1, 1, 1))
 _TRIANGLE_SIDES = ((0, 1), (0, 2), (1, 2))
 _EVENTS_PER_TASK = 1 << 21
 
 
-def count_classes(graph: TemporalGraph, delta: Fraction, threads: int) -> dict[str, int]:
+def count_classes(graph: Graph, delta: Fraction, threads: int) -> dict[str, int]:
     """Contacts with an end time count once, at their start."""
     if not graph.n_events:
         raise UndefinedError("the graph has no events")

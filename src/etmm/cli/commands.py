@@ -10,10 +10,10 @@ import click
 
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
-from etmm.distances import METHODS, compare_graphs, find_method
-from etmm.errors import InputError, log, plural
+from etmm.comparing.methods import METHODS, find_method
+from etmm.core.settings import COUNTING, DECLARED, DELTA, SHUFFLING, TESTING, spell
 from etmm.figures.kinds import MOTIFS_IN_A_ROW
-from etmm.settings import COUNTING, DECLARED, DELTA, SHUFFLING, TESTING, spell
+from etmm.support.errors import InputError, log, plural
 
 _MOTIFS_DRAWN = 3 * MOTIFS_IN_A_ROW
 
@@ -24,7 +24,7 @@ _MOTIFS_DRAWN = 3 * MOTIFS_IN_A_ROW
 @options.output
 def info(file: str, **given: Any) -> None:
     """Show what was understood of FILE."""
-    from etmm.data.summary import summarise
+    from etmm.reading.summary import summarise
 
     call = Invocation([file], given)
     call.print_rows(["property", "value"], summarise(call.read(file)).items())
@@ -110,6 +110,8 @@ def compare(files: Sequence[str], method: str, **given: Any) -> None:
         raise InputError("compare needs two files or more")
     if "gap" in chosen.described_by and call.settings.gap is None:
         raise InputError(f"method {method} needs --gap")
+    from etmm.comparing.describing import compare_graphs
+
     names = _short_names(files)
     graphs = ((name, call.read(file).graph) for name, file in zip(names, files, strict=True))
     matrix = compare_graphs(graphs, method, call.settings, call.threads)

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from etmm.errors import InputError
-from etmm.settings import DECLARED, DEFAULTS
-from etmm.tables import Table, print_rows, rows_of, write_rows
+from etmm.core.settings import DECLARED, DEFAULTS
+from etmm.support.errors import InputError
+from etmm.support.tables import Table, print_rows, rows_of, write_rows
 
 if TYPE_CHECKING:
-    from etmm.data.read import Reading
-    from etmm.graph import TemporalGraph
+    from etmm.core.graph import Graph
+    from etmm.reading.read import Reading
 
 
 class Invocation:
@@ -28,20 +28,20 @@ class Invocation:
 
     @property
     def threads(self) -> int:
-        from etmm.compiled import thread_count
+        from etmm.support.compiled import thread_count
 
         return thread_count(self._options["threads"])
 
     def read(self, file: str) -> "Reading":
-        from etmm.data.read import read_file
-        from etmm.data.times import TimeOptions
+        from etmm.reading.read import read_file
+        from etmm.reading.values.times import TimeOptions
 
         given = self._options
         times = TimeOptions(given["date_order"], given["decimal"])
         return read_file(file, given["columns"], times, given["encoding"])
 
-    def labels(self, graph: "TemporalGraph") -> dict[str, str] | None:
-        from etmm.data.labels import read_labels
+    def labels(self, graph: "Graph") -> dict[str, str] | None:
+        from etmm.reading.labels import read_labels
 
         file = self._options["labels"]
         return graph.labels if file is None else read_labels(file, self._options["encoding"])

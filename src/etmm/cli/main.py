@@ -9,7 +9,7 @@ import click
 
 from etmm.cli.commands import compare, count, info, mine, tmm
 from etmm.cli.reproduce import reproduce
-from etmm.errors import InputError
+from etmm.support.errors import InputError
 
 
 @click.group(

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from etmm.settings import DECLARED
+from etmm.core.settings import DECLARED
 
 Decorator = Callable[[Any], Any]
 _PICTURE_SUFFIXES = (".pdf", ".png", ".svg")

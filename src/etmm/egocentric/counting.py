@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from etmm.core.graph import Array, Graph, time_span
+from etmm.core.settings import Settings
+from etmm.core.snapshots import Snapshots, cut_snapshots
 from etmm.egocentric import kernels
 from etmm.egocentric.labelling import label_nodes
-from etmm.errors import UndefinedError
-from etmm.graph import Array, TemporalGraph, time_span
-from etmm.settings import Settings
-from etmm.snapshots import Snapshots, cut_snapshots
-from etmm.tables import Table
+from etmm.support.errors import UndefinedError
+from etmm.support.tables import Table
 
 _FIRST_ROOM = 1 << 13
 
@@ -31,7 +31,7 @@ class Windows:
 
     @classmethod
     def of(
-        cls, graph: TemporalGraph, settings: Settings, labels: Mapping[str, str] | None = None
+        cls, graph: Graph, settings: Settings, labels: Mapping[str, str] | None = None
     ) -> "Windows":
         cells = cut_snapshots(graph, settings)
         width = settings.order + 1

@@ -16,9 +16,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy import uint64 as u64
 
-from etmm.compiled import hot_kernel, inlined
-from etmm.graph import Array
-from etmm.snapshots import Snapshots
+from etmm.core.graph import Array
+from etmm.core.snapshots import Snapshots
+from etmm.support.compiled import hot_kernel, inlined
 
 _GOLDEN = u64(0x9E3779B97F4A7C15)
 _ONE = u64(1)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from etmm.errors import log, plural
+from etmm.support.errors import log, plural
 
 UNKNOWN_LABEL = "unknown"
 

@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from etmm.compiled import run_tasks
+from etmm.core.graph import Array, Graph, tiny_graph
+from etmm.core.settings import DEFAULTS, Settings
 from etmm.egocentric import kernels
 from etmm.egocentric.counting import Windows, catalogue_of, hash_table, ranking
 from etmm.egocentric.significance import NullStatistics
-from etmm.graph import Array, TemporalGraph, tiny_graph
-from etmm.settings import DEFAULTS, Settings
+from etmm.support.compiled import run_tasks
 
 # Replicates that visit an ego together share the cost of loading it, while their orders of
 # snapshots should stay in the processor's cache.
@@ -25,7 +25,7 @@ class Miner:
 
     def __init__(
         self,
-        graph: TemporalGraph,
+        graph: Graph,
         settings: Settings,
         floor: int,
         labels: Mapping[str, str] | None = None,
@@ -106,7 +106,7 @@ def split(replicates: range, parts: int) -> list[range]:
 
 
 def null_statistics(
-    graph: TemporalGraph,
+    graph: Graph,
     settings: Settings,
     threads: int,
     labels: Mapping[str, str] | None = None,

@@ -2,7 +2,7 @@
 
 import re
 
-from etmm.errors import InputError
+from etmm.support.errors import InputError
 
 
 def encodings_of(signature: str) -> list[str]:

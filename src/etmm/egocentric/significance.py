@@ -1,13 +1,13 @@
-"""The motif test, on integer sums that merge exactly across threads and shards."""
+"""From the nulls' sums, which merge exactly across threads and shards, to a table of motifs."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
-from etmm.settings import Settings
-from etmm.tables import Table, rows_of
+from etmm.core.motif_test import passes_test
+from etmm.core.settings import Settings
+from etmm.support.tables import Table, rows_of
 
 
 @dataclass(frozen=True)
@@ -34,24 +34,6 @@ class NullStatistics:
         nulls = sum(part.nulls for part in parts)
         sums = added("totals"), added("squares"), added("exceeded")
         return cls(parts[0].names, parts[0].counts, nulls, *sums)
-
-
-def passes_test(
-    counts: Sequence[int],
-    totals: Sequence[int],
-    exceeded: Sequence[int],
-    nulls: int,
-    settings: Settings,
-) -> list[bool]:
-    """The three conditions, in exact arithmetic: 11 against a mean of 10 meets beta 0.1."""
-    alpha, alpha_unit = Fraction(str(settings.alpha)).as_integer_ratio()
-    beta, beta_unit = Fraction(str(settings.beta)).as_integer_ratio()
-    return [
-        larger * alpha_unit < alpha * nulls
-        and (count * nulls - total) * beta_unit >= beta * total
-        and count >= settings.gamma
-        for count, total, larger in zip(counts, totals, exceeded, strict=True)
-    ]
 
 
 def _are_motifs(stats: NullStatistics, settings: Settings) -> list[bool]:

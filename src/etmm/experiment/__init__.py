@@ -1,1 +1,1 @@
-"""From a configuration to the files that a run must make."""
+"""What the rules and their scripts need to know of a config. Nothing here imports Snakemake."""

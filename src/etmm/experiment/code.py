@@ -1,12 +1,12 @@
 """Digests of the code behind a step, so that an edit redoes what depends on it and no more."""
 
 import ast
-from collections.abc import Iterable, Iterator
+import re
 from functools import cache
-from importlib.metadata import version
+from importlib.metadata import distributions
 from pathlib import Path
 
-from etmm.files import checksum, digest
+from etmm.support.files import checksum, digest
 
 PACKAGE = Path(__file__).resolve().parents[1]
 # The packages whose version can change a result.
@@ -14,52 +14,35 @@ LIBRARIES = ("matplotlib", "networkx", "numba", "numpy", "pyarrow", "scipy", "se
 
 
 @cache
-def library_versions() -> dict[str, str]:
-    return {name: version(name) for name in LIBRARIES}
+def version_of(package: str) -> str | None:
+    """None if only the jobs have it, in a conda environment."""
+    return next((found.version for found in distributions(name=package)), None)
 
 
-def digest_of_everything(root: Path) -> str:
-    folders = (PACKAGE, root / "scripts", root / "workflow")
-    files = (path for folder in folders for path in sorted(folder.rglob("*")) if path.is_file())
-    kept = [path for path in files if "__pycache__" not in path.parts]
-    return digest([list(map(checksum, kept)), library_versions()])
-
-
-def digest_of_code(files: Iterable[Path]) -> str:
-    """Covers these files, all of the library that they import, and the assets beside it."""
-    reached, waiting, libraries = set(), list(files), set()
+@cache
+def digest_of_code(script: Path) -> str:
+    """Covers a script, all of the library that it imports, and the assets that these name."""
+    reached, waiting, libraries = set(), [script], set()
     while waiting:
         file = waiting.pop()
-        if file not in reached:
+        if file not in reached and file.is_file():
             reached.add(file)
-            libraries |= {name.partition(".")[0] for name in _imports(file)}
-            waiting += filter(Path.is_file, map(file_of, _imports(file)))
-    versions = {name: number for name, number in library_versions().items() if name in libraries}
-    return digest([sorted(map(_content, reached)), versions])
-
-
-def file_of(module: str) -> Path:
-    package, *parts = module.split(".")
-    return PACKAGE.joinpath(*parts).with_suffix(".py") if package == "etmm" and parts else PACKAGE
+            for package, *parts in (name.split(".") for name in _read(file)[1]):
+                libraries.add(package)
+                if package == "etmm":
+                    waiting.append(PACKAGE.joinpath(*parts).with_suffix(".py"))
+    versions = {name: version_of(name) for name in LIBRARIES if name in libraries}
+    return digest([sorted(_read(file)[0] for file in reached), versions])
 
 
 @cache
-def _content(file: Path) -> str:
-    """A module's own text, and that of the style sheet or template that it names."""
-    text = file.read_text(encoding="utf-8")
-    assets = [path for path in sorted(file.parent.glob("*.*")) if f'"{path.name}"' in text]
-    return digest([text, list(map(checksum, assets))])
-
-
-@cache
-def _imports(file: Path) -> list[str]:
-    def below(node: ast.AST) -> Iterator[str]:
+def _read(file: Path) -> tuple[str, list[str]]:
+    """A digest of a module and its assets, and the names that it imports."""
+    text, names = file.read_text(encoding="utf-8"), []
+    for node in ast.walk(ast.parse(text)):
         if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom) and node.module:
-            yield from (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
-        elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
-            for child in ast.iter_child_nodes(node):
-                yield from below(child)
-
-    return list(below(ast.parse(file.read_bytes())))
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            names += [str(node.module), *(f"{node.module}.{alias.name}" for alias in node.names)]
+    assets = [file.with_name(name) for name in re.findall(r'"(\w+\.[\w.]+)"', text)]
+    return digest([text, [checksum(path) for path in assets if path.is_file()]]), names

@@ -1,32 +1,34 @@
 """The workflow's config, checked before any job starts."""
 
+import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import yaml
-
-from etmm import limits
-from etmm.data.registry import RESOURCES, Dataset, registered, users_own
-from etmm.errors import InputError, unknown
-from etmm.experiment.jobs import CACHE
-from etmm.experiment.suite import Suite, method_settings, parse_suite
-from etmm.files import is_url, read_yaml
-from etmm.schema import items, mapping, text, within
-from etmm.settings import DECLARED, FLAG, integer
+from etmm.core.settings import DECLARED
+from etmm.core.suite import Suite, method_settings, parse_suite
+from etmm.datasets.places import RESOURCES
+from etmm.datasets.registry import Dataset, read_registry, users_own
+from etmm.support import limits
+from etmm.support.errors import InputError, unknown
+from etmm.support.files import is_url, read_yaml
+from etmm.support.kinds import FLAG, integer
+from etmm.support.shapes import file_name, items, mapping, text, within
 
 RUN_KEYS = ("only", "results", "mirror", "offline", "require_data", "shards")
 _KEYS = (*RUN_KEYS, "datasets", "suites", "registry", *DECLARED)
-_LONGEST_NAME = 120
+CACHE = ".etmm-cache"
+STATE = ".etmm"  # inside the results folder
 
 
 @dataclass(frozen=True)
 class Experiment:
-    root: Path  # of the workflow's own files
     suites: dict[str, Suite]  # those that run
     datasets: dict[str, Dataset]  # those that they use
+    unused: list[str]  # the user's datasets that they do not
+    registries: list[str]
     results: str
     mirror: str | None
     offline: bool
@@ -34,13 +36,27 @@ class Experiment:
     shards: int
 
 
+def with_shipped(config: Mapping[str, Any], root: Path) -> dict[str, Any]:
+    """The user's config over `config.yaml`, which Snakemake would not read for a module."""
+    return dict(_merged(read_yaml(root / "config.yaml"), config))
+
+
+def _merged(under: Any, over: Any) -> Any:
+    if not isinstance(under, Mapping) or not isinstance(over, Mapping):
+        return over
+    return {**under, **{key: _merged(under.get(key), value) for key, value in over.items()}}
+
+
 def read_experiment(config: Mapping[str, Any], root: Path) -> Experiment:
-    given = mapping(config, _KEYS)
-    known, overrides = _known_datasets(given, root), method_settings(given)
+    """`root` holds the workflow's own files."""
+    given = mapping({"mirror": os.environ.get("ETMM_MIRROR"), **config}, _KEYS)
+    registries = [str(root / "workflow" / "datasets.yaml")]
+    registries += [text("registry", given["registry"])] if "registry" in given else []
+    known, overrides = _known_datasets(given, registries), method_settings(given)
     suites = {}
     with within("suites"):
         for name, entry in mapping(given.get("suites", {})).items():
-            with within(_checked_name(name)):
+            with within(file_name(name)):
                 if name.lower() == "paper" or re.search(r"\.(tsv|yaml|html|md)$", name):
                     raise InputError("the results folder uses this name; choose another")
                 suites[name] = parse_suite(entry, overrides)
@@ -58,9 +74,10 @@ def read_experiment(config: Mapping[str, Any], root: Path) -> Experiment:
             if isinstance(path, str) and not Path(path).is_file():
                 raise InputError(f"datasets: {name}: there is no file {path} in {Path.cwd()}")
     return Experiment(
-        root=root,
         suites=suites,
         datasets=datasets,
+        unused=[name for name in mapping(given.get("datasets", {})) if name not in datasets],
+        registries=registries,
         results=_results_folder(given.get("results", "results")),
         mirror=_mirror(given.get("mirror")),
         offline=FLAG.parse("offline", given.get("offline", False)),
@@ -69,35 +86,16 @@ def read_experiment(config: Mapping[str, Any], root: Path) -> Experiment:
     )
 
 
-def _known_datasets(given: Mapping[str, Any], root: Path) -> dict[str, Dataset]:
-    known = {}
-    registries = [root / "workflow" / "datasets.yaml"]
-    for path in registries + ([given["registry"]] if "registry" in given else []):
-        with within("registry"):
-            try:
-                entries = mapping(read_yaml(text("registry", path)))
-            except (OSError, yaml.YAMLError) as error:
-                raise InputError(f"cannot read {path}: {error}") from None
-            for name, entry in entries.items():
-                with within(_checked_name(name)):
-                    known[name] = registered(entry)
+def _known_datasets(given: Mapping[str, Any], registries: list[str]) -> dict[str, Dataset]:
+    with within("registry"):
+        known = {name: each for path in registries for name, each in read_registry(path).items()}
     with within("datasets"):
         for name, entry in mapping(given.get("datasets", {})).items():
-            with within(_checked_name(name)):
+            with within(file_name(name)):
                 if name in known:
                     raise InputError("the registry uses this name; choose another")
                 known[name] = users_own(entry)
     return known
-
-
-def _checked_name(name: str) -> str:
-    unfit = re.search(r"[/\\{}\x00-\x1f\x7f]|^[.\s]|\s$|^$", name)
-    if unfit or len(name.encode(errors="replace")) > _LONGEST_NAME:
-        raise InputError(
-            f"{name!r} cannot name a file: use at most {_LONGEST_NAME} bytes, no slash, brace or "
-            "control character, and no dot at the start or space at an end"
-        )
-    return name
 
 
 def _results_folder(value: Any) -> str:

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from etmm import limits
-from etmm.settings import Settings
+from etmm.core.settings import Settings
+from etmm.support import limits
+from etmm.support.files import is_url
 
 _PACKED = (".gz", ".bz2", ".xz", ".zip", ".xlsx", ".parquet")
 _BASE_MB = 500  # an interpreter with the libraries, and room to compile
 _CELL_VISITS_PER_MINUTE = 5e8  # a third of the measured rate, and rows outnumber cells
 _MINUTES_PER_THREAD = 15  # below this, jobs side by side use the cores better
 _MOST_THREADS = 16
+_USUAL_EVENTS = 20_000
 
 
 class Needs(NamedTuple):
@@ -21,13 +23,11 @@ class Needs(NamedTuple):
     runtime: int  # minutes
 
 
-LIGHT = Needs(1, _BASE_MB, 5)
-DRAWING = Needs(1, 1000, 10)
-
-
-def rows_in(path: str, size: int) -> int:
-    """An estimate from a file's size, on the high side."""
-    return size // (2 if Path(path).suffix.lower() in _PACKED else 12)
+def rows_in(found: str | None, events: int | None) -> int:
+    """An estimate on the high side: from a file's size, or else from what the registry expects."""
+    if found is None or is_url(found):
+        return 3 * (events or _USUAL_EVENTS)
+    return Path(found).stat().st_size // (2 if Path(found).suffix.lower() in _PACKED else 12)
 
 
 def _by_size(rows: int, bytes_per_row: float, rows_per_minute: float) -> Needs:
@@ -36,10 +36,6 @@ def _by_size(rows: int, bytes_per_row: float, rows_per_minute: float) -> Needs:
 
 def to_parse(rows: int) -> Needs:
     return _by_size(rows, 200, 5e6)
-
-
-def to_tabulate(rows: int) -> Needs:
-    return _by_size(rows, 100, 5e6)
 
 
 def to_describe(rows: int, known_nodes: int | None) -> Needs:

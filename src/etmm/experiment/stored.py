@@ -1,65 +1,90 @@
-"""Reading what earlier jobs left in the cache."""
+"""Files in the cache: a line for each dataset, key and value, so a reader parses only its own.
 
-from collections.abc import Mapping
-from functools import lru_cache
+An empty file is a placeholder, which passes on that a download failed.
+"""
+
+import json
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
-from etmm.distances import METHODS, compare_all
-from etmm.egocentric.distance import motifs_of
+from etmm.comparing.etm import motifs_of
+from etmm.comparing.matrix import Matrix
+from etmm.comparing.methods import BASELINES, METHODS, compare_all
+from etmm.core.settings import SHUFFLING, Settings
 from etmm.egocentric.significance import NullStatistics
-from etmm.errors import UndefinedError
-from etmm.files import read_json
-from etmm.matrix import Matrix
-from etmm.settings import DEFAULTS
+from etmm.support.errors import UndefinedError
+from etmm.support.files import write_text
 
-_read = lru_cache(maxsize=64)(read_json)
-
-
-def _values(reference: Mapping[str, Any]) -> list[Any]:
-    entries = [_read(file)[reference["key"]] for file in reference["files"]]
-    if "undefined" in entries[0]:
-        raise UndefinedError(entries[0]["undefined"])
-    return [entry["value"] for entry in entries]
+# Statistics are kept down to this count, so that a new gamma above it needs no mining.
+_FLOOR = 5
 
 
-def value_or(reference: Mapping[str, Any], fallback: Any) -> Any:
-    try:
-        return _values(reference)[0]
-    except UndefinedError:
-        return fallback
+def task_of(settings: Settings) -> str:
+    """The settings that shape null statistics: their key, and an argument of `mine`."""
+    return f"{settings.as_text(*SHUFFLING)},gamma={min(settings.gamma, _FLOOR)}"
 
 
-def nulls_at(reference: Mapping[str, Any]) -> NullStatistics:
-    return NullStatistics.merge([NullStatistics(**shard) for shard in _values(reference)])
-
-
-def nulls_or_empty(reference: Mapping[str, Any], labelled: bool = False) -> NullStatistics:
-    try:
-        return nulls_at(reference)
-    except UndefinedError:
-        return NullStatistics.empty(labelled)
-
-
-def descriptions(comparison: Mapping[str, Any]) -> dict[str, Any]:
-    """By dataset, its description or the `UndefinedError` that says why there is none."""
-    settings = DEFAULTS.but(**comparison["settings"])
-    found: dict[str, Any] = {}
-    for name, reference in comparison["sources"].items():
+def store(path: Path, dataset: str, work: Iterable[tuple[str, Callable[[], Any]]]) -> None:
+    """Keep the value of each computation, or the reason that it has none."""
+    lines = []
+    for key, compute in work:
         try:
-            if METHODS[comparison["method"]].uses_motifs:
-                found[name] = motifs_of(nulls_at(reference), settings)
-            else:
-                found[name] = _values(reference)[0]
+            entry = {"value": compute()}
         except UndefinedError as reason:
-            found[name] = reason
-    return found
+            entry = {"undefined": str(reason)}
+        lines.append(f"{dataset}\t{key}\t{json.dumps(entry)}\n")
+    write_text(path, "".join(lines))
 
 
-def motifs_by_dataset(comparison: Mapping[str, Any]) -> dict[str, dict[str, int]]:
-    """For the datasets that have any, by falling count."""
-    return {name: d for name, d in descriptions(comparison).items() if isinstance(d, dict)}
+class Stored:
+    def __init__(self, files: Iterable[Path]) -> None:
+        self._entries: dict[str, dict[str, list[bytes]]] = {}
+        for line in (line for file in files for line in file.read_bytes().splitlines()):
+            dataset, key, entry = line.split(b"\t", 2)
+            by_key = self._entries.setdefault(dataset.decode(), {})
+            by_key.setdefault(key.decode(), []).append(entry)
+        self.datasets = list(self._entries)
 
+    def _shards(self, dataset: str, key: str) -> list[Any]:
+        entries = list(map(json.loads, self._entries[dataset][key]))
+        if "undefined" in entries[0]:
+            raise UndefinedError(entries[0]["undefined"])
+        return [entry["value"] for entry in entries]
 
-def matrix_of(comparison: Mapping[str, Any]) -> Matrix:
-    settings = DEFAULTS.but(**comparison["settings"])
-    return compare_all(METHODS[comparison["method"]], descriptions(comparison), settings)
+    def value(self, dataset: str, key: str, fallback: Any) -> Any:
+        try:
+            return self._shards(dataset, key)[0]
+        except UndefinedError:
+            return fallback
+
+    def _nulls(self, dataset: str, key: str) -> NullStatistics:
+        return NullStatistics.merge([NullStatistics(**each) for each in self._shards(dataset, key)])
+
+    def nulls(self, dataset: str, settings: Settings, labelled: bool = False) -> NullStatistics:
+        """Empty if the dataset is too short."""
+        try:
+            return self._nulls(dataset, task_of(settings) + ",labelled" * labelled)
+        except UndefinedError:
+            return NullStatistics.empty(labelled)
+
+    def descriptions(self, method: str, settings: Settings) -> dict[str, Any]:
+        """By dataset, its description or the `UndefinedError` that says why there is none."""
+        found: dict[str, Any] = {}
+        for name in self.datasets:
+            try:
+                if method in BASELINES:
+                    found[name] = self._shards(name, method)[0]
+                else:
+                    found[name] = motifs_of(self._nulls(name, task_of(settings)), settings)
+            except UndefinedError as reason:
+                found[name] = reason
+        return found
+
+    def motifs(self, settings: Settings) -> Mapping[str, dict[str, int]]:
+        """For the datasets that have any, by falling count."""
+        found = self.descriptions("etm", settings).items()
+        return {name: motifs for name, motifs in found if isinstance(motifs, dict)}
+
+    def matrix(self, method: str, settings: Settings) -> Matrix:
+        return compare_all(METHODS[method], self.descriptions(method, settings), settings)

@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 from etmm.figures.lettering import shorten
 from etmm.figures.page import NOT_AVAILABLE, TEXT_WIDTH, Box, Heading, Page
 from etmm.figures.style import ACCENT, MUTED
-from etmm.tables import MISSING, Row
+from etmm.support.tables import MISSING, Row
 
 _COLUMNS = 3
 _PANEL_HEIGHT = 1.75

@@ -10,7 +10,7 @@ from etmm.figures.galleries import Tile
 from etmm.figures.lettering import shorten, width_of
 from etmm.figures.page import NOT_AVAILABLE, Box, Heading, Page
 from etmm.figures.style import ABSENT, ACCENT, MUTED
-from etmm.tables import Row
+from etmm.support.tables import Row
 
 _BAR_HEIGHT = 0.26
 _PANEL_WIDTH = 1.95

@@ -8,12 +8,12 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
+from etmm.core.graph import build_graph
+from etmm.core.settings import DEFAULTS
 from etmm.egocentric.counting import Windows, by_ego_table
 from etmm.figures.glyphs import paint_neighbourhood
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page
 from etmm.figures.style import EGO, HIGHLIGHT, LINE, MUTED, NEIGHBOUR
-from etmm.graph import build_graph
-from etmm.settings import DEFAULTS
 
 Contacts = Mapping[str, tuple[int, ...]]  # a pair of one-letter nodes, and when they meet
 _SETTINGS = DEFAULTS.but(gap=1, order=2, slicing="grid", egos="any")
@@ -130,3 +130,10 @@ def draw_isomorphism(title: str) -> Figure:
         _paint_timeline(page, Box(x + 0.03, 0.42, 1.4, 0.26 * (len(encodings) + 1)), encodings)
         page.text(x + step / 2 - 0.03, 2.14, signature, **_CODE)
     return page.figure
+
+
+EXPLAINERS = {
+    "encoding": draw_encoding,
+    "snapshots": draw_snapshots,
+    "isomorphism": draw_isomorphism,
+}

@@ -1,92 +1,91 @@
-"""Drawing a planned figure from the tables that its spec names.
+"""Drawing a figure of any kind from its tables.
 
 Modules are imported where they are used, because seaborn and Numba take seconds to load.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
-from etmm.distances import METHODS
+from etmm.comparing.matrix import Matrix
+from etmm.comparing.methods import METHODS
 from etmm.figures.galleries import draw_gallery
 from etmm.figures.kinds import MOTIFS_IN_A_ROW
 from etmm.figures.matrices import draw_matrices
 from etmm.figures.page import Heading, notice
-from etmm.matrix import Matrix
-from etmm.tables import MISSING, Row, read_rows
-
-Spec = Mapping[str, Any]
+from etmm.support.tables import MISSING, Row, read_rows
 
 
-def draw(spec: Spec) -> Figure:
-    if "tables" not in spec:
-        from etmm.figures import explainers
+class Content(NamedTuple):
+    kind: str
+    tables: dict[str, Path]
+    datasets: dict[str, str]  # in the figure's order, with how to get each
+    available: list[str]
+    columns: int
 
-        figure: Figure = getattr(explainers, f"draw_{spec['kind']}")(spec["title"])
-        return figure
-    heading = Heading(spec["title"], spec["subtitle"])
-    if "names" in spec and not _available(spec):
-        advice = [f"{name}: {how}" for name, how in spec["missing"].items()]
+    def rows(self, table: str = "table") -> list[Row]:
+        return read_rows(self.tables[table])
+
+
+def draw(heading: Heading, content: Content) -> Figure:
+    if not content.tables:
+        from etmm.figures.explainers import EXPLAINERS
+
+        return EXPLAINERS[content.kind](heading.title)
+    if content.datasets and not content.available:
+        advice = [f"{name}: {how}" for name, how in content.datasets.items()]
         return notice(heading, ["None of this figure's datasets is available.", *advice])
-    return _DRAWERS[spec["kind"]](heading, spec)
+    return _DRAWERS[content.kind](heading, content)
 
 
-def _available(spec: Spec) -> list[str]:
-    return [name for name in spec["names"] if name not in spec["missing"]]
+def _gallery(heading: Heading, content: Content) -> Figure:
+    rows = content.rows()
+    own = {name: [row for row in rows if row["dataset"] == name] for name in content.available}
+    return draw_gallery(heading, [(name, own.get(name)) for name in content.datasets])
 
 
-def _rows(spec: Spec, table: str = "table") -> list[Row]:
-    return read_rows(Path(spec["tables"][table]))
-
-
-def _gallery(heading: Heading, spec: Spec) -> Figure:
-    rows = _rows(spec)
-    own = {name: [row for row in rows if row["dataset"] == name] for name in _available(spec)}
-    return draw_gallery(heading, [(name, own.get(name)) for name in spec["names"]])
-
-
-def _labelled_gallery(heading: Heading, spec: Spec) -> Figure:
+def _labelled_gallery(heading: Heading, content: Content) -> Figure:
     def top(name: str) -> list[Row]:
-        return [row for row in _rows(spec, name) if row["is_motif"] == "True"][:MOTIFS_IN_A_ROW]
+        return [row for row in content.rows(name) if row["is_motif"] == "True"][:MOTIFS_IN_A_ROW]
 
-    return draw_gallery(heading, [(name, top(name)) for name in spec["names"]])
+    return draw_gallery(heading, [(name, top(name)) for name in content.tables])
 
 
-def _matrices(heading: Heading, spec: Spec) -> Figure:
-    if len(spec["names"]) < 2:
+def _matrices(heading: Heading, content: Content) -> Figure:
+    if len(content.datasets) < 2:
         return notice(heading, ["A distance needs two datasets, and this suite has one."])
-    panels = {title: Matrix.read(Path(path)) for title, path in spec["tables"].items()}
-    one_scale = spec["kind"] == "sensitivity"
-    return draw_matrices(heading, panels, spec["names"], one_scale, spec.get("columns"))
+    panels = {title: Matrix.read(path) for title, path in content.tables.items()}
+    one_scale = content.kind == "sensitivity"
+    return draw_matrices(heading, panels, list(content.datasets), one_scale, content.columns)
 
 
-def _discriminative(heading: Heading, spec: Spec) -> Figure:
-    if not (rows := _rows(spec)):
+def _discriminative(heading: Heading, content: Content) -> Figure:
+    if not (rows := content.rows()):
         return notice(heading, ["Fewer than two of the datasets have motifs."])
     from etmm.figures.discriminative import draw_discriminative
 
-    return draw_discriminative(heading, rows, spec["names"], _available(spec))
+    return draw_discriminative(heading, rows, list(content.datasets), content.available)
 
 
-def _blocks(heading: Heading, spec: Spec) -> Figure:
+def _blocks(heading: Heading, content: Content) -> Figure:
     from etmm.figures.blocks import draw_blocks
 
-    return draw_blocks(heading, _rows(spec), spec["names"], _available(spec))
+    return draw_blocks(heading, content.rows(), list(content.datasets), content.available)
 
 
-def _roles(heading: Heading, spec: Spec) -> Figure:
-    if not (rows := _rows(spec, "profiles")):
+def _roles(heading: Heading, content: Content) -> Figure:
+    if not (rows := content.rows("profiles")):
         return notice(heading, ["The dataset has no motifs under these settings."])
     from etmm.figures.roles import draw_roles
 
-    return draw_roles(heading, rows, Matrix.read(Path(spec["tables"]["distances"])))
+    return draw_roles(heading, rows, Matrix.read(content.tables["distances"]))
 
 
-def _agreement(heading: Heading, spec: Spec) -> Figure:
+def _agreement(heading: Heading, content: Content) -> Figure:
     panels: dict[str, list[tuple[float, float]]] = {}
-    for row in _rows(spec):
+    for row in content.rows():
         if row["reproduced"] != MISSING:
             points = panels.setdefault(f"{METHODS[row['method']].title}, {row['suite']}", [])
             points.append((float(row["published"]), float(row["reproduced"])))
@@ -97,8 +96,8 @@ def _agreement(heading: Heading, spec: Spec) -> Figure:
     return draw_agreement(heading, panels)
 
 
-def _seeds(heading: Heading, spec: Spec) -> Figure:
-    if not (rows := _rows(spec)):
+def _seeds(heading: Heading, content: Content) -> Figure:
+    if not (rows := content.rows()):
         return notice(heading, ["No seed gives a distance."])
     from etmm.figures.checks import draw_seed_spread
 
@@ -109,7 +108,7 @@ def _seeds(heading: Heading, spec: Spec) -> Figure:
     return draw_seed_spread(heading, spread, list(published.values()))
 
 
-_DRAWERS: dict[str, Callable[[Heading, Spec], Figure]] = {
+_DRAWERS: dict[str, Callable[[Heading, Content], Figure]] = {
     "temporal_gallery": _gallery,
     "gallery": _gallery,
     "labelled_gallery": _labelled_gallery,

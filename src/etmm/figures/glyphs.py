@@ -10,10 +10,10 @@ from matplotlib.collections import LineCollection, PatchCollection
 from matplotlib.patches import Circle
 
 from etmm.egocentric.signatures import encodings_of
-from etmm.errors import InputError
 from etmm.figures.lettering import shorten, wrap
 from etmm.figures.page import Box
 from etmm.figures.style import EGO, LINE, NEIGHBOUR
+from etmm.support.errors import InputError
 
 ROW_HEIGHT = 0.17
 _HALF_TURN = np.linspace(0, np.pi, 33)
@@ -52,23 +52,11 @@ def paint_neighbourhood(
         ax.text(xs[-1] + 2 * radius, y, name, size=size, va="center_baseline", parse_math=False)
 
 
-def draw_signature(
-    signature: str,
-    *,
-    ax: Axes | None = None,
-    ego_label: str | None = None,
-    labels: Sequence[str] | str | None = None,
+def paint_signature(
+    ax: Axes, signature: str, ego_label: str | None, labels: Sequence[str] | str | None
 ) -> Axes:
-    """Draw a motif: a column for each snapshot, the ego in green, its neighbours in red.
-
-    `ego_label` and `labels` (a list, or the JSON text in a table) name the rows.
-    """
     encodings = encodings_of(signature)
     names = row_names(encodings, ego_label, labels)
-    if ax is None:
-        from matplotlib import pyplot
-
-        ax = pyplot.gca()
     box = Box(0, 0, len(encodings[0]), 0.5 * (len(encodings) + 1))
     paint_neighbourhood(ax, box, encodings, [shorten(name, 1, 8) for name in names], size=8)
     ax.set(xlim=(0, box.width + bool(names)), ylim=(box.height, 0), aspect="equal")

@@ -7,10 +7,10 @@ from itertools import combinations
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
+from etmm.comparing.matrix import Matrix
 from etmm.figures.lettering import height_of, shorten, width_of, wrap
 from etmm.figures.page import NOT_AVAILABLE, Box, Heading, Page
 from etmm.figures.style import ABSENT, MUTED, NEAR_TO_FAR
-from etmm.matrix import Matrix
 
 _CELL_WIDTH, _CELL_HEIGHT = 0.42, 0.25
 _SIZE = 7

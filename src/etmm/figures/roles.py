@@ -7,13 +7,13 @@ from math import comb
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
+from etmm.comparing.matrix import Matrix
 from etmm.figures.galleries import Tile
 from etmm.figures.kinds import MOTIFS_IN_A_PROFILE
 from etmm.figures.lettering import shorten, width_of
 from etmm.figures.matrices import KEY_HEIGHT, Triangle, paint_cell, paint_key, scale_of
 from etmm.figures.page import Box, Heading, Page
-from etmm.matrix import Matrix
-from etmm.tables import Row
+from etmm.support.tables import Row
 
 _ROLES_SHOWN = 24
 _ROW_HEIGHT = 0.24

@@ -8,8 +8,8 @@ from matplotlib import style
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
-from etmm.errors import log
-from etmm.files import replacing
+from etmm.support.errors import log
+from etmm.support.files import replacing
 
 EGO = "#5cbf60"
 NEIGHBOUR = "#b5202f"

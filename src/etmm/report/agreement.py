@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import Any
 
 from etmm.report.findings import Findings
-from etmm.tables import Row
+from etmm.support.tables import Row
 
 REPRODUCTION_COLUMNS = ("suite", "method", "a", "b", "published", "reproduced", "difference")
 

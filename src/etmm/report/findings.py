@@ -1,13 +1,16 @@
 """One suite's results, as the checks against the paper read them."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-from etmm.matrix import Matrix
-from etmm.tables import number, read_rows
+from etmm.comparing.matrix import Matrix
+from etmm.comparing.methods import METHODS
+from etmm.core.suite import Suite, parse_suite
+from etmm.report.reference import Paper
+from etmm.support.files import read_yaml
+from etmm.support.tables import number, read_rows
 
 
 class NotCheckableError(Exception):
@@ -42,27 +45,32 @@ class Findings:
         return sorted(others, key=lambda other: self.distance(table, name, other))
 
 
-def read_findings(tables: Mapping[str, Any], gap60: str | None) -> Findings:
-    def listed(table: str, column: str) -> dict[str, list[str]]:
-        rows = read_rows(Path(tables[table]))
-        return {
-            n: [row[column] for row in rows if row["dataset"] == n] for n in tables["available"]
-        }
+def read_suite(folder: Path) -> Suite:
+    return parse_suite(read_yaml(folder / "settings.yaml"), {})
 
-    paths = {
-        name: each["table"] for name, each in (tables["distances"] | tables["sensitivity"]).items()
-    }
-    paths |= {"gap60_order4": gap60} if gap60 else {}
+
+def read_findings(folder: Path, gap60: Sequence[Path], paper: Paper) -> Findings:
+    suite, sizes = read_suite(folder), read_rows(folder / "snapshots.tsv")
+    available = [row["dataset"] for row in sizes]
+
+    def listed(table: str, column: str) -> dict[str, list[str]]:
+        rows = read_rows(folder / f"{table}.tsv")
+        return {name: [row[column] for row in rows if row["dataset"] == name] for name in available}
+
+    def motifs(name: str) -> set[str]:
+        rows = read_rows(folder / "motifs" / f"{name}.tsv")
+        return {row["signature"] for row in rows if row["is_motif"] == "True"}
+
+    paths = {method: folder / "distances" / f"{method}.tsv" for method in METHODS}
+    paths |= {table: folder / "sensitivity" / f"{table}.tsv" for table in suite.grid}
+    paths |= {"gap60_order4": gap60[0]} if gap60 and gap60[0].stat().st_size else {}
     return Findings(
-        available=tables["available"],
-        missing=[n for n in tables["settings"]["datasets"] if n not in tables["available"]],
-        differences=tables["differences"],
-        matrices={name: Matrix.read(Path(path)) for name, path in paths.items()},
-        motifs={
-            name: {row["signature"] for row in read_rows(Path(path)) if row["is_motif"] == "True"}
-            for name, path in tables["motifs"].items()
-        },
+        available=available,
+        missing=[name for name in suite.datasets if name not in available],
+        differences=paper.differences(folder.name, suite),
+        matrices={name: Matrix.read(path) for name, path in paths.items()},
+        motifs={name: motifs(name) for name in available},
         gallery=listed("gallery", "signature"),
         temporal_gallery=listed("temporal_gallery", "motif"),
-        mean_degree={n: number(each) for n, (each,) in listed("snapshots", "mean_degree").items()},
+        mean_degree={row["dataset"]: number(row["mean_degree"]) for row in sizes},
     )

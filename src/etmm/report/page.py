@@ -3,24 +3,25 @@
 import base64
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from etmm.comparing.methods import METHODS
 from etmm.figures.kinds import KINDS
-from etmm.report import paper
+from etmm.report import contents, paper
 from etmm.report.claims import CLAIMS
+from etmm.report.contents import Figure
+from etmm.report.findings import read_suite
+from etmm.report.reference import Paper
 from etmm.report.summary import agreements, answer, seed_spread
-from etmm.tables import Row, number, read_rows
+from etmm.support.tables import Row, number, read_rows
 
 _TEMPLATE, _STYLES = "report.html.jinja", "report.css"
-
-
-def _rows(path: str) -> list[Row]:
-    return read_rows(Path(path))
+_FURTHER = ("blocks", "labelled_gallery", "roles")
 
 
 def _fixed(value: str | float, form: str = ".3f") -> str:
@@ -28,13 +29,20 @@ def _fixed(value: str | float, form: str = ".3f") -> str:
     return "–" if math.isnan(value) else format(value, form)
 
 
-def _embedded(path: str) -> str:
-    return "data:image/png;base64," + base64.b64encode(Path(path).read_bytes()).decode()
+def render_report(
+    results: Path,
+    suites: Sequence[str],
+    figures: Mapping[str, Figure],
+    sources: Mapping[str, Any],
+    reference: Paper,
+) -> str:
+    """The template names files by their path under `results`."""
 
+    def rows(path: str) -> list[Row]:
+        return read_rows(results / path)
 
-def render_report(spec: Mapping[str, Any]) -> str:
-    def relative(path: str) -> str:
-        return Path(path).relative_to(spec["results"]).as_posix()
+    def embedded(path: str) -> str:
+        return "data:image/png;base64," + base64.b64encode((results / path).read_bytes()).decode()
 
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
@@ -44,30 +52,35 @@ def render_report(spec: Mapping[str, Any]) -> str:
         lstrip_blocks=True,
     )
     environment.filters |= {
-        "rows": _rows,
+        "rows": rows,
         "fixed": _fixed,
-        "embedded": _embedded,
-        "relative": relative,
-        "link": lambda path: "./" + quote(relative(path)),
-        "content": lambda path: Path(path).read_text(encoding="utf-8"),
+        "embedded": embedded,
+        "link": lambda path: "./" + quote(path),
+        "content": lambda path: (results / path).read_text(encoding="utf-8"),
     }
-    claims = _rows(spec["verdicts"]["claims"])
-    found = agreements(_rows(spec["verdicts"]["reproduction"]), spec["suites"])
-    numbered = [(figure["kind"], figure["title"]) for figure in spec["numbered"].values()]
+    drawn = {at: each for at, each in figures.items() if (results / f"{at}.png").stat().st_size}
+    numbered = {n: stem for n in range(1, 11) if (stem := contents.numbered(n)) in drawn}
+    shown = {drawn[stem].title for stem in numbered.values()}
+    others = [stem for stem, each in drawn.items() if each.suite and each.title not in shown]
+    further = [stem for stem in others if drawn[stem].kind in _FURTHER]
+    settings = {name: read_suite(results / name) for name in suites}
+    differences = {name: reference.differences(name, suite) for name, suite in settings.items()}
+    claims, found = rows("claims.tsv"), agreements(rows("reproduction.tsv"), differences)
     return environment.get_template(_TEMPLATE).render(
-        spec,
         styles=_STYLES,
         kinds=KINDS,
+        methods=METHODS,
         paper=paper,
+        suites=settings,
+        differences=differences,
+        sources=sources,
+        figures=drawn,
+        numbered=numbered,
+        unnumbered=[stem for stem in others if stem not in further],
+        further=further,
         answer=answer(found, claims),
         agreements=found,
         claims=[row | {"rule": claim.rule} for row, claim in zip(claims, CLAIMS, strict=True)],
         tally=Counter(row["verdict"] for row in claims),
-        spread=spec["checks"] and seed_spread(_rows(spec["checks"]["seeds"])),
-        unnumbered=[
-            figure
-            for figures in spec["by_suite"].values()
-            for figure in figures
-            if (figure["kind"], figure["title"]) not in numbered
-        ],
+        spread="paper/checks/seeds" in drawn and seed_spread(rows("paper/checks/seeds.tsv")),
     )

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from statistics import median
 from typing import Any
 
-from etmm.distances import METHODS
+from etmm.comparing.methods import METHODS
 from etmm.report.agreement import error_summary
 from etmm.report.claims import FAILS, HOLDS
 from etmm.report.paper import TOLERANCE
-from etmm.tables import Row, number
+from etmm.support.tables import Row, number
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Agreement:
     verdict: str
 
 
-def agreements(reproduction: Sequence[Row], suites: Mapping[str, Any]) -> list[Agreement]:
+def agreements(reproduction: Sequence[Row], other_settings: Mapping[str, Any]) -> list[Agreement]:
     found = []
     for suite, method in dict.fromkeys((row["suite"], row["method"]) for row in reproduction):
         rows = [row for row in reproduction if (row["suite"], row["method"]) == (suite, method)]
@@ -32,7 +32,7 @@ def agreements(reproduction: Sequence[Row], suites: Mapping[str, Any]) -> list[A
         checked, mean, largest = error_summary(differences)
         close = sum(abs(difference) <= TOLERANCE for difference in differences)
         verdict = "agrees" if close == checked else "differs"
-        if suites[suite]["differences"] or not checked:
+        if other_settings[suite] or not checked:
             verdict = "no verdict"
         title = f"{METHODS[method].title}, {suite}"
         found.append(Agreement(suite, title, rows, checked, mean, largest, close, verdict))

@@ -1,0 +1,1 @@
+"""From each graph's description to the distances between graphs."""

@@ -1,0 +1,54 @@
+"""A symmetric matrix of distances in which an undefined cell has a reason."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from itertools import combinations, combinations_with_replacement
+from pathlib import Path
+from typing import Any
+
+from etmm.support.errors import UndefinedError
+from etmm.support.tables import number, read_cells, write_rows
+
+Pair = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class Matrix:
+    names: list[str]
+    values: dict[Pair, float]
+    reasons: dict[Pair, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, names: Iterable[str], distance: Callable[[str, str], float]) -> "Matrix":
+        matrix = cls(list(names), {})
+        for a, b in combinations_with_replacement(matrix.names, 2):
+            try:
+                value = distance(a, b)
+            except UndefinedError as reason:
+                value = math.nan
+                matrix.reasons[a, b] = str(reason)
+            matrix.values[a, b] = matrix.values[b, a] = value
+        return matrix
+
+    @classmethod
+    def read(cls, path: Path) -> "Matrix":
+        (_, *names), *rows = read_cells(path)
+        values = {
+            (a, b): number(cell) for a, *cells in rows for b, cell in zip(names, cells, strict=True)
+        }
+        return cls(names, values)
+
+    def __getitem__(self, pair: Pair) -> float:
+        return self.values.get(pair, math.nan)
+
+    def defined(self) -> dict[Pair, float]:
+        """The distances above the diagonal that exist."""
+        pairs = combinations(self.names, 2)
+        return {pair: self[pair] for pair in pairs if not math.isnan(self[pair])}
+
+    def rows(self) -> list[list[Any]]:
+        return [[a, *(self[a, b] for b in self.names)] for a in self.names]
+
+    def write(self, path: Path, corner: str = "dataset") -> None:
+        write_rows(path, [corner, *self.names], self.rows())

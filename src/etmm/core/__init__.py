@@ -1,0 +1,1 @@
+"""Settings, events and snapshots: what the miner and the baselines share."""

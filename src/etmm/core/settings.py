@@ -1,0 +1,176 @@
+"""Every method setting's name, type, default and bounds, for the library, CLI and workflow."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from etmm.support import limits
+from etmm.support.errors import InputError, unknown
+from etmm.support.kinds import FLAG, Kind, as_decimal, choice, integer, real
+
+Duration = float | str | Decimal
+_SECONDS = {
+    unit: Decimal(seconds)
+    for units, seconds in {
+        "ns": "1e-9",
+        "us": "1e-6",
+        "ms": "1e-3",
+        "s sec second seconds": "1",
+        "min minute minutes": "60",
+        "h hour hours": "3600",
+        "d day days": "86400",
+        "w week weeks": "604800",
+    }.items()
+    for unit in units.split()
+}
+
+
+def _duration(value: Any, allow_zero: bool = False) -> str:
+    """Canonical decimal text: exact, and the same for `300`, `300.0` and `5min`."""
+    if hasattr(value, "total_seconds"):
+        value = value.total_seconds()
+    match = re.fullmatch(r"(.*[\d.])\s*([a-z]*)", str(value).strip().lower())
+    if not match or (match[2] or "s") not in _SECONDS:
+        raise ValueError
+    seconds = as_decimal(match[1]) * _SECONDS[match[2] or "s"]
+    if seconds < 0 or (seconds == 0 and not allow_zero):
+        raise ValueError
+    return f"{seconds.normalize():f}"
+
+
+_DURATION = {"type": ["number", "string", "null"], "pattern": r"\d"}
+GAP = Kind(
+    "a positive number, or a duration such as 5min or 1h",
+    _duration,
+    _DURATION | {"exclusiveMinimum": 0},
+)
+DELTA = Kind(
+    "a number of 0 or more, or a duration such as 5min or 1h",
+    lambda value: _duration(value, allow_zero=True),
+    _DURATION | {"minimum": 0},
+)
+SEED = integer(0, 2**63 - 1)
+DATE_ORDER = choice("dmy", "mdy")
+DECIMAL_MARK = choice("point", "comma")
+
+
+def _declare(kind: Kind, meaning: str) -> dict[str, Any]:
+    return {"kind": kind, "meaning": meaning}
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Checked method settings. `DEFAULTS.but(order="3")` makes a changed copy."""
+
+    gap: str | None = field(default=None, metadata=_declare(GAP, "length of a snapshot"))
+    order: int = field(
+        default=4,
+        metadata=_declare(integer(1, limits.ORDER), "a window holds order + 1 snapshots"),
+    )
+    slicing: str = field(
+        default="events",
+        metadata=_declare(choice("events", "grid"), "open snapshots at contacts, or on a grid"),
+    )
+    egos: str = field(
+        default="first",
+        metadata=_declare(
+            choice("first", "any"), "count egos active in a window's first snapshot, or in any"
+        ),
+    )
+    nulls: int = field(
+        default=1000, metadata=_declare(integer(1, limits.NULLS), "number of null models")
+    )
+    seed: int = field(default=0, metadata=_declare(SEED, "seed of the null models"))
+    block: int | None = field(
+        default=None,
+        metadata=_declare(integer(1, 10**12), "shuffle only within runs of this many snapshots"),
+    )
+    alpha: float = field(
+        default=0.01, metadata=_declare(real(0, 1), "a motif's p-value is below this")
+    )
+    beta: float = field(
+        default=0.1,
+        metadata=_declare(real(0, 10**9), "a motif's least relative excess over the null mean"),
+    )
+    gamma: int = field(default=5, metadata=_declare(integer(0, 10**12), "a motif's least count"))
+    motif_set: str = field(
+        default="union",
+        metadata=_declare(
+            choice("union", "intersection"), "compare the motifs of either graph, or of both"
+        ),
+    )
+    metric: str = field(
+        default="cosine",
+        metadata=_declare(choice("cosine", "correlation"), "distance between motif counts"),
+    )
+    tmm_classes: str = field(
+        default="three_node",
+        metadata=_declare(choice("three_node", "all"), "temporal motif classes compared"),
+    )
+    tmm_static_filter: bool = field(
+        default=False,
+        metadata=_declare(FLAG, "keep only temporal motifs of over-represented static shapes"),
+    )
+    laplacian_diagonal: str = field(
+        default="degree",
+        metadata=_declare(choice("degree", "strength"), "diagonal of the Laplacian"),
+    )
+    synthetic_seed: int = field(default=0, metadata=_declare(SEED, "seed of the synthetic graphs"))
+
+    def __post_init__(self) -> None:
+        for name, declared in DECLARED.items():
+            value = getattr(self, name)
+            if value is not None or declared.default is not None:
+                object.__setattr__(self, name, declared.metadata["kind"].parse(name, value))
+
+    def but(self, **changes: Any) -> "Settings":
+        for name in changes.keys() - DECLARED.keys():
+            raise unknown("setting", name, DECLARED)
+        return replace(self, **changes)
+
+    def pick(self, *names: str) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in names}
+
+    def as_text(self, *names: str) -> str:
+        """As the scripts take them.
+
+        >>> DEFAULTS.but(gap=60).as_text("gap", "block", "order")
+        'gap=60,order=4'
+        """
+        given = self.pick(*names or DECLARED).items()
+        return ",".join(f"{name}={value}" for name, value in given if value is not None)
+
+    @classmethod
+    def from_text(cls, text: str) -> "Settings":
+        items = (item.partition("=") for item in text.split(","))
+        return cls().but(**{name: value for name, _, value in items})
+
+    @property
+    def exact_gap(self) -> Fraction:
+        if self.gap is None:
+            raise InputError("gap has no default: give the length of a snapshot, such as gap=300")
+        return Fraction(self.gap)
+
+
+DECLARED = {declared.name: declared for declared in fields(Settings)}
+DEFAULTS = Settings()
+
+# Which settings shape which stage.
+SLICING = ("gap", "slicing")
+COUNTING = (*SLICING, "order", "egos")
+SHUFFLING = (*COUNTING, "nulls", "seed", "block")
+TESTING = ("alpha", "beta", "gamma")
+MINING = (*SHUFFLING, *TESTING)
+
+
+def spell(values: Mapping[str, Any]) -> str:
+    """Settings as they read in a subtitle.
+
+    >>> spell(DEFAULTS.but(gap="5min").pick("gap", "block", "tmm_static_filter"))
+    'gap 300, tmm_static_filter false'
+    """
+    given = {name: value for name, value in values.items() if value is not None}
+    return ", ".join(f"{name} {str(value).lower()}" for name, value in given.items())

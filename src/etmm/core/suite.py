@@ -1,0 +1,93 @@
+"""A suite: datasets that are compared under one set of settings."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from etmm.core.settings import DECLARED, DEFAULTS, Settings
+from etmm.support import limits
+from etmm.support.errors import InputError
+from etmm.support.shapes import items, mapping, within
+
+_GALLERY = {"order": 2, "gamma": 5}
+# At the proximity suite's gamma of 50, coarse grids and narrow blocks leave no motif.
+_SWEEP_GAMMA = 5
+_BLOCKS = [2, 4, 12, 48]
+
+
+@dataclass(frozen=True)
+class Suite:
+    datasets: list[str]
+    settings: Settings
+    gallery: Settings
+    grid: dict[str, Settings]  # by the name of its table
+    blocks: list[Settings]  # by rising block, then the full shuffle
+
+    def record(self) -> dict[str, Any]:
+        """The suite as a config entry, with nothing left to defaults."""
+        cells = list(self.grid.values())
+        sensitivity = cells and {
+            "gaps": list(dict.fromkeys(_number(cell.gap) for cell in cells)),
+            "orders": list(dict.fromkeys(cell.order for cell in cells)),
+            "gamma": cells[0].gamma,
+        }
+        return {
+            "datasets": self.datasets,
+            **asdict(self.settings),
+            "gap": _number(self.settings.gap),
+            "gallery": self.gallery.pick("order", "gamma"),
+            "sensitivity": sensitivity or False,
+            "blocks": [each.block for each in self.blocks[:-1]] or False,
+        }
+
+
+def _number(gap: str | None) -> int | str | None:
+    return int(gap) if gap and gap.isdecimal() else gap
+
+
+def _is_on(value: Any) -> bool | None:
+    """Snakemake delivers nested flags as text."""
+    return {"true": True, "false": False}.get(str(value).lower())
+
+
+def method_settings(given: Mapping[str, Any]) -> dict[str, Any]:
+    chosen = {name: value for name, value in given.items() if name in DECLARED}
+    if str(chosen.get("block")).lower() == "none":
+        chosen["block"] = None
+    return DEFAULTS.but(**chosen).pick(*chosen)
+
+
+def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
+    given = mapping(entry, ("datasets", *DECLARED, "gallery", "sensitivity", "blocks"))
+    settings = DEFAULTS.but(**{**method_settings(given), **overrides})
+    for key, value in (("datasets", given.get("datasets")), ("gap", settings.gap)):
+        if value is None:
+            raise InputError(f"{key} is missing, and has no default")
+    with within("gallery"):
+        gallery = settings.but(**_GALLERY | mapping(given.get("gallery", {}), _GALLERY))
+    with within("sensitivity"):
+        grid = _grid(given.get("sensitivity", True), settings)
+    with within("blocks"):
+        blocks = _blocks(given.get("blocks", True), settings)
+    return Suite(items("datasets", given["datasets"]), settings, gallery, grid, blocks)
+
+
+def _grid(entry: Any, settings: Settings) -> dict[str, Settings]:
+    if _is_on(entry) is False:
+        return {}
+    given = mapping({} if _is_on(entry) else entry, ("gaps", "orders", "gamma"))
+    beside = [order for order in range(1, limits.ORDER + 1) if abs(order - settings.order) <= 1]
+    cells = [
+        settings.but(gap=gap, order=order, gamma=given.get("gamma", _SWEEP_GAMMA))
+        for order in items("orders", given.get("orders", beside))
+        for gap in items("gaps", given.get("gaps", settings.gap))
+    ]
+    return {f"gap{cell.gap}_order{cell.order}": cell for cell in cells}
+
+
+def _blocks(entry: Any, settings: Settings) -> list[Settings]:
+    if _is_on(entry) is False:
+        return []
+    full = settings.but(block=None, gamma=_SWEEP_GAMMA)
+    sizes = {full.but(block=size) for size in items("blocks", _BLOCKS if _is_on(entry) else entry)}
+    return [*sorted(sizes, key=lambda each: each.block or 0), full]

@@ -1,0 +1,1 @@
+"""Published datasets and synthetic graphs: the registry, downloads and generators."""

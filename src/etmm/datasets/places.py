@@ -1,0 +1,104 @@
+"""Where a publisher's file may be, and whether what is there is that file. It only reads."""
+
+import hashlib
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import quote
+
+from etmm.datasets.registry import Dataset, File
+from etmm.reading.formats.unpack import read_bytes
+from etmm.support.errors import InputError
+from etmm.support.files import checksum, is_url
+
+RESOURCES = Path("resources")
+
+
+class SourceError(Exception):
+    """This source does not have the file; another may."""
+
+
+class UnavailableError(Exception):
+    """No source has the file. The message says why, and what to do."""
+
+
+@dataclass(frozen=True)
+class Places:
+    mirror: str | None
+    offline: bool
+    resources: Path = RESOURCES
+
+    def locate(self, file: File, dataset: Dataset) -> str:
+        """The path of a sound copy, or else the first URL that may have one."""
+
+        def look(name: str, source: str) -> str:
+            if not is_url(source):
+                verify(Path(source), file)
+            return source
+
+        return self.search(file, dataset, look)
+
+    def search(self, file: File, dataset: Dataset, take: Callable[[str, str], str]) -> str:
+        """The file in `resources`, or what `take(name, source)` gives for the first good source."""
+        for path in (self.resources / name for name in file.names):
+            if path.exists() or path.is_symlink():
+                try:
+                    verify(path, file)
+                except SourceError as error:
+                    raise UnavailableError(
+                        f"{path} is not the publisher's file ({error}), and was left as it is. "
+                        "Move it away, and run again."
+                    ) from None
+                return str(path)
+        failures = []
+        for name, source in self._sources(file, dataset):
+            try:
+                return take(name, source)
+            except SourceError as error:
+                failures.append(f"{host_of(source) if is_url(source) else 'the mirror'}: {error}")
+        if self.offline or not dataset.urls:
+            failures.append("the run is offline" if dataset.urls else "it is behind a request form")
+        why = "; ".join(dict.fromkeys(failures))
+        advice = self.how_to_get(file, dataset)
+        raise UnavailableError(f"{file.name} is not in {self.resources}/ ({why}). {advice}")
+
+    def how_to_get(self, file: File, dataset: Dataset) -> str:
+        verb = "Run again online, or get" if dataset.urls else "Request"
+        origin = f" from {dataset.homepage}" if dataset.homepage else ""
+        return f"{verb} {' or '.join(file.names)}{origin} and put it in {self.resources}/."
+
+    def _sources(self, file: File, dataset: Dataset) -> list[tuple[str, str]]:
+        sources = []
+        if self.mirror:
+            spell = quote if is_url(self.mirror) else str
+            sources = [(name, f"{self.mirror.rstrip('/')}/{spell(name)}") for name in file.names]
+        urls = [] if self.offline else dataset.urls
+        return sources + [(file.name, url.replace("{name}", quote(file.name))) for url in urls]
+
+
+def host_of(url: str) -> str:
+    """Without any password that the URL holds."""
+    return url.split("://", 1)[-1].partition("/")[0].rpartition("@")[2]
+
+
+def verify(path: Path, file: File) -> None:
+    try:
+        with path.open("rb") as stream:
+            head = stream.read(1024)
+    except OSError as error:
+        raise SourceError(str(error.strerror).lower() if path.exists() else "not there") from None
+    if not head:
+        raise SourceError("it is empty")
+    if re.match(rb"(\xef\xbb\xbf)?\s*<(!doctype|!--|html|head|body|\?xml)", head, re.IGNORECASE):
+        raise SourceError("it is a web page")
+    for algorithm, expected in (("sha256", file.sha256), ("md5", file.md5)):
+        if expected and checksum(path, algorithm) != expected:
+            raise SourceError("wrong checksum")
+    if file.member_sha256:
+        try:
+            member = read_bytes(path, file.member)
+        except InputError as error:
+            raise SourceError(str(error)) from None
+        if hashlib.sha256(member).hexdigest() != file.member_sha256:
+            raise SourceError("wrong checksum")

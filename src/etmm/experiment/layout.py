@@ -1,0 +1,97 @@
+"""Which results a run has, and the digests that say whether they are current."""
+
+import platform
+from typing import Any
+
+from etmm.comparing.methods import METHODS
+from etmm.datasets.registry import File
+from etmm.experiment.code import LIBRARIES, version_of
+from etmm.experiment.config import STATE, Experiment
+from etmm.experiment.inputs import Inputs
+from etmm.report import contents
+from etmm.report.paper import FACE_TO_FACE
+from etmm.report.reference import Paper
+from etmm.support.files import digest
+
+_OF_SUITE = ("gallery", "temporal_gallery", "discriminative", "snapshots")
+_OF_ROLES = ("egos", "profiles", "distances", "motifs")
+_OF_RUN = ("datasets", "notes", "reproduction", "claims")
+_CHECKS = ("conventions", "gap60", "seeds")
+
+
+class Layout:
+    """Paths are under the results folder. A subject is `run`, `suites/NAME` or `code/SCRIPT`."""
+
+    def __init__(
+        self, experiment: Experiment, inputs: Inputs, paper: Paper, code: dict[str, str]
+    ) -> None:
+        self._experiment, self._inputs, suites = experiment, inputs, experiment.suites
+        proximity = inputs.by_suite.get("proximity", {})
+        self.checked = [name for name in FACE_TO_FACE if name in proximity]
+        self.checks = paper.checks(suites["proximity"].settings) if self.checked[1:] else None
+        self.figures: dict[str, contents.Figure] = {}
+        self.results: dict[str, list[str]] = {}
+        self.digests = {f"code/{script}": each for script, each in code.items()}
+        for name in suites:
+            self._add_suite(name, [code[script] for script in ("label", "mine", "describe")])
+        self._add_run(paper)
+        self.everything = [path for paths in self.results.values() for path in paths]
+
+    def _add_suite(self, name: str, code: list[str]) -> None:
+        suite, members = self._experiment.suites[name], self._inputs.by_suite[name].values()
+        labelled = [member.name for member in members if member.is_labelled]
+        figures = contents.of_suite(name, suite, labelled, any(not m.file for m in members))
+        tables = [*_OF_SUITE, *["blocks"] * bool(suite.blocks)]
+        tables += [f"{kind}/{m.name}" for m in members for kind in ("motifs", "temporal_motifs")]
+        tables += [f"roles/{each}/{table}" for each in labelled for table in _OF_ROLES]
+        for kind, matrices in (("distances", METHODS), ("sensitivity", suite.grid)):
+            tables += [
+                f"{at}{each}" for each in matrices for at in (f"{kind}/", f"undefined/{kind}_")
+            ]
+        results = [f"{name}/settings.yaml", *(f"{name}/{table}.tsv" for table in tables)]
+        data = [(member.graph, member.labels and member.labels.version) for member in members]
+        advice = self.advice(name)
+        self._add(f"suites/{name}", results, figures, [suite.record(), data, code, advice])
+
+    def _add_run(self, paper: Paper) -> None:
+        suites, published = self._experiment.suites, {row["suite"] for row in paper.published}
+        differs = {n: bool(paper.differences(n, s)) for n, s in suites.items() if n in published}
+        figures = contents.of_paper(self.figures, differs, self.checks.seeds if self.checks else [])
+        self.copies = contents.copies(self.figures)
+        figures |= {copy: self.figures[original] for copy, original in self.copies.items()}
+        results = [*(f"{table}.tsv" for table in _OF_RUN), "provenance.yaml", "report.html"]
+        results += [f"paper/checks/{table}.tsv" for table in _CHECKS if self.checks]
+        results += [f"paper/table_1.{kind}" for kind in ("tsv", "tex") if "synthetic" in suites]
+        results += [f"{STATE}/complete"] * self._experiment.require_data
+        shaping = [
+            [self.digests[f"suites/{name}"] for name in suites],
+            [self._inputs.absent, self._inputs.unlabelled, self.sources()],
+            [paper.published, [suite.record() for suite in paper.suites.values()]],
+            [platform.python_version(), *map(version_of, ("etmm", "snakemake", *LIBRARIES))],
+        ]
+        self._add("run", results, figures, shaping)
+
+    def _add(
+        self, subject: str, results: list[str], figures: dict[str, contents.Figure], shaping: Any
+    ) -> None:
+        self.figures |= figures
+        self.results[subject] = results + [
+            f"{f}.{kind}" for f in figures for kind in ("pdf", "png")
+        ]
+        self.digests[subject] = digest([self.results[subject], figures, shaping])
+
+    def tables(self, suite: str) -> list[str]:
+        """Those that the paper's claims are judged on."""
+        paths = self.results[f"suites/{suite}"]
+        return [path for path in paths if path.endswith(".tsv") and "/roles/" not in path]
+
+    def advice(self, suite: str | None) -> dict[str, str]:
+        """How to get each of a suite's datasets, for a figure that has none of them."""
+        names = self._experiment.suites[suite].datasets if suite else []
+        datasets = ((name, self._experiment.datasets[name]) for name in names)
+        how = self._inputs.places.how_to_get
+        return {n: how(d.file, d) if isinstance(d.file, File) else "" for n, d in datasets}
+
+    def sources(self) -> dict[str, Any]:
+        """What the report says of each dataset."""
+        return {name: dataset.credit() for name, dataset in self._experiment.datasets.items()}

@@ -1,0 +1,90 @@
+"""Text in any common encoding, as UTF-8 with plain line ends."""
+
+import codecs
+import re
+
+from etmm.support import limits
+from etmm.support.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "cp950", "gbk"]
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old Excel file (.xls)",
+    b"\x28\xb5\x2f\xfd": "a Zstandard archive",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"%PDF": "a PDF",
+}
+
+
+def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
+    for magic, kind in _OTHER_FORMATS.items():
+        if data.startswith(magic):
+            raise InputError(f"this is {kind}; give the events as text, xlsx or Parquet")
+    if data[257:262] == b"ustar":
+        raise InputError("this is a tar archive; unpack the file that you mean")
+    encoding = _marked(data) or encoding
+    if encoding is not None or not data.isascii():
+        # A mark also appears in the middle, where files were joined.
+        data = _decode(data, encoding, notes).replace(codecs.BOM_UTF8, b"")
+    if b"\0" in data:
+        raise InputError("this is not text: it holds NUL bytes")
+    if b"\r" in data:
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    _check_line_lengths(data)
+    return data.removesuffix(b"\x1a")  # the end mark of DOS tools
+
+
+def _marked(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _decode(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
+    try:
+        return data.decode(encoding or "utf-8").encode()
+    except LookupError:
+        raise InputError(f"unknown encoding {encoding!r}") from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        if encoding is not None:
+            raise InputError(f"line {line} is not valid {encoding} text") from None
+    words = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", data[: 1 << 20]))
+    candidates = ["cp1252", "latin-1"]
+    if re.search(rb"[\x80-\xff]{4}", words):  # Latin scripts have their accents far apart
+        from charset_normalizer import from_bytes
+
+        found = from_bytes(words, cp_isolation=_OTHER_SCRIPTS)
+        candidates = [match.encoding for match in found] + candidates
+    for candidate in candidates:
+        try:
+            text = data.decode(candidate)
+            break
+        except UnicodeError:
+            continue
+    notes.append(
+        f"line {line} is not UTF-8, so the file was read as {candidate}; "
+        "if names look wrong, set --encoding"
+    )
+    return text.encode()
+
+
+def _check_line_lengths(data: bytes) -> None:
+    start = 0
+    while len(data) - start > limits.LINE_BYTES:
+        last_break = data.rfind(b"\n", start, start + limits.LINE_BYTES + 1)
+        if last_break < 0:
+            line = data.count(b"\n", 0, start) + 1
+            raise InputError(f"line {line} is longer than the limit of {limits.LINE_BYTES} bytes")
+        start = last_break + 1

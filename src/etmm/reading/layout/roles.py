@@ -1,0 +1,40 @@
+"""The roles of an event file's columns, and how `--columns` spells them."""
+
+from etmm.support.errors import InputError, unknown
+
+Roles = dict[str, int]
+REQUIRED = ("time", "source", "target")
+LABELS = ("source_label", "target_label")
+_ROLES = (*REQUIRED, "end", *LABELS)
+
+
+def parse_columns(columns: str) -> dict[str, int | str]:
+    """Each role's position or header name.
+
+    >>> parse_columns("source,target,_,time")
+    {'source': 0, 'target': 1, 'time': 3}
+    >>> parse_columns("time=when, source=caller, target=callee")["source"]
+    'caller'
+    """
+    if not isinstance(columns, str):
+        raise InputError(f"columns must be text such as 'source,target,time', not {columns!r}")
+    places: dict[str, int | str] = {}
+    for position, item in enumerate(columns.split(",")):
+        role, by_name, name = (part.strip() for part in item.partition("="))
+        if role == "_":
+            continue
+        if role not in _ROLES:
+            raise unknown("role in --columns", role, (*_ROLES, "_"))
+        if role in places:
+            raise InputError(f"--columns gives {role} twice")
+        places[role] = name if by_name else position
+    needed = REQUIRED + (LABELS if places.keys() & set(LABELS) else ())
+    missing = [role for role in needed if role not in places]
+    if missing:
+        raise InputError(f"--columns {columns} lacks {' and '.join(missing)}")
+    return places
+
+
+def spell_roles(roles: Roles) -> str:
+    at = {index: role for role, index in roles.items()}
+    return ",".join(at.get(index, "_") for index in range(max(at) + 1))

@@ -1,0 +1,1 @@
+"""Errors, limits, files and compiling: what every stage needs, and no science."""

@@ -1,0 +1,61 @@
+"""How kernels are compiled and run.
+
+Numba's disk cache notices edits only in a function's own file, so a kernel calls no kernel from
+another file.
+"""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar, cast
+
+from numba import njit
+
+from etmm.support.kinds import THREADS
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+def kernel(function: Function, **options: Any) -> Function:
+    options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    try:
+        return cast(Function, njit(cache=True, **options)(function))
+    except RuntimeError:  # no folder is writable
+        return cast(Function, njit(**options)(function))
+
+
+def hot_kernel(function: Function) -> Function:
+    """A kernel that allocates nothing, and so need not count references in its loops."""
+    return kernel(function, _nrt=False)
+
+
+def inlined(function: Function) -> Function:
+    """A helper that allocates nothing, and becomes part of each kernel that calls it."""
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
+    return cast(Function, njit(forceinline=True, _nrt=False, **options)(function))
+
+
+def thread_count(threads: int | None) -> int:
+    if threads is not None:
+        return int(THREADS.parse("threads", threads))
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def run_tasks(
+    work: Callable[[Task], Result], tasks: Sequence[Task], threads: int, title: str
+) -> Iterator[Result]:
+    """Results in the tasks' order, with a progress bar if a terminal waits for them."""
+    pool = ThreadPoolExecutor(threads)
+    try:
+        results: Iterable[Result] = pool.map(work, tasks) if threads > 1 else map(work, tasks)
+        if sys.stderr is not None and sys.stderr.isatty():
+            from tqdm import tqdm
+
+            layout = "{l_bar}{bar}| {elapsed}<{remaining}"
+            results = tqdm(results, title, len(tasks), leave=False, delay=0.5, bar_format=layout)
+        yield from results
+    finally:
+        pool.shutdown(cancel_futures=True)

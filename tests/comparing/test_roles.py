@@ -1,0 +1,76 @@
+import random
+from collections import Counter
+
+import pytest
+from sklearn.linear_model import LogisticRegression
+from sklearn.model_selection import cross_val_score
+
+import etmm
+from etmm.comparing.roles import role_profiles
+from etmm.core.settings import DEFAULTS
+from etmm.egocentric.counting import Windows, by_ego_table
+from etmm.support.tables import rows_of
+from tests import oracle
+from tests.egocentric.test_nulls import shuffled
+from tests.support import graph_of, random_events
+
+
+@pytest.mark.parametrize("egos", ["first", "any"])
+@pytest.mark.parametrize("seed", range(6))
+def test_labelled_and_per_ego_counts_equal_the_oracles(seed, egos):
+    events, order = random_events(seed, events=200), 1 + seed % 3
+    graph, layers = graph_of(events), oracle.snapshots(events, 10)
+    labels = {node: random.Random(f"{seed}{node}").choice(["b", "a", "B"]) for node in graph.nodes}
+    settings = {"gap": 10, "order": order, "egos": egos}
+    plain = etmm.count_signatures(graph, **settings).to_dict()
+
+    labelled = etmm.count_signatures(graph, **settings, labels=labels)
+    assert labelled.to_dict() == oracle.count_labelled(layers, order, egos, labels)
+    assert labelled.groupby("signature").sum().to_dict() == plain
+
+    by_ego = Counter(
+        (e, oracle.signature(n)) for e, n in oracle.neighbourhoods(layers, order, egos)
+    )
+    profiles = etmm.ego_profiles(graph, **settings)
+    assert {key: n for key, n in profiles.stack().items() if n} == by_ego
+    assert profiles.sum().to_dict() == plain
+    rows = list(rows_of(by_ego_table(graph.nodes, Windows.of(graph, DEFAULTS.but(**settings)))))
+    assert rows == sorted(
+        ((*key, n) for key, n in by_ego.items()), key=lambda r: (r[0], -r[2], r[1])
+    )
+
+    mined = etmm.mine(graph, **settings, labels=labels, nulls=1, gamma=1)
+    null = [layers[at] for at in shuffled(len(layers), 0, 0)]
+    in_null = oracle.count_labelled(null, order, egos, labels)
+    assert mined.null_mean.tolist() == [in_null[key] for key in labelled.index]
+
+
+def test_a_node_without_a_label_is_reported(caplog):
+    graph = graph_of([(0, 1, 2), (1, 1, 2)])
+    counts = etmm.count_signatures(graph, gap=1, order=1, labels={1: "nurse"})
+    assert set(counts.index) == {("11", "nurse", '["unknown"]'), ("11", "unknown", '["nurse"]')}
+    assert "1 node without a label, labelled 'unknown': 2" in caplog.text
+
+
+def test_profiles_separate_planted_behaviours_but_not_shuffled_labels():
+    rng, events = random.Random(0), []
+    kinds = {"talker": (range(30), 5, 300), "passer": (range(30, 60), 2, 750)}
+    for nodes, length, contacts in kinds.values():
+        for _ in range(contacts):
+            start, pair = rng.randrange(600), rng.sample(nodes, 2)
+            events += [(start + step, *pair) for step in range(length)]
+    graph, settings = graph_of(events), DEFAULTS.but(gap=1, order=2)
+    planted = {str(node): kind for kind, (nodes, *_) in kinds.items() for node in nodes}
+    mixed = dict(zip(planted, rng.sample(list(planted.values()), len(planted)), strict=True))
+    motifs = set(etmm.mine(graph, gap=1, order=2).query("is_motif").signature)
+    profiles = etmm.ego_profiles(graph, gap=1, order=2)
+
+    def separation(labels):
+        distance = role_profiles(graph, settings, labels, motifs).distances()["talker", "passer"]
+        classes = [labels[node] for node in profiles.index]
+        return distance, cross_val_score(LogisticRegression(max_iter=999), profiles, classes).mean()
+
+    distance, accuracy = separation(planted)
+    assert distance > 0.5 and accuracy > 0.95
+    distance, accuracy = separation(mixed)
+    assert distance < 0.1 and accuracy < 0.75

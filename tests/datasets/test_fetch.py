@@ -1,0 +1,211 @@
+"""Downloads, against a real HTTP server on loopback."""
+
+import hashlib
+import socket
+import threading
+import time
+from dataclasses import replace
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+
+from etmm.datasets import download
+from etmm.datasets import fetch as fetching
+from etmm.datasets.places import Places, UnavailableError
+from etmm.datasets.registry import Dataset, File
+from tests.reading.test_forms import zipped
+
+BODY = b"time,source,target\n" + b"1,a,b\n" * 20_000
+FILE = File("f.csv", sha256=hashlib.sha256(BODY).hexdigest())
+FAULTS = {
+    "accepted": "status 202",
+    "page": "it is a web page",
+    "cut": "the transfer was cut off",
+    "stalled": "the transfer was cut off",
+    "absent": "status 404",
+    "wrong": "wrong checksum",
+    "busy": "status 503",
+    "silent": "no answer in time",
+}
+
+
+def fetch(file, dataset, mirror, offline):
+    return fetching.fetch(file, dataset, Places(mirror, offline))
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        route = self.path.split("/")[1]
+        self.server.asked.append(route)
+        if route == "flaky":
+            route = "good" if self.server.asked.count("flaky") > 2 else "busy"
+        status = {"accepted": 202, "absent": 404, "busy": 503}.get(route, 200)
+        bodies = {"page": b"<!DOCTYPE html><p>Sign in", "wrong": BODY[::-1], "accepted": b""}
+        body = bodies.get(route, BODY)
+        if route != "silent":
+            self.send_response(status)
+            self.send_header("Content-Length", str(len(body)))
+            self.end_headers()
+            self.wfile.write(body[: len(body) // 2] if route in ("cut", "stalled") else body)
+        if route in ("silent", "stalled"):
+            self.server.finished.wait()
+
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture
+def server(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr(download, "PAUSES", (0, 0))
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as running:
+        running.asked, running.finished = [], threading.Event()
+        running.url = f"http://127.0.0.1:{running.server_port}"
+        threading.Thread(target=running.serve_forever, args=(0.01,)).start()
+        yield running
+        running.finished.set()
+        running.shutdown()
+
+
+def published_at(server, *routes):
+    return Dataset(FILE, urls=[f"{server.url}/{route}/{{name}}" for route in routes])
+
+
+def resources():
+    return [path.name for path in Path("resources").glob("*")]
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_fault_leaves_no_file_and_moves_on(server, monkeypatch, fault):
+    if fault in ("silent", "stalled"):
+        monkeypatch.setattr(download, "ANSWER_SECONDS" if fault == "silent" else "STALL_SECONDS", 1)
+    with pytest.raises(UnavailableError, match=f"{FAULTS[fault]}.*put it in resources/"):
+        fetch(FILE, published_at(server, fault), None, False)
+    assert resources() == []
+    assert len(server.asked) == (3 if fault in ("cut", "stalled", "busy") else 1)
+    assert fetch(FILE, published_at(server, fault, "good"), None, False).read_bytes() == BODY
+    assert resources() == ["f.csv"]
+
+
+def test_a_transient_fault_is_retried(server):
+    assert fetch(FILE, published_at(server, "flaky", "good"), None, False).read_bytes() == BODY
+    assert server.asked == ["flaky"] * 3
+
+
+def test_the_order_of_sources(server):
+    for _ in range(2):
+        fetch(FILE, published_at(server, "wrong", "good"), f"{server.url}/absent/", False)
+    assert server.asked == ["absent", "wrong", "good"]
+
+
+def test_offline_contacts_the_users_mirror_alone(server):
+    with pytest.raises(UnavailableError, match="the run is offline"):
+        fetch(FILE, published_at(server, "good"), f"{server.url}/absent", True)
+    assert server.asked == ["absent"]
+
+
+def test_a_closed_port(server):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        dataset = Dataset(FILE, urls=[f"http://127.0.0.1:{closed.getsockname()[1]}/f"])
+        with pytest.raises(UnavailableError, match="no connection"):
+            fetch(FILE, dataset, None, False)
+
+
+def test_a_wrong_file_put_there_by_hand_is_kept(server):
+    Path("resources").mkdir()
+    Path("resources/f.csv").write_text("mine")
+    with pytest.raises(UnavailableError, match=r"wrong checksum.*left as it is"):
+        fetch(FILE, published_at(server, "good"), None, False)
+    assert Path("resources/f.csv").read_text() == "mine" and server.asked == []
+
+
+@pytest.mark.parametrize(
+    ("pin", "content"),
+    [
+        (File("f.csv", md5=hashlib.md5(BODY).hexdigest()), bytes),
+        (replace(FILE, sha256=None, member="events.txt", member_sha256=FILE.sha256), zipped),
+    ],
+)
+def test_other_checksums_in_a_mirror_folder(server, tmp_path, pin, content):
+    (tmp_path / "f.csv").write_bytes(content(BODY + b"2,a,b\n"))
+    with pytest.raises(UnavailableError, match="the mirror: wrong checksum"):
+        fetch(pin, Dataset(pin), str(tmp_path), True)
+    (tmp_path / "f.csv").write_bytes(content(BODY))
+    assert fetch(pin, Dataset(pin), str(tmp_path), True) == Path("resources/f.csv")
+
+
+def test_all_files_wait_for_a_dead_network_together(server, monkeypatch):
+    """So the wait is that of one file's three sources, which is under half a minute."""
+    assert 3 * download.ANSWER_SECONDS < 30
+    together = threading.Barrier(len(names := "abcdefghijklmnopqrs"), timeout=20)
+    monkeypatch.setattr(Handler, "do_GET", lambda self: (together.wait(), self.send_error(404)))
+    wanted = {File(name): published_at(server, "any") for name in names}
+    failures = fetching.fetch_all(wanted, Places(None, False))
+    assert len(failures) == len(names) and all("status 404" in why for why in failures.values())
+
+
+def answer(handler, status, body=b"", sent=None, **headers):
+    handler.send_response(status)
+    for name, value in {"Content_Length": len(body), **headers}.items():
+        handler.send_header(name.replace("_", "-"), str(value))
+    handler.end_headers()
+    handler.wfile.write(body[:sent])
+
+
+def test_a_cut_transfer_goes_on_from_where_it_stopped(server, monkeypatch):
+    def in_pieces(self):
+        start = int(self.headers.get("Range", "bytes=0-")[6:-1])
+        server.asked.append((start, self.headers.get("If-Range")))
+        part = {"Content_Range": f"bytes {start}-{len(BODY) - 1}/{len(BODY)}"} if start else {}
+        answer(self, 206 if start else 200, BODY[start:], 25_000, ETag='"v1"', **part)
+
+    monkeypatch.setattr(Handler, "do_GET", in_pieces)
+    assert fetch(FILE, published_at(server, "any"), None, False).read_bytes() == BODY
+    assert server.asked == [(0, None), *((25_000 * n, '"v1"') for n in range(1, 5))]
+
+
+@pytest.mark.parametrize(("asked", "waits"), [("7", [7]), ("3600", []), ("soon", [0])])
+def test_retry_after(server, monkeypatch, asked, waits):
+    def busy_once(self):
+        server.asked.append(self.path)
+        answer(self, *((429,) if len(server.asked) == 1 else (200, BODY)), Retry_After=asked)
+
+    monkeypatch.setattr(Handler, "do_GET", busy_once)
+    monkeypatch.setattr(download.time, "sleep", (slept := []).append)
+    assert fetch(FILE, published_at(server, "one", "two"), None, False).read_bytes() == BODY
+    assert slept == waits and server.asked[1].startswith("/one" if waits else "/two")
+
+
+def test_each_redirect_has_its_own_time(server, monkeypatch):
+    def slowly(self):
+        time.sleep(0.5)
+        hop = int(self.path.split("/")[1])
+        answer(self, *((302,) if hop < 5 else (200, BODY)), Location=f"/{hop + 1}/f")
+
+    monkeypatch.setattr(Handler, "do_GET", slowly)
+    monkeypatch.setattr(download, "ANSWER_SECONDS", 2)
+    assert fetch(FILE, published_at(server, "1"), None, False).read_bytes() == BODY
+
+
+def test_a_dropped_handshake_is_tried_again_and_blames_no_certificate(server, monkeypatch):
+    monkeypatch.setattr(
+        Handler, "handle", lambda self: server.asked.append(self.request.recv(9999))
+    )
+    dataset = Dataset(FILE, urls=[server.url.replace("http", "https")])
+    with pytest.raises(UnavailableError, match="the TLS handshake broke off"):
+        fetch(FILE, dataset, None, False)
+    assert len(server.asked) == 3
+
+
+def test_a_broken_proxy_is_named_without_its_password(server, monkeypatch):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        proxy = f"127.0.0.1:{closed.getsockname()[1]}"
+        monkeypatch.setenv("http_proxy", f"http://me:secret@{proxy}")
+        monkeypatch.delenv("no_proxy")
+        monkeypatch.delenv("NO_PROXY", raising=False)
+        with pytest.raises(UnavailableError, match=f"no connection through the proxy {proxy}\\)"):
+            fetch(FILE, published_at(server, "good"), None, False)

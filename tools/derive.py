@@ -1,0 +1,83 @@
+"""Write the files that are derived from others: the config's schema and the conda environment."""
+
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from etmm.core.settings import DECLARED
+from etmm.datasets.registry import OWN_KEYS
+from etmm.support import limits
+from etmm.support.kinds import FLAG, integer
+
+ROOT = Path(__file__).resolve().parents[1]
+_NOTICE = "# Written by tools/derive.py from {}. Do not edit.\n"
+_TEXT = {"type": ["string", "number", "null"]}
+_LIST = {"type": ["array", "string", "number", "null"], "items": {"type": ["string", "number"]}}
+
+
+def _keys(properties: dict[str, Any], *other_types: str) -> dict[str, Any]:
+    kinds = ["object", *other_types, "null"]
+    return {"type": kinds, "properties": properties, "additionalProperties": False}
+
+
+def _named(entry: dict[str, Any]) -> dict[str, Any]:
+    return {"type": ["object", "null"], "additionalProperties": entry}
+
+
+def config_schema() -> dict[str, Any]:
+    """Numbers and flags may be text, which is how `--config` delivers nested values."""
+    method = {
+        name: {"description": each.metadata["meaning"], **each.metadata["kind"].schema}
+        | ({"pattern": r"\d|^[Nn][Oo][Nn][Ee]$"} if each.default is None and name != "gap" else {})
+        for name, each in DECLARED.items()
+    }
+    grid = {"gaps": _LIST, "orders": _LIST, "gamma": method["gamma"]}
+    suite = {
+        "datasets": _LIST,
+        **method,
+        "gallery": _keys({name: method[name] for name in ("order", "gamma")}),
+        "sensitivity": _keys(grid, "boolean", "string"),
+        "blocks": _LIST | {"type": [*_LIST["type"], "boolean"]},
+    }
+    dataset = dict.fromkeys(OWN_KEYS, _TEXT) | {"columns": _LIST}
+    run = {
+        "only": _LIST | {"description": "the suites to run"},
+        "results": _TEXT | {"description": "the output folder"},
+        "mirror": {"type": [*_TEXT["type"], "boolean"], "description": "a folder or base URL"},
+        "offline": FLAG.schema | {"description": "contact no publisher or public mirror"},
+        "require_data": FLAG.schema | {"description": "a missing dataset fails the run"},
+        "shards": integer(1, limits.SHARDS).schema | {"description": "jobs for a dataset's nulls"},
+        "registry": _TEXT | {"description": "a file of further registry entries"},
+        "datasets": _named(_keys(dataset, "string", "number")),
+        "suites": _named(_keys(suite)),
+    }
+    about = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "etmm's config"}
+    return about | _keys(run | method) | {"type": "object"}
+
+
+def conda_environment() -> dict[str, Any]:
+    """With the pins in it, as `--sdm conda` copies this file alone."""
+    pins = (ROOT / "envs" / "requirements.txt").read_text().splitlines()
+    dependencies = ["python=3.11", "pip", {"pip": pins}]
+    return {"name": "etmm", "channels": ["conda-forge", "nodefaults"], "dependencies": dependencies}
+
+
+def derived() -> dict[Path, str]:
+    class Dumper(yaml.SafeDumper):
+        def ignore_aliases(self, data: Any) -> bool:
+            return True
+
+    def text(value: Any, source: str, flow: bool | None) -> str:
+        body = yaml.dump(value, Dumper=Dumper, sort_keys=False, default_flow_style=flow, width=400)
+        return _NOTICE.format(source) + body
+
+    return {
+        ROOT / "workflow/schemas/config.schema.yaml": text(config_schema(), "the settings", None),
+        ROOT / "envs/environment.yaml": text(conda_environment(), "requirements.txt", False),
+    }
+
+
+if __name__ == "__main__":
+    for path, content in derived().items():
+        path.write_text(content)

@@ -1,0 +1,55 @@
+# Asks what the paper does not: whether a motif is more than the daily rhythm, and who shows it.
+
+
+rule count_survivors:
+    """Count the motifs that remain when snapshots are shuffled only within blocks."""
+    input:
+        lambda w: stamps("count_survivors", w.suite),
+        nulls=lambda w: nulls(w.suite, SUITES[w.suite].blocks),
+    output:
+        f"{RESULTS}/{{suite}}/blocks.tsv",
+    log:
+        "logs/count_survivors/{suite}.log",
+    wildcard_constraints:
+        suite=one_of(name for name in SUITES if SUITES[name].blocks),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        script=script("count_survivors"),
+        options=lambda w: options(settings=tuple(each.as_text() for each in SUITES[w.suite].blocks)),
+    shell:
+        "{params.script} {params.options} --stored {input.nulls:q} --table {output:q}"
+        " > {log:q} 2>&1"
+
+
+rule profile_roles:
+    """Write a labelled dataset's motifs, its counts by ego, and each role's profile."""
+    input:
+        lambda w: stamps("profile_roles", w.suite),
+        graph=lambda w: graph(*members(w.suite, [w.dataset])),
+        labels=lambda w: labels(members(w.suite, [w.dataset])),
+        nulls=lambda w: nulls(w.suite, [SUITES[w.suite].gallery], [w.dataset], labelled=True),
+    output:
+        motifs=f"{RESULTS}/{{suite}}/roles/{{dataset}}/motifs.tsv",
+        egos=f"{RESULTS}/{{suite}}/roles/{{dataset}}/egos.tsv",
+        profiles=f"{RESULTS}/{{suite}}/roles/{{dataset}}/profiles.tsv",
+        distances=f"{RESULTS}/{{suite}}/roles/{{dataset}}/distances.tsv",
+    log:
+        "logs/profile_roles/{suite}/{dataset}.log",
+    benchmark:
+        "logs/profile_roles/{suite}/{dataset}.benchmark.tsv"
+    wildcard_constraints:
+        dataset=one_of(member.name for member in INPUTS.members if member.is_labelled),
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=need(to_profile, "mem_mb"),
+        runtime=need(to_profile, "runtime"),
+    params:
+        script=script("profile_roles"),
+        options=lambda w: options(settings=SUITES[w.suite].gallery.as_text()),
+    shell:
+        "{params.script} {params.options} --graph {input.graph:q} --labels {input.labels:q}"
+        " --stored {input.nulls:q} --motifs {output.motifs:q} --egos {output.egos:q}"
+        " --profiles {output.profiles:q} --distances {output.distances:q} > {log:q} 2>&1"

@@ -1,0 +1,252 @@
+# Written by tools/derive.py from the settings. Do not edit.
+$schema: https://json-schema.org/draft/2020-12/schema
+title: etmm's config
+type: object
+properties:
+  only:
+    type: [array, string, number, 'null']
+    items:
+      type: [string, number]
+    description: the suites to run
+  results:
+    type: [string, number, 'null']
+    description: the output folder
+  mirror:
+    type: [string, number, 'null', boolean]
+    description: a folder or base URL
+  offline:
+    type: [boolean, integer, string, 'null']
+    pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$
+    description: contact no publisher or public mirror
+  require_data:
+    type: [boolean, integer, string, 'null']
+    pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$
+    description: a missing dataset fails the run
+  shards:
+    type: [integer, string, 'null']
+    minimum: 1
+    maximum: 1000
+    pattern: \d
+    description: jobs for a dataset's nulls
+  registry:
+    type: [string, number, 'null']
+    description: a file of further registry entries
+  datasets:
+    type: [object, 'null']
+    additionalProperties:
+      type: [object, string, number, 'null']
+      properties:
+        path:
+          type: [string, number, 'null']
+        columns:
+          type: [array, string, number, 'null']
+          items:
+            type: [string, number]
+        labels:
+          type: [string, number, 'null']
+        date_order:
+          type: [string, number, 'null']
+        decimal:
+          type: [string, number, 'null']
+        encoding:
+          type: [string, number, 'null']
+      additionalProperties: false
+  suites:
+    type: [object, 'null']
+    additionalProperties:
+      type: [object, 'null']
+      properties:
+        datasets:
+          type: [array, string, number, 'null']
+          items:
+            type: [string, number]
+        gap:
+          description: length of a snapshot
+          type: [number, string, 'null']
+          pattern: \d
+          exclusiveMinimum: 0
+        order:
+          description: a window holds order + 1 snapshots
+          type: [integer, string, 'null']
+          minimum: 1
+          maximum: 30
+          pattern: \d
+        slicing:
+          description: open snapshots at contacts, or on a grid
+          enum: [events, grid, null]
+        egos:
+          description: count egos active in a window's first snapshot, or in any
+          enum: [first, any, null]
+        nulls:
+          description: number of null models
+          type: [integer, string, 'null']
+          minimum: 1
+          maximum: 10000000
+          pattern: \d
+        seed:
+          description: seed of the null models
+          type: [integer, string, 'null']
+          minimum: 0
+          maximum: 9223372036854775807
+          pattern: \d
+        block:
+          description: shuffle only within runs of this many snapshots
+          type: [integer, string, 'null']
+          minimum: 1
+          maximum: 1000000000000
+          pattern: \d|^[Nn][Oo][Nn][Ee]$
+        alpha:
+          description: a motif's p-value is below this
+          type: [number, string, 'null']
+          minimum: 0
+          maximum: 1
+          pattern: \d
+        beta:
+          description: a motif's least relative excess over the null mean
+          type: [number, string, 'null']
+          minimum: 0
+          maximum: 1000000000
+          pattern: \d
+        gamma:
+          description: a motif's least count
+          type: [integer, string, 'null']
+          minimum: 0
+          maximum: 1000000000000
+          pattern: \d
+        motif_set:
+          description: compare the motifs of either graph, or of both
+          enum: [union, intersection, null]
+        metric:
+          description: distance between motif counts
+          enum: [cosine, correlation, null]
+        tmm_classes:
+          description: temporal motif classes compared
+          enum: [three_node, all, null]
+        tmm_static_filter:
+          description: keep only temporal motifs of over-represented static shapes
+          type: [boolean, integer, string, 'null']
+          pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$
+        laplacian_diagonal:
+          description: diagonal of the Laplacian
+          enum: [degree, strength, null]
+        synthetic_seed:
+          description: seed of the synthetic graphs
+          type: [integer, string, 'null']
+          minimum: 0
+          maximum: 9223372036854775807
+          pattern: \d
+        gallery:
+          type: [object, 'null']
+          properties:
+            order:
+              description: a window holds order + 1 snapshots
+              type: [integer, string, 'null']
+              minimum: 1
+              maximum: 30
+              pattern: \d
+            gamma:
+              description: a motif's least count
+              type: [integer, string, 'null']
+              minimum: 0
+              maximum: 1000000000000
+              pattern: \d
+          additionalProperties: false
+        sensitivity:
+          type: [object, boolean, string, 'null']
+          properties:
+            gaps:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number]
+            orders:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number]
+            gamma:
+              description: a motif's least count
+              type: [integer, string, 'null']
+              minimum: 0
+              maximum: 1000000000000
+              pattern: \d
+          additionalProperties: false
+        blocks:
+          type: [array, string, number, 'null', boolean]
+          items:
+            type: [string, number]
+      additionalProperties: false
+  gap:
+    description: length of a snapshot
+    type: [number, string, 'null']
+    pattern: \d
+    exclusiveMinimum: 0
+  order:
+    description: a window holds order + 1 snapshots
+    type: [integer, string, 'null']
+    minimum: 1
+    maximum: 30
+    pattern: \d
+  slicing:
+    description: open snapshots at contacts, or on a grid
+    enum: [events, grid, null]
+  egos:
+    description: count egos active in a window's first snapshot, or in any
+    enum: [first, any, null]
+  nulls:
+    description: number of null models
+    type: [integer, string, 'null']
+    minimum: 1
+    maximum: 10000000
+    pattern: \d
+  seed:
+    description: seed of the null models
+    type: [integer, string, 'null']
+    minimum: 0
+    maximum: 9223372036854775807
+    pattern: \d
+  block:
+    description: shuffle only within runs of this many snapshots
+    type: [integer, string, 'null']
+    minimum: 1
+    maximum: 1000000000000
+    pattern: \d|^[Nn][Oo][Nn][Ee]$
+  alpha:
+    description: a motif's p-value is below this
+    type: [number, string, 'null']
+    minimum: 0
+    maximum: 1
+    pattern: \d
+  beta:
+    description: a motif's least relative excess over the null mean
+    type: [number, string, 'null']
+    minimum: 0
+    maximum: 1000000000
+    pattern: \d
+  gamma:
+    description: a motif's least count
+    type: [integer, string, 'null']
+    minimum: 0
+    maximum: 1000000000000
+    pattern: \d
+  motif_set:
+    description: compare the motifs of either graph, or of both
+    enum: [union, intersection, null]
+  metric:
+    description: distance between motif counts
+    enum: [cosine, correlation, null]
+  tmm_classes:
+    description: temporal motif classes compared
+    enum: [three_node, all, null]
+  tmm_static_filter:
+    description: keep only temporal motifs of over-represented static shapes
+    type: [boolean, integer, string, 'null']
+    pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$
+  laplacian_diagonal:
+    description: diagonal of the Laplacian
+    enum: [degree, strength, null]
+  synthetic_seed:
+    description: seed of the synthetic graphs
+    type: [integer, string, 'null']
+    minimum: 0
+    maximum: 9223372036854775807
+    pattern: \d
+additionalProperties: false
