@@ -14,6 +14,7 @@ shards: 1
 # gap: none
 # order: 4
 # slicing: events
+# origin: none
 # egos: first
 # nulls: 1000
 # seed: 0

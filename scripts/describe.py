@@ -9,7 +9,7 @@ from etmm.baselines.describing import DESCRIBERS
 from etmm.core.graph import load_graph
 from etmm.core.settings import Settings
 from etmm.core.snapshots import summarise_snapshots
-from etmm.experiment.stored import store
+from etmm.experiment.cache import store
 
 
 def main(dataset: str, graph: Path, settings: Settings, threads: int, descriptions: Path) -> None:

@@ -29,7 +29,7 @@ def main(
     known = found.labels if found else None
     try:
         if found and file:
-            known = read_labels(path := arrived(file, receipt), **reading)
+            known, about["notes"] = read_labels(path := arrived(file, receipt), **reading)
             about["sha256"] = fingerprint(path, sha256)
     except UnavailableError as reason:
         about |= {"reason": str(reason), "notes": [f"no labels: {reason}"]}

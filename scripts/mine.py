@@ -9,7 +9,7 @@ from _job import pass_on_missing, run
 from etmm.core.graph import load_graph
 from etmm.core.settings import COUNTING, DEFAULTS, Settings
 from etmm.egocentric.nulls import Miner, split
-from etmm.experiment.stored import store, task_of
+from etmm.experiment.cache import store, task_of
 from etmm.support.files import (
     read_json,
 )

@@ -31,7 +31,7 @@ def main(
     found, notes = read_dataset(str(path), reading)
     about = {"dataset": dataset, "notes": notes, "sha256": fingerprint(path, sha256)}
     save_graph(found, graph)
-    write_json(facts, about | size_of(found))
+    write_json(facts, about | size_of(found) | {"unit": found.clock.unit})
 
 
 if __name__ == "__main__":

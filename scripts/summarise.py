@@ -11,6 +11,7 @@ from etmm.core.suite import parse_suite
 from etmm.experiment.stored import Stored
 from etmm.figures.kinds import MOTIFS_IN_A_ROW
 from etmm.support.files import (
+    read_json,
     write_yaml,
 )
 from etmm.support.tables import write_rows
@@ -18,6 +19,7 @@ from etmm.support.tables import write_rows
 
 def main(
     stored: list[Path],
+    facts: list[Path],
     suite: dict[str, Any],
     settings: Path,
     gallery: Path,
@@ -26,7 +28,8 @@ def main(
     snapshots: Path,
 ) -> None:
     found, given = Stored(stored), parse_suite(suite, {})
-    write_yaml(settings, given.record())
+    in_seconds = all(read_json(path).get("unit") in (None, "s") for path in facts)
+    write_yaml(settings, given.record(in_seconds))
     by_class = {
         name: most_frequent_on_three_nodes(found.value(name, "tmm", {"counts": {}})["counts"])
         for name in found.datasets

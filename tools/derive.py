@@ -7,6 +7,7 @@ import yaml
 
 from etmm.core.settings import DECLARED
 from etmm.datasets.registry import OWN_KEYS
+from etmm.reading.options import OPTIONS
 from etmm.support import limits
 from etmm.support.kinds import FLAG, integer
 
@@ -40,7 +41,10 @@ def config_schema() -> dict[str, Any]:
         "sensitivity": _keys(grid, "boolean", "string"),
         "blocks": _LIST | {"type": [*_LIST["type"], "boolean"]},
     }
-    dataset = dict.fromkeys(OWN_KEYS, _TEXT) | {"columns": _LIST}
+    dataset = dict.fromkeys(OWN_KEYS, _TEXT) | {
+        name: each["kind"].schema for name, each in OPTIONS.items()
+    }
+    dataset["columns"] = _LIST
     run = {
         "only": _LIST | {"description": "the suites to run"},
         "results": _TEXT | {"description": "the output folder"},

@@ -38,6 +38,7 @@ HighSchool11:
     sha256: b2d96709be38d57488919859354fd6a26c7d625f6d093eab2133291ba22ec4c2
   urls: *sociopatterns
   columns: time,source,target
+  label_column: 2
   size: {events: 28560, nodes: 126, edges: 1709}
   homepage: https://sociopatterns.org
   licence: CC BY-NC-SA 3.0
@@ -52,6 +53,7 @@ HighSchool12:
     sha256: 4893775fc6b7e297b4a6af6350a0e2a3ba71404fa25d66c48876a31a8d9b81f2
   urls: *sociopatterns
   columns: time,source,target
+  label_column: 2
   size: {events: 45047, nodes: 180, edges: 2220}
   homepage: https://sociopatterns.org
   licence: CC BY-NC-SA 3.0
@@ -66,6 +68,7 @@ HighSchool13:
     sha256: b960986186214d2dede8496a6d5c270805d150b88a0b76419815f1b5ccca4dd8
   urls: *sociopatterns
   columns: time,source,target
+  label_column: 2
   size: {events: 188508, nodes: 327, edges: 5818}
   homepage: https://sociopatterns.org
   licence: CC BY-NC-SA 3.0
@@ -80,6 +83,7 @@ PrimarySchool:
     sha256: 92844d1206ba38825d6ca801563cfc5c0f1c993f3efd012012c21aceaeff4329
   urls: *sociopatterns
   columns: time,source,target
+  label_column: 2
   size: {events: 125773, nodes: 242, edges: 8317}
   homepage: https://sociopatterns.org
   licence: CC BY-NC-SA 3.0

@@ -27,6 +27,10 @@ def test_count_mine_and_tmm_print_what_the_library_returns(cli, file):
         ("count --gap 2 --order 2", etmm.count_signatures(graph, gap=2, order=2).reset_index()),
         ("mine --gap 1 --nulls 50 --block 9", etmm.mine(graph, gap=1, nulls=50, block=9)),
         ("tmm --delta 5s", etmm.count_temporal_motifs(graph, delta=5).reset_index()),
+        (
+            "tmm --delta 5 --undirected",
+            etmm.count_temporal_motifs(graph, delta=5, directed=False).reset_index(),
+        ),
     ):
         status, printed, _ = cli(*arguments.split(), file)
         assert status == 0

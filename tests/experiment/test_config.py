@@ -55,8 +55,8 @@ def test_values_arrive_as_snakemake_delivers_them():
     found = experiment(offline="false", results=2024, only="synthetic,proximity", gap="10min")
     assert (found.offline, found.results) == (False, "2024")
     assert {name: s.settings.gap for name, s in found.suites.items()} == {
-        "proximity": "600",
-        "synthetic": "600",
+        "proximity": "600s",
+        "synthetic": "600s",
     }
 
 

@@ -159,8 +159,9 @@ def test_synthetic_graphs_with_no_edge_or_one(tmp_path):
 def test_a_failed_download_greys_its_row_and_is_tried_again(tmp_path):
     (served := tmp_path / "served").mkdir()
     content = write_events(tmp_path / "late.csv", bursty_events(5)).read_bytes()
+    roles = b"n1,nurse\nn2,patient\n"
     file = {"name": "late.csv", "sha256": hashlib.sha256(content).hexdigest()}
-    entry = {"file": file, "labels": {"name": "roles.csv"}}
+    entry = {"file": file, "labels": {"name": "roles.csv", "md5": hashlib.md5(roles).hexdigest()}}
     (tmp_path / "registry.yaml").write_text(yaml.safe_dump({"late": entry}))
     project = Project.with_own_data(tmp_path, ["a"], datasets=["a", "late"])
     project.environment["no_proxy"] = "127.0.0.1"
@@ -176,9 +177,20 @@ def test_a_failed_download_greys_its_row_and_is_tried_again(tmp_path):
         assert "missing" in read_report(tmp_path / "results/report.html")
 
         (served / "late.csv").write_bytes(content)
-        (served / "roles.csv").write_text("n1,nurse\nn2,patient\n")
+        (served / "roles.csv").write_bytes(roles)
         assert project.run(**config).jobs["parse"] == 1
         server.shutdown()
     assert [row["dataset"] for row in table(tmp_path / ETM)] == ["a", "late"]
     assert project.results()["own/figures/roles/late.png"]
     assert "Nothing to be done" in project.run(**config).said
+
+
+def test_saved_settings_keep_a_duration_where_it_matters(tmp_path):
+    project = Project.with_own_data(tmp_path, ["a"], gap="1s")
+    tables = ("results/own/gallery.tsv", "results/own/settings.yaml")
+    project.run(*tables)
+    in_seconds, saved = table(tmp_path / tables[0]), read_yaml(tmp_path / tables[1])
+    write_events(tmp_path / "0.csv", [(1000 * t, a, b) for t, a, b in bursty_events(0, longest=4)])
+    project.run(*tables, datasets="{a: {time_unit: ms}}")
+    assert in_seconds and table(tmp_path / tables[0]) == in_seconds
+    assert (saved["gap"], read_yaml(tmp_path / tables[1])["gap"]) == (1, "1s")

@@ -54,6 +54,7 @@ rule summarise:
         lambda w: stamps("summarise", w.suite),
         nulls=lambda w: nulls(w.suite, [SUITES[w.suite].settings, SUITES[w.suite].gallery]),
         descriptions=lambda w: descriptions(w.suite),
+        facts=lambda w: facts(members(w.suite)),
     output:
         settings=f"{RESULTS}/{{suite}}/settings.yaml",
         gallery=f"{RESULTS}/{{suite}}/gallery.tsv",
@@ -70,6 +71,7 @@ rule summarise:
         options=lambda w: options(suite=SUITES[w.suite].record()),
     shell:
         "{params.script} {params.options} --stored {input.nulls:q} {input.descriptions:q}"
+        " --facts {input.facts:q}"
         " --settings {output.settings:q} --gallery {output.gallery:q}"
         " --temporal {output.temporal:q} --discriminative {output.discriminative:q}"
         " --snapshots {output.snapshots:q} > {log:q} 2>&1"

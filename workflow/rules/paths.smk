@@ -6,7 +6,7 @@ from etmm.datasets.places import Places
 from etmm.experiment.batches import batches_of, labels_version
 from etmm.experiment.inputs import Inputs
 from etmm.experiment.layout import Layout
-from etmm.experiment.stored import task_of
+from etmm.experiment.cache import task_of
 from etmm.figures.kinds import KINDS
 from etmm.report.reference import Paper
 from etmm.support.files import digest, read_json

@@ -38,18 +38,32 @@ properties:
       properties:
         path:
           type: [string, number, 'null']
+        labels:
+          type: [string, number, 'null']
+        label_column:
+          type: [string, number, 'null']
         columns:
           type: [array, string, number, 'null']
           items:
             type: [string, number]
-        labels:
-          type: [string, number, 'null']
         date_order:
-          type: [string, number, 'null']
+          enum: [dmy, mdy, null]
         decimal:
-          type: [string, number, 'null']
+          enum: [point, comma, null]
         encoding:
           type: [string, number, 'null']
+        ends:
+          enum: [closed, open, null]
+        time_unit:
+          enum: [ns, us, ms, s, min, h, d, null]
+        bipartite:
+          type: [boolean, integer, string, 'null']
+          pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$
+        split:
+          type: [string, number, 'null']
+        drop_incomplete:
+          type: [boolean, integer, string, 'null']
+          pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$
       additionalProperties: false
   suites:
     type: [object, 'null']
@@ -74,6 +88,10 @@ properties:
         slicing:
           description: open snapshots at contacts, or on a grid
           enum: [events, grid, null]
+        origin:
+          description: a time at which a snapshot of the grid opens
+          type: [number, string, 'null']
+          pattern: \d|^[Nn][Oo][Nn][Ee]$
         egos:
           description: count egos active in a window's first snapshot, or in any
           enum: [first, any, null]
@@ -188,6 +206,10 @@ properties:
   slicing:
     description: open snapshots at contacts, or on a grid
     enum: [events, grid, null]
+  origin:
+    description: a time at which a snapshot of the grid opens
+    type: [number, string, 'null']
+    pattern: \d|^[Nn][Oo][Nn][Ee]$
   egos:
     description: count egos active in a window's first snapshot, or in any
     enum: [first, any, null]

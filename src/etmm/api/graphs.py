@@ -10,9 +10,11 @@ import pandas as pd
 
 from etmm.core.graph import Array, Graph
 from etmm.reading.frames import graph_from_frame
+from etmm.reading.options import ReadOptions
 from etmm.reading.read import read_file
-from etmm.reading.values.times import TimeOptions
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log, plural
+
+_IF_THERE = "end, if there is one"
 
 
 class TemporalGraph(Graph):
@@ -30,24 +32,56 @@ class TemporalGraph(Graph):
         time: Hashable = "time",
         source: Hashable = "source",
         target: Hashable = "target",
-        end: Hashable | None = None,
+        end: Hashable | None = _IF_THERE,
+        duration: Hashable | None = None,
+        state: Hashable | None = None,
         date_order: str | None = None,
+        ends: str | None = None,
+        time_unit: str | None = None,
+        bipartite: bool | None = None,
+        split: str | None = None,
+        drop_incomplete: bool = False,
     ) -> "TemporalGraph":
         """Events from the named columns of a data frame.
+
+        A column named `end` is used unless `end=None`. The other options are as for `read_events`.
 
         >>> frame = pd.DataFrame({"t": [20, 0], "i": ["a", "b"], "j": ["b", "c"]})
         >>> TemporalGraph.from_frame(frame, time="t", source="i", target="j")
         <TemporalGraph: 2 events, 3 nodes>
         """
-        columns = {"time": time, "source": source, "target": target}
-        columns |= {} if end is None else {"end": end}
-        return public(graph_from_frame(frame, columns, date_order))
+        given = {"end": None if end is _IF_THERE else end, "duration": duration, "state": state}
+        extent = {role: name for role, name in given.items() if name is not None}
+        if len(extent) > 1:
+            raise InputError(f"give only one of {' and '.join(extent)}")
+        kept = getattr(frame, "attrs", {}).get("etmm", {})  # by `to_frame`
+        options = ReadOptions(
+            date_order=date_order,
+            ends=ends or kept.get("ends"),
+            time_unit=time_unit or kept.get("time_unit"),
+            bipartite=bipartite,
+            split=split or kept.get("split"),
+            drop_incomplete=drop_incomplete,
+        )
+        columns = {"time": time, "source": source, "target": target} | extent
+        return public(graph_from_frame(frame, columns, end is _IF_THERE and not extent, options))
 
     def to_frame(self) -> pd.DataFrame:
-        """Columns `time`, `source`, `target` and, for intervals, `end`. Dates become seconds."""
+        """Columns `time`, `source`, `target` and, for intervals, `end`. Dates become seconds.
+
+        Open ends and the unit of the times go in `.attrs`, where `from_frame` finds them.
+        """
 
         def times(ticks: Array) -> Array:
-            return ticks / 10**self.decimals if self.decimals else ticks
+            if not self.clock.decimals:
+                return ticks
+            distinct = np.unique(ticks)
+            merged = np.count_nonzero(np.diff(distinct / 10**self.clock.decimals) == 0)
+            if merged and not self.clock.noise:
+                log.warning(
+                    "as floats, %s merge with the one before", plural(merged, "distinct time")
+                )
+            return np.asarray(ticks / 10**self.clock.decimals)
 
         names = np.array(self.nodes, dtype=object)
         frame = pd.DataFrame(
@@ -57,7 +91,11 @@ class TemporalGraph(Graph):
                 "target": names[self.targets],
             }
         )
-        return frame if self.end_ticks is None else frame.assign(end=times(self.end_ticks))
+        if self.end_ticks is not None:
+            frame["end"] = times(self.end_ticks)
+        ends = "open" if self.clock.open_ends else "closed"
+        frame.attrs["etmm"] = {"ends": ends, "time_unit": self.clock.unit, "split": "none"}
+        return frame
 
 
 def public(graph: Graph) -> TemporalGraph:
@@ -80,14 +118,24 @@ def read_events(
     date_order: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    ends: str | None = None,
+    time_unit: str | None = None,
+    bipartite: bool | None = None,
+    split: str | None = None,
+    drop_incomplete: bool = False,
 ) -> TemporalGraph:
     """Read a file of contacts: delimited text, xlsx or Parquet, compressed or not.
 
     `-` is standard input. `columns` gives roles by position ("source,target,_,time") or by name
     ("time=when,source=caller,target=callee"). `date_order` ("dmy", "mdy"), `decimal` ("point",
-    "comma") and `encoding` settle what the file leaves open. Notes go to the `etmm` logger.
+    "comma") and `encoding` settle what the file leaves open. So do `ends` ("closed", "open"),
+    `time_unit` ("ns" to "d"), `bipartite`, `split` (a separator in lists of targets, or "none") and
+    `drop_incomplete`. Notes go to the `etmm` logger.
     """
-    return public(read_file(path, columns, TimeOptions(date_order, decimal), encoding).graph)
+    options = ReadOptions(
+        columns, date_order, decimal, encoding, ends, time_unit, bipartite, split, drop_incomplete
+    )
+    return public(read_file(path, options).graph)
 
 
 def generate(

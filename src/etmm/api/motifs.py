@@ -1,13 +1,14 @@
 """Counting and mining one graph."""
 
-from fractions import Fraction
+from typing import Any
 
 import pandas as pd
 
 from etmm.api.graphs import TemporalGraph, checked
 from etmm.baselines.temporal_classes import fold
 from etmm.baselines.temporal_motifs import count_classes
-from etmm.core.settings import DEFAULTS, DELTA, Duration
+from etmm.core.durations import DELTA, Duration
+from etmm.core.settings import DEFAULTS
 from etmm.egocentric.counting import Windows, count_by_ego, count_table
 from etmm.egocentric.nulls import null_statistics
 from etmm.egocentric.significance import motif_table
@@ -22,8 +23,8 @@ _MOTIF_TYPES = {"count": "int64", "is_motif": "bool"} | dict.fromkeys(
 )
 
 
-def _labels(labels: Labels | None) -> dict[str, str] | None:
-    return None if labels is None else as_labels(labels)
+def _labels(labels: Labels | None, column: str | int | None) -> dict[str, str] | None:
+    return None if labels is None else as_labels(labels, column)
 
 
 def count_signatures(
@@ -32,8 +33,10 @@ def count_signatures(
     gap: Duration,
     order: int = DEFAULTS.order,
     slicing: str = DEFAULTS.slicing,
+    origin: Any = None,
     egos: str = DEFAULTS.egos,
     labels: Labels | None = None,
+    label_column: str | int | None = None,
 ) -> pd.Series:
     """How often each signature occurs, by falling count.
 
@@ -43,8 +46,8 @@ def count_signatures(
     >>> count_signatures(TemporalGraph.from_frame(frame), gap="5min", order=2).to_dict()
     {'010-101': 1, '101': 1}
     """
-    settings = DEFAULTS.but(gap=gap, order=order, slicing=slicing, egos=egos)
-    table = count_table(Windows.of(checked(graph), settings, _labels(labels)))
+    settings = DEFAULTS.but(gap=gap, order=order, slicing=slicing, origin=origin, egos=egos)
+    table = count_table(Windows.of(checked(graph), settings, _labels(labels, label_column)))
     return pd.DataFrame(table).set_index(list(table)[:-1])["count"].astype("int64")
 
 
@@ -54,11 +57,14 @@ def ego_profiles(
     gap: Duration,
     order: int = DEFAULTS.order,
     slicing: str = DEFAULTS.slicing,
+    origin: Any = None,
     egos: str = DEFAULTS.egos,
     gamma: int = 1,
 ) -> pd.DataFrame:
     """Counts by node (rows) and signature (columns), for signatures seen `gamma` times in all."""
-    settings = DEFAULTS.but(gap=gap, order=order, slicing=slicing, egos=egos, gamma=gamma)
+    settings = DEFAULTS.but(
+        gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, gamma=gamma
+    )
     names, matrix = count_by_ego(Windows.of(checked(graph), settings), settings.gamma)
     if matrix.shape[0] * matrix.shape[1] > limits.PROFILE_CELLS:
         raise InputError(
@@ -76,6 +82,7 @@ def mine(
     gap: Duration,
     order: int = DEFAULTS.order,
     slicing: str = DEFAULTS.slicing,
+    origin: Any = None,
     egos: str = DEFAULTS.egos,
     nulls: int = DEFAULTS.nulls,
     seed: int = DEFAULTS.seed,
@@ -84,6 +91,7 @@ def mine(
     beta: float = DEFAULTS.beta,
     gamma: int = DEFAULTS.gamma,
     labels: Labels | None = None,
+    label_column: str | int | None = None,
     threads: int | None = None,
 ) -> pd.DataFrame:
     """Test every signature seen `gamma` times against `nulls` shuffles of the snapshots.
@@ -91,9 +99,13 @@ def mine(
     Columns: signature (then ego_label and labels, if `labels` is given), count, null_mean, null_sd,
     z_score, p_value, is_motif. `threads` defaults to all cores, and never changes the result.
     """
-    settings = DEFAULTS.but(gap=gap, order=order, slicing=slicing, egos=egos, nulls=nulls)
+    settings = DEFAULTS.but(
+        gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, nulls=nulls
+    )
     settings = settings.but(seed=seed, block=block, alpha=alpha, beta=beta, gamma=gamma)
-    stats = null_statistics(checked(graph), settings, thread_count(threads), _labels(labels))
+    stats = null_statistics(
+        checked(graph), settings, thread_count(threads), _labels(labels, label_column)
+    )
     types = dict.fromkeys(stats.names, "str") | _MOTIF_TYPES
     table = motif_table(stats, settings)
     return pd.DataFrame({name: pd.Series(table[name], dtype=types[name]) for name in table})
@@ -108,7 +120,7 @@ def count_temporal_motifs(
     >>> int(count_temporal_motifs(TemporalGraph.from_frame(frame), delta=2)["01-12-20"])
     1
     """
-    exact_delta = Fraction(DELTA.parse("delta", delta))
+    exact_delta = DELTA.parse("delta", delta)
     counts = count_classes(checked(graph), exact_delta, thread_count(threads))
     counts = counts if FLAG.parse("directed", directed) else fold(counts)
     return pd.Series(counts, dtype="int64", name="count").rename_axis("motif")

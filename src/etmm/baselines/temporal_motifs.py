@@ -1,6 +1,5 @@
 """Counting three-event temporal motifs."""
 
-from fractions import Fraction
 from functools import cache
 from itertools import product
 
@@ -9,6 +8,7 @@ import numpy as np
 from etmm.baselines import temporal_kernels as kernels
 from etmm.baselines.temporal_classes import CLASSES, Arrow, class_of
 from etmm.core.graph import Array, Graph, tiny_graph
+from etmm.core.timing import length_in_ticks, slack
 from etmm.support.compiled import run_tasks
 from etmm.support.errors import UndefinedError
 
@@ -17,12 +17,11 @@ _TRIANGLE_SIDES = ((0, 1), (0, 2), (1, 2))
 _EVENTS_PER_TASK = 1 << 21
 
 
-def count_classes(graph: Graph, delta: Fraction, threads: int) -> dict[str, int]:
+def count_classes(graph: Graph, delta: str, threads: int) -> dict[str, int]:
     """Contacts with an end time count once, at their start."""
-    if not graph.n_events:
-        raise UndefinedError("the graph has no events")
+    reach = length_in_ticks(graph, delta, "delta")
     span = int(graph.ticks[-1] - graph.ticks[0])
-    since, until = kernels.event_reach(graph.ticks, min(int(delta * 10**graph.decimals), span))
+    since, until = kernels.event_reach(graph.ticks, min(int(reach + slack(graph, reach)), span))
     by_node = kernels.list_by_node(graph.sources, graph.targets, graph.n_nodes)
     by_pair = kernels.list_by_pair(*by_node)
     parts = threads * (1 + graph.n_events // _EVENTS_PER_TASK)
@@ -45,7 +44,7 @@ def count_classes(graph: Graph, delta: Fraction, threads: int) -> dict[str, int]
 
 
 def compile_kernels() -> None:
-    count_classes(tiny_graph(), Fraction(1), threads=1)
+    count_classes(tiny_graph(), "1", threads=1)
 
 
 def _directed(pair: Arrow, direction: int) -> Arrow:

@@ -14,7 +14,7 @@ class Description(TypedDict):
 
 
 def describe(graph: Graph, settings: Settings, threads: int) -> Description:
-    counts = count_classes(graph, settings.exact_gap, threads)
+    counts = count_classes(graph, settings.needed_gap, threads)
     if not settings.tmm_static_filter:
         return {"counts": counts, "shapes": ["pair", "wedge", "triangle"]}
     return {"counts": counts, "shapes": frequent_shapes(graph, settings)}

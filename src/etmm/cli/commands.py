@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +10,8 @@ import click
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
 from etmm.comparing.methods import METHODS, find_method
-from etmm.core.settings import COUNTING, DECLARED, DELTA, SHUFFLING, TESTING, spell
+from etmm.core.durations import DELTA
+from etmm.core.settings import COUNTING, DECLARED, SHUFFLING, TESTING, spell
 from etmm.figures.kinds import MOTIFS_IN_A_ROW
 from etmm.support.errors import InputError, log, plural
 
@@ -83,16 +83,18 @@ def mine(file: str, **given: Any) -> None:
 @click.command()
 @click.argument("file")
 @click.option("--delta", required=True, metavar="DURATION", help="longest span of three events")
+@click.option("--undirected", is_flag=True, help="fold the 36 classes into the 5 without arrows")
 @options.threads
 @options.reading
 @options.output
-def tmm(file: str, delta: str, **given: Any) -> None:
+def tmm(file: str, delta: str, undirected: bool, **given: Any) -> None:
     """Count the 36 three-event temporal motifs in FILE."""
-    call, span = Invocation([file], given), Fraction(DELTA.parse("delta", delta))
+    call, span = Invocation([file], given), DELTA.parse("delta", delta)
+    from etmm.baselines.temporal_classes import fold
     from etmm.baselines.temporal_motifs import count_classes
 
     counts = count_classes(call.read(file).graph, span, call.threads)
-    call.print_rows(["motif", "count"], counts.items())
+    call.print_rows(["motif", "count"], (fold(counts) if undirected else counts).items())
 
 
 @click.command()

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from etmm.core.settings import DECLARED, DEFAULTS
+from etmm.reading.options import ReadOptions
 from etmm.support.errors import InputError
 from etmm.support.tables import Table, print_rows, rows_of, write_rows
 
@@ -34,17 +35,16 @@ class Invocation:
 
     def read(self, file: str) -> "Reading":
         from etmm.reading.read import read_file
-        from etmm.reading.values.times import TimeOptions
 
-        given = self._options
-        times = TimeOptions(given["date_order"], given["decimal"])
-        return read_file(file, given["columns"], times, given["encoding"])
+        return read_file(file, ReadOptions.among(self._options))
 
     def labels(self, graph: "Graph") -> dict[str, str] | None:
         from etmm.reading.labels import read_labels
 
-        file = self._options["labels"]
-        return graph.labels if file is None else read_labels(file, self._options["encoding"])
+        file, column = self._options["labels"], self._options["label_column"]
+        if file is None and column is not None:
+            raise InputError("--label-column chooses a column of the file that --labels names")
+        return read_labels(file, self._options["encoding"], column)[0] if file else graph.labels
 
     def print_table(self, table: Table) -> None:
         self.print_rows(table, rows_of(table))

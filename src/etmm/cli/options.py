@@ -7,8 +7,11 @@ from typing import Any
 import click
 
 from etmm.core.settings import DECLARED
+from etmm.reading.options import OPTIONS
+from etmm.support.kinds import FLAG
 
 Decorator = Callable[[Any], Any]
+_SHAPES = {"gap": "DURATION", "origin": "TIME"}
 _PICTURE_SUFFIXES = (".pdf", ".png", ".svg")
 
 
@@ -29,7 +32,7 @@ def settings(*names: str, gap_required: bool = True) -> Decorator:
         if isinstance(declared.default, bool):  # both the bare flag and `--flag false` work
             look |= {"is_flag": False, "flag_value": "true", "metavar": "[true|false]"}
         else:
-            look["metavar"] = "|".join(kind.choices) or ("DURATION" if name == "gap" else "N")
+            look["metavar"] = "|".join(kind.choices) or _SHAPES.get(name, "N")
         if declared.default is not None:
             look |= {"default": str(declared.default).lower(), "show_default": True}
         return click.option(flag, required=name == "gap" and gap_required, **look)
@@ -49,19 +52,22 @@ def _writable(context: click.Context, option: click.Parameter, text: str | None)
     return path
 
 
-reading = _together(
-    click.option(
-        "--columns",
-        metavar="ROLES",
-        help="roles by position (source,target,_,time) or by name (time=when,source=a,target=b)",
-    ),
-    click.option("--date-order", metavar="dmy|mdy", help="how to read 03/04/2021"),
-    click.option("--decimal", metavar="point|comma", help="how to read 1,234"),
-    click.option("--encoding", metavar="NAME", help="for text that is not Unicode, such as cp1250"),
-)
+def _reading_option(name: str) -> Decorator:
+    about, flag = OPTIONS[name], name.replace("_", "-")
+    if about["kind"] is FLAG:
+        flags = f"--{flag}/--no-{flag}" if name == "bipartite" else f"--{flag}"
+        return click.option(flags, is_flag=True, default=None, help=about["meaning"])
+    shape = about["shape"] or "|".join(about["kind"].choices)
+    return click.option(f"--{flag}", metavar=shape, help=about["meaning"])
+
+
+reading = _together(*map(_reading_option, OPTIONS))
 output = click.option(
     "--output", "-o", metavar="FILE", callback=_writable, help="instead of standard output"
 )
 plot = click.option("--plot", metavar="FILE", callback=_writable, help="draw to a pdf, png or svg")
 threads = click.option("--threads", metavar="N", help="by default, all cores")
-labels = click.option("--labels", metavar="FILE", help="rows of node, then label")
+labels = _together(
+    click.option("--labels", metavar="FILE", help="rows of node, then label"),
+    click.option("--label-column", metavar="NAME|N", help="the label file's column; by default, 2"),
+)

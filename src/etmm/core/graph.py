@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,16 @@ from etmm.support.files import replacing
 Array = NDArray[Any]
 
 
+class Clock(NamedTuple):
+    """What a graph's ticks mean."""
+
+    decimals: int = 0  # times are whole numbers of 10**-decimals units, so none is ever rounded
+    unit: str | None = None  # if it is known
+    noise: int = 0  # the ticks by which times that were floats may be off
+    dates: str | None = None  # `local` or `utc`, if the times were dates
+    open_ends: bool = False
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """Contacts between nodes. `etmm.TemporalGraph` adds the ways in and out."""
@@ -23,10 +33,9 @@ class Graph:
     nodes: list[str]
     sources: Array
     targets: Array
-    # Times are whole numbers of 10**-decimals units, so no boundary is ever rounded.
     ticks: Array
     end_ticks: Array | None
-    decimals: int
+    clock: Clock
     self_loops: int
     labels: dict[str, str] | None
 
@@ -55,7 +64,7 @@ def build_graph(
     targets: Array,
     ticks: Array,
     end_ticks: Array | None = None,
-    decimals: int = 0,
+    clock: Clock = Clock(),
     labels: Mapping[str, str] | None = None,
 ) -> Graph:
     """Drop self-loops and unused names, and sort by time with ties in their given order."""
@@ -77,7 +86,7 @@ def build_graph(
         targets=_for_kernels(targets, np.int32),
         ticks=_for_kernels(ticks[keep], np.int64),
         end_ticks=None if end_ticks is None else _for_kernels(end_ticks[keep], np.int64),
-        decimals=decimals,
+        clock=clock,
         self_loops=self_loops,
         labels=None if labels is None else dict(labels),
     )
@@ -101,7 +110,7 @@ def size_of(graph: Graph) -> dict[str, int]:
 
 def time_span(graph: Graph) -> tuple[Decimal, Decimal]:
     last = graph.ticks[-1] if graph.end_ticks is None else graph.end_ticks.max()
-    unit = Decimal(10) ** -graph.decimals
+    unit = Decimal(10) ** -graph.clock.decimals
     return int(graph.ticks[0]) * unit, int(last) * unit
 
 
@@ -116,4 +125,5 @@ def save_graph(graph: Graph, path: Path) -> None:
 def load_graph(path: Path | str) -> Graph:
     with np.load(path) as stored:
         arrays = dict(stored)
-    return Graph(**json.loads(arrays.pop("rest").tobytes()), **arrays)
+    rest = json.loads(arrays.pop("rest").tobytes())
+    return Graph(**rest | {"clock": Clock(*rest["clock"])}, **arrays)

@@ -1,60 +1,15 @@
 """Every method setting's name, type, default and bounds, for the library, CLI and workflow."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
-from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
+from etmm.core.durations import GAP, ORIGIN
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
-from etmm.support.kinds import FLAG, Kind, as_decimal, choice, integer, real
+from etmm.support.kinds import FLAG, Kind, choice, integer, real
 
-Duration = float | str | Decimal
-_SECONDS = {
-    unit: Decimal(seconds)
-    for units, seconds in {
-        "ns": "1e-9",
-        "us": "1e-6",
-        "ms": "1e-3",
-        "s sec second seconds": "1",
-        "min minute minutes": "60",
-        "h hour hours": "3600",
-        "d day days": "86400",
-        "w week weeks": "604800",
-    }.items()
-    for unit in units.split()
-}
-
-
-def _duration(value: Any, allow_zero: bool = False) -> str:
-    """Canonical decimal text: exact, and the same for `300`, `300.0` and `5min`."""
-    if hasattr(value, "total_seconds"):
-        value = value.total_seconds()
-    match = re.fullmatch(r"(.*[\d.])\s*([a-z]*)", str(value).strip().lower())
-    if not match or (match[2] or "s") not in _SECONDS:
-        raise ValueError
-    seconds = as_decimal(match[1]) * _SECONDS[match[2] or "s"]
-    if seconds < 0 or (seconds == 0 and not allow_zero):
-        raise ValueError
-    return f"{seconds.normalize():f}"
-
-
-_DURATION = {"type": ["number", "string", "null"], "pattern": r"\d"}
-GAP = Kind(
-    "a positive number, or a duration such as 5min or 1h",
-    _duration,
-    _DURATION | {"exclusiveMinimum": 0},
-)
-DELTA = Kind(
-    "a number of 0 or more, or a duration such as 5min or 1h",
-    lambda value: _duration(value, allow_zero=True),
-    _DURATION | {"minimum": 0},
-)
 SEED = integer(0, 2**63 - 1)
-DATE_ORDER = choice("dmy", "mdy")
-DECIMAL_MARK = choice("point", "comma")
 
 
 def _declare(kind: Kind, meaning: str) -> dict[str, Any]:
@@ -73,6 +28,9 @@ class Settings:
     slicing: str = field(
         default="events",
         metadata=_declare(choice("events", "grid"), "open snapshots at contacts, or on a grid"),
+    )
+    origin: str | None = field(
+        default=None, metadata=_declare(ORIGIN, "a time at which a snapshot of the grid opens")
     )
     egos: str = field(
         default="first",
@@ -125,6 +83,8 @@ class Settings:
             value = getattr(self, name)
             if value is not None or declared.default is not None:
                 object.__setattr__(self, name, declared.metadata["kind"].parse(name, value))
+        if self.origin is not None and self.slicing != "grid":
+            raise InputError("origin places a grid, so it needs slicing to be grid")
 
     def but(self, **changes: Any) -> "Settings":
         for name in changes.keys() - DECLARED.keys():
@@ -149,17 +109,17 @@ class Settings:
         return cls().but(**{name: value for name, _, value in items})
 
     @property
-    def exact_gap(self) -> Fraction:
+    def needed_gap(self) -> str:
         if self.gap is None:
             raise InputError("gap has no default: give the length of a snapshot, such as gap=300")
-        return Fraction(self.gap)
+        return self.gap
 
 
 DECLARED = {declared.name: declared for declared in fields(Settings)}
 DEFAULTS = Settings()
 
 # Which settings shape which stage.
-SLICING = ("gap", "slicing")
+SLICING = ("gap", "slicing", "origin")
 COUNTING = (*SLICING, "order", "egos")
 SHUFFLING = (*COUNTING, "nulls", "seed", "block")
 TESTING = ("alpha", "beta", "gamma")
@@ -170,7 +130,7 @@ def spell(values: Mapping[str, Any]) -> str:
     """Settings as they read in a subtitle.
 
     >>> spell(DEFAULTS.but(gap="5min").pick("gap", "block", "tmm_static_filter"))
-    'gap 300, tmm_static_filter false'
+    'gap 300s, tmm_static_filter false'
     """
     given = {name: value for name, value in values.items() if value is not None}
     return ", ".join(f"{name} {str(value).lower()}" for name, value in given.items())

@@ -7,15 +7,18 @@ from etmm.support.compiled import kernel
 
 
 @kernel
-def open_at_events(starts: Array, ends: Array, gap: int) -> tuple[Array, Array]:
-    """First and last snapshot of each contact, when idle time gives no snapshot."""
+def open_at_events(starts: Array, ends: Array, gap: int, ease: int) -> tuple[Array, Array]:
+    """First and last snapshot of each contact, when idle time gives no snapshot.
+
+    A snapshot opens `ease` early, so that rounding leaves no event just short of an edge.
+    """
     first = np.empty(len(starts), np.int64)
     last = np.empty(len(starts), np.int64)
     # Snapshots follow one another without a pause from `anchor`, which opens `anchor_index`.
     anchor = anchor_index = opened = 0
     for event in range(len(starts)):
         if anchor_index + (starts[event] - anchor) // gap >= opened:
-            anchor, anchor_index = starts[event], opened
+            anchor, anchor_index = starts[event] - ease, opened
         first[event] = anchor_index + (starts[event] - anchor) // gap
         last[event] = anchor_index + (ends[event] - anchor) // gap
         opened = max(opened, last[event] + 1)

@@ -1,6 +1,7 @@
 """Cutting a temporal graph into snapshots."""
 
 import math
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -8,10 +9,11 @@ import numpy as np
 from etmm.core import snapshot_kernels
 from etmm.core.graph import Array, Graph
 from etmm.core.settings import Settings
+from etmm.core.timing import length_in_ticks, origin_in_ticks, slack
 from etmm.support import limits
-from etmm.support.errors import InputError, UndefinedError
+from etmm.support.errors import InputError
 
-_UNIT_QUESTION = "Are the times in the unit that gap assumes (seconds, not milliseconds)?"
+_UNIT_QUESTION = "Are the times in the unit that gap assumes? --time-unit sets it."
 
 
 class Snapshots(NamedTuple):
@@ -52,24 +54,42 @@ def summarise_snapshots(graph: Graph, settings: Settings) -> tuple[int, float]:
 
 def _snapshot_spans(graph: Graph, settings: Settings) -> tuple[Array, Array]:
     """The first and the last snapshot of each contact."""
-    gap = settings.exact_gap * 10**graph.decimals
-    if not graph.n_events:
-        raise UndefinedError("the graph has no events")
+    gap, lead, give = _grid(graph, settings)
     starts = graph.ticks - graph.ticks[0]
     ends = starts if graph.end_ticks is None else graph.end_ticks - graph.ticks[0]
-    span = int(ends.max())
-    if gap > span or (settings.slicing == "events" and ends is starts):
+    span, finest = int(ends.max()) + lead, math.lcm(gap.denominator, lead.denominator)
+    if gap > span + give:
+        return np.zeros_like(starts), np.zeros_like(starts)
+    if give:  # the times are inexact, so they may as well be rounded to fine parts of a gap
+        step = int(2**61 * gap / (span + gap))
+        if not step:
+            raise InputError(f"gap {settings.gap} is too small for these times. {_UNIT_QUESTION}")
+        scale = step / gap
+        starts, ends = (np.rint(each * float(scale)).astype(np.int64) for each in (starts, ends))
+    elif settings.slicing == "events" and ends is starts:
         # Every snapshot opens on a whole tick, so rounding up moves no event.
-        step = min(math.ceil(gap), span + 1)
-    elif span * gap.denominator < 2**63:
-        step = gap.numerator
-        if gap.denominator > 1:
-            starts, ends = starts * gap.denominator, ends * gap.denominator
+        step, scale = math.ceil(gap), Fraction(1)
+    elif span * finest < 2**63:
+        step, scale = int(gap * finest), Fraction(finest)
+        starts, ends = starts * finest, ends * finest
     else:
         raise InputError(f"gap {settings.gap} has too many decimals for these times. Round it.")
-    if settings.slicing == "grid":
-        return starts // step, ends // step
-    return snapshot_kernels.open_at_events(starts, ends, step)
+    ease = min(math.ceil(give * scale), step // 4)
+    if graph.clock.open_ends:
+        ends = np.maximum(ends - 2 * ease - 1, starts)
+    if settings.slicing == "events":
+        return snapshot_kernels.open_at_events(starts, ends, step, ease)
+    shift = int(lead * scale) + ease
+    return (starts + shift) // step, (ends + shift) // step
+
+
+def _grid(graph: Graph, settings: Settings) -> tuple[Fraction, Fraction, Fraction]:
+    """In ticks: the gap, how long before the first event the grid opens, and the slack."""
+    gap = length_in_ticks(graph, settings.needed_gap, "gap")
+    lead, give = Fraction(0), slack(graph, gap)
+    if settings.origin is not None:
+        lead = (int(graph.ticks[0]) + give - origin_in_ticks(graph, settings.origin)) % gap - give
+    return gap, lead, give
 
 
 def _expand(first: Array, last: Array, settings: Settings) -> tuple[Array, Array]:

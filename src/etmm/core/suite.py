@@ -1,9 +1,10 @@
 """A suite: datasets that are compared under one set of settings."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
+from etmm.core.durations import bare
 from etmm.core.settings import DECLARED, DEFAULTS, Settings
 from etmm.support import limits
 from etmm.support.errors import InputError
@@ -13,6 +14,7 @@ _GALLERY = {"order": 2, "gamma": 5}
 # At the proximity suite's gamma of 50, coarse grids and narrow blocks leave no motif.
 _SWEEP_GAMMA = 5
 _BLOCKS = [2, 4, 12, 48]
+_NAMED_ONLY_IF_SET = ("origin",)
 
 
 @dataclass(frozen=True)
@@ -23,26 +25,28 @@ class Suite:
     grid: dict[str, Settings]  # by the name of its table
     blocks: list[Settings]  # by rising block, then the full shuffle
 
-    def record(self) -> dict[str, Any]:
-        """The suite as a config entry, with nothing left to defaults."""
+    def record(self, in_seconds: bool = False) -> dict[str, Any]:
+        """The suite as a config entry. `in_seconds` says that a duration may be a plain number."""
+
+        def number(gap: str | None) -> int | str | None:
+            gap = bare(gap) if in_seconds else gap
+            return int(gap) if gap and gap.isdecimal() else gap
+
+        unset = [name for name in _NAMED_ONLY_IF_SET if getattr(self.settings, name) is None]
         cells = list(self.grid.values())
         sensitivity = cells and {
-            "gaps": list(dict.fromkeys(_number(cell.gap) for cell in cells)),
+            "gaps": list(dict.fromkeys(number(cell.gap) for cell in cells)),
             "orders": list(dict.fromkeys(cell.order for cell in cells)),
             "gamma": cells[0].gamma,
         }
         return {
             "datasets": self.datasets,
-            **asdict(self.settings),
-            "gap": _number(self.settings.gap),
+            **self.settings.pick(*(name for name in DECLARED if name not in unset)),
+            "gap": number(self.settings.gap),
             "gallery": self.gallery.pick("order", "gamma"),
             "sensitivity": sensitivity or False,
             "blocks": [each.block for each in self.blocks[:-1]] or False,
         }
-
-
-def _number(gap: str | None) -> int | str | None:
-    return int(gap) if gap and gap.isdecimal() else gap
 
 
 def _is_on(value: Any) -> bool | None:
@@ -52,9 +56,10 @@ def _is_on(value: Any) -> bool | None:
 
 def method_settings(given: Mapping[str, Any]) -> dict[str, Any]:
     chosen = {name: value for name, value in given.items() if name in DECLARED}
-    if str(chosen.get("block")).lower() == "none":
-        chosen["block"] = None
-    return DEFAULTS.but(**chosen).pick(*chosen)
+    for name, value in chosen.items():
+        is_unset = str(value).lower() == "none" and DECLARED[name].default is None and name != "gap"
+        chosen[name] = None if is_unset else DECLARED[name].metadata["kind"].parse(name, value)
+    return chosen
 
 
 def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
@@ -82,7 +87,7 @@ def _grid(entry: Any, settings: Settings) -> dict[str, Settings]:
         for order in items("orders", given.get("orders", beside))
         for gap in items("gaps", given.get("gaps", settings.gap))
     ]
-    return {f"gap{cell.gap}_order{cell.order}": cell for cell in cells}
+    return {f"gap{bare(cell.gap)}_order{cell.order}": cell for cell in cells}
 
 
 def _blocks(entry: Any, settings: Settings) -> list[Settings]:

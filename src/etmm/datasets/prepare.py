@@ -9,9 +9,9 @@ import pyarrow.compute as pc
 from etmm.core.graph import Graph, size_of
 from etmm.reading.layout.choice import find_column
 from etmm.reading.layout.roles import parse_columns
+from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable, as_text, matches
 from etmm.reading.read import read_file
-from etmm.reading.values.times import TimeOptions
 from etmm.support.errors import InputError
 
 
@@ -25,8 +25,7 @@ def read_dataset(path: str, entry: Mapping[str, Any]) -> tuple[Graph, list[str]]
             table = _reverse(table, _where(table, name, pattern), entry["columns"])
         return table
 
-    times = TimeOptions(entry["date_order"], entry["decimal"])
-    reading = read_file(path, entry["columns"], times, entry["encoding"], entry["member"], prepare)
+    reading = read_file(path, ReadOptions.among(entry), entry["member"], prepare)
     found = size_of(reading.graph)
     wrong = [f"{found[key]} {key}, not {n}" for key, n in entry["size"].items() if found[key] != n]
     if wrong and entry["is_pinned"]:

@@ -7,13 +7,13 @@ from typing import Any
 
 import yaml
 
-from etmm.core.settings import DATE_ORDER, DECIMAL_MARK
 from etmm.reading.layout.roles import LABELS, parse_columns
+from etmm.reading.options import OPTIONS, ReadOptions
 from etmm.support.errors import InputError
 from etmm.support.files import read_yaml
 from etmm.support.shapes import file_name, mapping, text, within
 
-OWN_KEYS = ("path", "columns", "labels", "date_order", "decimal", "encoding")
+OWN_KEYS = ("path", "labels", "label_column", *OPTIONS)
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,8 @@ class Dataset:
     file: File | str | None = None
     labels: File | str | None = None
     urls: list[str] = field(default_factory=list)
-    columns: str | None = None
-    date_order: str | None = None
-    decimal: str | None = None
-    encoding: str | None = None
+    options: ReadOptions = field(default_factory=ReadOptions)
+    label_column: str | None = None
     drop: dict[str, str] = field(default_factory=dict)
     reverse: dict[str, str] = field(default_factory=dict)
     generator: dict[str, Any] | None = None
@@ -58,7 +56,7 @@ class Dataset:
 
     @property
     def has_label_columns(self) -> bool:
-        return self.columns is not None and LABELS[0] in parse_columns(self.columns)
+        return self.options.columns is not None and LABELS[0] in parse_columns(self.options.columns)
 
     def credit(self) -> dict[str, Any]:
         told = {key: getattr(self, key) for key in ("homepage", "licence", "citation")}
@@ -66,13 +64,13 @@ class Dataset:
         return told | {"path": path, "paper": self.paper_size or self.size}
 
     def label_reading(self) -> dict[str, Any]:
-        return {"encoding": self.encoding}
+        return {"encoding": self.options.encoding, "label_column": self.label_column}
 
     def reading(self) -> dict[str, Any]:
         """All that shapes the graph that is read from the file."""
         file = self.file if isinstance(self.file, File) else File("")
-        keys = ("columns", "date_order", "decimal", "encoding", "drop", "reverse", "size")
-        own = {key: getattr(self, key) for key in keys}
+        own = {key: value for key, value in vars(self.options).items() if value is not None}
+        own |= {key: getattr(self, key) for key in ("drop", "reverse", "size")}
         return own | {"member": file.member, "is_pinned": bool(file.pin)}
 
 
@@ -89,7 +87,9 @@ def read_registry(path: Path | str) -> dict[str, Dataset]:
 
 
 def registered(entry: Any) -> Dataset:
-    given = mapping(entry, (each.name for each in fields(Dataset)))
+    given = mapping(
+        entry, [*(each.name for each in fields(Dataset) if each.name != "options"), *OPTIONS]
+    )
     if ("file" in given) == ("generator" in given):
         raise InputError("an entry needs either a file or a generator")
     for key in given.keys() & {"file", "labels"}:
@@ -98,7 +98,7 @@ def registered(entry: Any) -> Dataset:
             if "name" not in file:
                 raise InputError("name is missing")
             given[key] = File(**{part: text(part, value) for part, value in file.items()})
-    return Dataset(**given)
+    return _dataset(given)
 
 
 def users_own(entry: Any) -> Dataset:
@@ -107,12 +107,12 @@ def users_own(entry: Any) -> Dataset:
         raise InputError("path is missing")
     if isinstance(given.get("columns"), list):
         given["columns"] = ",".join(map(str, given["columns"]))
-    options: dict[str, Any] = {key: text(key, value) for key, value in given.items()}
-    for key in options.keys() & {"path", "labels"}:
-        options[key] = str(Path(options[key]).expanduser())
-    if "columns" in options:
-        parse_columns(options["columns"])
-    for key, kind in (("date_order", DATE_ORDER), ("decimal", DECIMAL_MARK)):
-        if key in options:
-            kind.parse(key, options[key])
-    return Dataset(file=options.pop("path"), **options)
+    for key in given.keys() & {"path", "labels"}:
+        given[key] = str(Path(text(key, given[key])).expanduser())
+    given["file"] = given.pop("path")
+    return _dataset(given)
+
+
+def _dataset(given: dict[str, Any]) -> Dataset:
+    rest = {key: value for key, value in given.items() if key not in OPTIONS}
+    return Dataset(**rest, options=ReadOptions.among(given))

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from etmm.core.durations import bare
 from etmm.core.graph import Array, Graph, time_span
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
@@ -37,8 +38,9 @@ class Windows:
         width = settings.order + 1
         if cells.length < width:
             first, last = time_span(graph)
+            gap = bare(settings.gap) if graph.clock.unit in (None, "s") else settings.gap
             raise UndefinedError(
-                f"too few snapshots: gap {settings.gap} gives {cells.length}, "
+                f"too few snapshots: gap {gap} gives {cells.length}, "
                 f"and order {settings.order} needs {width} (the times span {last - first:f})"
             )
         codes, names = np.zeros(graph.n_nodes, np.int32), None

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from etmm.core.settings import Settings
 from etmm.core.suite import Suite
+from etmm.experiment.cache import task_of
 from etmm.experiment.inputs import Member
-from etmm.experiment.stored import task_of
 from etmm.support.files import digest
 
 

@@ -5,56 +5,108 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array, Graph, build_graph
+from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.roles import LABELS, Roles
-from etmm.reading.raw_table import CellError, Column, RawTable, as_text
+from etmm.reading.moments import read_times, stack
+from etmm.reading.options import ReadOptions
+from etmm.reading.raw_table import MISSING_WORDS, CellError, Column, RawTable
+from etmm.reading.values.ids import Side, join_sides, missing_ids, split_lists
 from etmm.reading.values.numbering import number_values
-from etmm.reading.values.times import TimeOptions, parse_times
+from etmm.reading.values.spans import is_timeset, pair_up, unfold_timesets
 from etmm.support.errors import InputError, plural
+
+_SIDES = ("source", "target")
 
 
 def graph_from_table(
-    table: RawTable, roles: Roles, options: TimeOptions, notes: list[str]
-) -> Graph:
-    rows = len(table.lines)
-    if not rows:
+    table: RawTable, layout: Layout, options: ReadOptions, notes: list[str]
+) -> tuple[Graph, dict[str, int]]:
+    """The graph, and how many rows were dropped for each reason."""
+    roles, ends = layout.roles, layout.ends
+    if not len(table.lines):
         raise InputError("no events are left once rows are filtered")
-    columns = {role: table.columns[index] for role, index in roles.items()}
+    table, sides = _complete_rows(table, roles, bool(options.drop_incomplete), notes)
     try:
-        # Two columns of one kind are read as one, so that they share a format or a numbering.
-        ticks, decimals = parse_times(_stack(_time_columns(columns)), options, notes)
-        starts, ends = ticks[:rows], ticks[rows:] if "end" in roles else None
-        if ends is not None and np.any(ends < starts):
-            row = int(np.argmax(ends < starts))
-            end, start = (str(columns[role][row]) for role in ("end", "time"))
-            raise CellError(row, f"the end {end!r} is before the start {start!r}")
-        names, nodes = number_values(_stack([columns["source"], columns["target"]]))
-        if "" in names:
-            row = int(np.argmax(nodes == names.index("")))
-            raise CellError(row, f"the {'source' if row < rows else 'target'} is missing")
+        if is_timeset(str(table.columns[roles["time"]][0])):
+            table, ends = unfold_timesets(table, roles["time"])
+            roles = roles | ({"end": len(table.columns) - 1} if ends else {})
+            sides = [Side.of(table.columns[roles[role]], role, []) for role in _SIDES]
+        rows, targets = split_lists(sides[0], sides[1], options.split, notes)
+        if rows is not None:
+            table, sides = (
+                table.rows(rows),
+                [sides[0]._replace(codes=sides[0].codes[rows]), targets],
+            )
+        bipartite = layout.bipartite if options.bipartite is None else options.bipartite
+        if bipartite and options.bipartite is None:
+            notes.append(
+                "read as bipartite: no source is also a target; --no-bipartite undoes that"
+            )
+        names, nodes = join_sides(sides[0], sides[1], bipartite, notes)
         labels = None
         if LABELS[0] in roles:
-            labels = _labels(names, nodes, _stack([columns[role] for role in LABELS]))
+            labels = _labels(names, nodes.ravel(), stack([table.columns[roles[r]] for r in LABELS]))
+        starts, stops, clock = read_times(table, roles, options, notes)
+        if "state" in roles:
+            states = table.columns[roles["state"]]
+            ends = "open" if str(states[0]) in "+-" else ends
+            rows, stops = pair_up(states, nodes, starts, bool(options.drop_incomplete), notes)
+            nodes, starts = nodes[:, rows], starts[rows]
     except CellError as error:
-        raise InputError(f"{table.line_word} {table.lines[error.row % rows]}: {error}") from None
-    graph = build_graph(names, nodes[:rows], nodes[rows:], starts, ends, decimals, labels)
+        line = table.lines[error.row % len(table.lines)]
+        raise InputError(f"{table.line_word} {line}: {error}") from None
+    is_open = stops is not None and (options.ends or ends) == "open"
+    if is_open and options.ends is None:
+        notes.append("a contact is not active at its end time; --ends closed makes it so")
+    graph = build_graph(
+        names, nodes[0], nodes[1], starts, stops, clock._replace(open_ends=is_open), labels
+    )
     if not graph.n_events:
-        raise InputError("there are no events: every row is a self-loop")
+        raise InputError("there are no events" + ": every row is a self-loop" * bool(len(starts)))
     if graph.self_loops:
         notes.append(f"dropped {plural(graph.self_loops, 'self-loop')}")
-    return graph
+    if options.ends is None and not is_open and "end" in roles and _abut(graph):
+        notes.append(
+            "contacts begin as others end; if an end is not part of its contact, set --ends open"
+        )
+    return graph, table.skipped
 
 
-def _time_columns(columns: dict[str, Column]) -> list[Column]:
-    times = [columns[role] for role in ("time", "end") if role in columns]
-    if "day" not in columns:
-        return times
-    return [pc.binary_join_element_wise(columns["day"], as_text(clock), " ") for clock in times]
+def _complete_rows(
+    table: RawTable, roles: Roles, may_drop: bool, notes: list[str]
+) -> tuple[RawTable, list[Side]]:
+    sides = [Side.of(table.columns[roles[role]], role, notes) for role in _SIDES]
+    absent = missing_ids(sides, notes)
+    lacking = {role: side.rows_with(absent) for role, side in zip(_SIDES, sides, strict=True)}
+    for role, at in roles.items():
+        if role not in (*_SIDES, *LABELS) and pa.types.is_string(table.columns[at].type):
+            words = pa.array([*MISSING_WORDS, "<empty>"])
+            lacking[role] = pc.is_in(table.columns[at], words).to_numpy()
+    incomplete = np.logical_or.reduce(list(lacking.values()))
+    if not incomplete.any():
+        return table, sides
+    row, count = int(incomplete.argmax()), plural(np.count_nonzero(incomplete), "row")
+    role = next(role for role in roles if role in lacking and lacking[role][row])
+    where = f"{table.line_word} {table.lines[row]}"
+    if incomplete.all():
+        raise InputError(f"{where}: the {role} is missing, and every other row lacks a value too")
+    if not may_drop:
+        value = str(table.columns[roles[role]][row])
+        raise InputError(
+            f"{where}: the {role} is missing{f' ({value!r})' * bool(value)}; "
+            f"--drop-incomplete drops the {count} without a value"
+        )
+    notes.append(f"dropped {count} without a value, the first on {where}")
+    table = table.without(pa.chunked_array([incomplete]), "incomplete")
+    return table, [Side.of(table.columns[roles[role]], role, []) for role in _SIDES]
 
 
-def _stack(columns: list[Column]) -> Column:
-    if len({column.type for column in columns}) > 1:
-        columns = [as_text(column) for column in columns]
-    return pa.chunked_array([chunk for column in columns for chunk in column.chunks])
+def _abut(graph: Graph) -> bool:
+    """Whether there is no instant, and most contacts end just as another begins."""
+    assert graph.end_ticks is not None
+    return bool(
+        np.all(graph.end_ticks > graph.ticks) and np.isin(graph.end_ticks, graph.ticks).mean() > 0.5
+    )
 
 
 def _labels(names: list[str], nodes: Array, column: Column) -> dict[str, str]:

@@ -9,10 +9,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from etmm.core.graph import Array
 from etmm.support.errors import InputError
 
 Column = Any  # a pyarrow.ChunkedArray of text or of integers
 PADDING = " \t\u00a0\u3000"
+MISSING_WORDS = ("", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NaT", "NULL", "null", "None", "\\N")
 _ROWS_AT_ONCE = 1 << 16
 
 
@@ -38,6 +40,16 @@ class RawTable:
     form: str
     line_word: str = "line"
     skipped: dict[str, int] = field(default_factory=dict)
+    comments: Sequence[str] = ()  # those before the first row
+    units: Sequence[str] = ()  # a row of them, under the header
+    single_floats: bool = False  # whether the times were floats of 32 bits
+
+    def rows(self, chosen: Array) -> "RawTable":
+        columns = [column.take(chosen) for column in self.columns]
+        return replace(self, columns=columns, lines=np.asarray(self.lines)[chosen])
+
+    def with_column(self, at: int, column: Column) -> "RawTable":
+        return replace(self, columns=[*self.columns[:at], column, *self.columns[at + 1 :]])
 
     def without(self, unwanted: Column, reason: str) -> "RawTable":
         keep = pc.invert(unwanted)

@@ -13,10 +13,9 @@ from etmm.reading.formats.delimited import read_delimited
 from etmm.reading.formats.typed import read_parquet
 from etmm.reading.formats.unpack import STANDARD_INPUT, is_zip, read_bytes
 from etmm.reading.formats.workbook import read_workbook
-from etmm.reading.layout.choice import choose_roles
-from etmm.reading.layout.roles import Roles
+from etmm.reading.layout.choice import Layout, choose_layout
+from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable
-from etmm.reading.values.times import TimeOptions
 from etmm.support.errors import InputError, log, plural
 
 
@@ -27,36 +26,38 @@ class Reading:
     graph: Graph
     form: str
     header: list[str] | None
-    roles: Roles
+    layout: Layout
     skipped: dict[str, int]
     notes: list[str]
 
 
 def read_file(
     path: Path | str,
-    columns: str | None,
-    options: TimeOptions,
-    encoding: str | None = None,
+    options: ReadOptions,
     member: str | None = None,
     prepare: Callable[[RawTable], RawTable] | None = None,
 ) -> Reading:
     with reading(path) as notes:
-        table = _read_table(read_bytes(path, member), encoding, notes)
+        table = _read_table(read_bytes(path, member), options, notes)
         if prepare is not None:
             table = prepare(table)
         if "title" in table.skipped:
             notes.append(f"skipped {plural(table.skipped['title'], 'title row')} above the table")
-        roles = choose_roles(table, columns, notes)
-        graph = graph_from_table(table, roles, options, notes)
-    return Reading(graph, table.form, table.header, roles, table.skipped, notes)
+        if table.units:
+            notes.append("skipped a row of units under the header")
+        layout = choose_layout(table, options.columns, notes)
+        graph, skipped = graph_from_table(table, layout, options, notes)
+    return Reading(graph, table.form, table.header, layout, skipped, notes)
 
 
-def _read_table(data: bytes, encoding: str | None, notes: list[str]) -> RawTable:
+def _read_table(data: bytes, options: ReadOptions, notes: list[str]) -> RawTable:
     if data.startswith(b"PAR1"):
         return read_parquet(data)
     if is_zip(data):
         return read_workbook(data, notes)
-    return read_delimited(to_utf8(data, encoding, notes), notes)
+    return read_delimited(
+        to_utf8(data, options.encoding, notes), bool(options.drop_incomplete), notes
+    )
 
 
 @contextmanager

@@ -19,6 +19,13 @@ def summarise(reading: Reading) -> dict[str, object]:
         "last time": f"{last:f}",
         "time span": f"{last - first:f}",
         "form": reading.form,
-        **{f"{role} column": column(index) for role, index in reading.roles.items()},
+        **{f"{role} column": column(index) for role, index in reading.layout.roles.items()},
         **{f"rows dropped: {reason}": rows for reason, rows in dropped.items()},
+        "layout": reading.layout.name or "none of the known ones",
+        "time unit": "s, from dates" if graph.clock.dates else graph.clock.unit or "not given",
+        **(
+            {}
+            if graph.end_ticks is None
+            else {"ends": "open" if graph.clock.open_ends else "closed"}
+        ),
     }

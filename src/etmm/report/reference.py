@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from etmm.core.durations import bare
 from etmm.core.settings import COUNTING, Settings
 from etmm.core.suite import Suite, parse_suite
 from etmm.report.paper import CONVENTIONS, PAPER_NULLS, SEEDS
@@ -33,17 +34,19 @@ class Paper:
 
     def differences(self, name: str, suite: Suite) -> list[str]:
         """From the settings under which a suite of this name is judged."""
-        ours, theirs = suite.record(), self.suites[name].record() if name in self.suites else {}
+        if name not in self.suites:
+            return []
+        ours, theirs = suite.record(in_seconds=True), self.suites[name].record()
         return [
-            f"{key} is {_spell(ours[key])}, not {_spell(value)}"
-            for key, value in theirs.items()
-            if ours[key] != value and key not in _FREE_TO_DIFFER
+            f"{key} is {_spell(ours.get(key))}, not {_spell(theirs.get(key))}"
+            for key in theirs | ours
+            if ours.get(key) != theirs.get(key) and key not in _FREE_TO_DIFFER
         ]
 
     def checks(self, run: Settings) -> Checks | None:
         """None unless the run counts as the paper does."""
         own, shaping = self.suites["proximity"].settings, (*COUNTING, "block")
-        if run.pick(*shaping) != own.pick(*shaping):
+        if run.but(gap=bare(run.gap)).pick(*shaping) != own.pick(*shaping):
             return None
         base = own.but(nulls=run.nulls, seed=run.seed)
         return Checks(

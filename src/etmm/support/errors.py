@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterable
 from difflib import get_close_matches
+from typing import SupportsIndex
 
 log = logging.getLogger("etmm")
 
@@ -27,5 +28,5 @@ def unknown(kind: str, name: object, valid: Iterable[str]) -> InputError:
     return InputError(f"unknown {kind} {name!r}{hint} (valid: {', '.join(names) or 'none'})")
 
 
-def plural(count: int, noun: str) -> str:
+def plural(count: SupportsIndex, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"

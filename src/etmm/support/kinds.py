@@ -74,3 +74,12 @@ FLAG = Kind(
     {"type": ["boolean", "integer", "string", "null"], "pattern": _FLAG_WORDS},
 )
 THREADS = integer(1, limits.THREADS)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int) or value == "":
+        raise ValueError
+    return str(value)
+
+
+TEXT = Kind("text", _text, {"type": ["string", "number", "null"]})

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from etmm.support import limits
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, plural
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,6 +19,15 @@ _OTHER_FORMATS = {
     b"\x28\xb5\x2f\xfd": "a Zstandard archive",
     b"7z\xbc\xaf": "a 7-Zip archive",
     b"%PDF": "a PDF",
+    b"SQLite format 3": "an SQLite database",
+}
+_OTHER_TEXTS = {
+    rb"<(\?xml|!--)[\s\S]*?<gexf|<gexf": "GEXF",
+    rb"<(\?xml|!--)[\s\S]*?<graphml|<graphml": "GraphML",
+    rb"<(\?xml|!doctype|html)": "XML or a web page",
+    rb'(\[\s*)?\{\s*"|\[\s*\[': "JSON",
+    rb"\*(vertices|network)\s": "a Pajek network",
+    rb'(creator "[^\n]*\s)?graph\s*\[': "GML",
 }
 
 
@@ -34,6 +43,9 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
         data = _decode(data, encoding, notes).replace(codecs.BOM_UTF8, b"")
     if b"\0" in data:
         raise InputError("this is not text: it holds NUL bytes")
+    for pattern, kind in _OTHER_TEXTS.items():
+        if re.match(pattern, data[:4096].lstrip(), re.IGNORECASE):
+            raise InputError(f"this is {kind}; give the events as a table: text, xlsx or Parquet")
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     _check_line_lengths(data)
@@ -60,6 +72,15 @@ def _decode(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         if encoding is not None:
             raise InputError(f"line {line} is not valid {encoding} text") from None
+    text = data.decode("utf-8", "surrogateescape")
+    stray = len(re.findall("[\udc80-\udcff]", text))
+    sound = len(text) - len(text.encode("ascii", "ignore")) - stray
+    if sound > stray or sound == stray == 1:
+        notes.append(
+            f"read as UTF-8, but for {plural(stray, 'stray byte')}, the first on line {line}; "
+            "if names look wrong, set --encoding"
+        )
+        return re.sub("[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) - 0xDC00), text).encode()
     words = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", data[: 1 << 20]))
     candidates = ["cp1252", "latin-1"]
     if re.search(rb"[\x80-\xff]{4}", words):  # Latin scripts have their accents far apart

@@ -18,16 +18,20 @@ from etmm.support.errors import InputError, plural
 _BLOCK = 1 << 18
 
 
-def read_delimited(data: bytes, notes: list[str]) -> RawTable:
+def read_delimited(data: bytes, drop_incomplete: bool, notes: list[str]) -> RawTable:
     dialect = sniff(data, least_width=3)
     head = head_records(dialect, data)
-    start = find_start(head)
+    start = find_start(head, spaced=dialect.separator == " ")
     comments = [record for record in head if record.is_comment and record.line < start.line]
+    leading = [" ".join(" ".join(record.cells).split()) for record in comments]
     skipped = Counter({"title": start.titles})
     columns = _read_regular(data, dialect, start)
     if columns is None:
         comments = []
-        events = _events(dialect.records(data), start, skipped, comments)
+        records = dialect.records(data)
+        if drop_incomplete:
+            records = (_filled(each, start.width, dialect.separator == " ") for each in records)
+        events = _events(records, start, skipped, comments)
         columns, lines = gather_columns(events, start.width)
     else:
         lines = range(start.line, start.line + len(columns[0]))
@@ -38,7 +42,16 @@ def read_delimited(data: bytes, notes: list[str]) -> RawTable:
             f"{like_events[0]}; an id that begins a line with # or % needs quotes"
         )
     form = f"text separated by {dialect.name}"
-    return RawTable(start.header, columns, lines, form, skipped=dict(+skipped))
+    return RawTable(
+        start.header, columns, lines, form, "line", dict(+skipped), leading, start.units
+    )
+
+
+def _filled(record: Record, width: int, spaced: bool) -> Record:
+    """A short row gets empty cells. Between spaces, it is unknown which one it lacks."""
+    if record.is_comment or not any(record.cells) or len(record.cells) >= width:
+        return record
+    return record._replace(cells=["NA"] * width if spaced else record.cells + [""] * width)
 
 
 def _is_like_event(comment: Record, start: Start) -> bool:
@@ -66,6 +79,8 @@ def _events(
                 raise InputError(
                     f"line {record.line} has {plural(len(cells), 'value')} where the others have "
                     f"{start.width}: {' | '.join(cells)[:200]!r}"
+                    + "; --drop-incomplete drops such rows"
+                    * (len(cells) < start.width)
                 )
             yield record
 

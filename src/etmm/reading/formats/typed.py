@@ -16,11 +16,15 @@ def plain_column(column: Column) -> Column:
     if pa.types.is_signed_integer(kind) and not column.null_count:
         return pc.cast(column, pa.int64())
     if pa.types.is_timestamp(kind):
-        column = pc.cast(column, pa.timestamp(kind.unit))  # the instants in UTC
+        column = pc.cast(column, pa.timestamp(kind.unit, kind.tz and "UTC"))
     elif pa.types.is_duration(kind):
         column = pc.cast(pc.cast(column, pa.int64()), pa.timestamp(kind.unit))
     elif pa.types.is_floating(kind):
         column = pc.if_else(pc.is_nan(column), None, column)
+        # Arrow would write a large whole number with an exponent.
+        is_whole = pc.and_(pc.equal(pc.floor(column), column), pc.less(pc.abs(column), 2.0**53))
+        whole = pc.cast(pc.if_else(is_whole, column, None), pa.int64())
+        column = pc.coalesce(as_text(whole), as_text(column))
     try:
         return pc.fill_null(as_text(column), "")
     except pa.ArrowException:  # lists, structs or bytes: an error only if the column is used

@@ -7,7 +7,7 @@ from typing import Any
 
 from etmm.reading.formats.dialects import COMMENT_MARKS
 from etmm.reading.formats.preamble import HEAD_RECORDS, find_start
-from etmm.reading.layout.names import known_roles
+from etmm.reading.layout.names import Header
 from etmm.reading.raw_table import PADDING, RawTable, Record, gather_columns
 from etmm.support.errors import InputError
 
@@ -54,7 +54,7 @@ def read_workbook(data: bytes, notes: list[str]) -> RawTable:
 
     def promise(title: str) -> tuple[bool, bool]:
         head = sheets[title][:20]
-        named = any(len(known_roles(record.cells)) >= 3 for record in head)
+        named = any(Header(record.cells).roles_named == 3 for record in head)
         return named, len(head[0].cells) >= 3
 
     title = max(sheets, key=promise)
@@ -65,4 +65,6 @@ def read_workbook(data: bytes, notes: list[str]) -> RawTable:
     events = [row for row in sheets[title] if row.line >= start.line and not row.is_comment]
     columns, lines = gather_columns(events, start.width)
     skipped = {"title": start.titles} if start.titles else {}
-    return RawTable(start.header, columns, lines, f"xlsx sheet {title!r}", "row", skipped)
+    return RawTable(
+        start.header, columns, lines, f"xlsx sheet {title!r}", "row", skipped, units=start.units
+    )

@@ -1,32 +1,59 @@
-"""Which column holds what: as the user says, as the header says, or as the values show."""
+"""Which column holds what: by the user's word, a known layout, the header, and last the values."""
 
-from etmm.reading.layout.evidence import infer_roles, sample_values
-from etmm.reading.layout.names import known_roles, plain
-from etmm.reading.layout.roles import REQUIRED, Roles, parse_columns, spell_roles
+from typing import NamedTuple
+
+from etmm.reading.layout.judging import STATIC, judge
+from etmm.reading.layout.known import recognise
+from etmm.reading.layout.leftovers import mention_leftovers
+from etmm.reading.layout.names import Header, plain
+from etmm.reading.layout.profile import Profile
+from etmm.reading.layout.roles import Roles, parse_columns, spell_roles
 from etmm.reading.raw_table import RawTable
 from etmm.reading.values.dates import is_clock_alone, is_day_alone
-from etmm.reading.values.times import looks_like_time
-from etmm.support.errors import InputError, unknown
+from etmm.support.errors import InputError, plural, unknown
 
 
-def choose_roles(table: RawTable, columns: str | None, notes: list[str]) -> Roles:
+class Layout(NamedTuple):
+    roles: Roles
+    name: str | None = None  # of a known one
+    ends: str | None = None
+    bipartite: bool = False
+
+
+def choose_layout(table: RawTable, given: str | None, notes: list[str]) -> Layout:
     width = len(table.columns)
-    if width < len(REQUIRED):
+    if width < 3:
         raise InputError(
-            f"an event needs a time, a source and a target, but the rows have {width} "
-            f"column{'s' * (width > 1)}"
+            f"an event needs a time, a source and a target, but the rows have "
+            f"{plural(width, 'column')}; a static graph has no time"
         )
-    if columns is not None:
-        roles = {role: find_column(table, at) for role, at in parse_columns(columns).items()}
-        if len(set(roles.values())) < len(roles):
-            raise InputError(f"--columns {columns} gives one column two roles")
-        return _with_day(table, roles)
-    roles = _named_roles(table)
-    if not roles.keys() >= set(REQUIRED):
-        roles = infer_roles(table, roles)
-        why = "the header's names are not the usual ones" if table.header else "there is no header"
-        notes.append(f"{why}; judging by the values, read as --columns {spell_roles(roles)}")
-    return _with_day(table, roles)
+    columns, header = [Profile(each) for each in table.columns], Header(table.header or [])
+    known = recognise(table, columns)
+    if given is not None:
+        roles = find_roles(table, given)
+    elif known and known.columns:
+        if "=" not in known.columns and known.columns.count(",") >= width:
+            raise InputError(f"{STATIC} ({known.name} has the time in a later column)")
+        roles = find_roles(table, known.columns)
+        notes.append(f"read in the layout of {known.name}, as --columns {spell_roles(roles)}")
+    else:
+        roles = judge(table, columns, header, notes)
+        for name in (table.header[at] for at in roles.values()) if table.header else ():
+            find_column(table, name)  # refuses a name that occurs twice
+    roles = _with_day(table, roles)
+    if given is None:
+        mention_leftovers(table, columns, header, roles, known.explained if known else (), notes)
+    bipartite = (roles["source"], roles["target"]) in header.two_kinds and not header.sources
+    if known is None:
+        return Layout(roles, bipartite=bipartite and given is None)
+    return Layout(roles, known.name, known.ends, known.bipartite)
+
+
+def find_roles(table: RawTable, columns: str) -> Roles:
+    roles = {role: find_column(table, at) for role, at in parse_columns(columns).items()}
+    if len(set(roles.values())) < len(roles):
+        raise InputError(f"--columns {columns} gives one column two roles")
+    return roles
 
 
 def find_column(table: RawTable, place: int | str) -> int:
@@ -46,17 +73,6 @@ def find_column(table: RawTable, place: int | str) -> int:
         if found:
             return found[0]
     raise unknown("column", place, table.header)
-
-
-def _named_roles(table: RawTable) -> Roles:
-    if table.header is None:
-        return {}
-    roles = known_roles(table.header)
-    for index in roles.values():
-        find_column(table, table.header[index])  # refuses a name that occurs twice
-    if "end" in roles and not any(map(looks_like_time, sample_values(table.columns[roles["end"]]))):
-        del roles["end"]  # such as the name of a bus stop
-    return roles
 
 
 def _with_day(table: RawTable, roles: Roles) -> Roles:

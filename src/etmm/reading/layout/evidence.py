@@ -1,154 +1,140 @@
-"""Choosing a layout from the values alone, where they leave one reading."""
+"""Choosing columns by their values. Each function returns all that fit well, best first."""
 
-import re
-from collections import Counter
-from collections.abc import Callable
-from functools import cached_property
-from itertools import pairwise
+from collections.abc import Sequence
+from itertools import combinations, pairwise
 
-import numpy as np
+from etmm.reading.layout.names import Header, Pair
+from etmm.reading.layout.profile import ENOUGH_ROWS, Profile
 
-from etmm.reading.layout.roles import Roles, spell_roles
-from etmm.reading.raw_table import Column, RawTable, as_text
-from etmm.reading.values.dates import is_clock_alone, is_date, is_day_alone
-from etmm.reading.values.times import looks_like_time
-from etmm.support.errors import InputError
-
-_SAMPLE_ROWS = 5000
-_PLAIN_NUMBER = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?", re.ASCII)
-_LAYOUTS = (
-    "time source target",
-    "source target time",
-    "source time target",
-    "source target _ time",
-    "_ source target time",
-    "_ time source target",
-    "time _ source target",
-)
+_LEAST_OVERLAP = 0.2
+_CLEAR_OVERLAP = 0.5
+_MOST_COLUMNS = 60
 
 
-def sample_values(column: Column) -> list[str]:
-    rows = np.linspace(0, len(column) - 1, min(len(column), _SAMPLE_ROWS)).astype(np.int64)
-    return list(as_text(column.take(rows)).to_pylist())
-
-
-class _Profile:
-    """What a sample of one column looks like."""
-
-    def __init__(self, column: Column) -> None:
-        self.values = sample_values(column)
-        self.tally = Counter(self.values)
-        self.is_time = self._mostly(looks_like_time)
-        self.is_date = self.is_time and self._mostly(is_date)
-        self.is_node = not self.is_date and not self._mostly(
-            lambda text: bool(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*|", text))
-        )
-
-    def _mostly(self, test: Callable[[str], bool]) -> bool:
-        return 2 * sum(n for text, n in self.tally.items() if test(text)) >= len(self.values)
-
-    @cached_property
-    def numbers(self) -> list[float]:
-        texts = (value.replace(",", ".") for value in self.values)
-        return [float(text) for text in texts if _PLAIN_NUMBER.fullmatch(text)]
-
-    @property
-    def size(self) -> float:
-        return max(map(abs, self.numbers), default=0)
-
-    @property
-    def rises(self) -> bool:
-        enough = len(self.numbers) >= 10 and len(self.tally) > 2
-        return enough and all(a <= b for a, b in pairwise(self.numbers))
-
-
-def infer_roles(table: RawTable, named: Roles) -> Roles:
-    """The one layout that fits the values, and the roles that the header has `named`."""
-    profiles = [_Profile(column) for column in table.columns]
-    readings = [
-        reading | named
-        for reading in _readings(profiles, named)
-        if all(reading.get(role, at) == at for role, at in named.items())
-        and len(set((reading | named).values())) == len(reading | named)
-    ]
-    possible = [
-        reading
-        for reading in readings
-        if profiles[reading["time"]].is_time
-        and profiles[reading["source"]].is_node
-        and profiles[reading["target"]].is_node
-    ]
-    if not possible:
-        first = " | ".join(profile.values[0] for profile in profiles)[:200]
-        raise InputError(
-            f"{table.line_word} {table.lines[0]}: cannot find a time and two nodes in {first!r}; "
-            "give each column's role with --columns, such as --columns source,target,time"
-        )
-    possible = _by_time(_by_nodes(possible, profiles), profiles, table.header is None)
-    if len(possible) > 1:
-        raise InputError(
-            "the values do not show which column is the time; say so with "
-            + " or ".join(f"--columns {spell_roles(reading)}" for reading in possible)
-        )
-    return possible[0]
-
-
-def _readings(profiles: list[_Profile], named: Roles) -> list[Roles]:
-    if {"source", "target"} <= named.keys():
-        return [{"time": index} for index in range(len(profiles))]
-    layouts = [layout.split() for layout in _LAYOUTS if len(layout.split()) <= len(profiles)]
-    return [{role: at for at, role in enumerate(roles) if role != "_"} for roles in layouts]
-
-
-def _by_nodes(readings: list[Roles], profiles: list[_Profile]) -> list[Roles]:
+def node_pairs(columns: Sequence[Profile], header: Header) -> list[Pair]:
     """Node columns share their ids, and yet a row does not repeat one."""
-
-    def overlap(a: _Profile, b: _Profile) -> float:
-        shared = a.tally.keys() & b.tally.keys()
-        return len(shared) / len(a.tally.keys() | b.tally.keys())
-
-    def kinship(a: _Profile, b: _Profile) -> float:
-        by_chance = sum(n * b.tally[text] for text, n in a.tally.items()) / len(a.values)
-        repeats = sum(map(str.__eq__, a.values, b.values))
-        return overlap(a, b) / (10 if by_chance >= 8 and repeats > by_chance / 2 else 1)
-
-    pairs = [(profiles[reading["source"]], profiles[reading["target"]]) for reading in readings]
-    if max(overlap(*pair) for pair in pairs) < 0.2:
-        return readings
-    scores = [kinship(*pair) for pair in pairs]
-    return [r for r, score in zip(readings, scores, strict=True) if 3 * score > max(scores)]
-
-
-def _by_time(readings: list[Roles], profiles: list[_Profile], headerless: bool) -> list[Roles]:
-    """The time is a date, or dwarfs its rivals; and a later time beside it is an end."""
-    if headerless and len({(reading["source"], reading["target"]) for reading in readings}) == 1:
-        for reading in readings:
-            start = reading["time"]
-            others = {other["time"] for other in readings}
-            if start + 1 not in others:
-                continue
-            first, second = profiles[start : start + 2]
-            if is_day_alone(first.values[0]) and is_clock_alone(second.values[0]):
-                return [reading]
-            if _is_interval(first, second):
-                return [reading | {"end": start + 1}]
-    dated = [reading for reading in readings if profiles[reading["time"]].is_date]
-    if dated:
-        return dated
-    candidates = [profiles[index] for index in {reading["time"] for reading in readings}]
-    for time in candidates:
-        rivals = [other for other in candidates if other is not time]
-        dwarfs = all(time.size >= 10 * max(rival.size, 1) for rival in rivals)
-        is_epoch = min(time.numbers, default=0) > 5e8 and time.size < 3e9
-        if dwarfs and (is_epoch or time.rises or not any(rival.rises for rival in rivals)):
-            return [reading for reading in readings if profiles[reading["time"]] is time]
-    return readings
+    pairs = possible_pairs(columns, header)
+    # Two values are more likely a class than all of a graph's nodes.
+    pairs = [(a, b) for a, b in pairs if len(columns[a].tally | columns[b].tally) > 2] or pairs
+    overlaps = {(a, b): columns[a].overlap(columns[b]) for a, b in pairs}
+    scores = {
+        (a, b): overlap / (10 if columns[a].repeats(columns[b]) else 1)
+        for (a, b), overlap in overlaps.items()
+        if overlap >= _LEAST_OVERLAP
+    }
+    if not scores:
+        return [pair for pair in pairs if _is_left_by_a_time(pair, columns, header)]
+    top = max(scores, key=scores.__getitem__)
+    best = sorted((p for p in scores if 2 * scores[p] > scores[top]), key=lambda p: -scores[p])
+    # Starts share their values with ends, and a few small ids do with weights.
+    is_doubtful = columns[top[1]].may_end(columns[top[0]]) or scores[top] < _CLEAR_OVERLAP
+    rivals = [
+        (a, b)
+        for a, b in pairs
+        if is_doubtful
+        and (overlaps[a, b] >= scores[top] / 4 or not (columns[a].is_time or columns[b].is_time))
+        and not columns[a].repeats(columns[b])
+    ]
+    return list(dict.fromkeys([*best, *rivals]))
 
 
-def _is_interval(start: _Profile, end: _Profile) -> bool:
-    if start.is_date or end.is_date:
-        return start.is_date and end.is_date
-    if not len(start.numbers) == len(end.numbers) == len(start.values):
+def possible_pairs(columns: Sequence[Profile], header: Header) -> list[Pair]:
+    free = [at for at in _in_use(columns) if columns[at].is_node and at not in header.not_nodes]
+    if len(_in_use(columns)) > 3:
+        is_long = len(columns[0].values) >= ENOUGH_ROWS
+        free = [at for at in free if not (is_long and columns[at].is_serial)]
+    pairs = list(combinations(free[:_MOST_COLUMNS], 2))
+    if header.sources:
+        return [
+            (b, a) if b in header.sources else (a, b)
+            for a, b in pairs
+            if {a, b} & {*header.sources}
+        ]
+    if header.targets:
+        return [
+            (b, a) if a in header.targets else (a, b)
+            for a, b in pairs
+            if {a, b} & {*header.targets}
+        ]
+    return pairs
+
+
+def _in_use(columns: Sequence[Profile]) -> list[int]:
+    """A constant column has no role, unless the file cannot do without it."""
+    varying = [at for at, column in enumerate(columns) if len(column.tally) > 1]
+    is_needed = len(varying) < 3
+    return [
+        at
+        for at, column in enumerate(columns)
+        if at in varying or (is_needed and (len(columns) == 3 or not column.is_time))
+    ]
+
+
+def _is_left_by_a_time(pair: Pair, columns: Sequence[Profile], header: Header) -> bool:
+    """Columns that share no id are the nodes if both are text, or a clear time leaves no others."""
+    nodes = [columns[at] for at in pair]
+    if not any(column.is_time for column in nodes):
+        return True
+    others = [at for at in _in_use(columns) if at not in pair]
+    if header.times:
+        return all(at in header.not_nodes or not columns[at].is_node for at in others)
+    if len(others) > 1 or not others:
         return False
-    ordered = all(a <= b for a, b in zip(start.numbers, end.numbers, strict=True))
-    return ordered and len(start.tally) > 1 and end.size <= 2 * start.size
+    time, is_short = columns[others[0]], len(nodes[0].values) < 2 * ENOUGH_ROWS
+    may_be_a_rating = not is_short and nodes[1].is_time and nodes[1].size <= 10 < nodes[0].size
+    dwarfs = time.size >= 10 * max(1, *(column.size for column in nodes))
+    return time.is_date or time.is_epoch or (dwarfs and not may_be_a_rating)
+
+
+def possible_times(columns: Sequence[Profile], header: Header, pair: Pair) -> list[int]:
+    taken = {*pair, *header.not_times, *header.ends}
+    return [at for at, column in enumerate(columns) if at not in taken and column.is_time]
+
+
+def times(columns: Sequence[Profile], header: Header, pair: Pair) -> list[int]:
+    """Empty if only an id, a weight or a row number is left. A column that ends another is none."""
+    spare = possible_times(columns, header, pair)
+    if dated := [at for at in spare if columns[at].is_date]:
+        return dated[:1] if dated == [dated[0], dated[0] + 1] else dated
+    ends = [at for at in spare if at - 1 in spare and is_span(columns[at - 1], columns[at])]
+    spare = [at for at in spare if at not in ends]
+    fitting = [at for at in spare if _fits_a_time(columns[at], [columns[k] for k in pair], at == 0)]
+    for at in fitting:
+        if all(_outweighs(columns[at], columns[other]) for other in fitting if other != at):
+            time = columns[at]
+            may_be_an_id = time.is_serial or not (time.has_ties or time.is_epoch or time.rises)
+            rivals = [k for k in spare if k != at and len(columns[k].tally) > 1]
+            rivals = [k for k in rivals if not columns[k].counts_rows]
+            return [at, *rivals] if may_be_an_id else [at]
+    return sorted(fitting, key=lambda at: (not columns[at].is_epoch, not columns[at].rises))
+
+
+def is_span(start: Profile, end: Profile) -> bool:
+    is_near = end.is_date or (end.size <= 2 * start.size and (start.is_serial or not end.is_serial))
+    return end.may_end(start) and is_near
+
+
+def _fits_a_time(column: Profile, nodes: list[Profile], is_first: bool) -> bool:
+    contacts = list(zip(*(each.values for each in nodes), strict=True))
+    is_short = len(contacts) < ENOUGH_ROWS
+    meet_again = len(set(map(frozenset, contacts))) < len(contacts)
+    if column.counts_rows:
+        return is_short and column.rises
+    if column.is_epoch or len(contacts) == 1 or not column.numbers:
+        return True
+    if not meet_again and not is_short:  # each pair once, as in a static graph
+        return column.rises and column.is_spread and not column.is_serial
+    rows = [(c, t) for c, t in zip(contacts, column.by_row, strict=True) if t is not None]
+    steps = [(s, t) for (a, s), (b, t) in pairwise(rows) if a == b]
+    rises_by_pair = len(steps) >= 2 * ENOUGH_ROWS and all(s < t for s, t in steps)
+    is_no_weight = is_first and len(column.tally) > 1 and (is_short or column.has_ties)
+    is_apart = column.size >= 3 * max(each.size for each in nodes) or not any(
+        map(column.overlap, nodes)
+    )
+    return column.rises or rises_by_pair or (is_apart and (column.is_spread or is_no_weight))
+
+
+def _outweighs(time: Profile, rival: Profile) -> bool:
+    if time.is_epoch and not rival.is_epoch:
+        return not rival.rises or (time.rises and (time.has_ties or not rival.has_ties))
+    return time.rises and time.has_ties and not rival.rises and time.size >= 10 * rival.size

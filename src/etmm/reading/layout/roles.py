@@ -5,7 +5,8 @@ from etmm.support.errors import InputError, unknown
 Roles = dict[str, int]
 REQUIRED = ("time", "source", "target")
 LABELS = ("source_label", "target_label")
-_ROLES = (*REQUIRED, "end", *LABELS)
+_EXTENTS = ("end", "duration", "state")
+_ROLES = (*REQUIRED, *_EXTENTS, *LABELS)
 
 
 def parse_columns(columns: str) -> dict[str, int | str]:
@@ -28,6 +29,8 @@ def parse_columns(columns: str) -> dict[str, int | str]:
         if role in places:
             raise InputError(f"--columns gives {role} twice")
         places[role] = name if by_name else position
+    if len(places.keys() & set(_EXTENTS)) > 1:
+        raise InputError(f"--columns {columns} may give only one of {', '.join(_EXTENTS)}")
     needed = REQUIRED + (LABELS if places.keys() & set(LABELS) else ())
     missing = [role for role in needed if role not in places]
     if missing:

@@ -8,7 +8,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from etmm.core.graph import Array
+from etmm.core.durations import EPOCH
+from etmm.core.graph import Array, Clock
 from etmm.reading.raw_table import CellError, Column
 from etmm.reading.values.decimals import LARGEST_TICK, Ticks
 
@@ -32,7 +33,6 @@ _STAMP = re.compile(
     rf"(?:(?(day)(?:t|,? +|_)){_CLOCK})?",
     re.IGNORECASE | re.ASCII,
 )
-_EPOCH = datetime.datetime(1970, 1, 1)
 
 
 class _Instant(NamedTuple):
@@ -64,22 +64,27 @@ def parse_dates(column: Column, date_order: str | None) -> Ticks:
             instants = pc.cast(pc.cast(column, pa.timestamp("ns", zone)), pa.int64())
         except pa.ArrowInvalid:
             continue
-        return _ticks(*np.divmod(instants.to_numpy(), 10**9))
+        seconds, nanoseconds = np.divmod(instants.to_numpy(), 10**9)
+        return _ticks(seconds, nanoseconds, has_zone=bool(zone))
     encoded = pc.dictionary_encode(column).combine_chunks()
     codes = encoded.indices.to_numpy()
     try:
         seconds, nanoseconds = np.array(_parse_all(encoded.dictionary.to_pylist(), date_order)).T
     except CellError as error:
         raise CellError(int(np.argmax(codes == error.row)), str(error)) from None
-    return _ticks(seconds[codes], nanoseconds[codes])
+    first = _match(str(column[0]))
+    return _ticks(seconds[codes], nanoseconds[codes], has_zone=bool(first and first["zone"]))
 
 
-def _ticks(seconds: Array, nanoseconds: Array) -> Ticks:
+def _ticks(seconds: Array, nanoseconds: Array, has_zone: bool) -> Ticks:
     decimals = next(d for d in range(10) if not np.any(nanoseconds % 10 ** (9 - d)))
     row = int(np.abs(seconds).argmax())
     if (abs(int(seconds[row])) + 1) * 10**decimals > LARGEST_TICK:
         raise CellError(row, f"this date is too far from 1970 to keep {decimals} decimals")
-    return Ticks(seconds * 10**decimals + nanoseconds // 10 ** (9 - decimals), decimals)
+    # Clock times without a day, and lengths of time, fall in the first year.
+    dates = None if abs(seconds[row]) < 365 * 86400 else "utc" if has_zone else "local"
+    clock = Clock(decimals, "s", dates=dates)
+    return Ticks(seconds * 10**decimals + nanoseconds // 10 ** (9 - decimals), clock)
 
 
 def _parse_all(texts: list[str], date_order: str | None) -> list[_Instant]:
@@ -133,7 +138,7 @@ def _instant(stamp: re.Match[str], day_first: bool) -> _Instant:
     hour, minute, second = (int(stamp[part] or 0) for part in ("hour", "minute", "seconds"))
     if stamp["half"]:
         hour = hour % 12 + 12 * (stamp["half"].lower() == "p")
-    local = datetime.datetime(year, month, day, hour, minute, second) - _EPOCH
+    local = datetime.datetime(year, month, day, hour, minute, second) - EPOCH
     offset = (int(stamp["zh"] or 0) * 60 + int(stamp["zm"] or 0)) * 60
     seconds = int(local.total_seconds()) + (offset if stamp["sign"] == "-" else -offset)
     return _Instant(seconds, int((stamp["fraction"] or "").ljust(9, "0")))

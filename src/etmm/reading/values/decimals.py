@@ -1,14 +1,16 @@
 """Decimal numbers as exact integers: `20.5` is 205 ticks with one decimal."""
 
+import math
 import re
 from bisect import bisect_left
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from etmm.core.graph import Array
+from etmm.core.graph import Array, Clock
 from etmm.reading.raw_table import CellError, Column, as_text, first_true, matches
 
 LARGEST_TICK = 2**62 - 1  # so that any difference of two fits in 64 bits
@@ -19,22 +21,17 @@ _GROUPED = r"-?[1-9]\d{{0,2}}({mark}\d{{3}})+"
 
 class Ticks(NamedTuple):
     values: Array
-    decimals: int
+    clock: Clock = Clock()
 
 
-def parse_numbers(column: Column, decimal: str | None, notes: list[str]) -> Ticks:
+def parse_numbers(column: Column, decimal: str | None, single: bool, notes: list[str]) -> Ticks:
     ticks = _integers(column)
     if ticks is None:
         text = _with_decimal_point(as_text(column), decimal, notes)
         bad = first_true(pc.invert(matches(text, _PLAIN)))
         if bad is not None:
             raise CellError(bad, f"cannot read the time {str(column[bad])[:100]!r}")
-        ticks = _fractions(text, notes)
-    earliest, latest = (int(f(ticks.values)) // 10**ticks.decimals for f in (np.min, np.max))
-    if earliest >= 19_000_000_000_000 and latest < 21_000_000_000_000:
-        notes.append("times such as 20210304101500 are read as plain numbers, not as dates")
-    elif earliest >= 5 * 10**11:
-        notes.append("the times are too large for seconds: give gap and delta in the same unit")
+        ticks = _fractions(text, single, notes)
     return ticks
 
 
@@ -44,7 +41,7 @@ def _integers(column: Column) -> Ticks | None:
         values = pc.cast(column, pa.int64()).to_numpy()
     except pa.ArrowInvalid:
         return None
-    return Ticks(values, 0) if -LARGEST_TICK < values.min() <= values.max() < LARGEST_TICK else None
+    return Ticks(values) if -LARGEST_TICK < values.min() <= values.max() < LARGEST_TICK else None
 
 
 def _with_decimal_point(text: Column, decimal: str | None, notes: list[str]) -> Column:
@@ -97,7 +94,7 @@ def _decimal_mark(text: Column, notes: list[str]) -> str:
     return "comma" if comma is not None and point is None else "point"
 
 
-def _fractions(text: Column, notes: list[str]) -> Ticks:
+def _fractions(text: Column, single: bool, notes: list[str]) -> Ticks:
     approximate = pc.cast(text, pa.float64())
     sizes = np.abs(approximate.to_numpy())
     largest = float(sizes.max())
@@ -121,10 +118,27 @@ def _fractions(text: Column, notes: list[str]) -> Ticks:
     tails = (value.partition(".")[2].rstrip("0") for value in text[:1000].to_pylist())
     guess = min(max((len(tail) for tail in tails if tail.isdecimal()), default=0), _MOST_DECIMALS)
     decimals = guess if fits(guess) else bisect_left(range(_MOST_DECIMALS), True, guess, key=fits)
+    noise = _noise(text, approximate, decimals, single)
     room = max(d for d in range(_MOST_DECIMALS + 1) if largest * 10**d < LARGEST_TICK * 0.999)
     if decimals > room:
-        notes.append(f"times were rounded to {room} decimals, all that 64 bits hold")
+        if not noise:
+            notes.append(f"times were rounded to {room} decimals, all that 64 bits hold")
         decimals, exact = room, pc.round(exact, room)
     scaled = pc.cast(exact, pa.decimal128(38, decimals)).combine_chunks()
     low_words = np.frombuffer(scaled.buffers()[1], np.int64)[2 * scaled.offset :: 2]
-    return Ticks(low_words[: len(scaled)], decimals)
+    return Ticks(low_words[: len(scaled)], Clock(decimals, noise=math.ceil(noise * 10**decimals)))
+
+
+def _noise(text: Column, floats: Column, decimals: int, single: bool) -> float:
+    """How far off the numbers may be, if they are floats printed in full. Else they are exact."""
+    largest = pc.max(pc.abs(floats)).as_py()
+    step = float(np.spacing((np.float32 if single else np.float64)(largest)))
+    if 10**-decimals >= 2 * step:
+        return 0
+    digits = pc.utf8_trim(pc.replace_substring_regex(text, r"[eE].*|[-.]", ""), "0")
+    lengths = pc.binary_length(digits)
+    most = pc.max(lengths).as_py()
+    longest = text.filter(pc.equal(lengths, most))[:1000].to_pylist()
+    if most < (7 if single else 15) or any(Decimal(x) != Decimal(repr(float(x))) for x in longest):
+        return 0
+    return 1e-14 * largest if most == 15 else 4 * step  # R and Excel print 15 digits

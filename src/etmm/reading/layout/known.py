@@ -1,0 +1,99 @@
+"""The layouts that other tools write: what marks each, and what it means."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from etmm.reading.layout.names import plain
+from etmm.reading.layout.profile import ENOUGH_ROWS, Profile
+from etmm.reading.raw_table import RawTable
+
+Mark = Callable[[RawTable, Sequence[Profile]], bool]
+# The last name of a header that stands for all further cells of a row.
+NAMES_OF_THE_REST = ("comma_separated_list_of_features",)
+
+
+class Known(NamedTuple):
+    name: str
+    mark: Mark
+    columns: str | None  # as `--columns` spells them; None if the header's names say it
+    ends: str | None = None
+    bipartite: bool = False
+    explained: tuple[str, ...] = ()  # columns that add nothing, whatever their names suggest
+
+
+def _header(*names: str) -> Mark:
+    return lambda table, _: set(names) <= set(map(plain, table.header or []))
+
+
+def _first_comment(pattern: str) -> Mark:
+    return lambda table, _: any(re.fullmatch(pattern, each) for each in table.comments[:1])
+
+
+def _rows(*tests: Callable[[Profile], bool] | None) -> Mark:
+    """No header, and a test for each column."""
+
+    def mark(table: RawTable, columns: Sequence[Profile]) -> bool:
+        tested = zip(tests, columns, strict=False)
+        is_shaped = table.header is None and len(columns) == len(tests)
+        return is_shaped and all(test is None or test(column) for test, column in tested)
+
+    return mark
+
+
+def _every_20_seconds(column: Profile) -> bool:
+    is_regular = column.rises and len({time % 20 for time in column.numbers}) == 1
+    return is_regular and len(column.tally) >= ENOUGH_ROWS and column.has_ties
+
+
+def _small_id(column: Profile) -> bool:
+    return column.is_node and column.is_time and column.size < 10**8 and not column.is_serial
+
+
+def _text(column: Profile) -> bool:
+    return not column.is_time and not column.is_state
+
+
+def _one_of(*values: str) -> Callable[[Profile], bool]:
+    return lambda column: column.holds_only(*values)
+
+
+_WEIGHTS = "(un|multi)?weighted|positive|posweighted|(multi)?signed|dynamic|multiposweighted"
+_CONNECTION = (None, _one_of("conn"), None, None, _one_of("up", "down"))
+KNOWN = (
+    Known(
+        "networkDynamic",
+        _header("onset", "terminus", "tail", "head"),
+        "time=onset,end=terminus,source=tail,target=head",
+        ends="open",
+        explained=("duration",),
+    ),
+    Known("KONECT", _first_comment(f"a?sym( ({_WEIGHTS}))?"), "source,target,_,time"),
+    Known("KONECT", _first_comment(f"bip( ({_WEIGHTS}))?"), "source,target,_,time", bipartite=True),
+    Known("Gephi", _header("source", "target", "timeset"), None),
+    Known("Gephi", _header("source", "target", "type", "id", "label"), None),
+    Known("DyNetx", _rows(None, None, _one_of("+", "-"), None), "source,target,state,time", "open"),
+    Known("ONE", _rows(*_CONNECTION), "time,_,source,target,state"),
+    Known("ONE", _rows(*_CONNECTION, _text), "time,_,source,target,state"),
+    Known(
+        "JODIE",
+        _header("userid", "itemid", "timestamp"),
+        "source=user_id,target=item_id,time=timestamp",
+        bipartite=True,
+    ),
+    Known("TGN", _header("u", "i", "ts"), "source=u,target=i,time=ts"),
+    Known("pathpy", _header("v", "w", "t"), "source=v,target=w,time=t"),
+    Known("SocioPatterns", _header("t", "i", "j"), None),
+    Known("SocioPatterns", _rows(_every_20_seconds, _small_id, _small_id), "time,source,target"),
+    Known(
+        "SocioPatterns",
+        _rows(_every_20_seconds, _small_id, _small_id, _text, _text),
+        "time,source,target",
+    ),
+    Known("SNAP", _header("src", "dst", "unixts"), None),
+    Known("SNAP", _rows(_small_id, _small_id, lambda last: last.is_epoch), "source,target,time"),
+)
+
+
+def recognise(table: RawTable, columns: Sequence[Profile]) -> Known | None:
+    return next((known for known in KNOWN if known.mark(table, columns)), None)

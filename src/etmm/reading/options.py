@@ -1,0 +1,48 @@
+"""What a user can say about a file, declared once for the library, the commands and the config."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from etmm.core.durations import UNITS
+from etmm.reading.layout.roles import parse_columns
+from etmm.support.kinds import FLAG, TEXT, Kind, choice
+
+
+def _option(kind: Kind, shape: str, meaning: str) -> Any:
+    return field(default=None, metadata={"kind": kind, "shape": shape, "meaning": meaning})
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """None leaves it to the file."""
+
+    columns: str | None = _option(
+        TEXT,
+        "ROLES",
+        "roles by position (source,target,_,time) or by name (time=when,source=a,target=b)",
+    )
+    date_order: str | None = _option(choice("dmy", "mdy"), "", "how to read 03/04/2021")
+    decimal: str | None = _option(choice("point", "comma"), "", "how to read 1,234")
+    encoding: str | None = _option(TEXT, "NAME", "for text that is not Unicode, such as cp1250")
+    ends: str | None = _option(
+        choice("closed", "open"), "", "whether a contact is still active at its end time"
+    )
+    time_unit: str | None = _option(choice(*UNITS), "", "the unit of numeric times")
+    bipartite: bool | None = _option(FLAG, "", "sources and targets are different nodes")
+    split: str | None = _option(TEXT, "SEPARATOR|none", "a target cell lists several nodes")
+    drop_incomplete: bool | None = _option(FLAG, "", "drop the rows that lack a value")
+
+    def __post_init__(self) -> None:
+        if self.columns is not None:
+            parse_columns(self.columns)
+        for name, option in OPTIONS.items():
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, option["kind"].parse(name, value))
+
+    @classmethod
+    def among(cls, given: Mapping[str, Any]) -> "ReadOptions":
+        return cls(**{name: given.get(name) for name in OPTIONS})
+
+
+OPTIONS = {each.name: each.metadata for each in fields(ReadOptions)}
