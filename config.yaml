@@ -22,6 +22,7 @@ shards: 1
 # alpha: 0.01
 # beta: 0.1
 # gamma: 5
+# fdr: none
 # motif_set: union
 # metric: cosine
 # tmm_classes: three_node
@@ -48,3 +49,16 @@ suites:
     datasets: [ER_0.01, ER_0.001, SF_1, SF_2, SW_0.2, SW_0.8]
     gap: 1
     blocks: false
+    draws: 20
+  # The proximity settings, on four more datasets that played no part in choosing them.
+  replication:
+    datasets: [InVS13, InVS15, LH10, HighSchool11, HighSchool12, HighSchool13, PrimarySchool,
+               HT09, SFHH, Malawi]
+    gap: 300
+    gamma: 50
+    sensitivity: false
+    blocks: false
+    kinds:
+      office: [InVS13, InVS15]
+      high school: [HighSchool11, HighSchool12, HighSchool13]
+      conference: [HT09, SFHH]

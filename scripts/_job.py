@@ -23,7 +23,7 @@ _WORDS: dict[Any, Callable[[str], Any]] = {Path: Path, str: str, Settings: Setti
 
 
 def run(main: Callable[..., None]) -> None:
-    """A list of paths or of settings is several words, and any other structure is JSON."""
+    """Call `main`. A list of paths or settings is several words; other structures are JSON."""
     logging.basicConfig(format="%(message)s")
     parser = argparse.ArgumentParser(description=sys.modules["__main__"].__doc__)
     for name, kind in main.__annotations__.items():

@@ -11,6 +11,7 @@ from etmm.report.reference import Paper
 from etmm.support.tables import write_rows
 
 
+@run
 def main(
     stored: list[Path],
     settings: Settings,
@@ -35,7 +36,3 @@ def main(
         for pair, distance in found.matrix("etm", each).defined().items()
     ]
     write_rows(seeds, ["seed", "a", "b", "published", "distance"], spread)
-
-
-if __name__ == "__main__":
-    run(main)

@@ -9,11 +9,8 @@ from etmm.experiment.stored import Stored
 from etmm.support.tables import write_rows
 
 
+@run
 def main(stored: list[Path], method: str, settings: Settings, matrix: Path, reasons: Path) -> None:
     found = Stored(stored).matrix(method, settings)
     found.write(matrix)
     write_rows(reasons, ["a", "b", "reason"], [(*pair, why) for pair, why in found.reasons.items()])
-
-
-if __name__ == "__main__":
-    run(main)

@@ -6,15 +6,10 @@ from _job import run
 
 from etmm.baselines import temporal_motifs
 from etmm.egocentric import nulls
-from etmm.support.files import (
-    write_text,
-)
+from etmm.support.files import write_text
 
 
+@run
 def main(rule: str, done: Path) -> None:
     (nulls if rule == "mine" else temporal_motifs).compile_kernels()
     write_text(done, "")
-
-
-if __name__ == "__main__":
-    run(main)

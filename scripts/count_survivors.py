@@ -10,6 +10,7 @@ from etmm.experiment.stored import Stored
 from etmm.support.tables import write_rows
 
 
+@run
 def main(stored: list[Path], settings: list[Settings], table: Path) -> None:
     found, rows = Stored(stored), []
     for name in found.datasets:
@@ -19,7 +20,3 @@ def main(stored: list[Path], settings: list[Settings], table: Path) -> None:
             counts = len(motifs[each.block]), len(motifs[each.block] & motifs[None])
             rows.append((name, each.block or "all", *(counts if stats.nulls else (None, None))))
     write_rows(table, ["dataset", "block", "motifs", "surviving"], rows)
-
-
-if __name__ == "__main__":
-    run(main)

@@ -8,11 +8,10 @@ from _job import pass_on_missing, run
 from etmm.figures.from_tables import Content, draw
 from etmm.figures.page import Heading
 from etmm.figures.style import render
-from etmm.support.files import (
-    read_json,
-)
+from etmm.support.files import read_json
 
 
+@run
 def main(
     kind: str,
     title: str,
@@ -31,7 +30,3 @@ def main(
     available = [each["dataset"] for each in map(read_json, facts) if "reason" not in each]
     content = Content(kind, filled, datasets, available, columns)
     render(partial(draw, Heading(title, subtitle), content), files)
-
-
-if __name__ == "__main__":
-    run(main)

@@ -7,11 +7,10 @@ from _job import run
 from etmm.datasets.fetch import fetch_all
 from etmm.datasets.places import Places
 from etmm.datasets.registry import File, read_registry
-from etmm.support.files import (
-    write_json,
-)
+from etmm.support.files import write_json
 
 
+@run
 def main(
     files: list[str],
     registries: list[Path],
@@ -31,7 +30,3 @@ def main(
     }
     failures = fetch_all(wanted, Places(mirror or None, offline, resources))
     write_json(receipt, {"attempt": attempt, "failures": failures})
-
-
-if __name__ == "__main__":
-    run(main)

@@ -10,11 +10,10 @@ from etmm.datasets.places import UnavailableError
 from etmm.egocentric.labelling import label_nodes
 from etmm.experiment.inputs import arrived, fingerprint
 from etmm.reading.labels import read_labels
-from etmm.support.files import (
-    write_json,
-)
+from etmm.support.files import write_json
 
 
+@run
 def main(
     dataset: str,
     graph: Path,
@@ -37,7 +36,3 @@ def main(
         given = label_nodes(found.nodes, known, about["notes"].append)
         about["labels"] = dict(zip(found.nodes, given, strict=True))
     write_json(labels, about)
-
-
-if __name__ == "__main__":
-    run(main)

@@ -4,14 +4,13 @@ from pathlib import Path
 
 from _job import run
 
-from etmm.support.files import (
-    read_json,
-)
+from etmm.support.files import read_json
 from etmm.support.tables import write_rows
 
 _SIZES = ("events", "nodes", "edges")
 
 
+@run
 def main(
     names: list[str],
     facts: list[Path],
@@ -33,7 +32,3 @@ def main(
         said += [(name, f"no labels: {unlabelled[name]}")] if name in unlabelled else []
     write_rows(datasets, ["dataset", "status", *_SIZES, "reason"], rows)
     write_rows(notes, ["dataset", "note"], said)
-
-
-if __name__ == "__main__":
-    run(main)

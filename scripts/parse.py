@@ -9,11 +9,10 @@ from etmm.core.graph import save_graph, size_of
 from etmm.datasets.places import UnavailableError
 from etmm.datasets.prepare import read_dataset
 from etmm.experiment.inputs import arrived, fingerprint
-from etmm.support.files import (
-    write_json,
-)
+from etmm.support.files import write_json
 
 
+@run
 def main(
     dataset: str,
     file: list[Path],
@@ -32,7 +31,3 @@ def main(
     about = {"dataset": dataset, "notes": notes, "sha256": fingerprint(path, sha256)}
     save_graph(found, graph)
     write_json(facts, about | size_of(found) | {"unit": found.clock.unit})
-
-
-if __name__ == "__main__":
-    run(main)

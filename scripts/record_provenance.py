@@ -6,13 +6,10 @@ from pathlib import Path
 from _job import run
 
 from etmm.experiment.code import LIBRARIES, version_of
-from etmm.support.files import (
-    read_json,
-    read_yaml,
-    write_yaml,
-)
+from etmm.support.files import read_json, read_yaml, write_yaml
 
 
+@run
 def main(settings: list[Path], facts: list[Path], record: Path) -> None:
     files = [each.get("sha256", {}) for each in map(read_json, facts)]
     versions = {name: version_of(name) for name in ("etmm", "snakemake", "pandas", *LIBRARIES)}
@@ -22,7 +19,3 @@ def main(settings: list[Path], facts: list[Path], record: Path) -> None:
         "versions": {"python": platform.python_version(), **versions},
     }
     write_yaml(record, parts)
-
-
-if __name__ == "__main__":
-    run(main)

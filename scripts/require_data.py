@@ -5,18 +5,13 @@ from pathlib import Path
 from _job import run
 
 from etmm.support.errors import InputError
-from etmm.support.files import (
-    write_text,
-)
+from etmm.support.files import write_text
 from etmm.support.tables import read_rows
 
 
-def main(datasets: Path, done: Path) -> None:
+@run
+def main(names: list[str], datasets: Path, done: Path) -> None:
     missing = [row["dataset"] for row in read_rows(datasets) if row["status"] == "missing"]
-    if missing:
+    if missing := [name for name in missing if name in names]:
         raise InputError(f"require_data is set, and these are missing: {', '.join(missing)}")
     write_text(done, "complete\n")
-
-
-if __name__ == "__main__":
-    run(main)

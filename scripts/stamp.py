@@ -7,9 +7,6 @@ from _job import run
 from etmm.experiment.ledger import write_stamp
 
 
+@run
 def main(results: list[str], stamp: Path) -> None:
     write_stamp(stamp, results)
-
-
-if __name__ == "__main__":
-    run(main)

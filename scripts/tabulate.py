@@ -11,6 +11,7 @@ from etmm.experiment.stored import Stored
 from etmm.support.tables import write_rows, write_table
 
 
+@run
 def main(stored: list[Path], settings: Settings, motifs: Path, temporal: Path) -> None:
     found = Stored(stored)
     if not found.datasets:
@@ -19,7 +20,3 @@ def main(stored: list[Path], settings: Settings, motifs: Path, temporal: Path) -
     write_table(motifs, motif_table(found.nulls(name, settings), settings))
     counts = found.value(name, "tmm", {"counts": dict.fromkeys(CLASSES)})["counts"]
     write_rows(temporal, ["motif", "count"], counts.items())
-
-
-if __name__ == "__main__":
-    run(main)

@@ -5,15 +5,10 @@ from pathlib import Path
 from _job import run
 
 from etmm.experiment.ledger import sweep
-from etmm.support.files import (
-    write_text,
-)
+from etmm.support.files import write_text
 
 
+@run
 def main(stamps: list[Path], suites: list[str], done: Path) -> None:
     sweep(done.parents[1], stamps, suites)
     write_text(done, "")
-
-
-if __name__ == "__main__":
-    run(main)

@@ -8,11 +8,10 @@ from _job import run
 from etmm.report.contents import Figure
 from etmm.report.page import render_report
 from etmm.report.reference import Paper
-from etmm.support.files import (
-    write_text,
-)
+from etmm.support.files import write_text
 
 
+@run
 def main(
     suites: list[str],
     figures: dict[str, Any],
@@ -22,7 +21,3 @@ def main(
 ) -> None:
     drawn = {stem: Figure(*each) for stem, each in figures.items()}
     write_text(page, render_report(page.parent, suites, drawn, sources, Paper(*paper)))
-
-
-if __name__ == "__main__":
-    run(main)

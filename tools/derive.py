@@ -40,6 +40,8 @@ def config_schema() -> dict[str, Any]:
         "gallery": _keys({name: method[name] for name in ("order", "gamma")}),
         "sensitivity": _keys(grid, "boolean", "string"),
         "blocks": _LIST | {"type": [*_LIST["type"], "boolean"]},
+        "draws": {"type": ["integer", "string", "boolean", "null"], "minimum": 0},
+        "kinds": _named(_LIST) | {"type": ["object", "string", "boolean", "null"]},
     }
     dataset = dict.fromkeys(OWN_KEYS, _TEXT) | {
         name: each["kind"].schema for name, each in OPTIONS.items()

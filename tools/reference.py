@@ -20,6 +20,10 @@ TABLES = {
     "*/*gallery.tsv": 2,
     "*/discriminative.tsv": 2,
     "*/blocks.tsv": 2,
+    "*/false_discoveries.tsv": 1,
+    "*/recognition.tsv": 1,
+    "*/roles/*/tests.tsv": 2,
+    "agreement.tsv": 2,
     "*/roles/*/distances.tsv": 1,
     "*/roles/*/profiles.tsv": 3,
     "*/roles/*/motifs.tsv": 3,
@@ -29,7 +33,7 @@ TABLES = {
     "paper/checks/seeds.tsv": 3,
 }
 # Every cell of these moves when a further dataset, such as DTU, is present.
-_OF_WHOLE_SUITES = ("etm_top3.tsv", "discriminative.tsv", "claims.tsv")
+_OF_WHOLE_SUITES = ("etm_top3.tsv", "discriminative.tsv", "claims.tsv", "agreement.tsv")
 _ROUNDING = 1e-8  # eigenvalues differ in their last digits between processors
 
 

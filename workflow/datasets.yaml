@@ -13,6 +13,7 @@ InVS13:
     - https://sociopatterns.org/assets/data/{name}
     - https://raw.githubusercontent.com/SocioPatterns/sociopatterns.github.io/2056f9797d6f48b74c8c57d2738f5712125c135a/assets/data/{name}
   columns: time,source,target
+  time_unit: s
   size: {events: 9827, nodes: 92, edges: 755}
   homepage: https://sociopatterns.org
   licence: CC0
@@ -24,6 +25,7 @@ LH10:
     sha256: 12124ddc438300bcaea0022d4937e0e566679e1fd8f11f16a62214fbebc2b012
   urls: *sociopatterns
   columns: time,source,target,source_label,target_label
+  time_unit: s
   size: {events: 32424, nodes: 75, edges: 1139}
   homepage: https://sociopatterns.org
   licence: CC BY-NC-SA 3.0
@@ -38,6 +40,7 @@ HighSchool11:
     sha256: b2d96709be38d57488919859354fd6a26c7d625f6d093eab2133291ba22ec4c2
   urls: *sociopatterns
   columns: time,source,target
+  time_unit: s
   label_column: 2
   size: {events: 28560, nodes: 126, edges: 1709}
   homepage: https://sociopatterns.org
@@ -53,6 +56,7 @@ HighSchool12:
     sha256: 4893775fc6b7e297b4a6af6350a0e2a3ba71404fa25d66c48876a31a8d9b81f2
   urls: *sociopatterns
   columns: time,source,target
+  time_unit: s
   label_column: 2
   size: {events: 45047, nodes: 180, edges: 2220}
   homepage: https://sociopatterns.org
@@ -68,6 +72,7 @@ HighSchool13:
     sha256: b960986186214d2dede8496a6d5c270805d150b88a0b76419815f1b5ccca4dd8
   urls: *sociopatterns
   columns: time,source,target
+  time_unit: s
   label_column: 2
   size: {events: 188508, nodes: 327, edges: 5818}
   homepage: https://sociopatterns.org
@@ -83,6 +88,7 @@ PrimarySchool:
     sha256: 92844d1206ba38825d6ca801563cfc5c0f1c993f3efd012012c21aceaeff4329
   urls: *sociopatterns
   columns: time,source,target
+  time_unit: s
   label_column: 2
   size: {events: 125773, nodes: 242, edges: 8317}
   homepage: https://sociopatterns.org
@@ -98,6 +104,7 @@ DTU:
     - https://ndownloader.figshare.com/files/14000795
     - &dtu_mirror https://raw.githubusercontent.com/anjo4656/Data-Mining-Group-1/32b21054007752aa50fadfc40d41b055103b0aff/data/{name}
   columns: time=timestamp,source=user_a,target=user_b
+  time_unit: s
   drop: {user_b: '-\d+'}  # -1 is an empty scan, -2 a device outside the study
   size: {events: 2426279, nodes: 692, edges: 79530}
   <<: &dtu
@@ -111,6 +118,7 @@ DTU_calls:
     sha256: a4f2078e558a482b6cc7fd2c98c9bf22d14ac9723fb764a00ead940967189c57
   urls: [https://ndownloader.figshare.com/files/14579972, *dtu_mirror]
   columns: time=timestamp,source=caller,target=callee
+  time_unit: s
   drop: {duration: '-\d+'}  # -1 is a missed call
   size: {events: 3234, nodes: 525, edges: 605}
   <<: *dtu
@@ -121,6 +129,7 @@ DTU_SMS:
     sha256: 2262320d1ec159d8efeaa86dc4ac295f4ad04f3b40fa1d7075ccacd5068f4803
   urls: [https://ndownloader.figshare.com/files/14579975, *dtu_mirror]
   columns: time=timestamp,source=sender,target=recipient
+  time_unit: s
   size: {events: 24333, nodes: 568, edges: 697}
   <<: *dtu
 
@@ -150,6 +159,7 @@ Email_EU:
     - https://snap.stanford.edu/data/{name}
     - https://raw.githubusercontent.com/USFDataVisualization/Persistent-Homology-On-Time-Varying-Graphs/fb38be6585af192e481bab4efbae227d5b71ed23/data/{name}
   columns: source,target,time
+  time_unit: s
   size: {events: 332334, nodes: 986, edges: 16064}
   homepage: https://snap.stanford.edu/data/
   licence: none stated
@@ -164,11 +174,64 @@ Email_DNC:
     - https://nrvis.com/download/data/dynamic/{name}
     - https://raw.githubusercontent.com/liu-yihong/maximize-influence-spread/46eec970ea4cea5b7245c387ce0837daf6a11855/data/{name}
   columns: source,target,time
+  time_unit: s
   size: {events: 37421, nodes: 1866, edges: 4384}
   paper_size: {nodes: 986, edges: 16064}  # the paper repeats the size of Email_EU
   homepage: https://networkrepository.com
   licence: CC BY-SA
   citation: Rossi and Ahmed, AAAI 2015
+
+# Not in the paper: the replication suite's.
+InVS15:
+  file:
+    name: workplace_InVS15_tij.dat.gz
+    sha256: 339eb090d506d750f38a2c1ac6aca76c00c55b462f9dea325933d8b7bc260871
+  labels:
+    name: workplace_InVS15_metadata.txt
+    sha256: e78d9f582975d28f1d151dbb77d7f4479de143d29c372c95c83941d41d0d8b45
+  urls: *sociopatterns
+  columns: time,source,target
+  time_unit: s
+  size: {events: 78249, nodes: 217, edges: 4274}
+  homepage: https://sociopatterns.org
+  licence: CC0
+  citation: The SocioPatterns collaboration; Génois and Barrat, EPJ Data Science 7, 11 (2018)
+
+HT09:
+  file:
+    name: ht2009_contact_list.dat.gz
+    sha256: 43014e65bb8f6aa7d75d36a8ab61279b617bee88197e04a330c4386305ae1738
+  urls: *sociopatterns
+  columns: time,source,target
+  time_unit: s
+  size: {events: 20818, nodes: 113, edges: 2196}
+  homepage: https://sociopatterns.org
+  licence: CC BY-NC-SA 3.0
+  citation: The SocioPatterns collaboration; Isella et al., Journal of Theoretical Biology 271, 166 (2011)
+
+SFHH:
+  file:
+    name: SFHH_tij.dat.gz
+    sha256: 77de2e3d490e0d2426f55c19bbd8d4255f1d3b39a20820474a88dd15d1aa1556
+  urls: *sociopatterns
+  columns: time,source,target
+  time_unit: s
+  size: {events: 70261, nodes: 403, edges: 9565}
+  homepage: https://sociopatterns.org
+  licence: CC0
+  citation: The SocioPatterns collaboration; Génois and Barrat, EPJ Data Science 7, 11 (2018)
+
+Malawi:
+  file:
+    name: tnet_malawi_pilot.csv.gz
+    sha256: ea2d54884d9b1c19cfbff50955a004b0652b09a6c3002b362c343926f2ec23c2
+  urls: *sociopatterns
+  columns: time=contact_time,source=id1,target=id2
+  time_unit: s
+  size: {events: 102293, nodes: 86, edges: 347}
+  homepage: https://sociopatterns.org
+  licence: CC BY-NC-SA
+  citation: The SocioPatterns collaboration; Ozella et al., EPJ Data Science 10, 46 (2021)
 
 # `stream` numbers the graphs, so that each draws its own seed from synthetic_seed.
 ER_0.01:

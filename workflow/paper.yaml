@@ -1,6 +1,6 @@
 # The settings under which a run is judged against the paper. They stand apart from config.yaml,
-# which users edit. published_distances.tsv holds the values on the first author's poster about
-# this paper (ECML PKDD 2022).
+# which users edit. published_distances.tsv holds the values on the first author's posters about
+# this paper (ECML PKDD 2022; the synthetic ones, Complex Networks 2021).
 suites:
   proximity:
     datasets: [InVS13, LH10, HighSchool11, HighSchool12, HighSchool13, PrimarySchool, DTU]

@@ -1,14 +1,18 @@
 import random
 from collections import Counter
+from itertools import combinations
 
+import numpy as np
 import pytest
+from scipy.sparse import csr_array
+from scipy.spatial.distance import cosine
 from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import cross_val_score
 
 import etmm
-from etmm.comparing.roles import role_profiles
+from etmm.comparing.roles import RoleProfiles
 from etmm.core.settings import DEFAULTS
-from etmm.egocentric.counting import Windows, by_ego_table
+from etmm.egocentric.counting import Windows, by_ego_table, count_by_ego
 from etmm.support.tables import rows_of
 from tests import oracle
 from tests.egocentric.test_nulls import shuffled
@@ -34,7 +38,11 @@ def test_labelled_and_per_ego_counts_equal_the_oracles(seed, egos):
     profiles = etmm.ego_profiles(graph, **settings)
     assert {key: n for key, n in profiles.stack().items() if n} == by_ego
     assert profiles.sum().to_dict() == plain
-    rows = list(rows_of(by_ego_table(graph.nodes, Windows.of(graph, DEFAULTS.but(**settings)))))
+    rows = list(
+        rows_of(
+            by_ego_table(graph.nodes, *count_by_ego(Windows.of(graph, DEFAULTS.but(**settings))))
+        )
+    )
     assert rows == sorted(
         ((*key, n) for key, n in by_ego.items()), key=lambda r: (r[0], -r[2], r[1])
     )
@@ -66,11 +74,26 @@ def test_profiles_separate_planted_behaviours_but_not_shuffled_labels():
     profiles = etmm.ego_profiles(graph, gap=1, order=2)
 
     def separation(labels):
-        distance = role_profiles(graph, settings, labels, motifs).distances()["talker", "passer"]
         classes = [labels[node] for node in profiles.index]
+        names, by_ego = count_by_ego(Windows.of(graph, settings))
+        ((*_, distance, p),) = RoleProfiles(names["signature"], by_ego, classes, motifs).tests(
+            199, 0
+        )
+        assert p == 1 / 200 if labels is planted else p > 0.05
         return distance, cross_val_score(LogisticRegression(max_iter=999), profiles, classes).mean()
 
     distance, accuracy = separation(planted)
     assert distance > 0.5 and accuracy > 0.95
     distance, accuracy = separation(mixed)
     assert distance < 0.1 and accuracy < 0.75
+
+
+def test_the_roles_p_value_is_that_of_all_deals():
+    counts = np.random.default_rng(0).integers(1, 9, (7, 3))
+    deals = [counts[list(chosen)].sum(axis=0) for chosen in combinations(range(7), 3)]
+    apart = np.array([cosine(one, counts.sum(axis=0) - one) for one in deals])
+    ((*_, distance, p),) = RoleProfiles("xyz", csr_array(counts), list("aaabbbb"), "xyz").tests(
+        20_000, 0
+    )
+    assert distance == pytest.approx(apart[0])
+    assert p == pytest.approx((apart >= apart[0]).mean(), abs=0.015)

@@ -15,7 +15,7 @@ SHIPPED = read_yaml(ROOT / "config.yaml")
 
 
 def experiment(**changes):
-    return read_experiment(SHIPPED | changes, ROOT)
+    return read_experiment(changes, ROOT)
 
 
 @pytest.mark.parametrize(
@@ -36,6 +36,11 @@ def experiment(**changes):
             {"suites": {"s": {"datasets": "LH10", "gap": 1, "gallery": {"k": 1}}}},
             "gallery: unknown",
         ),
+        (
+            {"suites": {"s": {"datasets": "LH10", "gap": 1, "kinds": {"k": "SFHH"}}}},
+            "kinds: unknown",
+        ),
+        ({"origin": 0}, "origin places a grid"),
         ({"suites": {"paper": {"datasets": ["LH10"], "gap": 1}}}, "uses this name"),
         ({"datasets": {"../x": {"path": "x"}}}, "cannot name a file"),
         ({"datasets": {"LH10": {"path": "x"}}}, "the registry uses this name"),
@@ -75,7 +80,10 @@ def test_the_top_level_overrides_suites_but_not_their_gallery_or_grid():
 def test_the_shipped_suites_are_those_that_get_a_verdict_and_their_records_are_configs():
     for name, entry in read_yaml(ROOT / "workflow/paper.yaml")["suites"].items():
         shipped = experiment().suites[name]
-        assert parse_suite(entry | {"blocks": shipped.record()["blocks"]}, {}) == shipped
+        assert (
+            parse_suite(entry | {"blocks": shipped.record()["blocks"], "draws": shipped.draws}, {})
+            == shipped
+        )
         assert parse_suite(shipped.record(), {}) == shipped
 
 
@@ -117,3 +125,29 @@ def test_the_sweep_removes_only_what_runs_wrote_and_this_run_would_not(tmp_path)
 def test_the_schema(changes, is_valid):
     schema = read_yaml(ROOT / "workflow/schemas/config.schema.yaml")
     assert Draft202012Validator(schema).is_valid(SHIPPED | changes) == is_valid
+
+
+def test_the_new_datasets_are_required_only_if_they_are_asked_for():
+    assert "SFHH" not in experiment(require_data=True).required
+    assert "LH10" in experiment(require_data=True).required
+    assert "SFHH" in experiment(require_data=True, only="replication").required
+    assert (
+        "SFHH"
+        in experiment(require_data=True, suites={"s": {"datasets": "SFHH", "gap": 1}}).required
+    )
+
+
+def test_a_users_suite_named_replication_inherits_nothing():
+    entry = {"datasets": ["LH10"], "gap": 60}
+    assert experiment(suites={"replication": entry}).suites["replication"] == parse_suite(entry, {})
+    changed = experiment(suites={"replication": {"nulls": 9}}).suites["replication"]
+    assert changed.settings.nulls == 9 and len(changed.kinds) == 3
+
+
+def test_a_users_dataset_with_a_new_name_stays_theirs():
+    mine = {"SFHH": {"path": str(ROOT / "examples/contacts.csv")}}
+    found = experiment(datasets=mine, suites={"s": {"datasets": "SFHH", "gap": 1}})
+    assert (
+        found.datasets["SFHH"].file == mine["SFHH"]["path"] and not found.datasets["SFHH"].citation
+    )
+    assert "SFHH" not in found.suites["replication"].datasets

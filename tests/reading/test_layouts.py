@@ -184,6 +184,7 @@ def test_what_is_refused(tmp_path, header, row, said):
 @pytest.mark.parametrize(
     ("text", "options", "rows", "note"),
     [
+        ("time,a,b / 0,Ann,x / 1,ann,x", {}, "0 Ann x / 1 ann x", "different nodes"),
         ("time,a,b,cc / 0,x,y,z", {}, "0 x y", "'cc' is not used"),
         ("time,a,b,weight / 0,x,y,0", {}, "0 x y", "0 or less"),
         ("time,a,b,bis / 5,x,y,6 / 7,x,y,9", {}, "5 x y / 7 x y", "time,source,target,end"),

@@ -5,12 +5,16 @@ from dataclasses import replace
 from itertools import combinations
 
 import pytest
+from scipy.stats import spearmanr
 
 from etmm.comparing.matrix import Matrix
+from etmm.comparing.triangles import impossible
+from etmm.report.agreement import agreement_rows
 from etmm.report.claims import CLAIMS, judge
 from etmm.report.findings import Findings
 from etmm.report.paper import BASELINES, CALLS, EMAILS, FACE_TO_FACE, SMS
 from etmm.report.summary import agreements, answer
+from tests.support import ROOT, table
 
 WORK, HOSPITAL, HS11, HS12, HS13, PRIMARY = FACE_TO_FACE
 PROXIMITY, PHONES = [*FACE_TO_FACE, "DTU"], [*CALLS, *SMS, *EMAILS]
@@ -50,7 +54,7 @@ def world():
             temporal_gallery={name: [*"abcd", name] for name in PROXIMITY},
         ),
         "communication": findings(PHONES, phones, mean_degree=dict.fromkeys(PHONES, 0.05)),
-        "synthetic": findings(SYNTHETIC, made),
+        "synthetic": findings(SYNTHETIC, made, clustering=dict.fromkeys(SYNTHETIC, 0.3)),
     }
 
 
@@ -89,6 +93,7 @@ BREAKS = {
     "mean_degree": lambda found: found.mean_degree.update(FF_SMS=0.02),
     "random_graphs": move("etm", *SYNTHETIC[:2], 0.5),
     "scale_free_graphs": move("etm", *SYNTHETIC[2:4], 0.5),
+    "clustered_worlds": lambda found: found.clustering.update({"SW_0.8": 0.09}),
     "small_worlds": move("etm", *SYNTHETIC[4:], 0.001),
 }
 
@@ -103,7 +108,7 @@ def test_a_claim_can_hold_fail_or_be_unchecked(claim):
     for unfit in (
         {},
         {claim.suite: replace(found, differences=["order is 3, not 4"])},
-        {claim.suite: replace(found, available=[], matrices={}, mean_degree={})},
+        {claim.suite: replace(found, available=[], matrices={}, mean_degree={}, clustering={})},
     ):
         assert judge(claim, unfit)[0] == "not checkable"
 
@@ -122,6 +127,7 @@ def test_an_undefined_distance_gives_no_verdict():
         ("0.01", [], ["holds"], "Yes."),
         ("0.01", [], ["not checkable"], "Yes, as far"),
         ("0.01", [], ["fails"], "In part."),
+        ("0.01", [], ["mixed"], "In part."),
         ("-0.03", [], ["fails"], "No."),
         ("0.01", ["gap is 1, not 300"], ["not checkable"], "This run cannot tell."),
         ("NA", [], ["holds"], "This run checks some claims, but no published number."),
@@ -131,3 +137,32 @@ def test_the_answer_follows_the_numbers(difference, other_settings, verdicts, wa
     rows = [{"suite": "proximity", "method": "etm", "difference": difference}]
     found = agreements(rows, {"proximity": other_settings})
     assert answer(found, [{"verdict": each} for each in verdicts]).startswith(wanted)
+
+
+@pytest.mark.parametrize(
+    ("held", "verdict"), [(16, "holds"), (15, "mixed"), (5, "mixed"), (4, "fails")]
+)
+def test_a_claim_is_judged_over_its_draws(held, verdict):
+    claim = next(claim for claim in CLAIMS if claim.check.__name__ == "scale_free_graphs")
+    good, bad = world()["synthetic"], world()["synthetic"]
+    BREAKS["scale_free_graphs"](bad)
+    found = replace(good, draws=[good] * held + [bad] * (20 - held))
+    assert judge(claim, {"synthetic": found})[0] == verdict
+    assert f"{held} of 20" in judge(claim, {"synthetic": found})[1]
+
+
+def test_agreement_beside_a_constant():
+    theirs, ours = [0.1, 0.1, 0.3, 0.9, 5], [0.2, 0.1, 0.6, 0.5, float("nan")]
+    rows = [("s", "m", "a", "b", x, y, y - x) for x, y in zip(theirs, ours, strict=True)]
+    ((*_, cells, mean, largest, constant, rank),) = agreement_rows(rows)
+    assert (cells, mean, largest, constant) == pytest.approx((4, 0.2, 0.4, 0.25))
+    assert rank == pytest.approx(spearmanr(theirs[:4], ours[:4]).statistic)
+
+
+def test_one_published_cell_is_impossible():
+    rows = [
+        row | {"published": row["distance"]}
+        for row in table(ROOT / "workflow/published_distances.tsv")
+    ]
+    marked = [row for row, is_marked in zip(rows, impossible(rows), strict=True) if is_marked]
+    assert [(row["method"], row["a"], row["b"]) for row in marked] == [("tmm", HS12, PRIMARY)]

@@ -27,7 +27,10 @@ def test_settings(tmp_path):
 
 
 def test_shards_merge_to_the_same_bytes(tmp_path):
-    project, motifs = Project.with_own_data(tmp_path, names=["a"]), "results/own/motifs/a.tsv"
+    project, motifs = (
+        Project.with_own_data(tmp_path, names=["a"], fdr=0.05),
+        "results/own/motifs/a.tsv",
+    )
     project.run(motifs)
     whole = project.results()
     assert project.run(motifs, shards=3).jobs == {"mine": 3, "tabulate": 1}

@@ -45,7 +45,8 @@ def test_the_own_data_example_under_an_awkward_path(tmp_path):
     kinds = "gallery temporal_gallery discriminative distances sensitivity blocks roles/ours"
     assert {f"offices/figures/{kind}.png" for kind in kinds.split()} < results.keys()
     assert "paper/figure_01.pdf" in results and "paper/figure_07.pdf" not in results
-    assert "This run cannot tell." in read_report(project.folder / "results/report.html")
+    text = read_report(project.folder / "results/report.html")
+    assert "False discoveries" in text and "paper" not in text
     again = project.run()
     assert "Nothing to be done" in again.said and "InVS13 is missing" in again.said
 
@@ -194,3 +195,17 @@ def test_saved_settings_keep_a_duration_where_it_matters(tmp_path):
     project.run(*tables, datasets="{a: {time_unit: ms}}")
     assert in_seconds and table(tmp_path / tables[0]) == in_seconds
     assert (saved["gap"], read_yaml(tmp_path / tables[1])["gap"]) == (1, "1s")
+
+
+def test_kinds_draws_and_fdr_in_a_users_suite(tmp_path):
+    tiny = {"model": "small_world", "p": 0.2, "nodes": 12, "snapshots": 60}
+    entries = {name: {"generator": tiny | {"stream": at}} for at, name in enumerate("xyz")}
+    (tmp_path / "registry.yaml").write_text(yaml.safe_dump(entries))
+    suite = {"datasets": list("xyz"), "gap": 1, "order": 2, "draws": 2, "kinds": {"k": ["x", "z"]}}
+    project = Project(tmp_path, registry="registry.yaml", only="s", suites={"s": suite}, nulls=100)
+    wanted = [f"results/s/{name}.tsv" for name in ("draws", "recognition", "distances/etm")]
+    project.run(*wanted, fdr=0.05, synthetic_seed=4)
+    draws, recognition, matrix = (table(tmp_path / path) for path in wanted)
+    assert {row["draw"] for row in draws} == {"4", "5"}
+    assert next(row for row in draws if row["method"] == "etm")["distance"] == matrix[0]["y"]
+    assert {(row["days"], row["chance"]) for row in recognition} == {("2", "1")}

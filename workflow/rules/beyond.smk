@@ -24,7 +24,7 @@ rule count_survivors:
 
 
 rule profile_roles:
-    """Write a labelled dataset's motifs, its counts by ego, and each role's profile."""
+    """Write a labelled dataset's motifs, its counts by ego, and each role's profile and tests."""
     input:
         lambda w: stamps("profile_roles", w.suite),
         graph=lambda w: graph(*members(w.suite, [w.dataset])),
@@ -35,6 +35,7 @@ rule profile_roles:
         egos=f"{RESULTS}/{{suite}}/roles/{{dataset}}/egos.tsv",
         profiles=f"{RESULTS}/{{suite}}/roles/{{dataset}}/profiles.tsv",
         distances=f"{RESULTS}/{{suite}}/roles/{{dataset}}/distances.tsv",
+        tests=f"{RESULTS}/{{suite}}/roles/{{dataset}}/tests.tsv",
     log:
         "logs/profile_roles/{suite}/{dataset}.log",
     benchmark:
@@ -52,4 +53,5 @@ rule profile_roles:
     shell:
         "{params.script} {params.options} --graph {input.graph:q} --labels {input.labels:q}"
         " --stored {input.nulls:q} --motifs {output.motifs:q} --egos {output.egos:q}"
-        " --profiles {output.profiles:q} --distances {output.distances:q} > {log:q} 2>&1"
+        " --profiles {output.profiles:q} --distances {output.distances:q}"
+        " --tests {output.tests:q} > {log:q} 2>&1"

@@ -14,12 +14,10 @@ sys.path.append(str(ROOT / "src"))  # for a Snakemake that has no etmm installed
 from etmm import InputError
 from etmm.experiment import needs
 from etmm.experiment.code import digest_of_code
-from etmm.experiment.config import CACHE, STATE, read_experiment, with_shipped
+from etmm.experiment.config import CACHE, STATE, read_experiment
 
 try:
-    if not workflow.config_settings.replace_workflow_config:
-        config = with_shipped(config, ROOT)
-    EXPERIMENT = read_experiment(config, ROOT)
+    EXPERIMENT = read_experiment(config, ROOT, workflow.config_settings.replace_workflow_config)
 except (InputError, OSError) as error:
     print(f"etmm: {error}", file=sys.stderr)
     sys.exit(2)

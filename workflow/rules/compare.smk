@@ -49,7 +49,7 @@ rule compare:
 
 
 rule summarise:
-    """Write a suite's settings, and its most frequent and most discriminative motifs."""
+    """Write a suite's settings, its leading motifs, and how many of its motifs are chance."""
     input:
         lambda w: stamps("summarise", w.suite),
         nulls=lambda w: nulls(w.suite, [SUITES[w.suite].settings, SUITES[w.suite].gallery]),
@@ -61,6 +61,7 @@ rule summarise:
         temporal=f"{RESULTS}/{{suite}}/temporal_gallery.tsv",
         discriminative=f"{RESULTS}/{{suite}}/discriminative.tsv",
         snapshots=f"{RESULTS}/{{suite}}/snapshots.tsv",
+        chance=f"{RESULTS}/{{suite}}/false_discoveries.tsv",
     log:
         "logs/summarise/{suite}.log",
     localrule: True
@@ -74,4 +75,5 @@ rule summarise:
         " --facts {input.facts:q}"
         " --settings {output.settings:q} --gallery {output.gallery:q}"
         " --temporal {output.temporal:q} --discriminative {output.discriminative:q}"
-        " --snapshots {output.snapshots:q} > {log:q} 2>&1"
+        " --snapshots {output.snapshots:q}"
+        " --chance {output.chance:q} > {log:q} 2>&1"

@@ -136,5 +136,7 @@ rule require_data:
         ENVIRONMENT
     params:
         script=script("require_data"),
+        options=lambda w: options(names=EXPERIMENT.required),
     shell:
-        "{params.script} --datasets {input.datasets:q} --done {output:q} > {log:q} 2>&1"
+        "{params.script} {params.options} --datasets {input.datasets:q} --done {output:q}"
+        " > {log:q} 2>&1"

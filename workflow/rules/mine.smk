@@ -39,11 +39,7 @@ rule mine:
         runtime=need(to_mine, "runtime"),
     params:
         script=script("mine"),
-        options=lambda w: options(
-            dataset=GRAPHS[w.graph].name,
-            settings=BATCH[w.batch].tasks,
-            labelled=BATCH[w.batch].labelled,
-        ),
+        options=lambda w: options(dataset=GRAPHS[w.graph].name, **BATCH[w.batch]._asdict()),
     shell:
         "{params.script} {params.options} --graph {input.graph:q} --labels {input.labels:q}"
         " --shard {wildcards.shard} --shards {wildcards.shards} --threads {threads}"

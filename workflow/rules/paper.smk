@@ -59,6 +59,7 @@ rule assess:
     output:
         reproduction=f"{RESULTS}/reproduction.tsv",
         claims=f"{RESULTS}/claims.tsv",
+        agreement=f"{RESULTS}/agreement.tsv",
     log:
         "logs/assess.log",
     localrule: True
@@ -69,4 +70,5 @@ rule assess:
     shell:
         "{params.script} --settings {input.settings:q} --gap60 {input.gap60:q}"
         " --paper {input.paper:q} --reproduction {output.reproduction:q}"
-        " --claims {output.claims:q} > {log:q} 2>&1"
+        " --claims {output.claims:q}"
+        " --agreement {output.agreement:q} > {log:q} 2>&1"

@@ -3,11 +3,12 @@
 from etmm.comparing.methods import BASELINES, METHODS
 from etmm.core.settings import Settings
 from etmm.datasets.places import Places
-from etmm.experiment.batches import batches_of, labels_version
+from etmm.experiment.batches import batches_of, labels_version, shaping_baselines, shaping_parts
 from etmm.experiment.inputs import Inputs
 from etmm.experiment.layout import Layout
 from etmm.experiment.cache import task_of
 from etmm.figures.kinds import KINDS
+from etmm.report.paper import PAPER_NULLS
 from etmm.report.reference import Paper
 from etmm.support.files import digest, read_json
 
@@ -25,11 +26,6 @@ MEMBERS = INPUTS.by_suite
 GRAPHS = {member.graph: member for suite in MEMBERS.values() for member in suite.values()}
 
 
-def shaping_baselines(settings):
-    names = {name for method in BASELINES.values() for name in method.shaped_by(settings)}
-    return settings.as_text(*sorted(names))
-
-
 def batches(suite, member):
     is_checked = LAYOUT.checks and suite == "proximity" and member.name in LAYOUT.checked
     return batches_of(member, SUITES[suite], LAYOUT.checks.settings if is_checked else [], CODE)
@@ -43,6 +39,8 @@ BATCHES = {
 BATCH = {name: batch for each in BATCHES.values() for name, batch in each.items()}
 DESCRIBED = {suite: shaping_baselines(SUITES[suite].settings) for suite in SUITES}
 DESCRIPTION = {digest([text, CODE["describe"]]): text for text in DESCRIBED.values()}
+DRAWN = {suite: SUITES[suite].settings.but(nulls=PAPER_NULLS) for suite in SUITES}
+PARTS = {}  # the options of `mine_days` and `mine_draws`, by the digest in a file's name
 
 
 def members(suite, names=None):
@@ -80,6 +78,28 @@ def nulls(suite, settings, names=None, labelled=False):
 def descriptions(suite, names=None):
     version = digest([DESCRIBED[suite], CODE["describe"]])
     return [f"{CACHE}/{m.graph}/descriptions~{version}.tsv" for m in members(suite, names)]
+
+
+def parts(kind, members, **given):
+    version = digest([given, CODE[f"mine_{kind}"]])
+    PARTS[version] = given
+    return [f"{CACHE}/{member.graph}/{kind}~{version}.tsv" for member in members]
+
+
+def days(suite):
+    return parts("days", members(suite), settings=shaping_parts(SUITES[suite].settings))
+
+
+def draws(suite):
+    first = DRAWN[suite].synthetic_seed
+    given = {
+        "seeds": [*range(first, first + SUITES[suite].draws)],
+        "settings": shaping_parts(DRAWN[suite]),
+    }
+    return parts("draws", [member for member in members(suite) if not member.file], **given)
+
+
+DAYS, DRAWS = ({suite: files(suite) for suite in SUITES} for files in (days, draws))
 
 
 def matrix_settings(w):
@@ -191,6 +211,12 @@ def to_mine(w):
 def to_describe(w):
     dataset = GRAPHS[w.graph].dataset
     return needs.to_describe(GRAPHS[w.graph].rows, dataset.credit()["paper"].get("nodes"))
+
+
+def to_mine_parts(w):
+    given = PARTS[w.version]
+    tasks = [Settings.from_text(given["settings"])] * len(given.get("seeds", [0]))
+    return needs.to_mine(GRAPHS[w.graph].rows, tasks, 1)
 
 
 def to_profile(w):

@@ -131,6 +131,12 @@ properties:
           minimum: 0
           maximum: 1000000000000
           pattern: \d
+        fdr:
+          description: add q-values, and require a motif's to be at most this
+          type: [number, string, 'null']
+          minimum: 0
+          maximum: 1
+          pattern: \d|^[Nn][Oo][Nn][Ee]$
         motif_set:
           description: compare the motifs of either graph, or of both
           enum: [union, intersection, null]
@@ -191,6 +197,15 @@ properties:
           type: [array, string, number, 'null', boolean]
           items:
             type: [string, number]
+        draws:
+          type: [integer, string, boolean, 'null']
+          minimum: 0
+        kinds:
+          type: [object, string, boolean, 'null']
+          additionalProperties:
+            type: [array, string, number, 'null']
+            items:
+              type: [string, number]
       additionalProperties: false
   gap:
     description: length of a snapshot
@@ -249,6 +264,12 @@ properties:
     minimum: 0
     maximum: 1000000000000
     pattern: \d
+  fdr:
+    description: add q-values, and require a motif's to be at most this
+    type: [number, string, 'null']
+    minimum: 0
+    maximum: 1
+    pattern: \d|^[Nn][Oo][Nn][Ee]$
   motif_set:
     description: compare the motifs of either graph, or of both
     enum: [union, intersection, null]

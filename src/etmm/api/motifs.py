@@ -19,7 +19,7 @@ from etmm.support.errors import InputError
 from etmm.support.kinds import FLAG
 
 _MOTIF_TYPES = {"count": "int64", "is_motif": "bool"} | dict.fromkeys(
-    ("null_mean", "null_sd", "z_score", "p_value"), "float64"
+    ("null_mean", "null_sd", "z_score", "p_value", "q_value"), "float64"
 )
 
 
@@ -90,6 +90,7 @@ def mine(
     alpha: float = DEFAULTS.alpha,
     beta: float = DEFAULTS.beta,
     gamma: int = DEFAULTS.gamma,
+    fdr: float | None = DEFAULTS.fdr,
     labels: Labels | None = None,
     label_column: str | int | None = None,
     threads: int | None = None,
@@ -97,12 +98,14 @@ def mine(
     """Test every signature seen `gamma` times against `nulls` shuffles of the snapshots.
 
     Columns: signature (then ego_label and labels, if `labels` is given), count, null_mean, null_sd,
-    z_score, p_value, is_motif. `threads` defaults to all cores, and never changes the result.
+    z_score, p_value, is_motif. With `fdr`, also q_value, which a motif must have at most `fdr`:
+    the test alone finds some motifs even in noise. `threads` defaults to all cores, and never
+    changes the result.
     """
     settings = DEFAULTS.but(
         gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, nulls=nulls
     )
-    settings = settings.but(seed=seed, block=block, alpha=alpha, beta=beta, gamma=gamma)
+    settings = settings.but(seed=seed, block=block, alpha=alpha, beta=beta, gamma=gamma, fdr=fdr)
     stats = null_statistics(
         checked(graph), settings, thread_count(threads), _labels(labels, label_column)
     )

@@ -45,3 +45,17 @@ def two_step_blocks(matrix: Sparse) -> Iterator[tuple[Sparse, Sparse]]:
     for begin, end in pairwise([0, *cuts, matrix.shape[0]]):
         rows = matrix[begin:end]
         yield rows, rows @ matrix
+
+
+def snapshot_clustering(graph: Graph, settings: Settings) -> float:
+    """The mean over snapshots of their nodes' mean clustering coefficient."""
+    cells = cut_snapshots(graph, settings)
+    degree, snapshot = np.diff(cells.cell_start), cells.cell_snapshot.astype(np.int64)
+    # One graph on all cells, in which each snapshot is a component.
+    keys = np.repeat(np.arange(graph.n_nodes), np.diff(cells.ego_start)) * cells.length + snapshot
+    met = keys.searchsorted(cells.neighbours * np.int64(cells.length) + np.repeat(snapshot, degree))
+    matrix = scipy.sparse.csr_array((np.ones(len(met)), met, cells.cell_start), (len(keys),) * 2)
+    closed = [two.multiply(rows).sum(axis=1) for rows, two in two_step_blocks(matrix)]
+    clustering = np.concatenate(closed) / np.maximum(degree * (degree - 1), 1)
+    sizes = np.bincount(snapshot)
+    return float(np.mean(np.bincount(snapshot, clustering)[sizes > 0] / sizes[sizes > 0]))

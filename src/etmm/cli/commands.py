@@ -11,8 +11,9 @@ from etmm.cli import options
 from etmm.cli.invocation import Invocation
 from etmm.comparing.methods import METHODS, find_method
 from etmm.core.durations import DELTA
-from etmm.core.settings import COUNTING, DECLARED, SHUFFLING, TESTING, spell
+from etmm.core.settings import COUNTING, DECLARED, SHUFFLING, TESTING
 from etmm.figures.kinds import MOTIFS_IN_A_ROW
+from etmm.figures.wording import in_words
 from etmm.support.errors import InputError, log, plural
 
 _MOTIFS_DRAWN = 3 * MOTIFS_IN_A_ROW
@@ -40,11 +41,13 @@ def info(file: str, **given: Any) -> None:
 def count(file: str, by_ego: bool, **given: Any) -> None:
     """Count the signatures in FILE."""
     call = Invocation([file], given)
-    from etmm.egocentric.counting import Windows, by_ego_table, count_table
+    from etmm.egocentric.counting import Windows, by_ego_table, count_by_ego, count_table
 
     graph = call.read(file).graph
     windows = Windows.of(graph, call.settings, call.labels(graph))
-    call.print_table(by_ego_table(graph.nodes, windows) if by_ego else count_table(windows))
+    call.print_table(
+        by_ego_table(graph.nodes, *count_by_ego(windows)) if by_ego else count_table(windows)
+    )
 
 
 @click.command()
@@ -68,13 +71,15 @@ def mine(file: str, **given: Any) -> None:
     motifs = only_motifs(table)
     seen = f"{plural(len(stats.counts), 'signature')} seen {call.settings.gamma} times or more"
     log.warning("%s among %s", plural(len(motifs), "motif"), seen)
+    if call.settings.fdr is None:
+        log.warning("this test finds motifs even in noise; --fdr 0.05 limits the false ones")
     if call.plot:
         from etmm.figures.galleries import draw_gallery
         from etmm.figures.page import Heading
         from etmm.figures.style import render
 
         title = f"The most frequent motifs of {Path(file).name}"
-        heading = Heading(title, spell(call.settings.pick(*SHUFFLING, *TESTING)))
+        heading = Heading(title, in_words(call.settings, SHUFFLING + TESTING))
         starts = range(0, min(len(motifs), _MOTIFS_DRAWN) or 1, MOTIFS_IN_A_ROW)
         rows = [("", motifs[start : start + MOTIFS_IN_A_ROW]) for start in starts]
         render(lambda: draw_gallery(heading, rows), [call.plot])
@@ -123,8 +128,8 @@ def compare(files: Sequence[str], method: str, **given: Any) -> None:
         from etmm.figures.page import Heading
         from etmm.figures.style import render
 
-        used = call.settings.pick(*chosen.shaped_by(call.settings), *chosen.compared_by)
-        heading = Heading(f"Distances: {chosen.title}", spell(used))
+        used = chosen.shaped_by(call.settings) + chosen.compared_by
+        heading = Heading(f"Distances: {chosen.title}", in_words(call.settings, used))
         render(lambda: draw_matrices(heading, {"": matrix}, names), [call.plot])
 
 

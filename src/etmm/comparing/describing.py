@@ -9,6 +9,7 @@ from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import compare_all, find_method
 from etmm.core.graph import Graph
 from etmm.core.settings import Settings
+from etmm.egocentric.counting import Windows, catalogue_of
 from etmm.egocentric.nulls import null_statistics
 from etmm.support.errors import UndefinedError, log
 
@@ -17,7 +18,11 @@ def _motifs(graph: Graph, settings: Settings, threads: int) -> Motifs:
     return motifs_of(null_statistics(graph, settings, threads), settings)
 
 
-_DESCRIBERS = DESCRIBERS | {"etm": _motifs, "etm_top3": _motifs}
+def _signatures(graph: Graph, settings: Settings, threads: int) -> Motifs:
+    return catalogue_of(Windows.of(graph, settings)).by_signature()
+
+
+_DESCRIBERS = DESCRIBERS | {"etm": _motifs, "etm_top3": _motifs, "etn": _signatures}
 
 
 def compare_graphs(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import pvariance
 
-from etmm.comparing.metrics import METRICS, cosine
+from etmm.comparing.metrics import METRICS, cosine, one_minus_cosine
 from etmm.core.settings import Settings
 from etmm.egocentric.significance import NullStatistics, motif_counts
 from etmm.support.errors import UndefinedError
@@ -62,3 +62,17 @@ def keep_top3(suite: Sequence[Motifs]) -> list[Motifs]:
 
 def compare_top3(a: Motifs, b: Motifs, settings: Settings) -> float:
     return cosine(*_vectors(a, b, a))
+
+
+def with_norms(suite: Sequence[Motifs]) -> list[tuple[Motifs, int]]:
+    return [(counts, sum(count * count for count in counts.values())) for counts in suite]
+
+
+def compare_all_signatures(
+    a: tuple[Motifs, int], b: tuple[Motifs, int], settings: Settings
+) -> float:
+    """The ETN distance: 1 − cosine on all counts, with no test."""
+    if not a[1] or not b[1]:
+        raise UndefinedError("one of the two has no neighbourhood")
+    product = sum(a[0][name] * b[0][name] for name in a[0].keys() & b[0].keys())
+    return one_minus_cosine(product, a[1], b[1])

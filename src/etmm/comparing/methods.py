@@ -9,7 +9,7 @@ from typing import Any
 
 from etmm.comparing import baselines, etm
 from etmm.comparing.matrix import Matrix
-from etmm.core.settings import SHUFFLING, SLICING, TESTING, Settings
+from etmm.core.settings import COUNTING, SHUFFLING, SLICING, TESTING, Settings
 from etmm.support.errors import UndefinedError, unknown
 
 
@@ -41,7 +41,9 @@ METHODS = BASELINES | {
     "etm_top3": Method(
         "ETM on three motifs", etm.compare_top3, SHUFFLING + TESTING, across_suite=etm.keep_top3
     ),
+    "etn": Method("All signatures (ETN)", etm.compare_all_signatures, COUNTING, (), etm.with_norms),
 }
+ON_MOTIFS = ("etm", "etm_top3")
 
 
 def find_method(name: str) -> Method:
@@ -51,6 +53,13 @@ def find_method(name: str) -> Method:
 
 
 def compare_all(method: Method, descriptions: Mapping[str, Any], settings: Settings) -> Matrix:
+    return Matrix.of(descriptions, comparer(method, descriptions, settings))
+
+
+def comparer(
+    method: Method, descriptions: Mapping[str, Any], settings: Settings
+) -> Callable[[str, str], float]:
+    """The distance by two names. A description may be the error that says why there is none."""
     defined = {name: d for name, d in descriptions.items() if not isinstance(d, UndefinedError)}
     defined = dict(zip(defined, method.across_suite(list(defined.values())), strict=True))
 
@@ -60,4 +69,4 @@ def compare_all(method: Method, descriptions: Mapping[str, Any], settings: Setti
                 raise UndefinedError(f"{name}: {descriptions[name]}")
         return float(method.compare(defined[a], defined[b], settings))
 
-    return Matrix.of(descriptions, between)
+    return between

@@ -10,7 +10,7 @@ def _dot(a: Sequence[float], b: Sequence[float]) -> float:
     return sum(x * y for x, y in zip(a, b, strict=True))
 
 
-def _one_minus_cosine(ab: float, aa: float, bb: float) -> float:
+def one_minus_cosine(ab: float, aa: float, bb: float) -> float:
     # As (1 - c²) / (1 + c), which is exactly 0 for parallel vectors.
     return max(0.0, (aa * bb - ab * ab) / (aa * bb)) / (1 + abs(ab) / math.sqrt(aa * bb))
 
@@ -23,7 +23,7 @@ def cosine(a: Sequence[float], b: Sequence[float]) -> float:
     """
     if not any(a) or not any(b):
         raise UndefinedError("one of the two has none of the motifs compared")
-    return _one_minus_cosine(_dot(a, b), _dot(a, a), _dot(b, b))
+    return one_minus_cosine(_dot(a, b), _dot(a, a), _dot(b, b))
 
 
 def correlation(a: Sequence[float], b: Sequence[float]) -> float:
@@ -34,7 +34,7 @@ def correlation(a: Sequence[float], b: Sequence[float]) -> float:
     def covariance(x: Sequence[float], y: Sequence[float]) -> float:
         return len(x) * _dot(x, y) - sum(x) * sum(y)
 
-    return math.sqrt(_one_minus_cosine(covariance(a, b), covariance(a, a), covariance(b, b)))
+    return math.sqrt(one_minus_cosine(covariance(a, b), covariance(a, a), covariance(b, b)))
 
 
 METRICS = {"cosine": cosine, "correlation": correlation}

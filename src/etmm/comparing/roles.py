@@ -1,54 +1,69 @@
 """Which motifs each kind of node shows, as an ego."""
 
-from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+import math
+from collections.abc import Collection, Iterator, Sequence
+from itertools import combinations
+from typing import Any
 
 import numpy as np
-from scipy.sparse import coo_array
 
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.metrics import cosine
-from etmm.core.graph import Graph
-from etmm.core.settings import Settings
-from etmm.egocentric.counting import Windows, count_by_ego
-from etmm.egocentric.labelling import label_nodes
+from etmm.core.graph import Array
 from etmm.support.errors import UndefinedError
 
+_CELLS_AT_ONCE = 1 << 22
+_ROUNDING = 1e-12
 
-@dataclass(frozen=True)
+
 class RoleProfiles:
-    sizes: dict[str, int]
-    counts: dict[str, dict[str, int]]  # by role, then motif
+    def __init__(
+        self, signatures: Sequence[str], by_ego: Any, roles: Sequence[str], motifs: Collection[str]
+    ) -> None:
+        """`by_ego` is a sparse array of nodes × signatures, and `roles` has each node's."""
+        kept = [column for column, signature in enumerate(signatures) if signature in motifs]
+        self._motifs, counts = [signatures[column] for column in kept], by_ego[:, kept]
+        given = np.array(roles, object)
+        self._egos = {role: counts[np.flatnonzero(given == role)] for role in sorted(set(roles))}
+        self._totals = {role: egos.sum(axis=0).tolist() for role, egos in self._egos.items()}
 
     def rows(self) -> Iterator[tuple[str, int, str, int, float]]:
         """Role, its nodes, signature, count and share."""
-        for role, counts in self.counts.items():
-            total = sum(counts.values()) or 1
-            yield from ((role, self.sizes[role], s, n, n / total) for s, n in counts.items())
+        for role, counts in self._totals.items():
+            total, nodes = sum(counts) or 1, self._egos[role].shape[0]
+            for signature, count in zip(self._motifs, counts, strict=True):
+                yield role, nodes, signature, count, count / total
 
     def distances(self) -> Matrix:
         def between(a: str, b: str) -> float:
             for role in (a, b):
-                if not any(self.counts[role].values()):
+                if not any(self._totals[role]):
                     raise UndefinedError(f"{role} shows no motif")
-            return cosine(list(self.counts[a].values()), list(self.counts[b].values()))
+            return cosine(self._totals[a], self._totals[b])
 
-        return Matrix.of(self.counts, between)
+        return Matrix.of(self._totals, between)
 
+    def tests(self, deals: int, seed: int) -> Iterator[tuple[str, str, float, float]]:
+        """Each pair of roles, its distance, and how often a new deal is as far apart."""
+        distances = self.distances()
+        for number, (a, b) in enumerate(combinations(self._egos, 2)):
+            p_value = distance = distances[a, b]
+            if not math.isnan(distance):
+                dealt = self._dealt(a, b, deals, np.random.default_rng([seed, number]))
+                # A deal that leaves one side without a motif counts against the roles.
+                nearer = sum(np.count_nonzero(each < distance - _ROUNDING) for each in dealt)
+                p_value = (1 + deals - int(nearer)) / (1 + deals)
+            yield a, b, distance, p_value
 
-def role_profiles(
-    graph: Graph, settings: Settings, labels: Mapping[str, str], motifs: Collection[str]
-) -> RoleProfiles:
-    """The per-ego counts of `motifs`, summed over the nodes of each label."""
-    names, by_ego = count_by_ego(Windows.of(graph, settings), max(settings.gamma, 1))
-    given = label_nodes(graph.nodes, labels)
-    sizes = dict(sorted(Counter(given).items()))
-    row_of = {role: row for row, role in enumerate(sizes)}
-    members = ([row_of[role] for role in given], np.arange(graph.n_nodes))
-    totals = (coo_array((np.ones(graph.n_nodes, np.int64), members)) @ by_ego).toarray().tolist()
-    counts = {
-        role: {s: n for s, n in zip(names["signature"], row, strict=True) if s in motifs}
-        for role, row in zip(sizes, totals, strict=True)
-    }
-    return RoleProfiles(sizes, counts)
+    def _dealt(self, a: str, b: str, deals: int, rng: np.random.Generator) -> Iterator[Array]:
+        first, second = self._egos[a], self._egos[b]
+        size, both = first.shape[0], np.add(self._totals[a], self._totals[b])
+        sides = np.arange(size + second.shape[0]) < size
+        at_once = max(1, _CELLS_AT_ONCE // max(len(sides), len(both)))
+        for done in range(0, deals, at_once):
+            hands = rng.permuted(np.tile(sides, (min(at_once, deals - done), 1)), axis=1)
+            one = (hands[:, :size] @ first + hands[:, size:] @ second).astype(float)
+            other = both - one
+            with np.errstate(invalid="ignore"):
+                norms = np.sqrt((one * one).sum(axis=1) * (other * other).sum(axis=1))
+                yield 1 - (one * other).sum(axis=1) / norms

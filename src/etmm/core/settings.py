@@ -1,6 +1,5 @@
 """Every method setting's name, type, default and bounds, for the library, CLI and workflow."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
@@ -54,6 +53,10 @@ class Settings:
         metadata=_declare(real(0, 10**9), "a motif's least relative excess over the null mean"),
     )
     gamma: int = field(default=5, metadata=_declare(integer(0, 10**12), "a motif's least count"))
+    fdr: float | None = field(
+        default=None,
+        metadata=_declare(real(0, 1), "add q-values, and require a motif's to be at most this"),
+    )
     motif_set: str = field(
         default="union",
         metadata=_declare(
@@ -122,15 +125,5 @@ DEFAULTS = Settings()
 SLICING = ("gap", "slicing", "origin")
 COUNTING = (*SLICING, "order", "egos")
 SHUFFLING = (*COUNTING, "nulls", "seed", "block")
-TESTING = ("alpha", "beta", "gamma")
+TESTING = ("alpha", "beta", "gamma", "fdr")
 MINING = (*SHUFFLING, *TESTING)
-
-
-def spell(values: Mapping[str, Any]) -> str:
-    """Settings as they read in a subtitle.
-
-    >>> spell(DEFAULTS.but(gap="5min").pick("gap", "block", "tmm_static_filter"))
-    'gap 300s, tmm_static_filter false'
-    """
-    given = {name: value for name, value in values.items() if value is not None}
-    return ", ".join(f"{name} {str(value).lower()}" for name, value in given.items())

@@ -7,14 +7,16 @@ from typing import Any
 from etmm.core.durations import bare
 from etmm.core.settings import DECLARED, DEFAULTS, Settings
 from etmm.support import limits
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, unknown
+from etmm.support.kinds import integer
 from etmm.support.shapes import items, mapping, within
 
+DRAWS = integer(0, 1000)
 _GALLERY = {"order": 2, "gamma": 5}
 # At the proximity suite's gamma of 50, coarse grids and narrow blocks leave no motif.
 _SWEEP_GAMMA = 5
 _BLOCKS = [2, 4, 12, 48]
-_NAMED_ONLY_IF_SET = ("origin",)
+_NAMED_ONLY_IF_SET = ("origin", "fdr")
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,14 @@ class Suite:
     gallery: Settings
     grid: dict[str, Settings]  # by the name of its table
     blocks: list[Settings]  # by rising block, then the full shuffle
+    draws: int  # repeats of its generated graphs
+    kinds: dict[str, list[str]]  # datasets that should be alike
+
+    @property
+    def by_kind(self) -> list[str]:
+        """The datasets, with those of one kind together."""
+        group = {name: names for names in self.kinds.values() for name in names}
+        return list(dict.fromkeys(n for name in self.datasets for n in group.get(name, [name])))
 
     def record(self, in_seconds: bool = False) -> dict[str, Any]:
         """The suite as a config entry. `in_seconds` says that a duration may be a plain number."""
@@ -46,6 +56,7 @@ class Suite:
             "gallery": self.gallery.pick("order", "gamma"),
             "sensitivity": sensitivity or False,
             "blocks": [each.block for each in self.blocks[:-1]] or False,
+            **{key: getattr(self, key) for key in ("draws", "kinds") if getattr(self, key)},
         }
 
 
@@ -63,7 +74,9 @@ def method_settings(given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
-    given = mapping(entry, ("datasets", *DECLARED, "gallery", "sensitivity", "blocks"))
+    given = mapping(
+        entry, ("datasets", *DECLARED, "gallery", "sensitivity", "blocks", "draws", "kinds")
+    )
     settings = DEFAULTS.but(**{**method_settings(given), **overrides})
     for key, value in (("datasets", given.get("datasets")), ("gap", settings.gap)):
         if value is None:
@@ -74,7 +87,23 @@ def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
         grid = _grid(given.get("sensitivity", True), settings)
     with within("blocks"):
         blocks = _blocks(given.get("blocks", True), settings)
-    return Suite(items("datasets", given["datasets"]), settings, gallery, grid, blocks)
+    datasets, draws = items("datasets", given["datasets"]), given.get("draws", 0)
+    draws = 0 if str(draws).lower() in ("false", "none") else DRAWS.parse("draws", draws)
+    with within("kinds"):
+        kinds = _kinds(given.get("kinds", False), datasets)
+    return Suite(datasets, settings, gallery, grid, blocks, draws, kinds)
+
+
+def _kinds(entry: Any, datasets: list[str]) -> dict[str, list[str]]:
+    given = {} if _is_on(entry) is False else mapping(entry)
+    kinds = {kind: items(kind, names) for kind, names in given.items()}
+    listed = [name for names in kinds.values() for name in names]
+    for name in listed:
+        if name not in datasets:
+            raise unknown("dataset of this suite", name, datasets)
+        if listed.count(name) > 1:
+            raise InputError(f"{name} has two kinds")
+    return kinds
 
 
 def _grid(entry: Any, settings: Settings) -> dict[str, Settings]:

@@ -1,7 +1,7 @@
 """Synthetic temporal graphs: a random graph whose edges are swapped from snapshot to snapshot."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import networkx as nx
@@ -49,9 +49,11 @@ _MODELS: dict[str, tuple[Callable[..., Any], tuple[str, ...]]] = {
 }
 
 
-def seed_of_stream(seed: int, stream: int) -> int:
-    """Unrelated seeds for the several graphs of one experiment."""
-    return int(np.random.SeedSequence([seed, stream]).generate_state(1)[0])
+def generate_entry(generator: Mapping[str, Any], seed: int) -> Graph:
+    """A registry entry's graph. Its `stream` gives the graphs of one experiment unrelated seeds."""
+    options = dict(generator)
+    own_seed = np.random.SeedSequence([seed, options.pop("stream", 0)]).generate_state(1)[0]
+    return generate(**options, seed=int(own_seed))
 
 
 def generate(

@@ -83,6 +83,9 @@ class Catalogue:
             table["labels"] = [json.dumps(labels[a + 1 : b], ensure_ascii=False) for a, b in spans]
         return table
 
+    def by_signature(self) -> dict[str, int]:
+        return dict(zip(self.names()["signature"], self.counts.tolist(), strict=True))
+
 
 def ranking(names: Table, counts: list[int]) -> list[int]:
     """Row numbers by falling count, then by name."""
@@ -103,11 +106,14 @@ def _enlarged(values: Array, used: int, size: int) -> Array:
     return larger
 
 
-def _count(windows: Windows, by_ego: bool) -> tuple[Catalogue, Array, Array]:
+def _count(
+    windows: Windows, by_ego: bool, sequence: Array | None = None
+) -> tuple[Catalogue, Array, Array]:
     """The catalogue; each window's index in it, if `by_ego`; and where each ego's windows begin."""
     cells, egos = windows.cells, len(windows.node_labels)
     rules = cells, windows.node_labels, windows.width, windows.reach
-    work = kernels.Scratch.of(cells), np.arange(cells.length, dtype=np.uint32)
+    sequence = np.arange(cells.length, dtype=np.uint32) if sequence is None else sequence
+    work = kernels.Scratch.of(cells), sequence, np.argsort(sequence).astype(np.uint32)
     most_windows = len(cells.cell_snapshot) * (windows.reach + 1)
     by_window = np.zeros(most_windows * by_ego, np.int32), np.zeros(egos + 1, np.int64)
     pool, offsets, counts = np.zeros((3, 1), np.int64)
@@ -122,8 +128,9 @@ def _count(windows: Windows, by_ego: bool) -> tuple[Catalogue, Array, Array]:
     return found, by_window[0][: by_window[1][-1]], by_window[1]
 
 
-def catalogue_of(windows: Windows) -> Catalogue:
-    return _count(windows, by_ego=False)[0]
+def catalogue_of(windows: Windows, sequence: Array | None = None) -> Catalogue:
+    """With the snapshots in their own order, or in that of `sequence`."""
+    return _count(windows, False, sequence)[0]
 
 
 def count_table(windows: Windows) -> Table:
@@ -149,9 +156,8 @@ def count_by_ego(windows: Windows, floor: int = 1) -> tuple[Table, Any]:
     return {key: [names[key][row] for row in ranked] for key in names}, matrix[:, columns]
 
 
-def by_ego_table(nodes: list[str], windows: Windows) -> Table:
-    """Rows by ego, then falling count, then signature."""
-    names, matrix = count_by_ego(windows)
+def by_ego_table(nodes: list[str], names: Table, matrix: Any) -> Table:
+    """What `count_by_ego` gives, as rows by ego, then falling count, then signature."""
     entries = matrix.tocoo()
     alphabetical = np.argsort(ranking(names, [0] * matrix.shape[1]))
     node_rank = np.argsort(sorted(range(len(nodes)), key=nodes.__getitem__))

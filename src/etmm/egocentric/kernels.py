@@ -178,6 +178,7 @@ def count_windows(
     reach: int,
     scratch: Scratch,
     sequence: Array,
+    position: Array,
     catalogue: tuple[Array, Array, Array, Array],
     window_kinds: Array,
     ego_windows: Array,
@@ -201,7 +202,7 @@ def count_windows(
         for cell in range(begin, end):
             cell_after[cell_snapshot[cell]] = cell + 1
         active = cell_snapshot[begin:end]
-        windows = _window_starts(active, sequence, sequence, cell_after, width, reach, starts)
+        windows = _window_starts(active, position, sequence, cell_after, width, reach, starts)
         ego_windows[ego + 1] = ego_windows[ego] + windows
         for window in range(windows):
             size = _read_window(cells, labels, ego, scratch, sequence, starts[window], width)

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from etmm.core.settings import Settings
+from etmm.comparing.methods import BASELINES
+from etmm.core.settings import SHUFFLING, Settings
 from etmm.core.suite import Suite
-from etmm.experiment.cache import task_of
+from etmm.experiment.cache import FLOOR, task_of
 from etmm.experiment.inputs import Member
 from etmm.support.files import digest
 
@@ -13,6 +14,8 @@ from etmm.support.files import digest
 class Batch(NamedTuple):
     tasks: tuple[str, ...]
     labelled: tuple[str, ...]  # tasks that are mined with the dataset's labels
+    decoys: bool
+    signatures: bool  # whether it keeps the counts of all
 
 
 def batches_of(
@@ -32,11 +35,25 @@ def batches_of(
         labelled = (task_of(suite.gallery),) if purpose == "gallery" and member.is_labelled else ()
         if tasks or labelled:
             labels = labelled and labels_version(member, code)
-            version = digest([tasks, labelled, labels, code["mine"]])
-            batches[f"{purpose}~{version}"] = Batch(tasks, labelled)
+            is_main, has_fdr = purpose == "main", suite.settings.fdr is not None
+            batch = Batch(tasks, labelled, is_main or (has_fdr and purpose != "checks"), is_main)
+            batches[f"{purpose}~{digest([batch, labels, code['mine']])}"] = batch
     return batches
 
 
 def labels_version(member: Member, code: dict[str, str]) -> str:
     options = member.dataset.label_reading()
     return digest([member.labels and member.labels.version, options, code["label"]])
+
+
+def shaping_baselines(settings: Settings, *more: str) -> str:
+    """So that no other setting has them described again."""
+    names = {name for method in BASELINES.values() for name in method.shaped_by(settings)}
+    return settings.as_text(*sorted({*names, *more}))
+
+
+def shaping_parts(settings: Settings) -> str:
+    """The same for days and draws, which one job both mines and describes."""
+    gamma = settings.gamma if settings.tmm_static_filter else min(settings.gamma, FLOOR)
+    floored = settings.but(gamma=gamma, fdr=None if settings.fdr is None else 1)
+    return shaping_baselines(floored, *SHUFFLING, "gamma", "fdr")

@@ -13,21 +13,22 @@ from etmm.support.errors import UndefinedError
 from etmm.support.files import write_text
 
 # Statistics are kept down to this count, so that a new gamma above it needs no mining.
-_FLOOR = 5
+FLOOR = 5
 
 
 def task_of(settings: Settings) -> str:
     """The settings that shape null statistics: their key, and an argument of `mine`."""
-    return f"{settings.as_text(*SHUFFLING)},gamma={min(settings.gamma, _FLOOR)}"
+    return f"{settings.as_text(*SHUFFLING)},gamma={min(settings.gamma, FLOOR)}"
 
 
-def store(path: Path, dataset: str, work: Iterable[tuple[str, Callable[[], Any]]]) -> None:
-    """Keep the value of each computation, or the reason that it has none."""
-    lines = []
-    for key, compute in work:
-        try:
-            entry = {"value": compute()}
-        except UndefinedError as reason:
-            entry = {"undefined": str(reason)}
-        lines.append(f"{dataset}\t{key}\t{json.dumps(entry)}\n")
-    write_text(path, "".join(lines))
+def entry(dataset: str, key: str, compute: Callable[[], Any]) -> str:
+    """A line with the value of a computation, or the reason that it has none."""
+    try:
+        found = {"value": compute()}
+    except UndefinedError as reason:
+        found = {"undefined": str(reason)}
+    return f"{dataset}\t{key}\t{json.dumps(found)}\n"
+
+
+def store(path: Path, entries: Iterable[str]) -> None:
+    write_text(path, "".join(entries))

@@ -10,7 +10,7 @@ from etmm.support.files import checksum, digest
 
 PACKAGE = Path(__file__).resolve().parents[1]
 # The packages whose version can change a result.
-LIBRARIES = ("matplotlib", "networkx", "numba", "numpy", "pyarrow", "scipy", "seaborn")
+LIBRARIES = ("matplotlib", "networkx", "numba", "numpy", "pyarrow", "scipy")
 
 
 @cache

@@ -13,9 +13,10 @@ from etmm.report.paper import FACE_TO_FACE
 from etmm.report.reference import Paper
 from etmm.support.files import digest
 
-_OF_SUITE = ("gallery", "temporal_gallery", "discriminative", "snapshots")
-_OF_ROLES = ("egos", "profiles", "distances", "motifs")
-_OF_RUN = ("datasets", "notes", "reproduction", "claims")
+_OF_SUITE = ("gallery", "temporal_gallery", "discriminative", "snapshots", "false_discoveries")
+_OF_ROLES = ("egos", "profiles", "distances", "motifs", "tests")
+_OF_RUN = ("datasets", "notes", "reproduction", "claims", "agreement")
+_CACHED = ("label", "mine", "describe", "mine_days", "mine_draws")
 _CHECKS = ("conventions", "gap60", "seeds")
 
 
@@ -33,15 +34,22 @@ class Layout:
         self.results: dict[str, list[str]] = {}
         self.digests = {f"code/{script}": each for script, each in code.items()}
         for name in suites:
-            self._add_suite(name, [code[script] for script in ("label", "mine", "describe")])
+            self._add_suite(name, [code[script] for script in _CACHED])
         self._add_run(paper)
         self.everything = [path for paths in self.results.values() for path in paths]
 
     def _add_suite(self, name: str, code: list[str]) -> None:
         suite, members = self._experiment.suites[name], self._inputs.by_suite[name].values()
         labelled = [member.name for member in members if member.is_labelled]
-        figures = contents.of_suite(name, suite, labelled, any(not m.file for m in members))
-        tables = [*_OF_SUITE, *["blocks"] * bool(suite.blocks)]
+        is_generated = any(not member.file for member in members)
+        units = {self._experiment.datasets[each].options.time_unit for each in suite.datasets}
+        figures = contents.of_suite(name, suite, labelled, is_generated, units == {"s"})
+        tables = [
+            *_OF_SUITE,
+            *["blocks"] * bool(suite.blocks),
+            *["recognition"] * bool(suite.kinds),
+        ]
+        tables += ["draws", "clustering"] if suite.draws and is_generated else []
         tables += [f"{kind}/{m.name}" for m in members for kind in ("motifs", "temporal_motifs")]
         tables += [f"roles/{each}/{table}" for each in labelled for table in _OF_ROLES]
         for kind, matrices in (("distances", METHODS), ("sensitivity", suite.grid)):
@@ -56,13 +64,17 @@ class Layout:
     def _add_run(self, paper: Paper) -> None:
         suites, published = self._experiment.suites, {row["suite"] for row in paper.published}
         differs = {n: bool(paper.differences(n, s)) for n, s in suites.items() if n in published}
-        figures = contents.of_paper(self.figures, differs, self.checks.seeds if self.checks else [])
+        is_drawn = "synthetic/draws.tsv" in self.results.get("suites/synthetic", [])
+        draws = suites["synthetic"] if is_drawn else None
+        figures = contents.of_paper(
+            self.figures, differs, self.checks.seeds if self.checks else [], draws
+        )
         self.copies = contents.copies(self.figures)
         figures |= {copy: self.figures[original] for copy, original in self.copies.items()}
         results = [*(f"{table}.tsv" for table in _OF_RUN), "provenance.yaml", "report.html"]
         results += [f"paper/checks/{table}.tsv" for table in _CHECKS if self.checks]
         results += [f"paper/table_1.{kind}" for kind in ("tsv", "tex") if "synthetic" in suites]
-        results += [f"{STATE}/complete"] * self._experiment.require_data
+        results += [f"{STATE}/complete"] * bool(self._experiment.required)
         shaping = [
             [self.digests[f"suites/{name}"] for name in suites],
             [self._inputs.absent, self._inputs.unlabelled, self.sources()],
@@ -87,7 +99,7 @@ class Layout:
 
     def advice(self, suite: str | None) -> dict[str, str]:
         """How to get each of a suite's datasets, for a figure that has none of them."""
-        names = self._experiment.suites[suite].datasets if suite else []
+        names = self._experiment.suites[suite].by_kind if suite else []
         datasets = ((name, self._experiment.datasets[name]) for name in names)
         how = self._inputs.places.how_to_get
         return {n: how(d.file, d) if isinstance(d.file, File) else "" for n, d in datasets}

@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from etmm.comparing.etm import motifs_of
 from etmm.comparing.matrix import Matrix
-from etmm.comparing.methods import BASELINES, METHODS, compare_all
+from etmm.comparing.methods import METHODS, ON_MOTIFS, compare_all
 from etmm.core.settings import Settings
 from etmm.egocentric.significance import NullStatistics
 from etmm.experiment.cache import task_of
@@ -35,13 +36,18 @@ class Stored:
         except UndefinedError:
             return fallback
 
-    def _nulls(self, dataset: str, key: str) -> NullStatistics:
-        return NullStatistics.merge([NullStatistics(**each) for each in self._shards(dataset, key)])
+    def _nulls(self, dataset: str, settings: Settings, labelled: bool = False) -> NullStatistics:
+        def merged(key: str) -> NullStatistics:
+            return NullStatistics.merge([NullStatistics(**x) for x in self._shards(dataset, key)])
+
+        key = task_of(settings) + ",labelled" * labelled
+        decoys = None if settings.fdr is None else merged(f"{key},decoys")
+        return replace(merged(key), decoys=decoys)
 
     def nulls(self, dataset: str, settings: Settings, labelled: bool = False) -> NullStatistics:
         """Empty if the dataset is too short."""
         try:
-            return self._nulls(dataset, task_of(settings) + ",labelled" * labelled)
+            return self._nulls(dataset, settings, labelled)
         except UndefinedError:
             return NullStatistics.empty(labelled)
 
@@ -50,10 +56,10 @@ class Stored:
         found: dict[str, Any] = {}
         for name in self.datasets:
             try:
-                if method in BASELINES:
+                if method not in ON_MOTIFS:
                     found[name] = self._shards(name, method)[0]
                 else:
-                    found[name] = motifs_of(self._nulls(name, task_of(settings)), settings)
+                    found[name] = motifs_of(self._nulls(name, settings), settings)
             except UndefinedError as reason:
                 found[name] = reason
         return found

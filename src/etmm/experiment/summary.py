@@ -6,7 +6,7 @@ from typing import Any
 
 from etmm.datasets.places import Places, UnavailableError
 from etmm.datasets.registry import File
-from etmm.experiment.config import CACHE, read_experiment, with_shipped
+from etmm.experiment.config import CACHE, read_experiment
 from etmm.experiment.ledger import outdated
 from etmm.support.errors import plural
 from etmm.support.files import is_url, read_json
@@ -14,7 +14,7 @@ from etmm.support.tables import read_rows
 
 
 def closing_summary(config: Mapping[str, Any], root: Path, succeeded: bool) -> list[str]:
-    experiment = read_experiment(with_shipped(config, root), root)
+    experiment = read_experiment(config, root)
     results, receipt = Path(experiment.results), Path(CACHE, "receipt.json")
     old = outdated(results, experiment.suites)
     lines = [f"{name} is in no suite that ran, so it was not read." for name in experiment.unused]

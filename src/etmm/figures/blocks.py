@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
@@ -46,7 +45,7 @@ def draw_blocks(
         ax = page.axes(box)
         for column, (_, look) in _SERIES.items():
             counts = [int(row[column]) for row in own]
-            sns.lineplot(x=range(len(own)), y=counts, ax=ax, markersize=4, clip_on=False, **look)
+            ax.plot(counts, markersize=4, clip_on=False, **look)
         ax.set_xticks(range(len(own)), [row["block"] for row in own])
         ax.set(xlabel="block (snapshots)", ylabel="motifs", ylim=(0, max(1, ax.get_ylim()[1])))
         ax.yaxis.set_major_locator(MaxNLocator(4, integer=True))

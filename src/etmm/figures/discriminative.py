@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-import seaborn as sns
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
@@ -35,7 +34,7 @@ def draw_discriminative(
         tile.paint(page, box.x + box.width / 2, 0, glyph + 0.03)
         ax = page.axes(box)
         values = [share_of.get(name, 0) for name in names]
-        sns.barplot(x=values, y=range(len(names)), orient="y", color=ACCENT, errorbar=None, ax=ax)
+        ax.barh(range(len(names)), values, color=ACCENT)
         for place, (name, value) in enumerate(zip(names, values, strict=True)):
             text = f"{value:.1%}" if value else "not a motif"
             if name not in available:

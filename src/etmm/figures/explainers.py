@@ -10,7 +10,7 @@ from matplotlib.patches import Circle
 
 from etmm.core.graph import build_graph
 from etmm.core.settings import DEFAULTS
-from etmm.egocentric.counting import Windows, by_ego_table
+from etmm.egocentric.counting import Windows, by_ego_table, count_by_ego
 from etmm.figures.glyphs import paint_neighbourhood
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page
 from etmm.figures.style import EGO, HIGHLIGHT, LINE, MUTED, NEIGHBOUR
@@ -43,7 +43,9 @@ def neighbourhood_of_e(contacts: Contacts) -> tuple[str, dict[str, str]]:
     events = [(*map(nodes.index, pair), time) for pair in contacts for time in contacts[pair]]
     sources, targets, times = np.array(events).T
     graph = build_graph(nodes, sources, targets, times)
-    table = by_ego_table(nodes, Windows.of(graph, _SETTINGS, {node: node for node in nodes}))
+    table = by_ego_table(
+        nodes, *count_by_ego(Windows.of(graph, _SETTINGS, {node: node for node in nodes}))
+    )
     row = table["ego"].index("E")
     signature, neighbours = table["signature"][row], json.loads(table["labels"][row])
     return signature, dict(sorted(zip(neighbours, signature.split("-"), strict=True)))

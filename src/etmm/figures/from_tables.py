@@ -1,8 +1,6 @@
-"""Drawing a figure of any kind from its tables.
+"""Drawing a figure of any kind from its tables."""
 
-Modules are imported where they are used, because seaborn and Numba take seconds to load.
-"""
-
+import math
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
@@ -11,10 +9,15 @@ from matplotlib.figure import Figure
 
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import METHODS
+from etmm.comparing.triangles import impossible
+from etmm.figures.blocks import draw_blocks
+from etmm.figures.checks import Point, draw_agreement, draw_recognition, draw_spread
+from etmm.figures.discriminative import draw_discriminative
 from etmm.figures.galleries import draw_gallery
 from etmm.figures.kinds import MOTIFS_IN_A_ROW
 from etmm.figures.matrices import draw_matrices
 from etmm.figures.page import Heading, notice
+from etmm.figures.roles import draw_roles
 from etmm.support.tables import MISSING, Row, read_rows
 
 
@@ -31,7 +34,7 @@ class Content(NamedTuple):
 
 def draw(heading: Heading, content: Content) -> Figure:
     if not content.tables:
-        from etmm.figures.explainers import EXPLAINERS
+        from etmm.figures.explainers import EXPLAINERS  # Numba is slow to load
 
         return EXPLAINERS[content.kind](heading.title)
     if content.datasets and not content.available:
@@ -64,48 +67,52 @@ def _matrices(heading: Heading, content: Content) -> Figure:
 def _discriminative(heading: Heading, content: Content) -> Figure:
     if not (rows := content.rows()):
         return notice(heading, ["Fewer than two of the datasets have motifs."])
-    from etmm.figures.discriminative import draw_discriminative
-
     return draw_discriminative(heading, rows, list(content.datasets), content.available)
 
 
 def _blocks(heading: Heading, content: Content) -> Figure:
-    from etmm.figures.blocks import draw_blocks
-
     return draw_blocks(heading, content.rows(), list(content.datasets), content.available)
 
 
 def _roles(heading: Heading, content: Content) -> Figure:
     if not (rows := content.rows("profiles")):
         return notice(heading, ["The dataset has no motifs under these settings."])
-    from etmm.figures.roles import draw_roles
-
-    return draw_roles(heading, rows, Matrix.read(content.tables["distances"]))
+    return draw_roles(
+        heading, rows, Matrix.read(content.tables["distances"]), content.rows("tests")
+    )
 
 
 def _agreement(heading: Heading, content: Content) -> Figure:
-    panels: dict[str, list[tuple[float, float]]] = {}
-    for row in content.rows():
+    panels: dict[str, list[Point]] = {}
+    for row, is_impossible in zip(content.rows(), impossible(content.rows()), strict=True):
         if row["reproduced"] != MISSING:
             points = panels.setdefault(f"{METHODS[row['method']].title}, {row['suite']}", [])
-            points.append((float(row["published"]), float(row["reproduced"])))
+            points.append(Point(float(row["published"]), float(row["reproduced"]), is_impossible))
     if not panels:
         return notice(heading, ["This run has none of the distances that were published."])
-    from etmm.figures.checks import draw_agreement
-
     return draw_agreement(heading, panels)
 
 
-def _seeds(heading: Heading, content: Content) -> Figure:
-    if not (rows := content.rows()):
-        return notice(heading, ["No seed gives a distance."])
-    from etmm.figures.checks import draw_seed_spread
+def _spread(heading: Heading, content: Content) -> Figure:
+    rows = [row for row in content.rows() if row.get("method", "etm") == "etm"]
+    theirs = content.rows("published") if "published" in content.tables else rows
+    published = {frozenset((row["a"], row["b"])): float(row["published"]) for row in theirs}
+    spread: dict[tuple[str, str], list[float]] = {}
+    for row in (row for row in rows if row["distance"] != MISSING):
+        spread.setdefault((row["a"], row["b"]), []).append(float(row["distance"]))
+    if not spread:
+        return notice(heading, ["No distance is defined."])
+    marks = [published.get(frozenset(pair), math.nan) for pair in spread]
+    by_name = {" – ".join(pair): values for pair, values in spread.items()}
+    return draw_spread(heading, by_name, marks, content.kind.removesuffix("s"))
 
-    spread: dict[str, list[float]] = {}
-    for row in rows:
-        spread.setdefault(f"{row['a']} – {row['b']}", []).append(float(row["distance"]))
-    published = {(row["a"], row["b"]): float(row["published"]) for row in rows}
-    return draw_seed_spread(heading, spread, list(published.values()))
+
+def _recognition(heading: Heading, content: Content) -> Figure:
+    rows = content.rows()
+    if not int(rows[0]["days"]):
+        return notice(heading, ["No dataset that has a kind has a day of 500 events."])
+    right = {METHODS[row["method"]].title: int(row["right"]) for row in rows}
+    return draw_recognition(heading, right, int(rows[0]["days"]), float(rows[0]["chance"]))
 
 
 _DRAWERS: dict[str, Callable[[Heading, Content], Figure]] = {
@@ -118,5 +125,7 @@ _DRAWERS: dict[str, Callable[[Heading, Content], Figure]] = {
     "blocks": _blocks,
     "roles": _roles,
     "agreement": _agreement,
-    "seeds": _seeds,
+    "seeds": _spread,
+    "draws": _spread,
+    "recognition": _recognition,
 }

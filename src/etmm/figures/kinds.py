@@ -64,11 +64,22 @@ KINDS = {
     "roles": Kind(
         "Motif profiles by role",
         "The counts of each motif, summed over the egos of a role, and the distances between "
-        "these profiles. They are descriptive: a role with few nodes has a noisy profile.",
+        "these profiles. Each p-value is from dealing the two roles' egos out again at random, "
+        "and is not corrected for the number of pairs.",
     ),
     "agreement": Kind(
         "Published against reproduced",
-        "One point for each pair of datasets. On the dashed line the two values are equal.",
+        "One point for each pair of datasets. On the dashed line the two values are equal. "
+        "A cross marks a published value that no cosine distance can have, given the others.",
+    ),
+    "recognition": Kind(
+        "Days recognised by kind",
+        "A day is recognised if its nearest day in any other dataset is from the same kind of "
+        "place. The dashed line is what picking at random would give.",
+    ),
+    "draws": Kind(
+        "The spread over draws",
+        "Each ETM distance between the synthetic graphs, in every draw of them.",
     ),
     "seeds": Kind(
         "The spread over seeds",

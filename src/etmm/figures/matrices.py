@@ -7,7 +7,7 @@ from itertools import combinations
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from etmm.comparing.matrix import Matrix
+from etmm.comparing.matrix import Matrix, Pair
 from etmm.figures.lettering import height_of, shorten, width_of, wrap
 from etmm.figures.page import NOT_AVAILABLE, Box, Heading, Page
 from etmm.figures.style import ABSENT, MUTED, NEAR_TO_FAR
@@ -22,7 +22,15 @@ KEY_HEIGHT = 0.25
 class Triangle:
     """The layout of a matrix over `names`. Each row's name stands where its diagonal would."""
 
-    def __init__(self, names: Sequence[str], available: Sequence[str]) -> None:
+    def __init__(
+        self,
+        names: Sequence[str],
+        available: Sequence[str],
+        notes: Mapping[Pair, str] | None = None,
+    ) -> None:
+        """`notes` go under the cells' values."""
+        self._notes = notes or {}
+        self._across, self._down = (0.52, 0.34) if notes else (_CELL_WIDTH, _CELL_HEIGHT)
         self._names, self._available = names, available
         self._columns = [shorten(name, 1.9, _SIZE) for name in names]
         self._rows = [
@@ -30,27 +38,27 @@ class Triangle:
             for name, label in zip(names, self._columns, strict=True)
         ]
         self._left = 0.06 + max(
-            width_of(label, _SIZE) - row * _CELL_WIDTH for row, label in enumerate(self._rows)
+            width_of(label, _SIZE) - row * self._across for row, label in enumerate(self._rows)
         )
         lengths = [width_of(label, _SIZE) for label in self._columns[1:]]
         slant = math.radians(_SLANT)
         self._top = 0.12 + max(lengths, default=0) * math.sin(slant)
-        ends = [_CELL_WIDTH * (at + 0.35) + n * math.cos(slant) for at, n in enumerate(lengths)]
-        self.width = max(1.7, self._left + max([_CELL_WIDTH * len(lengths), *ends]))
-        self.height = self._top + _CELL_HEIGHT * len(names)
+        ends = [self._across * (at + 0.35) + n * math.cos(slant) for at, n in enumerate(lengths)]
+        self.width = max(1.7, self._left + max([self._across * len(lengths), *ends]))
+        self.height = self._top + self._down * len(names)
 
     def paint(self, page: Page, x: float, y: float, matrix: Matrix, scale: Normalize) -> None:
         x, y = x + self._left, y + self._top
         for index, name in enumerate(self._names):
             look = {"size": _SIZE, "color": "black" if name in self._available else MUTED}
-            edge, middle = x + index * _CELL_WIDTH, y + (index + 0.5) * _CELL_HEIGHT
+            edge, middle = x + index * self._across, y + (index + 0.5) * self._down
             page.text(edge - 0.05, middle, self._rows[index], ha="right", **look)
             if index:
                 look |= {"rotation": _SLANT, "rotation_mode": "anchor"}
-                page.text(edge - 0.65 * _CELL_WIDTH, y - 0.06, self._columns[index], **look)
+                page.text(edge - 0.65 * self._across, y - 0.06, self._columns[index], **look)
         for (row, a), (column, b) in combinations(enumerate(self._names), 2):
             box = Box(
-                x + (column - 1) * _CELL_WIDTH, y + row * _CELL_HEIGHT, _CELL_WIDTH, _CELL_HEIGHT
+                x + (column - 1) * self._across, y + row * self._down, self._across, self._down
             )
             if a not in self._available or b not in self._available:
                 paint_cell(page, box, ABSENT, "")
@@ -58,7 +66,12 @@ class Triangle:
                 _paint_undefined(page, box)
             else:
                 colour = NEAR_TO_FAR(float(scale(matrix[a, b])))
-                paint_cell(page, box, colour, _spell(matrix[a, b], scale.vmax or 0))
+                paint_cell(
+                    page,
+                    box,
+                    colour,
+                    _spell(matrix[a, b], scale.vmax or 0) + self._notes.get((a, b), ""),
+                )
 
 
 def paint_cell(page: Page, box: Box, colour: str | tuple[float, ...], text: str) -> None:
@@ -66,7 +79,14 @@ def paint_cell(page: Page, box: Box, colour: str | tuple[float, ...], text: str)
     is_dark = not isinstance(colour, str) and colour[0] + 2 * colour[1] < 1.6
     centre = box.x + box.width / 2, box.y + box.height / 2
     ink = "white" if is_dark else "black"
-    page.text(*centre, text, size=_SIZE, ha="center", va="center_baseline", color=ink)
+    page.text(
+        *centre,
+        text,
+        size=_SIZE,
+        ha="center",
+        va="center" if "\n" in text else "center_baseline",
+        color=ink,
+    )
 
 
 def _paint_undefined(page: Page, box: Box) -> None:

@@ -13,13 +13,15 @@ from etmm.figures.kinds import MOTIFS_IN_A_PROFILE
 from etmm.figures.lettering import shorten, width_of
 from etmm.figures.matrices import KEY_HEIGHT, Triangle, paint_cell, paint_key, scale_of
 from etmm.figures.page import Box, Heading, Page
-from etmm.support.tables import Row
+from etmm.support.tables import Row, number
 
 _ROLES_SHOWN = 24
 _ROW_HEIGHT = 0.24
 
 
-def draw_roles(heading: Heading, profiles: Sequence[Row], distances: Matrix) -> Figure:
+def draw_roles(
+    heading: Heading, profiles: Sequence[Row], distances: Matrix, tests: Sequence[Row]
+) -> Figure:
     sizes = {row["role"]: int(row["nodes"]) for row in profiles}
     roles = sorted(sorted(sizes, key=lambda role: -sizes[role])[:_ROLES_SHOWN])
     share = {(r["role"], r["signature"]): float(r["share"]) for r in profiles if r["role"] in roles}
@@ -33,7 +35,10 @@ def draw_roles(heading: Heading, profiles: Sequence[Row], distances: Matrix) -> 
     step, glyph = max(t.width for t in tiles), max(t.glyph_height for t in tiles)
     top = 0.25 + glyph + max(tile.caption_height for tile in tiles) + 0.08
     below = top + _ROW_HEIGHT * len(roles) + 0.25
-    triangle = Triangle(roles, roles)
+    p_values = {(row["a"], row["b"]): f"\np {number(row['p_value']):.3f}" for row in tests}
+    triangle = Triangle(
+        roles, roles, {pair: p.replace("p 0.000", "p <0.001") for pair, p in p_values.items()}
+    )
     bottom = below + 0.18 + triangle.height
     page = Page(heading, max(left + step * len(tiles), triangle.width), bottom + KEY_HEIGHT)
 
@@ -49,7 +54,9 @@ def draw_roles(heading: Heading, profiles: Sequence[Row], distances: Matrix) -> 
             paint_cell(page, box, colormaps["Blues"](0.05 + 0.85 * value / largest), f"{value:.1%}")
     for index, label in enumerate(labels):
         page.text(left - 0.08, top + _ROW_HEIGHT * (index + 0.5), label, ha="right")
-    page.text(0, below, f"Cosine distance, over all {len(weight):,} motifs", **title)
+    page.text(
+        0, below, f"Cosine distance over all {len(weight):,} motifs, and its p-value", **title
+    )
     triangle.paint(page, 0, below + 0.18, distances, scale_of(distances))
     paint_key(page, bottom, "", False, len(distances.defined()) < comb(len(sizes), 2))
     return page.figure

@@ -1,8 +1,9 @@
 """One suite's results, as the checks against the paper read them."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from etmm.comparing.matrix import Matrix
@@ -27,6 +28,8 @@ class Findings:
     gallery: dict[str, list[str]]
     temporal_gallery: dict[str, list[str]]
     mean_degree: dict[str, float]
+    draws: Sequence["Findings"] = ()  # with the matrices and clustering of each
+    clustering: Mapping[str, float] = field(default_factory=dict)
 
     def need(self, *names: str) -> None:
         missing = [name for name in names if name not in self.available]
@@ -64,7 +67,7 @@ def read_findings(folder: Path, gap60: Sequence[Path], paper: Paper) -> Findings
     paths = {method: folder / "distances" / f"{method}.tsv" for method in METHODS}
     paths |= {table: folder / "sensitivity" / f"{table}.tsv" for table in suite.grid}
     paths |= {"gap60_order4": gap60[0]} if gap60 and gap60[0].stat().st_size else {}
-    return Findings(
+    found = Findings(
         available=available,
         missing=[name for name in suite.datasets if name not in available],
         differences=paper.differences(folder.name, suite),
@@ -74,3 +77,19 @@ def read_findings(folder: Path, gap60: Sequence[Path], paper: Paper) -> Findings
         temporal_gallery=listed("temporal_gallery", "motif"),
         mean_degree={row["dataset"]: number(row["mean_degree"]) for row in sizes},
     )
+    is_drawn = suite.draws and (folder / "draws.tsv").exists()
+    return replace(found, draws=_read_draws(folder, found)) if is_drawn else found
+
+
+def _read_draws(folder: Path, found: Findings) -> list[Findings]:
+    clustering: dict[str, dict[str, float]] = defaultdict(dict)
+    for row in read_rows(folder / "clustering.tsv"):
+        clustering[row["draw"]][row["dataset"]] = number(row["clustering"])
+    matrices = {
+        draw: {method: Matrix(list(names), {}) for method in METHODS}
+        for draw, names in clustering.items()
+    }
+    for row in read_rows(folder / "draws.tsv"):
+        values = matrices[row["draw"]][row["method"]].values
+        values[row["a"], row["b"]] = values[row["b"], row["a"]] = number(row["distance"])
+    return [replace(found, matrices=matrices[at], clustering=clustering[at]) for at in clustering]

@@ -4,6 +4,7 @@ import base64
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import compress
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -11,6 +12,7 @@ from urllib.parse import quote
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from etmm.comparing.methods import METHODS
+from etmm.comparing.triangles import impossible
 from etmm.figures.kinds import KINDS
 from etmm.report import contents, paper
 from etmm.report.claims import CLAIMS
@@ -18,15 +20,25 @@ from etmm.report.contents import Figure
 from etmm.report.findings import read_suite
 from etmm.report.reference import Paper
 from etmm.report.summary import agreements, answer, seed_spread
-from etmm.support.tables import Row, number, read_rows
+from etmm.support.tables import MISSING, Row, number, read_rows
 
-_TEMPLATE, _STYLES = "report.html.jinja", "report.css"
+# The page, and what it includes. Naming them here makes an edit to one redo the report.
+_TEMPLATES = ("report.html.jinja", "macros.jinja", "paper.jinja", "trust.jinja", "report.css")
+_BY_KIND = ("distances", "recognition")
 _FURTHER = ("blocks", "labelled_gallery", "roles")
 
 
 def _fixed(value: str | float, form: str = ".3f") -> str:
     value = number(value) if isinstance(value, str) else value
     return "–" if math.isnan(value) else format(value, form)
+
+
+def _chance(suite: str, rows: Sequence[Row]) -> dict[str, Any] | None:
+    """A suite's false discoveries, summed over its datasets."""
+    counted = [row for row in rows if row["motifs"] != MISSING]
+    columns = ("motifs", "decoy_motifs", "motifs_at_fdr")
+    sums = {name: sum(float(row[name]) for row in counted) for name in columns}
+    return {"suite": suite, **sums} if counted else None
 
 
 def render_report(
@@ -59,15 +71,25 @@ def render_report(
         "content": lambda path: (results / path).read_text(encoding="utf-8"),
     }
     drawn = {at: each for at, each in figures.items() if (results / f"{at}.png").stat().st_size}
-    numbered = {n: stem for n in range(1, 11) if (stem := contents.numbered(n)) in drawn}
+    has_paper = any(name in paper.SUITES for name in suites)
+    numbered = {
+        n: stem for n in range(1, 11) if has_paper and (stem := contents.numbered(n)) in drawn
+    }
     shown = {drawn[stem].title for stem in numbered.values()}
     others = [stem for stem, each in drawn.items() if each.suite and each.title not in shown]
     further = [stem for stem in others if drawn[stem].kind in _FURTHER]
     settings = {name: read_suite(results / name) for name in suites}
     differences = {name: reference.differences(name, suite) for name, suite in settings.items()}
-    claims, found = rows("claims.tsv"), agreements(rows("reproduction.tsv"), differences)
-    return environment.get_template(_TEMPLATE).render(
-        styles=_STYLES,
+    by_kind = [
+        at for at in others if drawn[at].kind in _BY_KIND and settings[str(drawn[at].suite)].kinds
+    ]
+    claims, reproduction = rows("claims.tsv"), rows("reproduction.tsv")
+    found = agreements(reproduction, differences)
+    return environment.get_template(_TEMPLATES[0]).render(
+        has_paper=has_paper,
+        by_kind=by_kind,
+        chance=_chance(suites[0], rows(f"{suites[0]}/false_discoveries.tsv")) if suites else None,
+        impossible=list(compress(reproduction, impossible(reproduction))),
         kinds=KINDS,
         methods=METHODS,
         paper=paper,
@@ -76,7 +98,7 @@ def render_report(
         sources=sources,
         figures=drawn,
         numbered=numbered,
-        unnumbered=[stem for stem in others if stem not in further],
+        unnumbered=[stem for stem in others if stem not in further + by_kind],
         further=further,
         answer=answer(found, claims),
         agreements=found,

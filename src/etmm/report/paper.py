@@ -4,6 +4,8 @@ from typing import Any
 
 HIGH_SCHOOLS = ("HighSchool11", "HighSchool12", "HighSchool13")
 FACE_TO_FACE = ("InVS13", "LH10", *HIGH_SCHOOLS, "PrimarySchool")
+REPLICATING = ("InVS15", "HT09", "SFHH", "Malawi")  # not in the paper
+SUITES = ("proximity", "communication", "synthetic")
 CALLS, SMS, EMAILS = ("DTU_calls", "FF_calls"), ("DTU_SMS", "FF_SMS"), ("Email_EU", "Email_DNC")
 BASELINES = ("netsimile", "netsimile_temporal", "laplacian", "tmm")
 

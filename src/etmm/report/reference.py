@@ -10,8 +10,8 @@ from etmm.report.paper import CONVENTIONS, PAPER_NULLS, SEEDS
 from etmm.support.files import read_yaml
 from etmm.support.tables import read_rows
 
-# Any seed is as good as another, and block nulls are not from the paper.
-_FREE_TO_DIFFER = ("seed", "synthetic_seed", "blocks")
+# Any seed is as good as another, and the rest is not from the paper.
+_FREE_TO_DIFFER = ("seed", "synthetic_seed", "blocks", "draws", "kinds")
 
 
 class Checks(NamedTuple):

@@ -7,7 +7,7 @@ from typing import Any
 
 from etmm.comparing.methods import METHODS
 from etmm.report.agreement import error_summary
-from etmm.report.claims import FAILS, HOLDS
+from etmm.report.claims import FAILS, HOLDS, MIXED
 from etmm.report.paper import TOLERANCE
 from etmm.support.tables import Row, number
 
@@ -15,6 +15,7 @@ from etmm.support.tables import Row, number
 @dataclass(frozen=True)
 class Agreement:
     suite: str
+    method: str
     title: str
     rows: list[Row]
     checked: int
@@ -35,18 +36,18 @@ def agreements(reproduction: Sequence[Row], other_settings: Mapping[str, Any]) -
         if other_settings[suite] or not checked:
             verdict = "no verdict"
         title = f"{METHODS[method].title}, {suite}"
-        found.append(Agreement(suite, title, rows, checked, mean, largest, close, verdict))
+        found.append(Agreement(suite, method, title, rows, checked, mean, largest, close, verdict))
     return found
 
 
 def answer(found: Sequence[Agreement], claims: Sequence[Row]) -> str:
     verdicts = {each.verdict for each in found} | {row["verdict"] for row in claims}
-    good, bad = verdicts & {"agrees", HOLDS}, verdicts & {"differs", FAILS}
+    good, bad = verdicts & {"agrees", HOLDS}, verdicts & {"differs", FAILS, MIXED}
     if not good and not bad:
         return "This run cannot tell."
     if not any(each.verdict != "no verdict" for each in found):
         return "This run checks some claims, but no published number."
-    if good and bad:
+    if (good and bad) or MIXED in bad:
         return "In part."
     return "No." if bad else "Yes." if good == verdicts else "Yes, as far as it could be checked."
 

@@ -1,6 +1,6 @@
 """The paper's claims about the synthetic graphs."""
 
-from etmm.report.findings import Findings
+from etmm.report.findings import Findings, NotCheckableError
 from etmm.report.paper import BASELINES
 from etmm.report.rules import Claims, Outcome, distances_among, each_others_nearest
 
@@ -30,3 +30,12 @@ def small_worlds(found: Findings) -> Outcome:
     ranks = {method: rank(method) for method in ("etm", *BASELINES)}
     evidence = "rank by " + ", ".join(f"{method} {place}" for method, place in ranks.items())
     return all(ranks["etm"] > ranks[method] for method in BASELINES), evidence
+
+
+@claim("The small worlds are highly clustered.")
+def clustered_worlds(found: Findings) -> Outcome:
+    """The snapshots of both have a mean clustering coefficient of 0.1 or more."""
+    if not {"SW_0.2", "SW_0.8"} <= found.clustering.keys():
+        raise NotCheckableError("needs the suite's draws")
+    both = [found.clustering[name] for name in ("SW_0.2", "SW_0.8")]
+    return min(both) >= 0.1, f"mean clustering {both[0]:.4f} and {both[1]:.4f}"

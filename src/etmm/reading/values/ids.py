@@ -1,6 +1,7 @@
 """From the cells of the two node columns to numbered nodes."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -111,8 +112,16 @@ def join_sides(
     if all(map(_SMALL_NUMBER.fullmatch, names)):
         largest = max(map(int, names))
         names = sorted(names, key=int) if largest < max(len(sources.codes) // 4, 10_000) else names
+    elif len(folded := {_folded(name): name for name in names}) < len(names):
+        twin = next(name for name in names if folded[_folded(name)] != name)
+        notes.append(f"{twin!r} and {folded[_folded(twin)]!r} were read as different nodes")
     number_of = {name: number for number, name in enumerate(names)}
     nodes = np.empty((2, len(sources.codes)), np.int32)
     for row, side_ids, side in zip(nodes, ids, (sources, targets), strict=True):
         np.array([number_of[each] for each in side_ids], np.int32).take(side.codes, out=row)
     return names, nodes
+
+
+def _folded(name: str) -> str:
+    """Without what differs between two typings of one name."""
+    return unicodedata.normalize("NFKC", name).casefold().rstrip(".")
