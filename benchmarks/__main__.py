@@ -9,6 +9,8 @@ from etmm.support.compiled import thread_count
 BENCHMARKS = {
     "mine": mining.against_plain,
     "threads": mining.two_threads,
+    "options": mining.other_options,
+    "first": mining.first_call,
     "orders": mining.by_order,
     "tmm": rivals.raphtory_motifs,
     "netsimile": rivals.netrd_netsimile,
@@ -25,8 +27,7 @@ names = parser.parse_args().names or list(BENCHMARKS)
 for name in set(names) - BENCHMARKS.keys():
     parser.error(f"there is no benchmark {name!r}")
 logging.disable(logging.WARNING)
-print(f"On {thread_count(None)} cores.\n\n| work | measured | target | met |\n|---|---|---|---|")
+print(f"On {thread_count(None)} cores.\n\n| work | measured |\n|---|---|")
 for name in names:
     for row in BENCHMARKS[name]():
-        met = "" if row.met is None else "yes" if row.met else "**no**"
-        print(f"| {row.work} | {row.measured} | {row.target} | {met} |", flush=True)
+        print(f"| {row.work} | {row.measured} |", flush=True)

@@ -20,13 +20,28 @@ ROOT = Path(__file__).resolve().parents[1]
 OUTPUT = ROOT / "build" / "benchmarks"
 MIRROR = Path(os.environ.get("ETMM_MIRROR") or ROOT / "resources").resolve()
 REGISTRY = read_yaml(ROOT / "workflow" / "datasets.yaml")
+_RELEASE = "3f460f3"
 
 
 class Row(NamedTuple):
     work: str
     measured: str
-    target: str = ""
-    met: bool | None = None
+
+
+@cache
+def released() -> str:
+    """The Python of the first release, in an environment of its own. It needs the git history."""
+    folder = OUTPUT / "released"
+    if not folder.exists():
+        subprocess.run(["git", "clone", "--quiet", "--no-checkout", ROOT, folder], check=True)
+        subprocess.run(["git", "checkout", "--quiet", _RELEASE], cwd=folder, check=True)
+    subprocess.run([folder / "run", "--version"], check=True, capture_output=True)
+    return str(folder / ".venv/bin/python")
+
+
+def check(is_equal: bool, what: str) -> None:
+    if not is_equal:
+        sys.exit(f"{what} differ, so their times cannot be compared")
 
 
 @cache
@@ -49,13 +64,15 @@ def side_by_side(*calls: Callable[[], Any], rounds: int = 5) -> list[float]:
     return [median(own) for own in seconds]
 
 
-def run_etmm(arguments: Sequence[str], folder: Path, **environment: str) -> tuple[float, float]:
+def run_etmm(
+    arguments: Sequence[str], folder: Path, python: str = sys.executable, **environment: str
+) -> tuple[float, float]:
     """Seconds, and the peak of the largest process in GB."""
     began, log = time.perf_counter(), folder / "said.log"
     with log.open("w") as said:
         # Through a small watcher, or the child would inherit this process's peak.
         process = subprocess.run(
-            [sys.executable, "-c", _WATCHER, sys.executable, "-m", "etmm", *arguments],
+            [sys.executable, "-c", _WATCHER, python, "-m", "etmm", *arguments],
             cwd=folder,
             env=os.environ | environment,
             stdout=subprocess.PIPE,

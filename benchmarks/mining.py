@@ -1,12 +1,25 @@
-"""The miner against the plain counter, on two threads, and by order."""
+"""The miner against the plain counter, on two threads, under its options, and at first."""
 
+import sys
 from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 from statistics import geometric_mean
+from tempfile import TemporaryDirectory
+from typing import Any
 
 import etmm
 from benchmarks import plain
-from benchmarks.measure import Row, real_graph, side_by_side
+from benchmarks.measure import (
+    MIRROR,
+    ROOT,
+    Row,
+    check,
+    real_graph,
+    released,
+    run_etmm,
+    side_by_side,
+)
 from etmm.egocentric.nulls import compile_kernels
 from etmm.report.paper import FACE_TO_FACE
 
@@ -29,10 +42,9 @@ def against_plain() -> Iterator[Row]:
         )
         ratios.append(_NULLS * one_pass / mining)
         measured = f"{ratios[-1]:.0f} × plain ({mining:.2f} s; one plain pass {one_pass:.3f} s)"
-        met = ratios[-1] >= 75 and ours == theirs
-        yield Row(f"`mine`, {name}", measured, "75 ×, equal counts", met)
-    mean = geometric_mean(ratios)
-    yield Row("`mine`, geometric mean", f"{mean:.0f} × plain", "150 ×", mean >= 150)
+        check(ours == theirs, "the counts")
+        yield Row(f"`mine`, {name}", measured)
+    yield Row("`mine`, geometric mean", f"{geometric_mean(ratios):.0f} × plain")
 
 
 def two_threads() -> Iterator[Row]:
@@ -40,7 +52,34 @@ def two_threads() -> Iterator[Row]:
     calls = [partial(_mine, real_graph("HighSchool13"), order=4, threads=n) for n in (1, 2)]
     one, two = side_by_side(*calls, rounds=9)
     measured = f"{one / two:.2f} × one thread ({two:.2f} s)"
-    yield Row("`mine`, HighSchool13, two threads", measured, "1.7 ×", one / two >= 1.7)
+    yield Row("`mine`, HighSchool13, two threads", measured)
+
+
+def other_options() -> Iterator[Row]:
+    compile_kernels()
+    mine = partial(_mine, real_graph("HighSchool13"), threads=1)
+    options: dict[str, tuple[int, dict[str, Any]]] = {
+        "class labels, order 2": (2, {"labels": MIRROR / "HighSchool2013_metadata.txt"}),
+        "`slicing: grid`, `egos: any`": (4, {"slicing": "grid", "egos": "any"}),
+        "`fdr`": (4, {"fdr": 0.05}),
+    }
+    for title, (order, given) in options.items():
+        with_it, without = side_by_side(
+            partial(mine, order=order, **given), partial(mine, order=order)
+        )
+        yield Row(f"HighSchool13 with {title}", f"{with_it / without:.1f} × the time without")
+
+
+def first_call() -> Iterator[Row]:
+    def first(python: str) -> None:
+        with TemporaryDirectory() as name:
+            arguments = ["mine", str(ROOT / "examples/contacts.csv"), "--gap=300"]
+            run_etmm(arguments, Path(name), python, NUMBA_CACHE_DIR=name)
+
+    ours, theirs = side_by_side(
+        partial(first, sys.executable), partial(first, released()), rounds=3
+    )
+    yield Row("the first `etmm mine`", f"{ours / theirs:.2f} × the time of 0.1 ({ours:.1f} s)")
 
 
 def by_order() -> Iterator[Row]:
@@ -48,5 +87,7 @@ def by_order() -> Iterator[Row]:
     graph, orders = real_graph("HighSchool13"), range(2, 9)
     cells = sum(map(len, plain.snapshots_of(graph, 300)))
     calls = [partial(_mine, graph, order=order, threads=1) for order in orders]
+    for call in calls:
+        call(nulls=1)  # each order is compiled on its own
     each = [f"{1e9 * seconds / cells / _NULLS:.0f}" for seconds in side_by_side(*calls, rounds=3)]
     yield Row("ns per active cell per null, HighSchool13, orders 2 to 8", ", ".join(each))

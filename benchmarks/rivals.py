@@ -12,11 +12,10 @@ import numpy as np
 import pandas as pd
 
 import etmm
-from benchmarks.made_up import write_random_events
-from benchmarks.measure import Row, real_graph, side_by_side
+from benchmarks.made_up import random_events
+from benchmarks.measure import Row, check, real_graph, side_by_side
 from etmm.baselines import netsimile
 from etmm.baselines.temporal_classes import CLASSES, arrows_of
-from etmm.core.settings import DEFAULTS
 
 sys.path.append(str(Path(sys.prefix, "rivals")))  # where benchmarks/run installs them
 _DELTAS = {"HighSchool13": 300, "PrimarySchool": 300, "Email_EU": 3600}
@@ -43,8 +42,8 @@ def raphtory_motifs() -> Iterator[Row]:
         is_equal = ours().tolist() == np.array(theirs())[places].tolist()
         fast, slow = side_by_side(ours, theirs, rounds=3)
         measured = f"{slow / fast:.0f} × Raphtory ({1000 * fast:.0f} ms)"
-        met = is_equal and slow / fast >= 15
-        yield Row(f"temporal motifs, {name}", measured, "15 ×, equal counts", met)
+        check(is_equal, "the counts")
+        yield Row(f"temporal motifs, {name}", measured)
 
 
 def netrd_netsimile() -> Iterator[Row]:
@@ -58,16 +57,19 @@ def netrd_netsimile() -> Iterator[Row]:
         def theirs(static: Any = static, found: list[Any] = found) -> None:
             found.extend(graph_signature(feature_extraction(static)))
 
-        ours = partial(netsimile.describe, graph, DEFAULTS, 1)
+        ours = partial(netsimile.describe, graph)
         (slow,), (fast,) = side_by_side(theirs, rounds=1), side_by_side(ours)
         measured = f"{slow / fast:.0f} × netrd ({1000 * fast:.0f} ms)"
-        met = bool(np.allclose(ours(), found, rtol=1e-9)) and slow / fast >= 30
-        yield Row(f"NetSimile, {name}", measured, "30 ×, equal values", met)
+        check(bool(np.allclose(ours(), found, rtol=1e-9)), "the features")
+        yield Row(f"NetSimile, {name}", measured)
 
 
 def pandas_csv() -> Iterator[Row]:
-    with TemporaryDirectory() as folder:
-        path = write_random_events(Path(folder, "events.csv"), 5_000_000, 100_000, 10_000)
-        ours, theirs = side_by_side(partial(etmm.read_events, path), partial(pd.read_csv, path))
-    measured = f"{ours / theirs:.1f} × the time of `pandas.read_csv` ({ours:.1f} s)"
-    yield Row("reading a CSV of 5 million rows", measured, "at most 3 ×", ours / theirs <= 3)
+    events = pd.DataFrame(random_events(3_000_000, 100_000, 10_000))
+    named = {side: "user" + events[side].astype(str) for side in ("source", "target")}
+    for ids, frame in (("integer", events), ("text", events.assign(**named))):
+        with TemporaryDirectory() as folder:
+            frame.to_csv(path := Path(folder, "events.csv"), index=False)
+            ours, theirs = side_by_side(partial(etmm.read_events, path), partial(pd.read_csv, path))
+        measured = f"{ours / theirs:.1f} × the time of `pandas.read_csv` ({ours:.1f} s)"
+        yield Row(f"reading a CSV of 3 million rows, with {ids} ids", measured)

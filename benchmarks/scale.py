@@ -45,7 +45,7 @@ def linear_cost() -> Iterator[Row]:
         growth[grown] = {name: [each / cost[0] for each in cost] for name, cost in costs.items()}
         time, memory = (ratios[-1] for ratios in growth[grown].values())
         measured = f"{time:.1f} × the time, {memory:.1f} × the memory"
-        yield Row(f"ten times the {grown}", measured, "at most 12 ×", max(time, memory) <= 12)
+        yield Row(f"ten times the {grown}", measured)
     render(partial(_draw, growth), [OUTPUT / "scaling.png"])
 
 
@@ -77,4 +77,4 @@ def fifty_million() -> Iterator[Row]:
             arguments = [*command.split(), path.name, f"--gap={GAP}", "--output=out.tsv"]
             seconds, peak = run_etmm(arguments, path.parent)
             work = f"50 million events on a million nodes, from CSV: `{command}`"
-            yield Row(work, f"{peak:.1f} GB, {seconds:.0f} s", "under 12 GB", peak < 12)
+            yield Row(work, f"{peak:.1f} GB, {seconds:.0f} s")

@@ -1,6 +1,7 @@
 """Whole runs of the workflow, and whether its jobs stay within what they ask for."""
 
 import re
+import sys
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -9,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks import plain
 from benchmarks.made_up import GAP, write_bluetooth_scans
-from benchmarks.measure import MIRROR, REGISTRY, Row, real_graph, run_etmm, side_by_side
+from benchmarks.measure import MIRROR, REGISTRY, Row, real_graph, released, run_etmm, side_by_side
 from etmm.support.files import write_yaml
 from etmm.support.tables import number, read_rows
 
@@ -25,34 +26,42 @@ def _requests(folder: Path, title: str) -> Row:
         time.append(float(used["s"]) / 60 / int(runtime))
     most = [max(share for share in shares if share == share) for shares in (memory, time)]
     measured = f"at most {most[0]:.0%} of memory and {most[1]:.0%} of time"
-    return Row(f"{title}: jobs' use of their requests", measured, "under 100%", max(most) < 1)
+    return Row(f"{title}: jobs' use of their requests", measured)
 
 
 def clean_run() -> Iterator[Row]:
     one_pass = partial(plain.count, plain.snapshots_of(real_graph("HighSchool13"), 300), 4)
-    with TemporaryDirectory() as name:
-        arguments = ["reproduce", "--cores=2", "--config", "offline=True", f"mirror={MIRROR}"]
-        before = side_by_side(one_pass, rounds=15)
-        # An empty cache, so that compiling the kernels is part of the time.
-        seconds, _ = run_etmm(arguments, Path(name), NUMBA_CACHE_DIR=f"{name}/numba")
-        passes = seconds / fmean(before + side_by_side(one_pass, rounds=15))
-        measured = f"{passes:.0f} plain passes ({seconds:.0f} s)"
-        yield Row("a clean `./run`, compiling included", measured, "under 600", passes < 600)
-        yield _requests(Path(name), "a clean `./run`")
+    command = ["reproduce", "--cores=2", "--config", "offline=True", f"mirror={MIRROR}"]
+    for version, python in (("", sys.executable), (", by 0.1", released())):
+        with TemporaryDirectory() as name, TemporaryDirectory() as other:
+            compiling = [f"results/synthetic/distances/{each}.tsv" for each in ("etm", "tmm")]
+            run_etmm([command[0], *compiling, *command[1:], "only=synthetic"], Path(other), python)
+            for work, more in (("a clean `./run`", []), ("then `alpha=0.05`", ["alpha=0.05"])):
+                before = side_by_side(one_pass, rounds=15)
+                seconds, _ = run_etmm([*command, *more], Path(name), python)
+                passes = seconds / fmean(before + side_by_side(one_pass, rounds=15))
+                yield Row(work + version, f"{passes:.0f} plain passes ({seconds:.0f} s)")
+                if not version and not more:
+                    yield _requests(Path(name), work)
 
 
 def bluetooth_sized() -> Iterator[Row]:
     with TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "resources").mkdir()
-        write_bluetooth_scans(folder / "resources" / "scans.csv")
-        entry = REGISTRY["DTU"] | {"file": {"name": "scans.csv"}, "urls": [], "size": {}}
-        write_yaml(folder / "registry.yaml", {"scans": entry})
+        scans, used = write_bluetooth_scans(Path(name, "scans.csv")), []
+        reading = {key: REGISTRY["DTU"][key] for key in ("columns", "drop")}
         suite = {"datasets": ["scans"], "gap": GAP, "gamma": 50}
-        config = {"registry": "registry.yaml", "only": "s", "suites": {"s": suite}, "offline": True}
-        write_yaml(folder / "run.yaml", config)
-        seconds, peak = run_etmm(["reproduce", "--cores=2", "--configfile=run.yaml"], folder)
+        config = {"registry": "registry.yaml", "only": "s", "suites": {"s": suite}}
+        for version, python in (("ours", sys.executable), ("theirs", released())):
+            folder = Path(name, version)
+            write_yaml(
+                folder / "registry.yaml", {"scans": reading | {"file": {"name": scans.name}}}
+            )
+            write_yaml(folder / "run.yaml", config | {"offline": True, "mirror": name})
+            used.append(
+                run_etmm(["reproduce", "--cores=2", "--configfile=run.yaml"], folder, python)
+            )
+        (ours, peak), (theirs, _) = used
         title = "a made-up file of DTU Bluetooth's size"
-        measured = f"{peak:.2f} GB in the largest job, {seconds:.0f} s"
-        yield Row(f"{title}, through the workflow", measured, "at most 2 GB", peak <= 2)
-        yield _requests(folder, title)
+        measured = f"{ours / theirs:.2f} × the time of 0.1 ({ours:.0f} s); {peak:.2f} GB at most"
+        yield Row(f"{title}, through the workflow", measured)
+        yield _requests(Path(name, "ours"), title)

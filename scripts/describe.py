@@ -5,10 +5,9 @@ from pathlib import Path
 
 from _job import pass_on_missing, run
 
-from etmm.baselines.describing import DESCRIBERS
+from etmm.baselines.describing import DESCRIBERS, Subject
 from etmm.core.graph import load_graph
 from etmm.core.settings import Settings
-from etmm.core.snapshots import summarise_snapshots
 from etmm.experiment.cache import entry, store
 
 
@@ -16,7 +15,7 @@ from etmm.experiment.cache import entry, store
 def main(dataset: str, graph: Path, settings: Settings, threads: int, descriptions: Path) -> None:
     if not graph.stat().st_size:
         return pass_on_missing(descriptions)
-    events = load_graph(graph)
-    work = {name: partial(each, events, settings, threads) for name, each in DESCRIBERS.items()}
-    work["snapshots"] = partial(summarise_snapshots, events, settings)
+    subject = Subject(load_graph(graph), settings, threads)
+    work = {name: partial(describe, subject) for name, describe in DESCRIBERS.items()}
+    work["snapshots"] = partial(lambda: subject.snapshots.size())
     store(descriptions, (entry(dataset, *each) for each in work.items()))

@@ -18,7 +18,6 @@ def main(
     labels: list[Path],
     tasks: list[Settings],
     labelled: list[Settings],
-    decoys: bool,
     signatures: bool,
     shard: int,
     shards: int,
@@ -28,7 +27,7 @@ def main(
     if not graph.stat().st_size:
         return pass_on_missing(nulls)
     mining = Mining(dataset, load_graph(graph), shard, shards, threads)
-    entries = list(mining.entries(tasks, decoys, signatures=signatures))
+    entries = list(mining.entries(tasks, signatures=signatures))
     if labels and (known := read_json(labels[0])["labels"]) is not None:
-        entries += mining.entries(labelled, decoys, known)
+        entries += mining.entries(labelled, known)
     store(nulls, entries)

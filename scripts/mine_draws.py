@@ -7,6 +7,7 @@ from typing import Any
 from _job import run
 
 from etmm.baselines.aggregate import snapshot_clustering
+from etmm.baselines.describing import Subject
 from etmm.core.settings import Settings
 from etmm.datasets.synthetic import generate_entry
 from etmm.experiment.cache import entry, store
@@ -19,7 +20,11 @@ def main(
 ) -> None:
     entries: list[str] = []
     for seed in seeds:
-        name, graph = f"{dataset}/{seed}", generate_entry(generator, seed)
-        entries += describe_part(name, graph, settings)
-        entries.append(entry(name, "clustering", partial(snapshot_clustering, graph, settings)))
+        name, subject = f"{dataset}/{seed}", Subject(generate_entry(generator, seed), settings, 1)
+        entries += describe_part(name, subject)
+        entries.append(
+            entry(
+                name, "clustering", partial(lambda it: snapshot_clustering(it.snapshots), subject)
+            )
+        )
     store(draws, entries)

@@ -4,7 +4,8 @@ import pytest
 from scipy import stats
 
 import etmm
-from etmm.baselines import laplacian, netsimile
+from etmm.baselines import netsimile
+from etmm.baselines.describing import DESCRIBERS, Subject
 from etmm.baselines.static_filter import frequent_shapes
 from etmm.core.settings import DEFAULTS
 from etmm.support import limits
@@ -37,12 +38,12 @@ def test_netsimile_equals_networkx_and_scipy(seed):
     columns = np.array([features(static, node) for node in static]).T
     summaries = (np.mean, np.median, np.std, stats.skew, stats.kurtosis)
     wanted = [summary(column) for column in columns for summary in summaries]
-    assert netsimile.describe(at_once(static), SETTINGS, 1) == pytest.approx(wanted)
+    assert netsimile.describe(at_once(static)) == pytest.approx(wanted)
 
 
 def test_constant_features_count_all_35_terms():
     graphs = {"cycle": at_once(nx.cycle_graph(5)), "star": at_once(nx.star_graph(4))}
-    cycle, star = (netsimile.describe(graph, SETTINGS, 1) for graph in graphs.values())
+    cycle, star = (netsimile.describe(graph) for graph in graphs.values())
     assert len(cycle) == 35 and cycle[:5] == [2, 2, 0, 0, 0]
     terms = [abs(a - b) / (abs(a) + abs(b) or 1) for a, b in zip(cycle, star, strict=True)]
     assert etmm.distance_matrix(graphs, method="netsimile").iloc[0, 1] == pytest.approx(sum(terms))
@@ -51,7 +52,7 @@ def test_constant_features_count_all_35_terms():
 @pytest.mark.parametrize(("diagonal", "spectrum"), [("degree", [-2, 4]), ("strength", [0, 6])])
 def test_a_weight_is_a_number_of_snapshots(diagonal, spectrum):
     graph = graph_of([(0, 1, 2), (0, 2, 1), (0, 1, 2), (1, 1, 2), (5, 2, 1)])
-    found = laplacian.describe(graph, SETTINGS.but(laplacian_diagonal=diagonal), 1)
+    found = DESCRIBERS["laplacian"](Subject(graph, SETTINGS.but(laplacian_diagonal=diagonal), 1))
     assert found == pytest.approx(spectrum)
 
 

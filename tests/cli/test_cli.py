@@ -1,4 +1,5 @@
 import io
+import os
 import subprocess
 import sys
 import time
@@ -120,3 +121,10 @@ def test_the_workflow_on_windows_asks_for_wsl(cli, monkeypatch):
     monkeypatch.setattr(sys, "platform", "win32")
     status, _, said = cli("reproduce")
     assert status == 2 and "WSL" in said
+
+
+def test_the_first_call_says_that_it_compiles(file, tmp_path):
+    command = [sys.executable, "-m", "etmm", "count", file, "--gap", "1"]
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    said = [subprocess.run(command, env=environment, capture_output=True).stderr for _ in range(2)]
+    assert [each.count(b"compiling") for each in said] == [1, 0]

@@ -8,6 +8,7 @@ from etmm.comparing.methods import Method
 from etmm.comparing.recognition import recognise
 from etmm.core.days import days_of
 from etmm.core.settings import DEFAULTS
+from etmm.core.snapshots import cut_snapshots
 from etmm.report.paper import FACE_TO_FACE, REPLICATING
 from etmm.support.errors import UndefinedError
 from tests import oracle
@@ -40,7 +41,9 @@ def test_snapshot_clustering_is_networkxs():
     events = random_events(0, nodes=9, events=500)
     layers = oracle.snapshots(events, 20)
     wanted = np.mean([nx.average_clustering(nx.Graph(layer)) for layer in layers])
-    assert snapshot_clustering(graph_of(events), DEFAULTS.but(gap=20)) == pytest.approx(wanted)
+    assert snapshot_clustering(
+        cut_snapshots(graph_of(events), DEFAULTS.but(gap=20))
+    ) == pytest.approx(wanted)
 
 
 def test_the_replication_datasets():

@@ -8,17 +8,17 @@ from scipy.stats import chisquare
 import etmm
 from etmm.core.motif_test import passes_test
 from etmm.core.settings import DEFAULTS
-from etmm.egocentric import kernels
-from etmm.egocentric.nulls import Miner, split
+from etmm.egocentric.nulls import Miner
 from etmm.egocentric.significance import NullStatistics
+from etmm.egocentric.tally import shuffles, split
 from tests import oracle
 from tests.support import bursty_events, graph_of, random_events
 
 
 def shuffled(length, seed, replicate, block=None):
-    sequence = np.empty(length, np.uint32)
-    kernels.shuffle(sequence, seed, replicate, block or length)
-    return sequence.tolist()
+    return shuffles(length, seed, range(replicate, replicate + 1), block or length)[
+        0, 0, :length
+    ].tolist()
 
 
 @pytest.mark.parametrize("slicing", ["events", "grid"])

@@ -6,7 +6,6 @@ from etmm.datasets.places import Places
 from etmm.experiment.batches import batches_of, labels_version, shaping_baselines, shaping_parts
 from etmm.experiment.inputs import Inputs
 from etmm.experiment.layout import Layout
-from etmm.experiment.cache import task_of
 from etmm.figures.kinds import KINDS
 from etmm.report.paper import PAPER_NULLS
 from etmm.report.reference import Paper
@@ -65,12 +64,12 @@ def labels(members):
 
 def nulls(suite, settings, names=None, labelled=False):
     """Every shard of the batches that hold these settings."""
-    tasks, shards = set(map(task_of, settings)), EXPERIMENT.shards
+    shards = EXPERIMENT.shards
     return [
         f"{CACHE}/{member.graph}/nulls/{name}/{shard}of{shards}.tsv"
         for member in members(suite, names)
         for name, batch in BATCHES[suite, member.name].items()
-        if tasks & {*batch.tasks, *batch.labelled * labelled}
+        if batch.holds(settings, labelled)
         for shard in range(1, shards + 1)
     ]
 

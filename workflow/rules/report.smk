@@ -24,8 +24,8 @@ rule draw:
         " --files {output:q} > {log:q} 2>&1"
 
 
-rule number_figure:
-    """Copy a figure of the proximity suite to its number in the paper."""
+rule copy_figure:
+    """Copy a figure to its number in the paper, or to another suite that would draw the same."""
     input:
         pdf=lambda w: f"{RESULTS}/{LAYOUT.copies[w.figure]}.pdf",
         png=lambda w: f"{RESULTS}/{LAYOUT.copies[w.figure]}.png",
@@ -33,7 +33,7 @@ rule number_figure:
         pdf=f"{RESULTS}/{{figure}}.pdf",
         png=in_report(f"{RESULTS}/{{figure}}.png"),
     log:
-        "logs/number_figure/{figure}.log",
+        "logs/copy_figure/{figure}.log",
     wildcard_constraints:
         figure=one_of(LAYOUT.copies),
     localrule: True

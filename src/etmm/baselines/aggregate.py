@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 import scipy.sparse
 
-from etmm.core.graph import Array, Graph
-from etmm.core.settings import Settings
-from etmm.core.snapshots import cut_snapshots
+from etmm.core.graph import Array
+from etmm.core.snapshots import Snapshots
 from etmm.support.errors import UndefinedError
 
 Sparse = Any
@@ -26,13 +25,12 @@ def adjacency(sources: Array, targets: Array, n_nodes: int) -> Sparse:
     return (pairs + pairs.T).astype(np.int32)
 
 
-def weights(graph: Graph, settings: Settings) -> Sparse:
+def weights(cells: Snapshots) -> Sparse:
     """For each edge, the number of snapshots that hold it."""
-    cells = cut_snapshots(graph, settings)
     rows = cells.cell_start[cells.ego_start]
-    shape = (graph.n_nodes, graph.n_nodes)
+    shape = (cells.n_nodes, cells.n_nodes)
     matrix = scipy.sparse.csr_array(
-        (np.ones(len(cells.neighbours), np.int32), cells.neighbours, rows), shape
+        (np.ones(len(cells.neighbours), np.int32), cells.neighbours, rows), shape, copy=True
     )
     matrix.sum_duplicates()
     return matrix
@@ -47,12 +45,11 @@ def two_step_blocks(matrix: Sparse) -> Iterator[tuple[Sparse, Sparse]]:
         yield rows, rows @ matrix
 
 
-def snapshot_clustering(graph: Graph, settings: Settings) -> float:
+def snapshot_clustering(cells: Snapshots) -> float:
     """The mean over snapshots of their nodes' mean clustering coefficient."""
-    cells = cut_snapshots(graph, settings)
     degree, snapshot = np.diff(cells.cell_start), cells.cell_snapshot.astype(np.int64)
     # One graph on all cells, in which each snapshot is a component.
-    keys = np.repeat(np.arange(graph.n_nodes), np.diff(cells.ego_start)) * cells.length + snapshot
+    keys = np.repeat(np.arange(cells.n_nodes), np.diff(cells.ego_start)) * cells.length + snapshot
     met = keys.searchsorted(cells.neighbours * np.int64(cells.length) + np.repeat(snapshot, degree))
     matrix = scipy.sparse.csr_array((np.ones(len(met)), met, cells.cell_start), (len(keys),) * 2)
     closed = [two.multiply(rows).sum(axis=1) for rows, two in two_step_blocks(matrix)]

@@ -2,20 +2,19 @@
 
 import numpy as np
 
-from etmm.baselines.aggregate import Sparse, adjacency, two_step_blocks, weights
+from etmm.baselines.aggregate import Sparse, adjacency, two_step_blocks
 from etmm.core.graph import Array, Graph
-from etmm.core.settings import Settings
 
 # Canberra weighs 1e-16 against 0 as heavily as 1 against 0, so rounding noise must become 0.
 _NOISE = 1e-12
 
 
-def describe(graph: Graph, settings: Settings, threads: int) -> list[float]:
+def describe(graph: Graph) -> list[float]:
     return _summarise(node_features(adjacency(graph.sources, graph.targets, graph.n_nodes)))
 
 
-def describe_temporal(graph: Graph, settings: Settings, threads: int) -> list[float]:
-    return describe(graph, settings, threads) + _summarise([weights(graph, settings).sum(axis=1)])
+def describe_weights(weights: Sparse) -> list[float]:
+    return _summarise([weights.sum(axis=1)])
 
 
 def node_features(matrix: Sparse) -> list[Array]:

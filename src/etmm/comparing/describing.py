@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from etmm.baselines.describing import DESCRIBERS
+from etmm.baselines.describing import DESCRIBERS, Subject
 from etmm.comparing.etm import Motifs, motifs_of
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import compare_all, find_method
@@ -14,12 +14,12 @@ from etmm.egocentric.nulls import null_statistics
 from etmm.support.errors import UndefinedError, log
 
 
-def _motifs(graph: Graph, settings: Settings, threads: int) -> Motifs:
-    return motifs_of(null_statistics(graph, settings, threads), settings)
+def _motifs(it: Subject) -> Motifs:
+    return motifs_of(null_statistics(it.graph, it.settings, it.threads), it.settings)
 
 
-def _signatures(graph: Graph, settings: Settings, threads: int) -> Motifs:
-    return catalogue_of(Windows.of(graph, settings)).by_signature()
+def _signatures(it: Subject) -> Motifs:
+    return catalogue_of(Windows.of(it.graph, it.settings)).by_signature()
 
 
 _DESCRIBERS = DESCRIBERS | {"etm": _motifs, "etm_top3": _motifs, "etn": _signatures}
@@ -33,7 +33,7 @@ def compare_graphs(
     descriptions: dict[str, Any] = {}
     for key, graph in graphs:
         try:
-            descriptions[key] = _DESCRIBERS[name](graph, settings, threads)
+            descriptions[key] = _DESCRIBERS[name](Subject(graph, settings, threads))
         except UndefinedError as undefined:
             descriptions[key] = undefined
     matrix = compare_all(method, descriptions, settings)

@@ -29,6 +29,14 @@ class Snapshots(NamedTuple):
     cell_start: Array
     neighbours: Array
 
+    @property
+    def n_nodes(self) -> int:
+        return len(self.ego_start) - 1
+
+    def size(self) -> tuple[int, float]:
+        """Their number, and the mean degree over all nodes and snapshots."""
+        return self.length, len(self.neighbours) / (self.length * self.n_nodes)
+
 
 def cut_snapshots(graph: Graph, settings: Settings) -> Snapshots:
     first, last = _snapshot_spans(graph, settings)
@@ -42,14 +50,19 @@ def cut_snapshots(graph: Graph, settings: Settings) -> Snapshots:
     if graph.end_ticks is not None:
         contact, first = _expand(first, last, settings)
         sources, targets = sources[contact], targets[contact]
-    cells = snapshot_kernels.group_by_ego(sources, targets, first.astype(np.uint32), graph.n_nodes)
-    return Snapshots(length, *cells)
-
-
-def summarise_snapshots(graph: Graph, settings: Settings) -> tuple[int, float]:
-    """Their number, and the mean degree over all nodes and snapshots."""
-    cells = cut_snapshots(graph, settings)
-    return cells.length, len(cells.neighbours) / (cells.length * graph.n_nodes)
+    # Sized for the worst case: pages that are never written cost no memory.
+    size, nodes = 2 * len(sources), graph.n_nodes
+    work = np.zeros(nodes + 1, np.int64), np.zeros(nodes, np.uint32), np.empty((size, 2), np.uint32)
+    ego_start, cell_start = np.zeros(nodes + 1, np.int64), np.empty(size + 1, np.int64)
+    cell_snapshot, neighbours = np.empty((2, size), np.uint32)
+    cells, kept = snapshot_kernels.group_by_ego(
+        (sources, targets, first.astype(np.uint32)),
+        work,
+        (ego_start, cell_snapshot, cell_start, neighbours),
+    )
+    return Snapshots(
+        length, ego_start, cell_snapshot[:cells], cell_start[: cells + 1], neighbours[:kept]
+    )
 
 
 def _snapshot_spans(graph: Graph, settings: Settings) -> tuple[Array, Array]:
@@ -78,7 +91,9 @@ def _snapshot_spans(graph: Graph, settings: Settings) -> tuple[Array, Array]:
     if graph.clock.open_ends:
         ends = np.maximum(ends - 2 * ease - 1, starts)
     if settings.slicing == "events":
-        return snapshot_kernels.open_at_events(starts, ends, step, ease)
+        first, last = np.empty_like(starts), np.empty_like(starts)
+        snapshot_kernels.open_at_events(starts, ends, step, ease, first, last)
+        return first, last
     shift = int(lead * scale) + ease
     return (starts + shift) // step, (ends + shift) // step
 

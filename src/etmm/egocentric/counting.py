@@ -128,6 +128,10 @@ def _count(
     return found, by_window[0][: by_window[1][-1]], by_window[1]
 
 
+def kinds_by_window(windows: Windows) -> tuple[Catalogue, Array, Array]:
+    return _count(windows, by_ego=True)
+
+
 def catalogue_of(windows: Windows, sequence: Array | None = None) -> Catalogue:
     """With the snapshots in their own order, or in that of `sequence`."""
     return _count(windows, False, sequence)[0]
@@ -145,7 +149,7 @@ def count_by_ego(windows: Windows, floor: int = 1) -> tuple[Table, Any]:
     """Names of the signatures seen `floor` times, ranked, and a sparse nodes × signatures array."""
     from scipy.sparse import csr_array
 
-    catalogue, window_kinds, ego_windows = _count(windows, by_ego=True)
+    catalogue, window_kinds, ego_windows = kinds_by_window(windows)
     shape = (len(windows.node_labels), len(catalogue.counts))
     matrix = csr_array((np.ones(len(window_kinds), np.int64), window_kinds, ego_windows), shape)
     matrix.sum_duplicates()

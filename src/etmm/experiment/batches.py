@@ -10,33 +10,41 @@ from etmm.experiment.cache import FLOOR, task_of
 from etmm.experiment.inputs import Member
 from etmm.support.files import digest
 
+_DECOYS = ",fdr=1"
+
 
 class Batch(NamedTuple):
-    tasks: tuple[str, ...]
+    tasks: tuple[str, ...]  # those with `fdr` get decoys
     labelled: tuple[str, ...]  # tasks that are mined with the dataset's labels
-    decoys: bool
-    signatures: bool  # whether it keeps the counts of all
+    signatures: bool  # whether it keeps the counts of all, for its first task
+
+    def holds(self, wanted: Iterable[Settings], labelled: bool) -> bool:
+        own = self.tasks + self.labelled * labelled
+        return not {task.removesuffix(_DECOYS) for task in own}.isdisjoint(map(task_of, wanted))
 
 
 def batches_of(
     member: Member, suite: Suite, checks: Iterable[Settings], code: dict[str, str]
 ) -> dict[str, Batch]:
     """By a name that holds all that shapes each, so that suites and later runs share them."""
+
+    def spelled(settings: Settings) -> str:
+        return task_of(settings) + _DECOYS * (settings.fdr is not None)
+
     purposes = {
-        "main": [suite.settings],
-        "gallery": [suite.gallery],
+        "main": [suite.settings.but(fdr=1), suite.gallery],  # for false_discoveries.tsv
         "sweep": [*suite.grid.values(), *suite.blocks],
         "checks": checks,
     }
-    batches, taken = {}, set[str]()
+    batches, taken = {}, dict[str, str]()
     for purpose, wanted in purposes.items():
-        tasks = tuple(task for task in dict.fromkeys(map(task_of, wanted)) if task not in taken)
-        taken.update(tasks)
-        labelled = (task_of(suite.gallery),) if purpose == "gallery" and member.is_labelled else ()
-        if tasks or labelled:
+        before, is_main = len(taken), purpose == "main"
+        for settings in wanted:
+            taken.setdefault(task_of(settings), spelled(settings))
+        labelled = (spelled(suite.gallery),) if is_main and member.is_labelled else ()
+        batch = Batch(tuple(taken.values())[before:], labelled, is_main)
+        if batch.tasks:
             labels = labelled and labels_version(member, code)
-            is_main, has_fdr = purpose == "main", suite.settings.fdr is not None
-            batch = Batch(tasks, labelled, is_main or (has_fdr and purpose != "checks"), is_main)
             batches[f"{purpose}~{digest([batch, labels, code['mine']])}"] = batch
     return batches
 

@@ -31,6 +31,8 @@ class Layout:
         self.checked = [name for name in FACE_TO_FACE if name in proximity]
         self.checks = paper.checks(suites["proximity"].settings) if self.checked[1:] else None
         self.figures: dict[str, contents.Figure] = {}
+        self.copies: dict[str, str] = {}  # figures that another has drawn already
+        self._roles: dict[Any, str] = {}
         self.results: dict[str, list[str]] = {}
         self.digests = {f"code/{script}": each for script, each in code.items()}
         for name in suites:
@@ -44,6 +46,12 @@ class Layout:
         is_generated = any(not member.file for member in members)
         units = {self._experiment.datasets[each].options.time_unit for each in suite.datasets}
         figures = contents.of_suite(name, suite, labelled, is_generated, units == {"s"})
+        for member in (member for member in members if member.is_labelled):
+            stem = f"{name}/figures/roles/{member.name}"
+            first = self._roles.setdefault(
+                (member.graph, suite.gallery, figures[stem].subtitle), stem
+            )
+            self.copies |= {} if first == stem else {stem: first}
         tables = [
             *_OF_SUITE,
             *["blocks"] * bool(suite.blocks),
@@ -69,8 +77,8 @@ class Layout:
         figures = contents.of_paper(
             self.figures, differs, self.checks.seeds if self.checks else [], draws
         )
-        self.copies = contents.copies(self.figures)
-        figures |= {copy: self.figures[original] for copy, original in self.copies.items()}
+        self.copies |= (numbered := contents.copies(self.figures))
+        figures |= {copy: self.figures[original] for copy, original in numbered.items()}
         results = [*(f"{table}.tsv" for table in _OF_RUN), "provenance.yaml", "report.html"]
         results += [f"paper/checks/{table}.tsv" for table in _CHECKS if self.checks]
         results += [f"paper/table_1.{kind}" for kind in ("tsv", "tex") if "synthetic" in suites]

@@ -3,14 +3,12 @@
 from collections.abc import Iterator
 from functools import partial
 
-from etmm.baselines.describing import DESCRIBERS
-from etmm.core.graph import Graph
-from etmm.core.settings import Settings
+from etmm.baselines.describing import DESCRIBERS, Subject
 from etmm.experiment.cache import entry
 from etmm.experiment.work import Mining
 
 
-def describe_part(name: str, graph: Graph, settings: Settings) -> Iterator[str]:
-    yield from Mining(name, graph).entries([settings], settings.fdr is not None, signatures=True)
+def describe_part(name: str, subject: Subject) -> Iterator[str]:
+    yield from Mining(name, subject.graph).entries([subject.settings], signatures=True)
     for method, describe in DESCRIBERS.items():
-        yield entry(name, method, partial(describe, graph, settings, 1))
+        yield entry(name, method, partial(describe, subject))

@@ -6,8 +6,9 @@ from typing import Any
 
 from etmm.core.graph import Graph
 from etmm.core.settings import COUNTING, DEFAULTS, Settings
-from etmm.egocentric.nulls import Miner, split
+from etmm.egocentric.nulls import Miner
 from etmm.egocentric.significance import NullStatistics
+from etmm.egocentric.tally import split
 from etmm.experiment.cache import entry, task_of
 
 
@@ -21,11 +22,10 @@ class Mining:
     def entries(
         self,
         tasks: Iterable[Settings],
-        decoys: bool,
         labels: Mapping[str, str] | None = None,
         signatures: bool = False,
     ) -> Iterator[str]:
-        """Each task's null statistics, and as asked its decoys' and all signatures' counts."""
+        """Each task's nulls, and decoys if it has `fdr`. `signatures` adds the first's counts."""
 
         @lru_cache(maxsize=1)  # seeds and blocks share one count
         def miner(counting: Settings) -> Miner:
@@ -37,15 +37,15 @@ class Mining:
         @lru_cache(maxsize=1)
         def mined(task: Settings) -> NullStatistics:
             replicates = split(range(task.nulls), self._shards)[self._shard - 1]
+            decoys = task.fdr is not None
             return counted(task).shuffle(replicates, task.seed, task.block, self._threads, decoys)
 
-        parts: dict[str, Any] = {"": lambda task: vars(mined(task)) | {"decoys": None}}
-        if decoys:
-            parts[",decoys"] = lambda task: vars(mined(task).decoys)
-        for task in map(Settings.from_text, map(task_of, tasks)):
+        for at, given in enumerate(tasks):
+            task = Settings.from_text(task_of(given)).but(fdr=given.fdr)
             key = task_of(task) + ",labelled" * (labels is not None)
-            yield from (entry(self._name, key + at, partial(parts[at], task)) for at in parts)
-            if signatures and self._shard == 1:
-                yield entry(
-                    self._name, "etn", partial(lambda t: counted(t).catalogue.by_signature(), task)
-                )
+            parts: dict[str, Any] = {key: lambda task: vars(mined(task)) | {"decoys": None}}
+            if task.fdr is not None:
+                parts[f"{key},decoys"] = lambda task: vars(mined(task).decoys)
+            if signatures and (at, self._shard) == (0, 1):
+                parts["etn"] = lambda task: counted(task).catalogue.by_signature()
+            yield from (entry(self._name, part, partial(parts[part], task)) for part in parts)

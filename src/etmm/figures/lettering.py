@@ -1,13 +1,15 @@
 """Fitting text to a width. Lengths are in inches, font sizes in points."""
 
 import re
+from functools import lru_cache
 
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 
+@lru_cache(maxsize=4096)
 def width_of(text: str, size: float, bold: bool = False) -> float:
-    font = FontProperties(size=size, weight="bold" if bold else "normal")
+    font = FontProperties(family="DejaVu Sans", size=size, weight="bold" if bold else "normal")
     widths = (text_to_path.get_text_width_height_descent(x, font, False) for x in text.split("\n"))
     return max(width for width, _, _ in widths) / 72
 

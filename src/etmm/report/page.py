@@ -77,6 +77,8 @@ def render_report(
     }
     shown = {drawn[stem].title for stem in numbered.values()}
     others = [stem for stem, each in drawn.items() if each.suite and each.title not in shown]
+    first: dict[Any, str] = {}  # suites that share a dataset and settings share its roles
+    others = [at for at in others if first.setdefault(drawn[at][:3], at) == at]
     further = [stem for stem in others if drawn[stem].kind in _FURTHER]
     settings = {name: read_suite(results / name) for name in suites}
     differences = {name: reference.differences(name, suite) for name, suite in settings.items()}

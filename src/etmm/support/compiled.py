@@ -11,12 +11,31 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar, cast
 
 from numba import njit
+from numba.core import event
 
+from etmm.support.errors import log
 from etmm.support.kinds import THREADS
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    """Says once why the first call is slow."""
+
+    has_spoken = False
+
+    def on_start(self, started: Any) -> None:
+        if not self.has_spoken and started.data["dispatcher"].__module__.startswith("etmm."):
+            self.has_spoken = True
+            log.warning("compiling, which takes some seconds; later runs reuse the result")
+
+    def on_end(self, ended: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _Announcer())
 
 
 def kernel(function: Function, **options: Any) -> Function:
