@@ -50,7 +50,7 @@ def real_graph(name: str) -> TemporalGraph:
     assert isinstance(dataset.file, File)
     if not (path := MIRROR / dataset.file.name).exists():
         sys.exit(f"{path} is missing: set ETMM_MIRROR to a folder with the data, or ./run first")
-    return public(read_dataset(str(path), dataset.reading())[0])
+    return public(read_dataset(str(path), dataset.reading()).graph)
 
 
 def side_by_side(*calls: Callable[[], Any], rounds: int = 5) -> list[float]:

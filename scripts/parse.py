@@ -9,6 +9,7 @@ from etmm.core.graph import save_graph, size_of
 from etmm.datasets.places import UnavailableError
 from etmm.datasets.prepare import read_dataset
 from etmm.experiment.inputs import arrived, fingerprint
+from etmm.reading.summary import summarise
 from etmm.support.files import write_json
 
 
@@ -27,7 +28,12 @@ def main(
     except UnavailableError as reason:
         write_json(facts, {"dataset": dataset, "reason": str(reason)})
         return pass_on_missing(graph)
-    found, notes = read_dataset(str(path), reading)
-    about = {"dataset": dataset, "notes": notes, "sha256": fingerprint(path, sha256)}
-    save_graph(found, graph)
-    write_json(facts, about | size_of(found) | {"unit": found.clock.unit})
+    read = read_dataset(str(path), reading)
+    about: dict[str, Any] = {
+        "dataset": dataset,
+        "notes": read.notes,
+        "sha256": fingerprint(path, sha256),
+    }
+    about |= {"unit": read.graph.clock.unit, "summary": summarise(read)}
+    save_graph(read.graph, graph)
+    write_json(facts, about | size_of(read.graph))

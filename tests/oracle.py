@@ -6,9 +6,12 @@ from itertools import combinations
 
 
 def snapshots(events, gap, slicing="events"):
+    return [snapshot for _, snapshot in timed_snapshots(events, gap, slicing)]
+
+
+def timed_snapshots(events, gap, slicing):
     spans = [(e[0], e[3] if len(e) > 3 else e[0], e[1], e[2]) for e in events if e[1] != e[2]]
     opens, last = min(span[0] for span in spans), max(span[1] for span in spans)
-    found = []
     while opens <= last:
         if slicing == "events":
             opens = min(max(start, opens) for start, end, *_ in spans if end >= opens)
@@ -17,9 +20,8 @@ def snapshots(events, gap, slicing="events"):
             if start < opens + gap and end >= opens:
                 snapshot[a].add(b)
                 snapshot[b].add(a)
-        found.append(dict(snapshot))
+        yield opens, dict(snapshot)
         opens += gap
-    return found
 
 
 def neighbourhoods(layers, order, egos="first"):

@@ -73,4 +73,4 @@ def real_file(name):
 @cache
 def real_graph(name):
     dataset = REGISTRY[name]
-    return read_dataset(str(real_file(dataset.file.name)), dataset.reading())[0]
+    return read_dataset(str(real_file(dataset.file.name)), dataset.reading()).graph

@@ -14,7 +14,12 @@ if TYPE_CHECKING:
         ego_profiles,
         generate,
         mine,
+        occurrences,
+        plot_distances,
+        plot_motifs,
+        plot_occurrences,
         read_events,
+        scan_gaps,
         signature_distance,
     )
 
@@ -28,7 +33,12 @@ __all__ = [
     "ego_profiles",
     "generate",
     "mine",
+    "occurrences",
+    "plot_distances",
+    "plot_motifs",
+    "plot_occurrences",
     "read_events",
+    "scan_gaps",
     "signature_distance",
 ]
 

@@ -81,7 +81,11 @@ def test_info_reads_standard_input():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("count FILE", "--gap"),
+        ("count FILE", "etmm scan FILE"),
+        ("scan FILE --gaps 1,soon", "gap must be"),
+        ("find FILE 12 --gap 1", "not a signature"),
+        ("report FILE --gap 1 --results FILE", "is in use"),
+        ("report FILE --gap 99999", "too few snapshots"),
         ("count FILE --gap 0", "gap must be a positive number"),
         ("count FILE --gap 1 --slicing gird", "nearest valid one is 'grid'"),
         ("count FILE --gap 1 --columns time=x,source=source,target=target", "unknown column 'x'"),

@@ -55,3 +55,37 @@ rule profile_roles:
         " --stored {input.nulls:q} --motifs {output.motifs:q} --egos {output.egos:q}"
         " --profiles {output.profiles:q} --distances {output.distances:q}"
         " --tests {output.tests:q} > {log:q} 2>&1"
+
+
+rule explore:
+    """For a suite of one file of the user's: scan its gaps, and find when its motifs occur."""
+    input:
+        lambda w: stamps("explore", w.suite),
+        graph=lambda w: graph(*members(w.suite)),
+        facts=lambda w: facts(members(w.suite)),
+        motifs=lambda w: f"{RESULTS}/{w.suite}/motifs/{SUITES[w.suite].datasets[0]}.tsv",
+    output:
+        reading=f"{RESULTS}/{{suite}}/reading.tsv",
+        scan=f"{RESULTS}/{{suite}}/scan.tsv",
+        occurrences=f"{RESULTS}/{{suite}}/occurrences.tsv",
+        activity=f"{RESULTS}/{{suite}}/activity.tsv",
+    log:
+        "logs/explore/{suite}.log",
+    benchmark:
+        "logs/explore/{suite}.benchmark.tsv"
+    wildcard_constraints:
+        suite=one_of(LAYOUT.explored),
+    conda:
+        ENVIRONMENT
+    threads: need(to_explore, "threads")
+    resources:
+        mem_mb=need(to_explore, "mem_mb"),
+        runtime=need(to_explore, "runtime"),
+    params:
+        script=script("explore"),
+        options=lambda w: options(settings=SUITES[w.suite].settings.as_text()),
+    shell:
+        "{params.script} {params.options} --graph {input.graph:q} --facts {input.facts:q}"
+        " --motifs {input.motifs:q} --threads {threads} --reading {output.reading:q}"
+        " --scan {output.scan:q} --occurrences {output.occurrences:q}"
+        " --activity {output.activity:q} > {log:q} 2>&1"

@@ -218,6 +218,11 @@ def to_mine_parts(w):
     return needs.to_mine(GRAPHS[w.graph].rows, tasks, 1)
 
 
+def to_explore(w):
+    (member,), settings = members(w.suite), SUITES[w.suite].settings
+    return needs.to_mine(3 * member.rows, [settings.but(nulls=1000)], 1)  # ten gaps or so
+
+
 def to_profile(w):
     gallery, (member,) = SUITES[w.suite].gallery, members(w.suite, [w.dataset])
     return needs.to_count(3 * member.rows, gallery.order, gallery.egos)  # its table is text

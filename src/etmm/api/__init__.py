@@ -1,9 +1,10 @@
 """The public functions: they check their arguments, call the library, and return pandas objects."""
 
 from etmm.api.distances import distance_matrix, signature_distance
+from etmm.api.exploring import occurrences, scan_gaps
 from etmm.api.graphs import TemporalGraph, generate, read_events
 from etmm.api.motifs import count_signatures, count_temporal_motifs, ego_profiles, mine
-from etmm.api.plots import draw_signature
+from etmm.api.plots import draw_signature, plot_distances, plot_motifs, plot_occurrences
 
 __all__ = [
     "TemporalGraph",
@@ -14,6 +15,11 @@ __all__ = [
     "ego_profiles",
     "generate",
     "mine",
+    "occurrences",
+    "plot_distances",
+    "plot_motifs",
+    "plot_occurrences",
     "read_events",
+    "scan_gaps",
     "signature_distance",
 ]

@@ -7,9 +7,11 @@ import pandas as pd
 
 from etmm.api.graphs import TemporalGraph, checked
 from etmm.comparing.describing import compare_graphs
+from etmm.comparing.methods import find_method
 from etmm.comparing.metrics import METRICS
 from etmm.core.settings import DEFAULTS
 from etmm.egocentric.signatures import encodings_of
+from etmm.figures.wording import in_words
 from etmm.support.compiled import thread_count
 from etmm.support.errors import InputError, UndefinedError, log
 
@@ -28,12 +30,15 @@ def distance_matrix(
     if not isinstance(graphs, Mapping) or not graphs:
         raise InputError("graphs must map names to graphs, such as {'a': graph, 'b': other}")
     named = ((name, checked(graph)) for name, graph in graphs.items())
-    matrix = compare_graphs(named, method, DEFAULTS.but(**settings), thread_count(threads))
+    given, chosen = DEFAULTS.but(**settings), find_method(method)
+    matrix = compare_graphs(named, method, given, thread_count(threads))
     values = [row[1:] for row in matrix.rows()]
     frame = pd.DataFrame(values, pd.Index(matrix.names, name="dataset"), matrix.names)
     frame.attrs["reasons"] = matrix.reasons | {
         (b, a): why for (a, b), why in matrix.reasons.items()
     }
+    frame.attrs["method"] = chosen.title
+    frame.attrs["subtitle"] = in_words(given, chosen.shaped_by(given) + chosen.compared_by)
     return frame
 
 

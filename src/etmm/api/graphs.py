@@ -1,6 +1,6 @@
 """The public graph, and the ways to get one."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -8,10 +8,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from etmm.core.durations import Duration
 from etmm.core.graph import Array, Graph
+from etmm.core.settings import DEFAULTS
+from etmm.core.snapshots import cut_snapshots
 from etmm.reading.frames import graph_from_frame
 from etmm.reading.options import ReadOptions
 from etmm.reading.read import read_file
+from etmm.reading.snapshots import graph_from_snapshots
 from etmm.support.errors import InputError, log, plural
 
 _IF_THERE = "end, if there is one"
@@ -21,13 +25,13 @@ class TemporalGraph(Graph):
     """Contacts between nodes. Get one from `read_events`, `generate` or `from_frame`.
 
     Public: `nodes`, `n_events`, `n_nodes`, `n_edges`, `self_loops` (how many were dropped),
-    `labels` (from label columns, else None), `from_frame` and `to_frame`.
+    `labels` (from label columns, else None), and the `from_` and `to_` methods.
     """
 
     @classmethod
     def from_frame(
         cls,
-        frame: pd.DataFrame,
+        frame: Any,
         *,
         time: Hashable = "time",
         source: Hashable = "source",
@@ -42,7 +46,7 @@ class TemporalGraph(Graph):
         split: str | None = None,
         drop_incomplete: bool = False,
     ) -> "TemporalGraph":
-        """Events from the named columns of a data frame.
+        """Events from the named columns of a pandas frame, or of any Arrow stream (polars, DuckDB).
 
         A column named `end` is used unless `end=None`. The other options are as for `read_events`.
 
@@ -54,7 +58,7 @@ class TemporalGraph(Graph):
         extent = {role: name for role, name in given.items() if name is not None}
         if len(extent) > 1:
             raise InputError(f"give only one of {' and '.join(extent)}")
-        kept = getattr(frame, "attrs", {}).get("etmm", {})  # by `to_frame`
+        kept = frame.attrs.get("etmm", {}) if isinstance(frame, pd.DataFrame) else {}
         options = ReadOptions(
             date_order=date_order,
             ends=ends or kept.get("ends"),
@@ -65,6 +69,28 @@ class TemporalGraph(Graph):
         )
         columns = {"time": time, "source": source, "target": target} | extent
         return public(graph_from_frame(frame, columns, end is _IF_THERE and not extent, options))
+
+    @classmethod
+    def from_snapshots(cls, snapshots: Iterable[Any]) -> "TemporalGraph":
+        """Snapshots at times 0, 1, …: networkx graphs, lists of edges, or adjacency matrices.
+
+        >>> TemporalGraph.from_snapshots([[("a", "b")], [("a", "b"), ("b", "c")]])
+        <TemporalGraph: 3 events, 3 nodes>
+        """
+        return public(graph_from_snapshots(snapshots))
+
+    def to_snapshots(
+        self, gap: Duration, *, slicing: str = DEFAULTS.slicing, origin: Any = None
+    ) -> list[Any]:
+        """A networkx graph for each snapshot, of the nodes that have an edge in it."""
+        import networkx as nx
+
+        cells = cut_snapshots(self, DEFAULTS.but(gap=gap, slicing=slicing, origin=origin))
+        graphs = [nx.Graph() for _ in range(cells.length)]
+        for at, ego, other in zip(*(each.tolist() for each in cells.contacts()), strict=True):
+            if ego < other:
+                graphs[at].add_edge(self.nodes[ego], self.nodes[other])
+        return graphs
 
     def to_frame(self) -> pd.DataFrame:
         """Columns `time`, `source`, `target` and, for intervals, `end`. Dates become seconds.

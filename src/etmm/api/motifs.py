@@ -8,10 +8,11 @@ from etmm.api.graphs import TemporalGraph, checked
 from etmm.baselines.temporal_classes import fold
 from etmm.baselines.temporal_motifs import count_classes
 from etmm.core.durations import DELTA, Duration
-from etmm.core.settings import DEFAULTS
+from etmm.core.settings import DEFAULTS, MINING
 from etmm.egocentric.counting import Windows, count_by_ego, count_table
 from etmm.egocentric.nulls import null_statistics
 from etmm.egocentric.significance import motif_table
+from etmm.figures.wording import in_words
 from etmm.reading.labels import Labels, as_labels
 from etmm.support import limits
 from etmm.support.compiled import thread_count
@@ -111,7 +112,9 @@ def mine(
     )
     types = dict.fromkeys(stats.names, "str") | _MOTIF_TYPES
     table = motif_table(stats, settings)
-    return pd.DataFrame({name: pd.Series(table[name], dtype=types[name]) for name in table})
+    frame = pd.DataFrame({name: pd.Series(table[name], dtype=types[name]) for name in table})
+    frame.attrs["subtitle"] = in_words(settings, MINING, graph.clock.unit == "s")
+    return frame
 
 
 def count_temporal_motifs(

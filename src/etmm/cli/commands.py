@@ -1,6 +1,5 @@
 """The commands. Each imports what it needs, so that `--help` answers at once."""
 
-import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -8,15 +7,12 @@ from typing import Any
 import click
 
 from etmm.cli import options
-from etmm.cli.invocation import Invocation
+from etmm.cli.invocation import Invocation, short_names
 from etmm.comparing.methods import METHODS, find_method
 from etmm.core.durations import DELTA
-from etmm.core.settings import COUNTING, DECLARED, SHUFFLING, TESTING
-from etmm.figures.kinds import MOTIFS_IN_A_ROW
+from etmm.core.settings import COUNTING, DECLARED, GAP_ADVICE, MINING, SHUFFLING, TESTING
 from etmm.figures.wording import in_words
 from etmm.support.errors import InputError, log, plural
-
-_MOTIFS_DRAWN = 3 * MOTIFS_IN_A_ROW
 
 
 @click.command()
@@ -74,15 +70,10 @@ def mine(file: str, **given: Any) -> None:
     if call.settings.fdr is None:
         log.warning("this test finds motifs even in noise; --fdr 0.05 limits the false ones")
     if call.plot:
-        from etmm.figures.galleries import draw_gallery
-        from etmm.figures.page import Heading
-        from etmm.figures.style import render
+        from etmm.figures.galleries import draw_motifs
 
-        title = f"The most frequent motifs of {Path(file).name}"
-        heading = Heading(title, in_words(call.settings, SHUFFLING + TESTING))
-        starts = range(0, min(len(motifs), _MOTIFS_DRAWN) or 1, MOTIFS_IN_A_ROW)
-        rows = [("", motifs[start : start + MOTIFS_IN_A_ROW]) for start in starts]
-        render(lambda: draw_gallery(heading, rows), [call.plot])
+        subtitle = in_words(call.settings, MINING, graph.clock.unit == "s")
+        call.draw(f"The most frequent motifs of {Path(file).name}", subtitle, draw_motifs, motifs)
 
 
 @click.command()
@@ -116,32 +107,15 @@ def compare(files: Sequence[str], method: str, **given: Any) -> None:
     if len(files) < 2:
         raise InputError("compare needs two files or more")
     if "gap" in chosen.described_by and call.settings.gap is None:
-        raise InputError(f"method {method} needs --gap")
+        raise InputError(f"method {method} needs --gap. {GAP_ADVICE}")
     from etmm.comparing.describing import compare_graphs
 
-    names = _short_names(files)
+    names = short_names(files)
     graphs = ((name, call.read(file).graph) for name, file in zip(names, files, strict=True))
     matrix = compare_graphs(graphs, method, call.settings, call.threads)
     call.print_rows(["dataset", *names], matrix.rows())
     if call.plot:
         from etmm.figures.matrices import draw_matrices
-        from etmm.figures.page import Heading
-        from etmm.figures.style import render
 
-        used = chosen.shaped_by(call.settings) + chosen.compared_by
-        heading = Heading(f"Distances: {chosen.title}", in_words(call.settings, used))
-        render(lambda: draw_matrices(heading, {"": matrix}, names), [call.plot])
-
-
-def _short_names(files: Sequence[str]) -> list[str]:
-    """The shortest form that tells the files apart.
-
-    >>> _short_names(["a/x.csv.gz", "b/y.csv"]), _short_names(["a/x.csv", "b/x.csv", "b/x.csv"])
-    (['x', 'y'], ['a/x.csv', 'b/x.csv', 'b/x.csv (3)'])
-    """
-    names = [Path(file).name for file in files]
-    stems = [Path(re.sub(r"\.(gz|bz2|xz|zip)$", "", name)).stem for name in names]
-    for form in (stems, names):
-        if len(set(form)) == len(files):
-            return form
-    return [f"{file} ({at + 1})" if file in files[:at] else file for at, file in enumerate(files)]
+        subtitle = in_words(call.settings, chosen.shaped_by(call.settings) + chosen.compared_by)
+        call.draw(f"Distances: {chosen.title}", subtitle, draw_matrices, {"": matrix}, names)

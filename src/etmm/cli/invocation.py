@@ -1,8 +1,9 @@
 """One command's options, sorted into what to read, how to compute and where to write."""
 
 import os
+import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -46,6 +47,12 @@ class Invocation:
             raise InputError("--label-column chooses a column of the file that --labels names")
         return read_labels(file, self._options["encoding"], column)[0] if file else graph.labels
 
+    def draw(self, title: str, subtitle: str, drawer: Callable[..., Any], *content: Any) -> None:
+        from etmm.figures.page import Heading
+        from etmm.figures.style import render
+
+        render(lambda: drawer(Heading(title, subtitle), *content), filter(None, [self.plot]))
+
     def print_table(self, table: Table) -> None:
         self.print_rows(table, rows_of(table))
 
@@ -58,3 +65,17 @@ class Invocation:
             sys.stdout.flush()
         except BrokenPipeError:  # `| head` has seen enough, but a plot may still be wanted
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def short_names(files: Sequence[str]) -> list[str]:
+    """The shortest form that tells the files apart.
+
+    >>> short_names(["a/x.csv.gz", "b/y.csv"]), short_names(["a/x.csv", "b/x.csv", "b/x.csv"])
+    (['x', 'y'], ['a/x.csv', 'b/x.csv', 'b/x.csv (3)'])
+    """
+    names = [Path(file).name for file in files]
+    stems = [Path(re.sub(r"\.(gz|bz2|xz|zip)$", "", name)).stem for name in names]
+    for form in (stems, names):
+        if len(set(form)) == len(files):
+            return form
+    return [f"{file} ({at + 1})" if file in files[:at] else file for at, file in enumerate(files)]

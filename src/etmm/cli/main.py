@@ -8,12 +8,15 @@ from collections.abc import Sequence
 import click
 
 from etmm.cli.commands import compare, count, info, mine, tmm
+from etmm.cli.exploring import find, scan
+from etmm.cli.report import report
 from etmm.cli.reproduce import reproduce
+from etmm.core.settings import GAP_ADVICE
 from etmm.support.errors import InputError
 
 
 @click.group(
-    commands=[info, count, mine, tmm, compare, reproduce],
+    commands=[info, scan, count, mine, find, tmm, compare, report, reproduce],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="etmm")
@@ -32,6 +35,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 2
     except click.ClickException as error:
         problem = error.format_message()
+        problem += f" {GAP_ADVICE}" * (problem == "Missing option '--gap'.")
     except click.Abort:
         return 130
     except InputError as error:

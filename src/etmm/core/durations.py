@@ -71,6 +71,18 @@ def bare(length: str | None) -> str | None:
     return length and length.removesuffix("s")
 
 
+def spelled(length: str) -> str:
+    """
+    >>> [spelled(each) for each in ("300s", "90s", "0.02s", "300")]
+    ['5min', '90s', '20ms', '300']
+    """
+    if not length.endswith("s"):
+        return length
+    seconds = Decimal(length[:-1])
+    unit = next((unit for unit in reversed(UNITS) if seconds % UNITS[unit] == 0), "ns")
+    return f"{(seconds / UNITS[unit]).normalize():f}{unit}"
+
+
 def exactly(number: str) -> Fraction:
     """Without the noise of a float.
 

@@ -8,6 +8,7 @@ from etmm.support import limits
 from etmm.support.errors import InputError, unknown
 from etmm.support.kinds import FLAG, Kind, choice, integer, real
 
+GAP_ADVICE = "`etmm scan FILE`, or `etmm.scan_gaps`, shows what each gap gives"
 SEED = integer(0, 2**63 - 1)
 
 
@@ -114,7 +115,7 @@ class Settings:
     @property
     def needed_gap(self) -> str:
         if self.gap is None:
-            raise InputError("gap has no default: give the length of a snapshot, such as gap=300")
+            raise InputError(f"gap has no default: give the length of a snapshot. {GAP_ADVICE}")
         return self.gap
 
 

@@ -33,6 +33,11 @@ class Snapshots(NamedTuple):
     def n_nodes(self) -> int:
         return len(self.ego_start) - 1
 
+    def contacts(self) -> tuple[Array, Array, Array]:
+        """Snapshot, ego and neighbour, by ego and then in time order. Each edge is there twice."""
+        egos = np.repeat(np.arange(self.n_nodes), np.diff(self.cell_start[self.ego_start]))
+        return np.repeat(self.cell_snapshot, np.diff(self.cell_start)), egos, self.neighbours
+
     def size(self) -> tuple[int, float]:
         """Their number, and the mean degree over all nodes and snapshots."""
         return self.length, len(self.neighbours) / (self.length * self.n_nodes)
@@ -63,6 +68,19 @@ def cut_snapshots(graph: Graph, settings: Settings) -> Snapshots:
     return Snapshots(
         length, ego_start, cell_snapshot[:cells], cell_start[: cells + 1], neighbours[:kept]
     )
+
+
+def openings(graph: Graph, settings: Settings, snapshots: Array) -> list[Fraction]:
+    """When each of these snapshots opens, in the unit of the times."""
+    gap, lead, _ = _grid(graph, settings)
+    anchors, numbers = np.zeros((2, 1), np.int64)
+    if settings.slicing == "events":  # snapshots follow without a pause from each such contact
+        first, last = _snapshot_spans(graph, settings)
+        anchors = np.flatnonzero(first > np.append(-1, np.maximum.accumulate(last)[:-1]))
+        numbers = first[anchors]
+    at = numbers.searchsorted(snapshots, "right") - 1
+    since = zip(graph.ticks[anchors[at]].tolist(), (snapshots - numbers[at]).tolist(), strict=True)
+    return [(tick - lead + steps * gap) / 10**graph.clock.decimals for tick, steps in since]
 
 
 def _snapshot_spans(graph: Graph, settings: Settings) -> tuple[Array, Array]:

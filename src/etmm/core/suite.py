@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from etmm.core.durations import bare
-from etmm.core.settings import DECLARED, DEFAULTS, Settings
+from etmm.core.settings import DECLARED, DEFAULTS, GAP_ADVICE, Settings
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
 from etmm.support.kinds import integer
@@ -80,7 +80,9 @@ def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
     settings = DEFAULTS.but(**{**method_settings(given), **overrides})
     for key, value in (("datasets", given.get("datasets")), ("gap", settings.gap)):
         if value is None:
-            raise InputError(f"{key} is missing, and has no default")
+            raise InputError(
+                f"{key} is missing, and has no default" + f". {GAP_ADVICE}" * (key == "gap")
+            )
     with within("gallery"):
         gallery = settings.but(**_GALLERY | mapping(given.get("gallery", {}), _GALLERY))
     with within("sensitivity"):

@@ -6,17 +6,16 @@ from typing import Any
 
 import pyarrow.compute as pc
 
-from etmm.core.graph import Graph, size_of
+from etmm.core.graph import size_of
 from etmm.reading.layout.choice import find_column
 from etmm.reading.layout.roles import parse_columns
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable, as_text, matches
-from etmm.reading.read import read_file
+from etmm.reading.read import Reading, read_file
 from etmm.support.errors import InputError
 
 
-def read_dataset(path: str, entry: Mapping[str, Any]) -> tuple[Graph, list[str]]:
-    """The graph, and notes for the user."""
+def read_dataset(path: str, entry: Mapping[str, Any]) -> Reading:
 
     def prepare(table: RawTable) -> RawTable:
         for name, pattern in entry["drop"].items():
@@ -30,7 +29,7 @@ def read_dataset(path: str, entry: Mapping[str, Any]) -> tuple[Graph, list[str]]
     wrong = [f"{found[key]} {key}, not {n}" for key, n in entry["size"].items() if found[key] != n]
     if wrong and entry["is_pinned"]:
         raise InputError(f"{path} does not match the registry: it has {'; '.join(wrong)}")
-    return reading.graph, reading.notes + [f"differs from the paper: {each}" for each in wrong]
+    return replace(reading, notes=reading.notes + [f"differs from the paper: {x}" for x in wrong])
 
 
 def _where(table: RawTable, name: str, pattern: str) -> Any:

@@ -243,6 +243,45 @@ def count_windows(
     return len(ego_start) - 1, kinds
 
 
+@hot_kernel
+def find_windows(
+    cells: Snapshots,
+    labels: Array,
+    width: int,
+    reach: int,
+    scratch: Scratch,
+    sequence: Array,
+    encodings: Array,
+    found: Array,
+) -> int:
+    """How many windows have these sorted encodings.
+
+    While it has room, `found` gets a row for each: its start, and the labels of its nodes.
+    """
+    _, ego_start, cell_snapshot, _, _ = cells
+    starts, _, cell_after, _, tokens = scratch
+    rows = 0
+    for ego in range(len(ego_start) - 1):
+        active = cell_snapshot[ego_start[ego] : ego_start[ego + 1]]
+        for cell in range(ego_start[ego], ego_start[ego + 1]):
+            cell_after[cell_snapshot[cell]] = cell + 1
+        for start in starts[: _list_windows(active, sequence, sequence, scratch, width, reach)]:
+            if start + width > cells.length:
+                continue
+            size = _read_window(cells, labels, ego, scratch, sequence, start, width)
+            is_same = size == len(encodings) + 1
+            for index in range(len(encodings) * is_same):
+                is_same &= tokens[index + 1] >> 32 == encodings[index]
+            if is_same and rows < len(found):
+                found[rows, 0] = start
+                for index in range(size):
+                    found[rows, index + 1] = tokens[index] & 0xFFFFFFFF
+            rows += is_same
+        for snapshot in active:
+            cell_after[snapshot] = 0
+    return rows
+
+
 class Summaries(NamedTuple):
     """What the shuffles read of a cell, in place of its neighbours. `summaries.py` makes them."""
 

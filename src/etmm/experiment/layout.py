@@ -32,6 +32,7 @@ class Layout:
         self.checks = paper.checks(suites["proximity"].settings) if self.checked[1:] else None
         self.figures: dict[str, contents.Figure] = {}
         self.copies: dict[str, str] = {}  # figures that another has drawn already
+        self.explored: list[str] = []  # suites of one of the user's files
         self._roles: dict[Any, str] = {}
         self.results: dict[str, list[str]] = {}
         self.digests = {f"code/{script}": each for script, each in code.items()}
@@ -64,6 +65,12 @@ class Layout:
             tables += [
                 f"{at}{each}" for each in matrices for at in (f"{kind}/", f"undefined/{kind}_")
             ]
+        if len(suite.datasets) == 1 and isinstance(
+            self._experiment.datasets[suite.datasets[0]].file, str
+        ):
+            self.explored.append(name)
+            tables += ["reading", "scan", "occurrences", "activity"]
+            figures |= contents.of_one_file(name, suite, units == {"s"})
         results = [f"{name}/settings.yaml", *(f"{name}/{table}.tsv" for table in tables)]
         data = [(member.graph, member.labels and member.labels.version) for member in members]
         advice = self.advice(name)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,11 +14,13 @@ from etmm.comparing.triangles import impossible
 from etmm.figures.blocks import draw_blocks
 from etmm.figures.checks import Point, draw_agreement, draw_recognition, draw_spread
 from etmm.figures.discriminative import draw_discriminative
-from etmm.figures.galleries import draw_gallery
+from etmm.figures.galleries import draw_gallery, draw_motifs
 from etmm.figures.kinds import MOTIFS_IN_A_ROW
 from etmm.figures.matrices import draw_matrices
 from etmm.figures.page import Heading, notice
 from etmm.figures.roles import draw_roles
+from etmm.figures.scan import draw_scan
+from etmm.figures.timing import draw_timing
 from etmm.support.tables import MISSING, Row, read_rows
 
 
@@ -115,6 +118,27 @@ def _recognition(heading: Heading, content: Content) -> Figure:
     return draw_recognition(heading, right, int(rows[0]["days"]), float(rows[0]["chance"]))
 
 
+def _motifs(heading: Heading, content: Content) -> Figure:
+    return draw_motifs(heading, [row for row in content.rows() if row["is_motif"] == "True"])
+
+
+def _timing(heading: Heading, content: Content) -> Figure:
+    if not (rows := content.rows("occurrences")):
+        return notice(heading, ["The dataset has no motifs under these settings."])
+    motifs = {name: _columns(list(own)) for name, own in groupby(rows, lambda r: r["signature"])}
+    return draw_timing(heading, motifs, _columns(content.rows("activity")))
+
+
+def _scan(heading: Heading, content: Content) -> Figure:
+    if not (rows := content.rows()):
+        return notice(heading, ["No gap gives enough snapshots."])
+    return draw_scan(heading, _columns(rows))
+
+
+def _columns(rows: list[Row]) -> dict[str, list[str]]:
+    return {name: [row[name] for row in rows] for name in rows[0]}
+
+
 _DRAWERS: dict[str, Callable[[Heading, Content], Figure]] = {
     "temporal_gallery": _gallery,
     "gallery": _gallery,
@@ -127,5 +151,8 @@ _DRAWERS: dict[str, Callable[[Heading, Content], Figure]] = {
     "agreement": _agreement,
     "seeds": _spread,
     "draws": _spread,
+    "motifs": _motifs,
+    "timing": _timing,
+    "scan": _scan,
     "recognition": _recognition,
 }

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from etmm.egocentric.signatures import encodings_of
 from etmm.figures.glyphs import ROW_HEIGHT, paint_neighbourhood, row_names
+from etmm.figures.kinds import MOTIFS_IN_A_ROW, MOTIFS_ON_A_PAGE
 from etmm.figures.lettering import height_of, shorten, width_of, wrap
 from etmm.figures.page import NOT_AVAILABLE, Box, Heading, Page
 from etmm.figures.style import ABSENT, MUTED
@@ -46,6 +47,12 @@ class Tile:
         page.text(centre, caption_top, self._caption, size=6.5, ha="center", va="top", color=MUTED)
 
 
+def draw_motifs(heading: Heading, motifs: Sequence[Motif]) -> Figure:
+    """The first few of one graph."""
+    starts = range(0, min(len(motifs), MOTIFS_ON_A_PAGE) or 1, MOTIFS_IN_A_ROW)
+    return draw_gallery(heading, [("", motifs[at : at + MOTIFS_IN_A_ROW]) for at in starts])
+
+
 def draw_gallery(heading: Heading, rows: Sequence[tuple[str, Sequence[Motif] | None]]) -> Figure:
     """A row's motifs are None if its dataset is missing."""
     tiles = [[Tile(motif) for motif in motifs or []] for _, motifs in rows]
@@ -55,8 +62,9 @@ def draw_gallery(heading: Heading, rows: Sequence[tuple[str, Sequence[Motif] | N
     width = left + step * max(3, *map(len, tiles))
     glyphs = [max((tile.glyph_height for tile in row), default=0) for row in tiles]
     captions = [max((tile.caption_height for tile in row), default=0) for row in tiles]
+    has_q = any("q_value" in motif for _, motifs in rows for motif in motifs or [])
     heights = [
-        max(glyph + caption + 0.18, height_of(name, 8), 0.25) + 2 * _PADDING
+        max(glyph + caption + 0.18 + 0.13 * has_q, height_of(name, 8), 0.25) + 2 * _PADDING
         for glyph, caption, name in zip(glyphs, captions, names, strict=True)
     ]
     page = Page(heading, width, sum(heights))
@@ -74,5 +82,8 @@ def draw_gallery(heading: Heading, rows: Sequence[tuple[str, Sequence[Motif] | N
             tile.paint(page, centre, top + _PADDING, caption_top)
             count = f"n = {int(motif['count']):,}"
             page.text(centre, caption_top + captions[index] + 0.08, count, ha="center")
+            if "q_value" in motif:
+                q = f"q = {float(motif['q_value']):.2g}"
+                page.text(centre, caption_top + captions[index] + 0.21, q, ha="center", size=7)
         top += height
     return page.figure

@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 MOTIFS_IN_A_ROW = 5
+MOTIFS_ON_A_PAGE = 15
+MOTIFS_TIMED = 3
 MOTIFS_IN_A_PROFILE = 6
 
 
@@ -71,6 +73,21 @@ KINDS = {
         "Published against reproduced",
         "One point for each pair of datasets. On the dashed line the two values are equal. "
         "A cross marks a published value that no cosine distance can have, given the others.",
+    ),
+    "motifs": Kind(
+        "Most frequent motifs",
+        "Time runs left to right. The ego is green, and each red row is one neighbour, present "
+        "where its encoding has a 1.",
+    ),
+    "timing": Kind(
+        "When the motifs occur",
+        "The three most frequent motifs: when their windows open, beside all events, and the egos "
+        "that have each most often.",
+    ),
+    "scan": Kind(
+        "What each gap gives",
+        "Where persistence and motifs fade, snapshots are too short to hold a contact, or too long "
+        "to show its course. The scan informs the choice of a gap, and does not make it.",
     ),
     "recognition": Kind(
         "Days recognised by kind",

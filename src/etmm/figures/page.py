@@ -1,5 +1,6 @@
 """A figure that is laid out in inches, rightward and downward from under its heading."""
 
+import io
 import re
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -31,6 +32,13 @@ class Heading:
     subtitle: str = ""
 
 
+class _Figure(Figure):
+    def _repr_png_(self) -> bytes:
+        """Notebooks show a plain figure only once pyplot has been used."""
+        self.savefig(picture := io.BytesIO(), format="png", dpi=120)
+        return picture.getvalue()
+
+
 class Page:
     def __init__(self, heading: Heading, width: float, height: float) -> None:
         width = max(width, _NARROWEST)
@@ -41,7 +49,7 @@ class Page:
         below_title = 0.15 + height_of(subtitle, 7.5)
         self._top = _MARGIN + height_of(title, 11) + below_title
         self._size = (width + 2 * _MARGIN, self._top + height + _MARGIN)
-        self.figure = Figure(self._size)
+        self.figure = _Figure(self._size)
         self.canvas = self.figure.add_axes((0, 0, 1, 1))
         self.canvas.set(xlim=(-_MARGIN, width + _MARGIN), ylim=(height + _MARGIN, -self._top))
         self.canvas.set_axis_off()

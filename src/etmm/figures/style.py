@@ -32,6 +32,14 @@ _WITHOUT_DATES: dict[str, dict[str, None]] = {
 _LONGEST_SIDE_PIXELS = 8000
 
 
+def styled(draw: Callable[[], Figure]) -> Figure:
+    """A figure that keeps its look when it is shown or saved under other settings."""
+    with style.context(["default", _SHEET]):
+        figure = draw()
+        figure.draw_without_rendering()  # ticks take their look when they are first drawn
+    return figure
+
+
 def render(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
     with style.context(["default", _SHEET]), warnings.catch_warnings(record=True) as caught:
         figure = draw()

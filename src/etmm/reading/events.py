@@ -10,12 +10,10 @@ from etmm.reading.layout.roles import LABELS, Roles
 from etmm.reading.moments import read_times, stack
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import MISSING_WORDS, CellError, Column, RawTable
-from etmm.reading.values.ids import Side, join_sides, missing_ids, split_lists
+from etmm.reading.values.ids import SIDES, Side, join_sides, missing_ids, sides_of, split_lists
 from etmm.reading.values.numbering import number_values
 from etmm.reading.values.spans import is_timeset, pair_up, unfold_timesets
 from etmm.support.errors import InputError, plural
-
-_SIDES = ("source", "target")
 
 
 def graph_from_table(
@@ -30,7 +28,7 @@ def graph_from_table(
         if is_timeset(str(table.columns[roles["time"]][0])):
             table, ends = unfold_timesets(table, roles["time"])
             roles = roles | ({"end": len(table.columns) - 1} if ends else {})
-            sides = [Side.of(table.columns[roles[role]], role, []) for role in _SIDES]
+            sides = sides_of(table, roles, [])
         rows, targets = split_lists(sides[0], sides[1], options.split, notes)
         if rows is not None:
             table, sides = (
@@ -75,11 +73,11 @@ def graph_from_table(
 def _complete_rows(
     table: RawTable, roles: Roles, may_drop: bool, notes: list[str]
 ) -> tuple[RawTable, list[Side]]:
-    sides = [Side.of(table.columns[roles[role]], role, notes) for role in _SIDES]
+    sides = sides_of(table, roles, notes)
     absent = missing_ids(sides, notes)
-    lacking = {role: side.rows_with(absent) for role, side in zip(_SIDES, sides, strict=True)}
+    lacking = {role: side.rows_with(absent) for role, side in zip(SIDES, sides, strict=True)}
     for role, at in roles.items():
-        if role not in (*_SIDES, *LABELS) and pa.types.is_string(table.columns[at].type):
+        if role not in (*SIDES, *LABELS) and pa.types.is_string(table.columns[at].type):
             words = pa.array([*MISSING_WORDS, "<empty>"])
             lacking[role] = pc.is_in(table.columns[at], words).to_numpy()
     incomplete = np.logical_or.reduce(list(lacking.values()))
@@ -98,7 +96,7 @@ def _complete_rows(
         )
     notes.append(f"dropped {count} without a value, the first on {where}")
     table = table.without(pa.chunked_array([incomplete]), "incomplete")
-    return table, [Side.of(table.columns[roles[role]], role, []) for role in _SIDES]
+    return table, sides_of(table, roles, [])
 
 
 def _abut(graph: Graph) -> bool:
@@ -110,7 +108,8 @@ def _abut(graph: Graph) -> bool:
 
 
 def _labels(names: list[str], nodes: Array, column: Column) -> dict[str, str]:
-    labels, codes = number_values(column)
+    distinct, codes = number_values(column)
+    labels = distinct.to_pylist()
     given = np.flatnonzero(np.array([bool(label) for label in labels])[codes])
     label_of = np.full(len(names), -1)
     label_of[nodes[given]] = codes[given]

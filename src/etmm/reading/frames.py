@@ -23,9 +23,9 @@ def graph_from_frame(
     frame: Any, columns: Mapping[str, Hashable], may_have_end: bool, options: ReadOptions
 ) -> Graph:
     """`columns` names each role's. With `may_have_end`, a column named `end` is used."""
-    if not hasattr(frame, "iloc") or not hasattr(frame, "columns"):
-        raise InputError(f"from_frame takes a pandas DataFrame, not {type(frame).__name__}")
-    names = list(frame.columns)
+    if not (hasattr(frame, "iloc") and hasattr(frame, "columns")):
+        frame = _arrow_table(frame)
+    names = list(frame.column_names if isinstance(frame, pa.Table) else frame.columns)
     for name in columns.values():
         if name not in names:
             raise unknown("column", name, map(str, names))
@@ -63,7 +63,19 @@ def graph_from_frame(
     return graph
 
 
+def _arrow_table(stream: Any) -> Any:
+    try:
+        return pa.RecordBatchReader.from_stream(stream).read_all()
+    except (TypeError, pa.ArrowException):
+        kind = type(stream).__name__
+        raise InputError(f"from_frame takes a data frame or an Arrow stream, not {kind}") from None
+
+
 def _typed(frame: Any, name: Hashable) -> Column:
+    if isinstance(frame, pa.Table):
+        if pa.types.is_nested(frame[name].type):
+            raise _unfit(name, str(frame[name].type))
+        return frame[name]
     series = frame[name]
     if series.dtype == "category":
         series = (

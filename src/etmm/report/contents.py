@@ -111,3 +111,24 @@ def copies(drawn: Mapping[str, Figure]) -> dict[str, str]:
 
 def numbered(number: int) -> str:
     return f"paper/figure_{number:02}"
+
+
+def of_one_file(name: str, suite: Suite, in_seconds: bool) -> dict[str, Figure]:
+    """For a suite of one of the user's files, where there is nothing to compare."""
+    (dataset,), said = suite.datasets, in_words(suite.settings, MINING, in_seconds)
+    at_any_gap = in_words(suite.settings.but(nulls=PAPER_NULLS), set(MINING) - {"gap"})
+    figures = {
+        "motifs": (said, {"table": f"motifs/{dataset}"}),
+        "timing": (said, {"occurrences": "occurrences", "activity": "activity"}),
+        "scan": (at_any_gap, {"table": "scan"}),
+    }
+    return {
+        f"{name}/figures/{kind}": Figure(
+            kind,
+            f"{KINDS[kind].title}: {dataset}",
+            subtitle,
+            {part: f"{name}/{table}.tsv" for part, table in tables.items()},
+            name,
+        )
+        for kind, (subtitle, tables) in figures.items()
+    }

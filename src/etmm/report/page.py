@@ -13,7 +13,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from etmm.comparing.methods import METHODS
 from etmm.comparing.triangles import impossible
-from etmm.figures.kinds import KINDS
+from etmm.figures.kinds import KINDS, MOTIFS_ON_A_PAGE
 from etmm.report import contents, paper
 from etmm.report.claims import CLAIMS
 from etmm.report.contents import Figure
@@ -23,9 +23,17 @@ from etmm.report.summary import agreements, answer, seed_spread
 from etmm.support.tables import MISSING, Row, number, read_rows
 
 # The page, and what it includes. Naming them here makes an edit to one redo the report.
-_TEMPLATES = ("report.html.jinja", "macros.jinja", "paper.jinja", "trust.jinja", "report.css")
+_TEMPLATES = (
+    "report.html.jinja",
+    "macros.jinja",
+    "paper.jinja",
+    "trust.jinja",
+    "one_file.jinja",
+    "report.css",
+)
 _BY_KIND = ("distances", "recognition")
 _FURTHER = ("blocks", "labelled_gallery", "roles")
+_OF_ANY_ONE = ("temporal_gallery", "gallery", *_FURTHER)
 
 
 def _fixed(value: str | float, form: str = ".3f") -> str:
@@ -77,6 +85,10 @@ def render_report(
     }
     shown = {drawn[stem].title for stem in numbered.values()}
     others = [stem for stem, each in drawn.items() if each.suite and each.title not in shown]
+    explored = [str(drawn[at].suite) for at in others if drawn[at].kind == "scan"]
+    others = [
+        at for at in others if drawn[at].suite not in explored or drawn[at].kind in _OF_ANY_ONE
+    ]
     first: dict[Any, str] = {}  # suites that share a dataset and settings share its roles
     others = [at for at in others if first.setdefault(drawn[at][:3], at) == at]
     further = [stem for stem in others if drawn[stem].kind in _FURTHER]
@@ -90,6 +102,8 @@ def render_report(
     return environment.get_template(_TEMPLATES[0]).render(
         has_paper=has_paper,
         by_kind=by_kind,
+        explored=explored,
+        shown=MOTIFS_ON_A_PAGE,
         chance=_chance(suites[0], rows(f"{suites[0]}/false_discoveries.tsv")) if suites else None,
         impossible=list(compress(reproduction, impossible(reproduction))),
         kinds=KINDS,

@@ -12,7 +12,8 @@ def plain_column(column: Column) -> Column:
     """Complete integers as they are; all else as the text that a file would hold."""
     kind = column.type
     if pa.types.is_dictionary(kind):
-        return plain_column(pc.cast(column, kind.value_type))
+        values = pa.string() if pa.types.is_string_view(kind.value_type) else kind.value_type
+        return plain_column(pc.cast(pc.cast(column, pa.dictionary(pa.int64(), values)), values))
     if pa.types.is_signed_integer(kind) and not column.null_count:
         return pc.cast(column, pa.int64())
     if pa.types.is_timestamp(kind):

@@ -1,54 +1,62 @@
 """From the cells of the two node columns to numbered nodes."""
 
-import re
-import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from etmm.core.graph import Array
-from etmm.reading.raw_table import MISSING_WORDS, CellError, Column
+from etmm.reading.raw_table import MISSING_WORDS, CellError, Column, RawTable, first_true, matches
 from etmm.reading.values.numbering import number_values
 
+SIDES = ("source", "target")
 _SEPARATORS = ";,|"
-_SIDES = ("source", "target")
 _FEW_IDS = 5
-_WHOLE_FLOAT = re.compile(r"-?\d+\.0")
-_SMALL_NUMBER = re.compile("0|[1-9][0-9]{0,8}")
-_LONG_FLOAT = re.compile(r"-?\d(\.\d+)?[eE]\+\d+")
 
 
 class Side(NamedTuple):
     """One column: its distinct ids, and each row's index among them."""
 
-    ids: list[str]
+    ids: Column
     codes: Array
 
-    @classmethod
-    def of(cls, column: Column, role: str, notes: list[str]) -> "Side":
-        side = cls(*number_values(column))
-        given = [each for each in side.ids if each not in MISSING_WORDS]
-        if given and all(map(_WHOLE_FLOAT.fullmatch, given)):
-            notes.append(f"every {role} ends in .0, so they were read as whole numbers")
-            return cls([each.removesuffix(".0") for each in side.ids], side.codes)
-        if rounded := next(
-            (each for each in given if "+" in each and _LONG_FLOAT.fullmatch(each)), None
-        ):
-            notes.append(f"the {role} {rounded!r} is written as a float, which may have merged ids")
-        return side
-
     def rows_with(self, wanted: Sequence[str]) -> Array:
-        is_wanted = np.array([each in wanted for each in self.ids])
+        is_wanted: Array = pc.is_in(self.ids, pa.array(wanted)).to_numpy(zero_copy_only=False)
         return is_wanted[self.codes] if is_wanted.any() else np.zeros(len(self.codes), bool)
+
+
+def _given(ids: Column) -> Column:
+    return ids.filter(pc.invert(pc.is_in(ids, pa.array(MISSING_WORDS))))
+
+
+def _all_match(ids: Column, pattern: str) -> bool:
+    return all(pc.all(matches(each, pattern)).as_py() for each in (ids[:20], ids))
+
+
+def sides_of(table: RawTable, roles: Mapping[str, int], notes: list[str]) -> list[Side]:
+    with ThreadPoolExecutor(len(SIDES)) as pool:
+        numbered = list(pool.map(number_values, (table.columns[roles[role]] for role in SIDES)))
+    sides = []
+    for role, (ids, codes) in zip(SIDES, numbered, strict=True):
+        if _all_match(_given(ids), r"-?\d+\.0"):
+            notes.append(f"every {role} ends in .0, so they were read as whole numbers")
+            ids = pc.replace_substring_regex(ids, r"\.0$", "")
+        elif (at := first_true(matches(ids, r"-?\d(\.\d+)?[eE]\+\d+"))) is not None:
+            notes.append(f"the {role} {ids[at]} is written as a float, which may have merged ids")
+        sides.append(Side(ids, codes))
+    return sides
 
 
 def missing_ids(sides: Sequence[Side], notes: list[str]) -> list[str]:
     """`NA` is an id like any other, unless all the others are numbers."""
-    ids = {each for side in sides for each in side.ids}
-    words = sorted(ids.intersection(MISSING_WORDS[1:]))
-    others = ids.difference(MISSING_WORDS)
-    if words and not (len(others) >= _FEW_IDS and all(map(str.isdecimal, others))):
+    ids = pa.concat_arrays([side.ids for side in sides])
+    words = sorted(set(ids.filter(pc.is_in(ids, pa.array(MISSING_WORDS[1:]))).to_pylist()))
+    if words and not (
+        len(others := _given(ids).unique()) >= _FEW_IDS and _all_match(others, r"\d+")
+    ):
         notes.append(f"{words[0]!r} was read as a node's id, not as a missing value")
         words = []
     return ["", *words]
@@ -59,10 +67,14 @@ def split_lists(
 ) -> tuple[Array | None, Side]:
     """Each new row's old one, and the targets one to a row."""
     separator = {"\\t": "\t", "tab": "\t"}.get(separator or "", separator)
-    separator = separator or _separator_in(sources.ids, targets.ids, notes)
+    if (
+        separator is None
+        and pc.any(pc.match_substring_regex(targets.ids, f"[{_SEPARATORS} ]")).as_py()
+    ):
+        separator = _separator_in(sources.ids.to_pylist(), targets.ids.to_pylist(), notes)
     if separator is None or separator.lower() == "none":
         return None, targets
-    lists = [_pieces(cell, separator) for cell in targets.ids]
+    lists = [_pieces(cell, separator) for cell in targets.ids.to_pylist()]
     sizes = np.array([len(each) for each in lists])
     if (empty := np.flatnonzero(sizes[targets.codes] == 0)).size:
         raise CellError(int(empty[0]), "the list of targets is empty")
@@ -70,7 +82,7 @@ def split_lists(
     rows = np.repeat(np.arange(len(lengths)), lengths)
     first = (np.cumsum(sizes) - sizes)[targets.codes] - (np.cumsum(lengths) - lengths)
     return rows, Side(
-        [piece for each in lists for piece in each], first[rows] + np.arange(len(rows))
+        pa.array([piece for each in lists for piece in each]), first[rows] + np.arange(len(rows))
     )
 
 
@@ -105,23 +117,29 @@ def join_sides(
 ) -> tuple[list[str], Array]:
     """The nodes' names, and two rows of their numbers."""
     ids = [sources.ids, targets.ids]
-    if bipartite and set(sources.ids) & set(targets.ids):
-        ids = [[f"{role}:{each}" for each in side] for role, side in zip(_SIDES, ids, strict=True)]
+    if bipartite and pc.any(pc.is_in(*ids)).as_py():
+        ids = [pc.binary_join_element_wise(*each, ":") for each in zip(SIDES, ids, strict=True)]
         notes.append("the two sides share ids, so nodes are named source:ID and target:ID")
-    names = list(dict.fromkeys([*ids[0], *ids[1]]))
-    if all(map(_SMALL_NUMBER.fullmatch, names)):
-        largest = max(map(int, names))
-        names = sorted(names, key=int) if largest < max(len(sources.codes) // 4, 10_000) else names
-    elif len(folded := {_folded(name): name for name in names}) < len(names):
-        twin = next(name for name in names if folded[_folded(name)] != name)
-        notes.append(f"{twin!r} and {folded[_folded(twin)]!r} were read as different nodes")
-    number_of = {name: number for number, name in enumerate(names)}
+    names, numbers = number_values(pa.chunked_array(ids))
+    if not _all_match(names, "0|[1-9][0-9]{0,8}"):
+        _mention_twins(names, notes)
+    elif (values := pc.cast(names, pa.int32()).to_numpy()).max() < max(
+        len(sources.codes) // 4, 10_000
+    ):
+        # Small numbers keep their own order, and other ids that of their appearance.
+        order = np.argsort(values)
+        names, numbers = names.take(order), np.argsort(order).astype(np.int32)[numbers]
     nodes = np.empty((2, len(sources.codes)), np.int32)
-    for row, side_ids, side in zip(nodes, ids, (sources, targets), strict=True):
-        np.array([number_of[each] for each in side_ids], np.int32).take(side.codes, out=row)
-    return names, nodes
+    numbers.take(sources.codes, out=nodes[0], mode="wrap")
+    numbers[len(sources.ids) :].take(targets.codes, out=nodes[1], mode="wrap")
+    return names.to_pylist(), nodes
 
 
-def _folded(name: str) -> str:
-    """Without what differs between two typings of one name."""
-    return unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+def _mention_twins(names: Column, notes: list[str]) -> None:
+    """Ids that differ only as two typings of one name do."""
+    _, folded = number_values(
+        pa.chunked_array([pc.utf8_rtrim(pc.utf8_lower(pc.utf8_normalize(names, "NFKC")), ".")])
+    )
+    if (sizes := np.bincount(folded)).max() > 1:
+        one, other = names.filter(folded == sizes.argmax()).to_pylist()[:2]
+        notes.append(f"{one!r} and {other!r} were read as different nodes")

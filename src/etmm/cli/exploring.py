@@ -1,0 +1,61 @@
+"""The commands for a new file: which gap, and who and when."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from etmm.cli import options
+from etmm.cli.invocation import Invocation
+from etmm.core.settings import COUNTING, MINING, SLICING
+from etmm.figures.wording import in_words
+
+_AT_ANY_GAP = [name for name in MINING if name != "gap"]
+
+
+@click.command()
+@click.argument("file")
+@click.option(
+    "--gaps", metavar="LIST", help="such as 1min,5min; by default, a ladder of round ones"
+)
+@options.settings(*(name for name in _AT_ANY_GAP if name != "nulls"))
+@options.threads
+@options.plot
+@options.reading
+@options.output
+def scan(file: str, gaps: str | None, **given: Any) -> None:
+    """Show what each gap gives for FILE."""
+    call = Invocation([file], given)
+    from etmm.egocentric import scan as scanning
+
+    chosen, threads = scanning.parse_gaps(gaps), call.threads
+    table = scanning.scan(call.read(file).graph, call.settings, chosen, threads)
+    call.print_table(table)
+    if call.plot:
+        from etmm.figures.scan import draw_scan
+
+        subtitle = in_words(call.settings.but(nulls=scanning.NULLS), _AT_ANY_GAP)
+        call.draw(f"What each gap gives: {Path(file).name}", subtitle, draw_scan, table)
+
+
+@click.command()
+@click.argument("file")
+@click.argument("signature")
+@options.settings(*SLICING, "egos")
+@options.plot
+@options.reading
+@options.output
+def find(file: str, signature: str, **given: Any) -> None:
+    """List each occurrence of SIGNATURE in FILE."""
+    call = Invocation([file], given)
+    from etmm.egocentric import occurrences
+
+    settings, graph = occurrences.with_order_of(signature, call.settings), call.read(file).graph
+    table = occurrences.find(graph, signature, settings)
+    call.print_table(occurrences.as_text(table))
+    if call.plot:
+        from etmm.figures.timing import draw_timing
+
+        subtitle = in_words(settings, COUNTING, graph.clock.unit == "s")
+        content = {signature: table}, occurrences.activity(graph)
+        call.draw(f"Occurrences in {Path(file).name}", subtitle, draw_timing, *content)

@@ -1,0 +1,43 @@
+import shutil
+import subprocess
+import sys
+
+from tests.support import bursty_events, table, write_events
+from tests.workflow.browser import read_report
+
+ODD = {"n0": "<b>", "n1": "=1+1", "n2": "$x_$"}
+
+
+def etmm(folder, *arguments):
+    command = [sys.executable, "-m", "etmm", *arguments]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_one_file_gets_a_page_of_its_own_and_a_config_that_repeats_it(tmp_path):
+    events = [(60_000 * t, ODD.get(a, a), ODD.get(b, b)) for t, a, b in bursty_events(0)]
+    write_events(tmp_path / "<b> $x_$.csv", events)
+    given = ("<b> $x_$.csv", "--gap", "1min", "--time-unit", "ms", "--order", "2", "--nulls", "100")
+    assert etmm(tmp_path, "report", *given) == ""
+    assert {path.name for path in tmp_path.iterdir()} == {"<b> $x_$.csv", "etmm-report"}
+    results = tmp_path / "etmm-report"
+    text = read_report(results / "report.html")
+    assert all(part in text for part in ("The motifs of <b> $x_$", "q-value", "Other gaps"))
+    assert "paper" not in text and "Distances" not in text
+    motifs = results / "contacts/motifs/<b> $x_$.tsv"
+    assert motifs.read_text() == etmm(tmp_path, "mine", *given, "--fdr", "1")
+    assert "<b>" in {row["ego"] for row in table(results / "contacts/occurrences.tsv")}
+
+    before = motifs.read_text()
+    shutil.rmtree(results / "contacts")
+    etmm(tmp_path, "reproduce", str(motifs), "--configfile", "etmm-report/config.yaml")
+    assert motifs.read_text() == before
+
+
+def test_several_files_are_compared(tmp_path):
+    for seed, name in enumerate(["LH10.csv", "other.csv"]):
+        write_events(tmp_path / name, bursty_events(seed))
+    etmm(tmp_path, "report", "LH10.csv", "other.csv", "--gap=1", "--order=3", "--results=out")
+    assert float(table(tmp_path / "out/contacts/distances/etm.tsv")[0]["other"]) > 0
+    assert "Distances between networks" in read_report(tmp_path / "out/report.html")
