@@ -143,3 +143,9 @@ def test_limits(read, tmp_path, monkeypatch):
     (tmp_path / "bomb.gz").write_bytes(gzip.compress(b"0 a b\n" * 10**6))
     with pytest.raises(etmm.InputError, match="larger than the limit"):
         etmm.read_events(tmp_path / "bomb.gz")
+
+
+def test_leading_zeros_count_among_ids_that_are_all_digits(tmp_path):
+    path = tmp_path / "digits.csv"
+    path.write_text("time,source,target\n" + "".join(f"{t},7,3\n{t},07,3\n" for t in range(50)))
+    assert sorted(etmm.read_events(path).nodes) == ["07", "3", "7"]
