@@ -28,6 +28,8 @@ def test_the_whole_graph_is_known_at_once_and_looking_writes_nothing(tmp_path, s
 def test_the_rule_graph_in_the_docs_is_that_of_an_empty_folder(tmp_path):
     """A dry run contacts nothing, so this mirror need not answer."""
     config = ("--config", "offline=True", "mirror=http://127.0.0.1:9", "require_data=True")
+    own = f"datasets={{one: {{path: '{ROOT / 'examples/contacts.csv'}'}}}}"
+    config += (own, "suites={one: {datasets: [one], gap: 300}}")
     drawn = Project(tmp_path).snakemake("--rulegraph", "dot", *config).said
     picture = (ROOT / "docs/images/rules.svg").read_text()
     assert set(re.findall(r'label = "(\w+)"', drawn)) == set(re.findall(r">(\w+)</text>", picture))
