@@ -18,8 +18,8 @@ from etmm.support.tables import number, read_rows
 def _requests(folder: Path, title: str) -> Row:
     """Snakemake's log has what each job asked for, and its benchmark file what it used."""
     said, memory, time = (folder / "said.log").read_text(), [], []
-    for path, mem_mb, runtime in re.findall(
-        r"benchmark: (.*)\n(?:    .*\n)*?    resources:.* mem_mb=(\d+).* runtime=(\d+)", said
+    for path, runtime, mem_mb in re.findall(
+        r"benchmark: (.*)\n(?:    .*\n)*?    resources:(?=.* runtime=(\d+)).* mem_mb=(\d+)", said
     ):
         (used,) = read_rows(folder / path)
         memory.append(number(used["max_rss"]) / int(mem_mb))
