@@ -66,7 +66,7 @@ def conda_environment() -> dict[str, Any]:
     """With the pins in it, as `--sdm conda` copies this file alone."""
     pins = (ROOT / "envs" / "requirements.txt").read_text().splitlines()
     dependencies = ["python=3.11", "pip", {"pip": pins}]
-    return {"name": "etmm", "channels": ["conda-forge", "nodefaults"], "dependencies": dependencies}
+    return {"name": "etmm", "channels": ["conda-forge"], "dependencies": dependencies}
 
 
 def derived() -> dict[Path, str]:
