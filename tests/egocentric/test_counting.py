@@ -1,4 +1,6 @@
 import random
+import subprocess
+import sys
 from itertools import combinations, product
 
 import networkx as nx
@@ -77,3 +79,16 @@ def test_idle_time_gives_snapshots_only_on_the_grid():
 def test_a_long_contact_is_in_every_snapshot_that_it_overlaps():
     counts = etmm.count_signatures(graph_of([(0, "a", "b", 900)]), gap=300, order=3)
     assert counts.to_dict() == {"1111": 2}
+
+
+def test_a_cached_kernel_is_reused_until_a_file_that_it_calls_changes(tmp_path):
+    helper = "from etmm.support.compiled import inlined\n@inlined\ndef more(x): return x + {}\n"
+    (tmp_path / "outer_kernels.py").write_text(
+        "from etmm.support.compiled import kernel\nfrom kernels import more\n"
+        "@kernel\ndef outer(x): return more(x)\n"
+    )
+    program = "from outer_kernels import outer; print(outer(1), len(outer.stats.cache_hits))"
+    for added, said in ((1, "2 0"), (1, "2 1"), (20, "21 0")):
+        (tmp_path / "kernels.py").write_text(helper.format(added))
+        printed = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True)
+        assert printed.strip() == said

@@ -8,6 +8,7 @@ from scipy.stats import chisquare
 import etmm
 from etmm.core.motif_test import passes_test
 from etmm.core.settings import DEFAULTS
+from etmm.egocentric import tally
 from etmm.egocentric.nulls import Miner
 from etmm.egocentric.significance import NullStatistics
 from etmm.egocentric.tally import shuffles, split
@@ -45,6 +46,22 @@ def test_each_replicate_is_counted_as_the_oracle_counts_it(slicing, egos, shape,
     assert mined.null_sd.to_numpy() == pytest.approx(counts.std(axis=0))
     assert mined.p_value.tolist() == (counts > mined["count"].to_numpy()).mean(axis=0).tolist()
     assert (mined.z_score.isna() == (mined.null_sd == 0)).all()
+
+
+@pytest.mark.parametrize("labelled", [False, True])
+@pytest.mark.parametrize(("block", "order"), [(1, 4), (2, 1), (2, 4), (3, 2), (4, 3)])
+def test_small_blocks_give_the_same_sums_by_variant_as_by_key(block, order, labelled, monkeypatch):
+    graph = graph_of(random_events(order, nodes=9, events=300, span=103))
+    labels = {node: "ab"[at % 2] for at, node in enumerate(graph.nodes)} if labelled else None
+    miner = Miner(graph, DEFAULTS.but(gap=1, order=order, slicing="grid"), 2, labels)
+    with monkeypatch.context() as patched:
+        patched.setattr(tally.Tally, "_by_key", None)
+        patched.setattr(tally, "_TASK_CELLS", 20_000)  # several tasks, and several groups
+        patched.setattr(tally, "_ENTRIES_TOGETHER", 400_000)
+        by_variant = miner.shuffle(range(7, 1307), 3, block, threads=2, decoys=block == 2)
+    monkeypatch.setattr(tally, "_SMALL_BLOCK", 0)
+    assert by_variant == miner.shuffle(range(7, 1307), 3, block, threads=1, decoys=block == 2)
+    assert any(by_variant.totals)
 
 
 @pytest.mark.parametrize("length", [4, 5, 7])

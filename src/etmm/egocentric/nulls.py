@@ -93,6 +93,8 @@ def null_statistics(
 
 
 def compile_kernels() -> None:
-    """For the orders of the shipped suites. Any other is compiled when it is first used."""
-    for order in (4, 2, 3, 5):
-        null_statistics(tiny_graph(), DEFAULTS.but(gap=1, order=order, nulls=1), threads=1)
+    """For the shipped suites. Any other order is compiled when it is first used."""
+    usual = DEFAULTS.but(gap=1, nulls=16)
+    orders = [usual.but(order=order) for order in (4, 2, 3, 5)]
+    for settings in (*orders, usual.but(egos="any"), usual.but(block=2)):
+        null_statistics(tiny_graph(), settings, threads=1)

@@ -1,14 +1,11 @@
-"""How kernels are compiled and run.
-
-Numba's disk cache notices edits only in a function's own file, so a kernel calls no kernel from
-another file.
-"""
+"""How kernels are compiled and run."""
 
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from numba import njit
@@ -17,6 +14,7 @@ from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 
 from etmm.support.errors import log
+from etmm.support.files import checksum
 from etmm.support.kinds import THREADS
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -41,10 +39,14 @@ class _Announcer(event.Listener):  # type: ignore[misc]
 event.register("numba:compile", _Announcer())
 
 
-class _QuickCache(FunctionCache):  # type: ignore[misc]
-    """Numba readies its whole compiler before it loads a kernel, which is most of a short job."""
+class _Cache(FunctionCache):  # type: ignore[misc]
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        """Numba notices edits only in a kernel's own file, not in those that it calls."""
+        beside = sorted(Path(self._py_func.__code__.co_filename).parent.glob("*kernels.py"))
+        return super()._index_key(signature, codegen), tuple(map(checksum, beside))
 
     def load_overload(self, signature: Any, context: Any) -> Any:
+        """Numba would ready its whole compiler first, which takes longer than a short job."""
         rtsys.initialize(context)  # all that loaded code needs; a miss readies the rest itself
         with self._guard_against_spurious_io_errors():
             return self._load_overload(signature, context)
@@ -53,7 +55,7 @@ class _QuickCache(FunctionCache):  # type: ignore[misc]
 def kernel(function: Function, **options: Any) -> Function:
     compiled = njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     with suppress(RuntimeError):  # no folder is writable
-        compiled._cache = _QuickCache(function)
+        compiled._cache = _Cache(function)
     return cast(Function, compiled)
 
 
