@@ -16,9 +16,9 @@ sys.path.append(str(_ROOT.parents[1] if _ROOT.name == "bundled" else _ROOT / "sr
 from etmm.core.settings import Settings  # noqa: E402
 from etmm.support.errors import InputError  # noqa: E402
 from etmm.support.files import write_text  # noqa: E402
+from etmm.support.startup import start_lean  # noqa: E402
 
-# Most jobs are short and mostly imports, during which the collector has little to find.
-gc.set_threshold(200_000)
+start_lean()
 _WORDS: dict[Any, Callable[[str], Any]] = {Path: Path, str: str, Settings: Settings.from_text}
 
 

@@ -4,11 +4,15 @@ from functools import partial
 from pathlib import Path
 
 from _job import pass_on_missing, run
+from matplotlib import artist
 
-from etmm.figures.from_tables import Content, draw
-from etmm.figures.page import Heading
-from etmm.figures.style import render
-from etmm.support.files import read_json
+# A quarter of Matplotlib's loading time goes on writing its own docstrings.
+vars(artist)["kwdoc"] = lambda _: ""
+
+from etmm.figures.from_tables import Content, draw  # noqa: E402
+from etmm.figures.page import Heading  # noqa: E402
+from etmm.figures.style import render  # noqa: E402
+from etmm.support.files import read_json  # noqa: E402
 
 
 @run

@@ -13,6 +13,7 @@ from etmm.cli.report import report
 from etmm.cli.reproduce import reproduce
 from etmm.core.settings import GAP_ADVICE
 from etmm.support.errors import InputError
+from etmm.support.startup import start_lean
 
 
 @click.group(
@@ -25,6 +26,8 @@ def etmm() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None and sys.argv[1:2] not in (["report"], ["reproduce"]):
+        start_lean()  # but Snakemake, and a workflow's other rules, may want pandas
     logging.basicConfig(format="%(message)s")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")

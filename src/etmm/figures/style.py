@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Iterable
+from functools import cache
 from pathlib import Path
 
 from matplotlib import style
@@ -40,12 +41,25 @@ def styled(draw: Callable[[], Figure]) -> Figure:
     return figure
 
 
+@cache
+def _embed_glyphs_only() -> None:
+    """A PDF places each glyph itself, and cutting down a font's other tables is slow.
+
+    Matplotlib has no setting for this, so it changes a default of fontTools, if that is there.
+    """
+    from fontTools.subset import Options
+
+    getattr(Options, "_drop_tables_default", []).extend(["GDEF", "GPOS", "GSUB", "MATH", "kern"])
+
+
 def render(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
     with style.context(["default", _SHEET]), warnings.catch_warnings(record=True) as caught:
         figure = draw()
         dpi = min(200, _LONGEST_SIDE_PIXELS // max(figure.get_size_inches()))
         for path in paths:
             kind = path.suffix[1:].lower()
+            if kind == "pdf":
+                _embed_glyphs_only()
             with replacing(path) as partial:
                 figure.savefig(partial, format=kind, dpi=dpi, metadata=_WITHOUT_DATES[kind])
     for message in dict.fromkeys(str(warning.message) for warning in caught):
