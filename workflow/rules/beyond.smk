@@ -57,6 +57,29 @@ rule profile_roles:
         " --tests {output.tests:q} > {log:q} 2>&1"
 
 
+rule copy_roles:
+    """Copy those tables from a suite that has the same dataset under the same settings."""
+    input:
+        lambda w: stamps("profile_roles", w.folder.partition("/")[0]),
+        tables=lambda w: results(f"{LAYOUT.copied_roles[w.folder]}/{t}.tsv" for t in ROLE_TABLES),
+    output:
+        results(f"{{folder}}/{table}.tsv" for table in ROLE_TABLES),
+    log:
+        "logs/copy_roles/{folder}.log",
+    wildcard_constraints:
+        folder=one_of(LAYOUT.copied_roles),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        folder=subpath(output[0], parent=True),
+    shell:
+        "cp {input.tables:q} {params.folder:q} 2> {log:q}"
+
+
+ruleorder: copy_roles > profile_roles
+
+
 rule explore:
     """For a suite of one file of the user's: scan its gaps, and find when its motifs occur."""
     input:

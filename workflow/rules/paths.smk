@@ -5,7 +5,7 @@ from etmm.core.settings import Settings
 from etmm.datasets.places import Places
 from etmm.experiment.batches import batches_of, labels_version, shaping_baselines, shaping_parts
 from etmm.experiment.inputs import Inputs
-from etmm.experiment.layout import Layout
+from etmm.experiment.layout import ROLE_TABLES, Layout
 from etmm.figures.kinds import KINDS
 from etmm.report.paper import PAPER_NULLS
 from etmm.report.reference import Paper

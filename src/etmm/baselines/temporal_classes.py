@@ -1,6 +1,7 @@
 """The 36 classes of three-event temporal motifs, and the 5 that ignore direction."""
 
 from collections.abc import Iterable, Mapping
+from functools import cache
 from itertools import permutations, product
 
 Arrow = tuple[int, int]
@@ -25,6 +26,7 @@ def arrows_of(name: str) -> list[Arrow]:
 CLASSES = sorted({class_of(arrows) for arrows in product(permutations(range(3), 2), repeat=3)})
 
 
+@cache
 def shape_of(name: str) -> str:
     """The static shape: `pair`, `wedge` or `triangle`."""
     return ("pair", "wedge", "triangle")[len({frozenset(arrow) for arrow in arrows_of(name)}) - 1]

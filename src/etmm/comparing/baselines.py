@@ -29,7 +29,8 @@ def temporal_motifs(a: Description, b: Description, settings: Settings) -> float
     def vector(description: Description) -> list[int]:
         return [description["counts"][c] * (shape_of(c) in description["shapes"]) for c in classes]
 
-    if not any(vector(a)) or not any(vector(b)):
+    vectors = vector(a), vector(b)
+    if not all(map(any, vectors)):
         filtered = " that pass the static filter" * settings.tmm_static_filter
         raise UndefinedError(f"one of the two has no temporal motifs{filtered} to compare")
-    return cosine(vector(a), vector(b))
+    return cosine(*vectors)

@@ -38,11 +38,13 @@ def shares(motifs: Motifs) -> dict[str, float]:
 def most_discriminative(suite: Sequence[Motifs]) -> list[str]:
     """The three motifs whose share of a dataset's motif counts varies most between datasets."""
     all_shares = [shares(motifs) for motifs in suite]
-    variance = {
-        signature: pvariance([own.get(signature, 0.0) for own in all_shares])
-        for signature in set().union(*suite)
-    }
-    return sorted(variance, key=lambda signature: (-variance[signature], signature))[:3]
+    columns = {name: [own.get(name, 0.0) for own in all_shares] for name in set().union(*suite)}
+    leaders: list[tuple[float, str]] = []
+    for name in sorted(columns, key=lambda name: -max(columns[name])):
+        if len(leaders) == 3 and max(columns[name]) ** 2 < -leaders[-1][0]:
+            break  # no variance exceeds the largest square, and exact ones are slow
+        leaders = sorted([*leaders, (-pvariance(columns[name]), name)])[:3]
+    return [name for _, name in leaders]
 
 
 def discriminative_rows(suite: Mapping[str, Motifs]) -> list[tuple[str, str, int, float]]:

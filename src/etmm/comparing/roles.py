@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Collection, Iterator, Sequence
+from functools import partial
 from itertools import combinations
 from typing import Any
 
 import numpy as np
+from scipy.sparse import vstack
 
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.metrics import cosine
 from etmm.core.graph import Array
 from etmm.support.errors import UndefinedError
 
-_CELLS_AT_ONCE = 1 << 22
+_CELLS_AT_ONCE = 1 << 17  # so that they stay in the processor's cache
 _ROUNDING = 1e-12
+_dots = partial(np.einsum, "ij,ij->j")
 
 
 class RoleProfiles:
@@ -56,14 +59,12 @@ class RoleProfiles:
             yield a, b, distance, p_value
 
     def _dealt(self, a: str, b: str, deals: int, rng: np.random.Generator) -> Iterator[Array]:
-        first, second = self._egos[a], self._egos[b]
-        size, both = first.shape[0], np.add(self._totals[a], self._totals[b])
-        sides = np.arange(size + second.shape[0]) < size
+        egos = vstack([self._egos[a], self._egos[b]], dtype=float).T
+        both, sides = egos.sum(axis=1), np.arange(egos.shape[1]) < self._egos[a].shape[0]
         at_once = max(1, _CELLS_AT_ONCE // max(len(sides), len(both)))
         for done in range(0, deals, at_once):
             hands = rng.permuted(np.tile(sides, (min(at_once, deals - done), 1)), axis=1)
-            one = (hands[:, :size] @ first + hands[:, size:] @ second).astype(float)
-            other = both - one
+            one = egos @ hands.T
+            other = both[:, None] - one
             with np.errstate(invalid="ignore"):
-                norms = np.sqrt((one * one).sum(axis=1) * (other * other).sum(axis=1))
-                yield 1 - (one * other).sum(axis=1) / norms
+                yield 1 - _dots(one, other) / np.sqrt(_dots(one, one) * _dots(other, other))

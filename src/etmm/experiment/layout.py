@@ -14,7 +14,7 @@ from etmm.report.reference import Paper
 from etmm.support.files import digest
 
 _OF_SUITE = ("gallery", "temporal_gallery", "discriminative", "snapshots", "false_discoveries")
-_OF_ROLES = ("egos", "profiles", "distances", "motifs", "tests")
+ROLE_TABLES = ("egos", "profiles", "distances", "motifs", "tests")
 _OF_RUN = ("datasets", "notes", "reproduction", "claims", "agreement")
 _CACHED = ("label", "mine", "describe", "mine_days", "mine_draws")
 _CHECKS = ("conventions", "gap60", "seeds")
@@ -33,6 +33,7 @@ class Layout:
         self.figures: dict[str, contents.Figure] = {}
         self.copies: dict[str, str] = {}  # figures that another has drawn already
         self.explored: list[str] = []  # suites of one of the user's files
+        self.copied_roles: dict[str, str] = {}  # the same for folders of tables
         self._roles: dict[Any, str] = {}
         self.results: dict[str, list[str]] = {}
         self.digests = {f"code/{script}": each for script, each in code.items()}
@@ -49,10 +50,10 @@ class Layout:
         figures = contents.of_suite(name, suite, labelled, is_generated, units == {"s"})
         for member in (member for member in members if member.is_labelled):
             stem = f"{name}/figures/roles/{member.name}"
-            first = self._roles.setdefault(
-                (member.graph, suite.gallery, figures[stem].subtitle), stem
-            )
-            self.copies |= {} if first == stem else {stem: first}
+            shaping = member.graph, suite.gallery, figures[stem].subtitle
+            if (first := self._roles.setdefault(shaping, name)) != name:
+                self.copies[stem] = f"{first}/figures/roles/{member.name}"
+                self.copied_roles[f"{name}/roles/{member.name}"] = f"{first}/roles/{member.name}"
         tables = [
             *_OF_SUITE,
             *["blocks"] * bool(suite.blocks),
@@ -60,7 +61,7 @@ class Layout:
         ]
         tables += ["draws", "clustering"] if suite.draws and is_generated else []
         tables += [f"{kind}/{m.name}" for m in members for kind in ("motifs", "temporal_motifs")]
-        tables += [f"roles/{each}/{table}" for each in labelled for table in _OF_ROLES]
+        tables += [f"roles/{each}/{table}" for each in labelled for table in ROLE_TABLES]
         for kind, matrices in (("distances", METHODS), ("sensitivity", suite.grid)):
             tables += [
                 f"{at}{each}" for each in matrices for at in (f"{kind}/", f"undefined/{kind}_")
