@@ -14,6 +14,11 @@ from benchmarks.measure import MIRROR, REGISTRY, Row, real_graph, released, run_
 from etmm.support.files import write_yaml
 from etmm.support.tables import number, read_rows
 
+_SUITES_OF_RELEASE = [
+    "only=[proximity, communication, synthetic]",
+    "suites={synthetic: {draws: 0}}",
+]
+
 
 def _requests(folder: Path, title: str) -> Row:
     """Snakemake's log has what each job asked for, and its benchmark file what it used."""
@@ -32,11 +37,16 @@ def _requests(folder: Path, title: str) -> Row:
 def clean_run() -> Iterator[Row]:
     one_pass = partial(plain.count, plain.snapshots_of(real_graph("HighSchool13"), 300), 4)
     command = ["reproduce", "--cores=2", "--config", "offline=True", f"mirror={MIRROR}"]
-    for version, python in (("", sys.executable), (", by 0.1", released())):
+    compiling = [f"results/synthetic/distances/{each}.tsv" for each in ("etm", "tmm")]
+    whole = {"a clean `./run`": [], "then `alpha=0.05`": ["alpha=0.05"]}
+    for version, python, runs in (
+        ("", sys.executable, whole),
+        (", by 0.1", released(), whole),
+        (", with the suites of 0.1", sys.executable, {"a clean `./run`": _SUITES_OF_RELEASE}),
+    ):
         with TemporaryDirectory() as name, TemporaryDirectory() as other:
-            compiling = [f"results/synthetic/distances/{each}.tsv" for each in ("etm", "tmm")]
             run_etmm([command[0], *compiling, *command[1:], "only=synthetic"], Path(other), python)
-            for work, more in (("a clean `./run`", []), ("then `alpha=0.05`", ["alpha=0.05"])):
+            for work, more in runs.items():
                 before = side_by_side(one_pass, rounds=15)
                 seconds, _ = run_etmm([*command, *more], Path(name), python)
                 passes = seconds / fmean(before + side_by_side(one_pass, rounds=15))
