@@ -23,44 +23,49 @@ def graph_from_frame(
     frame: Any, columns: Mapping[str, Hashable], may_have_end: bool, options: ReadOptions
 ) -> Graph:
     """`columns` names each role's. With `may_have_end`, a column named `end` is used."""
-    if not (hasattr(frame, "iloc") and hasattr(frame, "columns")):
+    is_pandas = hasattr(frame, "iloc") and hasattr(frame, "columns")
+    if not is_pandas:
         frame = _arrow_table(frame)
-    names = list(frame.column_names if isinstance(frame, pa.Table) else frame.columns)
-    for name in columns.values():
-        if name not in names:
-            raise unknown("column", name, map(str, names))
-        if names.count(name) > 1 or list(columns.values()).count(name) > 1:
-            raise InputError(f"column {name!r} occurs twice")
+    names = list(frame.columns if is_pandas else frame.column_names)
+    _check_names(names, list(columns.values()))
     if not len(frame):
         raise InputError("the data frame has no events")
-    chosen, notes = {role: _typed(frame, name) for role, name in columns.items()}, []
+
+    notes: list[str] = []
     spare = [name for name in names if name not in columns.values() and names.count(name) == 1]
-    if (
-        may_have_end
-        and "end" in spare
-        and Profile(plain_column(end := _typed(frame, "end"))).has_times
-    ):
-        chosen["end"], columns = end, {**columns, "end": "end"}
+    if may_have_end and "end" in spare and Profile(plain_column(_typed(frame, "end"))).has_times:
+        columns = {**columns, "end": "end"}
     elif may_have_end:
-        header = Header(list(map(str, spare)))
-        for role, found in (("end", header.ends), ("duration", header.durations)):
-            notes += [
-                f"column {spare[at]!r} is not used; {role}={spare[at]!r} would use it"
-                for at in found
-            ]
+        _mention_spare_columns(spare, notes)
+    typed = {role: _typed(frame, name) for role, name in columns.items()}
     table = RawTable(
-        list(map(str, columns.values())),
-        list(map(plain_column, chosen.values())),
-        range(len(frame)),
-        "data frame",
-        "row at position",
-        single_floats=pa.types.is_float32(chosen["time"].type),
+        header=[str(name) for name in columns.values()],
+        columns=[plain_column(column) for column in typed.values()],
+        lines=range(len(frame)),
+        form="data frame",
+        line_word="row at position",
+        single_floats=pa.types.is_float32(typed["time"].type),
     )
-    layout = Layout({role: at for at, role in enumerate(chosen)})
-    graph, _ = graph_from_table(table, layout, options, notes)
+    layout = Layout({role: index for index, role in enumerate(columns)})
+    graph = graph_from_table(table, layout, options, notes).graph
     for note in notes:
         log.warning("%s", note)
     return graph
+
+
+def _check_names(names: list[Hashable], wanted: list[Hashable]) -> None:
+    for name in wanted:
+        if name not in names:
+            raise unknown("column", name, map(str, names))
+        if names.count(name) > 1 or wanted.count(name) > 1:
+            raise InputError(f"column {name!r} occurs twice")
+
+
+def _mention_spare_columns(spare: list[Hashable], notes: list[str]) -> None:
+    header = Header([str(name) for name in spare])
+    for role, indices in (("end", header.ends), ("duration", header.durations)):
+        for name in (spare[index] for index in indices):
+            notes.append(f"column {name!r} is not used; {role}={name!r} would use it")
 
 
 def _arrow_table(stream: Any) -> Any:
@@ -76,18 +81,7 @@ def _typed(frame: Any, name: Hashable) -> Column:
         if pa.types.is_nested(frame[name].type):
             raise _unfit(name, str(frame[name].type))
         return frame[name]
-    series = frame[name]
-    if series.dtype == "category":
-        series = (
-            series.astype(object) if series.hasnans else series.astype(series.cat.categories.dtype)
-        )
-        series = series.infer_objects()
-    if str(series.dtype).startswith("period"):
-        series = series.dt.start_time
-    if series.dtype == object or str(series.dtype).startswith("interval"):
-        for kind in set(map(type, series)):
-            if kind.__name__ in _SEVERAL:
-                raise _unfit(name, kind.__name__)
+    series = _simple_series(frame[name], name)
     try:
         array = pa.array(series, from_pandas=True)
     except (pa.ArrowException, OverflowError):  # of mixed types
@@ -99,12 +93,27 @@ def _typed(frame: Any, name: Hashable) -> Column:
     return array if isinstance(array, pa.ChunkedArray) else pa.chunked_array([array])
 
 
+def _simple_series(series: Any, name: Hashable) -> Any:
+    """With categories as their values and periods as their starts. Collections are refused."""
+    if series.dtype == "category":
+        values_type = object if series.hasnans else series.cat.categories.dtype
+        series = series.astype(values_type).infer_objects()
+    if str(series.dtype).startswith("period"):
+        series = series.dt.start_time
+    if series.dtype == object or str(series.dtype).startswith("interval"):
+        for cell_type in set(map(type, series)):
+            if cell_type.__name__ in _SEVERAL:
+                raise _unfit(name, cell_type.__name__)
+    return series
+
+
 def _unfit(name: Hashable, kind: str) -> InputError:
     return InputError(f"column {name!r} must hold one time or id in each cell, not a {kind}")
 
 
 def id_text(value: Any) -> str:
-    """
+    """An id as text. A float that is whole is the same node as the integer.
+
     >>> id_text(1.0), id_text(2e16), id_text("1.0")
     ('1', '2e+16', '1.0')
     """

@@ -1,6 +1,7 @@
 """A label for each node, from a file or a mapping."""
 
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -18,32 +19,42 @@ from etmm.support.kinds import TEXT, integer
 Labels = Mapping[Any, Any] | Path | str
 
 
-def as_labels(labels: Labels, column: str | int | None = None) -> dict[str, str]:
+def as_labels(labels: Labels | None, column: str | int | None = None) -> dict[str, str] | None:
     """Text for text, as node ids are: the keys 7 and 7.0 label the node "7"."""
+    if labels is None:
+        return None
     if isinstance(labels, str | os.PathLike):
-        return read_labels(labels, None, column)[0]
+        label_by_node, _ = read_labels(labels, None, column)
+        return label_by_node
     if not hasattr(labels, "items"):
         raise InputError(f"labels must be a mapping or a file's path, not {type(labels).__name__}")
     if column is not None:
         raise InputError("label_column chooses a column of a file, but labels is a mapping")
     import pandas as pd
 
-    given = ((node, label) for node, label in labels.items() if pd.isna(label) is not True)
-    return _with_whole_ids({str(node): str(label) for node, label in given})
+    label_by_node = {}
+    for node, label in labels.items():
+        if pd.isna(label) is not True:  # for a label that is a list, it gives an array
+            label_by_node[str(node)] = str(label)
+    return _with_whole_ids(label_by_node)
 
 
 def read_labels(
     path: Path | str, encoding: str | None = None, label_column: str | int | None = None
 ) -> tuple[dict[str, str], list[str]]:
-    """Rows that begin with a node, and notes. A header labels a node that does not exist."""
+    """Labels from rows that begin with a node, and notes.
+
+    A header needs no care: it labels a node that does not exist.
+    """
     labels: dict[str, str] = {}
     with reading(path) as notes:
-        records = [each for each in _records(read_bytes(path), encoding, notes) if each.cells[1:]]
-        at = _column(records, label_column, notes) if records else 1
+        records = _records(read_bytes(path), encoding, notes)
+        records = [record for record in records if len(record.cells) > 1]
+        column = _column(records, label_column, notes) if records else 1
         for line, cells, is_comment in records:
-            if is_comment or len(cells) <= at or not cells[0] or not cells[at]:
+            if is_comment or len(cells) <= column or not cells[0] or not cells[column]:
                 continue
-            node, label = cells[0], cells[at]
+            node, label = cells[0], cells[column]
             if labels.setdefault(node, label) != label:
                 raise InputError(
                     f"line {line}: node {node!r} is labelled both {labels[node]!r} and {label!r}"
@@ -53,16 +64,18 @@ def read_labels(
     return _with_whole_ids(labels), notes
 
 
-def _column(records: list[Record], given: str | int | None, notes: list[str]) -> int:
-    first = next((each for each in records if not each.is_comment), records[0])
-    if given is None:
+def _column(records: list[Record], wanted: str | int | None, notes: list[str]) -> int:
+    """The index of the column of labels."""
+    rows = [record for record in records if not record.is_comment]
+    first = rows[0] if rows else records[0]
+    if wanted is None:
         if any(first.cells[2:]):
             notes.append(
                 f"the labels are from column 2, which begins with {first.cells[1]!r}; "
                 "--label-column takes another, by name or number"
             )
         return 1
-    name = TEXT.parse("label_column", given)
+    name = TEXT.parse("label_column", wanted)
     if name.isdecimal():
         return int(integer(2, len(first.cells)).parse("label_column", name)) - 1
     for record in reversed(records[: records.index(first) + 1]):  # a header may be a comment
@@ -74,8 +87,11 @@ def _column(records: list[Record], given: str | int | None, notes: list[str]) ->
 
 def _with_whole_ids(labels: dict[str, str]) -> dict[str, str]:
     """Ids that became floats also label the whole numbers."""
-    floats = (node for node in labels if node.endswith(".0") and node[:-2].lstrip("-").isdecimal())
-    return {node[:-2]: labels[node] for node in floats} | labels
+    of_whole_numbers = {}
+    for node, label in labels.items():
+        if re.fullmatch(r"-?\d+\.0", node):
+            of_whole_numbers[node.removesuffix(".0")] = label
+    return of_whole_numbers | labels
 
 
 def _records(data: bytes, encoding: str | None, notes: list[str]) -> list[Record]:
@@ -85,6 +101,7 @@ def _records(data: bytes, encoding: str | None, notes: list[str]) -> list[Record
         cells = (Record(line, list(map(str, row))) for line, row in enumerate(rows, start=1))
         return [Record(0, table.header or [], is_comment=True), *cells]
     if is_zip(data):
-        return next(iter(read_sheets(data).values()), [])
+        filled_sheets = [records for records in read_sheets(data).values() if records]
+        return filled_sheets[0] if filled_sheets else []
     text = to_utf8(data, encoding, notes)
     return list(sniff(text, least_width=2).records(text))

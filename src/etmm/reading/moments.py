@@ -2,17 +2,17 @@
 
 import re
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.durations import UNITS
 from etmm.core.graph import Array, Clock
-from etmm.reading.layout.names import unit_in
 from etmm.reading.layout.roles import Roles
+from etmm.reading.layout.words import unit_in
 from etmm.reading.options import ReadOptions
-from etmm.reading.raw_table import CellError, Column, RawTable, as_text
+from etmm.reading.raw_table import CellError, Column, RawTable, as_text, stack
 from etmm.reading.values.decimals import Ticks
 from etmm.reading.values.spans import add_durations, bound_endless
 from etmm.reading.values.times import parse_times
@@ -21,70 +21,98 @@ from etmm.support.errors import InputError, plural
 _COMPACT_DATE = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d")
 
 
-def read_times(
-    table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]
-) -> tuple[Array, Array | None, Clock]:
-    def parse(column: Column) -> Ticks:
-        return parse_times(column, options.date_order, options.decimal, table.single_floats, notes)
+class Times(NamedTuple):
+    starts: Array
+    ends: Array | None
+    clock: Clock
 
-    rows, columns = len(table.lines), {role: table.columns[at] for role, at in roles.items()}
-    times = [columns[role] for role in ("time", "end") if role in columns]
-    if "day" in columns:
-        times = [pc.binary_join_element_wise(columns["day"], as_text(each), " ") for each in times]
+
+def read_times(table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]) -> Times:
+    rows = len(table.lines)
     # Starts and ends are read as one column, so that they share a format.
-    bounded, early, late = bound_endless(stack(times), rows)
-    ticks = parse(bounded)
+    column, is_early, is_late = bound_endless(_starts_and_ends(table, roles), rows)
+    ticks = _parse(column, table, options, notes)
     unit = _unit(table, roles, ticks, options.time_unit, notes)
-    if endless := np.count_nonzero(early | late):
+    endless = np.count_nonzero(is_early | is_late)
+    if endless:
         notes.append(f"{plural(endless, 'infinite time')} became the first or last finite one")
         bounds = [ticks.values.min(), ticks.values.max()]
-        ticks = ticks._replace(values=np.select([early, late], bounds, ticks.values))
+        ticks = ticks._replace(values=np.select([is_early, is_late], bounds, ticks.values))
     if "duration" in roles:
-        lengths = parse(columns["duration"])
-        own = lengths.clock.unit or _declared(table, roles["duration"]) or unit or "s"
-        if unit is None and own != "s":
-            notes.append(f"the durations are in {own}, and the times were taken for seconds")
-        ticks = add_durations(ticks, lengths, Fraction(UNITS[own]) / Fraction(UNITS[unit or "s"]))
+        ticks = _with_durations(ticks, unit, table, roles["duration"], options, notes)
+
+    clock = ticks.clock._replace(unit=unit)
     starts, ends = ticks.values[:rows], ticks.values[rows:]
-    if len(ends) and np.any(ends < starts):
+    if not len(ends):
+        return Times(starts, None, clock)
+    if np.any(ends < starts):
         row = int(np.argmax(ends < starts))
-        end, start = (str(columns[role][row]) for role in ("end", "time"))
-        raise CellError(row, f"the end {end!r} is before the start {start!r}")
-    return starts, ends if len(ends) else None, ticks.clock._replace(unit=unit)
+        start, end = table.columns[roles["time"]][row], table.columns[roles["end"]][row]
+        raise CellError(row, f"the end {str(end)!r} is before the start {str(start)!r}")
+    return Times(starts, ends, clock)
 
 
-def stack(columns: list[Column]) -> Column:
-    if len({column.type for column in columns}) > 1:
-        columns = [as_text(column) for column in columns]
-    return pa.chunked_array([chunk for column in columns for chunk in column.chunks])
+def _parse(column: Column, table: RawTable, options: ReadOptions, notes: list[str]) -> Ticks:
+    return parse_times(column, options.date_order, options.decimal, table.single_floats, notes)
 
 
-def _declared(table: RawTable, at: int) -> str | None:
-    names = [f"in {row[at]}" for row in [table.units] if at < len(row)]
-    names += (table.header or [])[at : at + 1]
-    return next(filter(None, map(unit_in, names)), None)
+def _starts_and_ends(table: RawTable, roles: Roles) -> Column:
+    columns = [table.columns[roles[role]] for role in ("time", "end") if role in roles]
+    if "day" in roles:
+        days = table.columns[roles["day"]]
+        columns = [pc.binary_join_element_wise(days, as_text(clock), " ") for clock in columns]
+    return stack(columns)
+
+
+def _with_durations(
+    starts: Ticks,
+    unit: str | None,
+    table: RawTable,
+    index: int,
+    options: ReadOptions,
+    notes: list[str],
+) -> Ticks:
+    """The starts, which are in `unit`, and then the ends that the column `index` gives them."""
+    durations = _parse(table.columns[index], table, options, notes)
+    own_unit = durations.clock.unit or _declared_unit(table, index) or unit or "s"
+    if unit is None and own_unit != "s":
+        notes.append(f"the durations are in {own_unit}, and the times were taken for seconds")
+    scale = Fraction(UNITS[own_unit]) / Fraction(UNITS[unit or "s"])
+    return add_durations(starts, durations, scale)
+
+
+def _declared_unit(table: RawTable, index: int) -> str | None:
+    """By the row of units, or else by the column's name."""
+    in_units_row = unit_in(f"in {table.units[index]}") if index < len(table.units) else None
+    return in_units_row or unit_in(table.name_of(index))
 
 
 def _unit(
-    table: RawTable, roles: Roles, ticks: Ticks, given: str | None, notes: list[str]
+    table: RawTable, roles: Roles, ticks: Ticks, users_unit: str | None, notes: list[str]
 ) -> str | None:
     if ticks.clock.unit:
-        if given not in (None, "s"):
-            notes.append(f"the times are dates, so --time-unit {given} does not apply")
+        if users_unit not in (None, "s"):
+            notes.append(f"the times are dates, so --time-unit {users_unit} does not apply")
         return ticks.clock.unit
-    if given:
-        return given
-    declared = {_declared(table, roles[role]) for role in ("time", "end") if role in roles} - {None}
+    if users_unit:
+        return users_unit
+    declared = {_declared_unit(table, roles[role]) for role in ("time", "end") if role in roles}
+    declared.discard(None)
     if len(declared) > 1:
         raise InputError("the start and the end are in different units")
     if declared:
-        notes.append(
-            f"the header gives the times in {(unit := declared.pop())}; --time-unit overrides it"
-        )
+        (unit,) = declared
+        notes.append(f"the header gives the times in {unit}; --time-unit overrides it")
         return unit
-    low, high = (str(int(f(ticks.values)) // 10**ticks.clock.decimals) for f in (np.min, np.max))
-    if len(low) == len(high) in (8, 12, 14) and all(map(_COMPACT_DATE.match, (low, high))):
-        notes.append(f"times such as {low} are read as plain numbers, not as dates")
-    elif int(low) >= 10**11:
-        notes.append("the times are too large for seconds: --time-unit gives their unit")
+    _mention_odd_numbers(ticks, notes)
     return None
+
+
+def _mention_odd_numbers(ticks: Ticks, notes: list[str]) -> None:
+    first = str(int(ticks.values.min()) // 10**ticks.clock.decimals)
+    last = str(int(ticks.values.max()) // 10**ticks.clock.decimals)
+    look_like_dates = _COMPACT_DATE.match(first) and _COMPACT_DATE.match(last)
+    if look_like_dates and len(first) == len(last) and len(first) in (8, 12, 14):
+        notes.append(f"times such as {first} are read as plain numbers, not as dates")
+    elif int(first) >= 10**11:
+        notes.append("the times are too large for seconds: --time-unit gives their unit")

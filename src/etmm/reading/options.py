@@ -2,15 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import Any, NamedTuple
 
 from etmm.core.durations import UNITS
 from etmm.reading.layout.roles import parse_columns
 from etmm.support.kinds import FLAG, TEXT, Kind, choice
 
 
+class Option(NamedTuple):
+    kind: Kind
+    shape: str  # of its value, for --help
+    meaning: str
+
+
 def _option(kind: Kind, shape: str, meaning: str) -> Any:
-    return field(default=None, metadata={"kind": kind, "shape": shape, "meaning": meaning})
+    return field(default=None, metadata={"option": Option(kind, shape, meaning)})
 
 
 @dataclass(frozen=True)
@@ -36,13 +42,19 @@ class ReadOptions:
     def __post_init__(self) -> None:
         if self.columns is not None:
             parse_columns(self.columns)
-        for name, option in OPTIONS.items():
-            if (value := getattr(self, name)) is not None:
-                object.__setattr__(self, name, option["kind"].parse(name, value))
+        for name, value in self.stated().items():
+            object.__setattr__(self, name, OPTIONS[name].kind.parse(name, value))
+
+    def stated(self) -> dict[str, Any]:
+        """The options that are not left to the file."""
+        return {name: value for name, value in vars(self).items() if value is not None}
 
     @classmethod
-    def among(cls, given: Mapping[str, Any]) -> "ReadOptions":
-        return cls(**{name: given.get(name) for name in OPTIONS})
+    def among(cls, values: Mapping[str, Any]) -> "ReadOptions":
+        """From a mapping that may hold other keys too."""
+        return cls(**{name: values.get(name) for name in OPTIONS})
 
 
-OPTIONS = {each.name: each.metadata for each in fields(ReadOptions)}
+OPTIONS: dict[str, Option] = {
+    declared.name: declared.metadata["option"] for declared in fields(ReadOptions)
+}

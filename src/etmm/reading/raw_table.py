@@ -48,8 +48,17 @@ class RawTable:
         columns = [column.take(chosen) for column in self.columns]
         return replace(self, columns=columns, lines=np.asarray(self.lines)[chosen])
 
-    def with_column(self, at: int, column: Column) -> "RawTable":
-        return replace(self, columns=[*self.columns[:at], column, *self.columns[at + 1 :]])
+    def with_column(self, index: int, column: Column) -> "RawTable":
+        """With that column replaced, or with one more if `index` is the number of columns."""
+        return replace(self, columns=[*self.columns[:index], column, *self.columns[index + 1 :]])
+
+    def name_of(self, index: int) -> str:
+        """A column's name, which is empty if there is no header."""
+        return self.header[index] if self.header and index < len(self.header) else ""
+
+    def place_of(self, row: int) -> str:
+        """Such as `line 7`. Two columns that were read as one have twice the rows."""
+        return f"{self.line_word} {self.lines[row % len(self.lines)]}"
 
     def without(self, unwanted: Column, reason: str) -> "RawTable":
         keep = pc.invert(unwanted)
@@ -85,3 +94,10 @@ def matches(column: Column, pattern: str) -> Column:
 def first_true(flags: Column) -> int | None:
     row = pc.index(flags, True).as_py()
     return None if row < 0 else int(row)
+
+
+def stack(columns: list[Column]) -> Column:
+    """Several columns, one below the other."""
+    if len({column.type for column in columns}) > 1:
+        columns = [as_text(column) for column in columns]
+    return pa.chunked_array([chunk for column in columns for chunk in column.chunks])

@@ -1,39 +1,50 @@
 """Events from a list of snapshots."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
-from etmm.core.graph import Graph, build_graph
+from etmm.core.graph import Graph, build_graph, count_distinct
 from etmm.reading.frames import id_text
 from etmm.support.errors import InputError, log, plural
 from etmm.support.shapes import within
 
 
 def graph_from_snapshots(snapshots: Any) -> Graph:
-    is_one = hasattr(snapshots, "edges") or getattr(snapshots, "ndim", 3) != 3
-    if is_one or isinstance(snapshots, str | Mapping) or not isinstance(snapshots, Iterable):
+    is_one_snapshot = hasattr(snapshots, "edges") or getattr(snapshots, "ndim", 3) != 3
+    if is_one_snapshot or not _is_list(snapshots):
         raise InputError(f"snapshots must be a list of them, not {type(snapshots).__name__}")
     number_of: dict[Any, int] = {}
     layers = []
     for time, snapshot in enumerate(snapshots):
         with within(f"snapshot {time}"):
-            ends = [number_of.setdefault(n, len(number_of)) for e in _edges(snapshot) for n in e]
-        layers.append(np.array(ends, np.int64).reshape(-1, 2))
+            ends = [node for edge in _edges(snapshot) for node in edge]
+        for node in ends:
+            number_of.setdefault(node, len(number_of))
+        layers.append(np.array([number_of[node] for node in ends], np.int64).reshape(-1, 2))
     if not layers:
         raise InputError("the list of snapshots is empty")
-    names = list(map(id_text, number_of))
-    if len(set(names)) < len(names):
-        twice = next(name for name in names if names.count(name) > 1)
-        raise InputError(f"two nodes are both {twice!r} as text, and ids are text")
+    names = [id_text(node) for node in number_of]
+    repeated = [name for name, nodes in Counter(names).items() if nodes > 1]
+    if repeated:
+        raise InputError(f"two nodes are both {repeated[0]!r} as text, and ids are text")
     sources, targets = np.concatenate(layers).T
-    times = np.repeat(np.arange(len(layers)), list(map(len, layers)))
+    times = np.repeat(np.arange(len(layers)), [len(layer) for layer in layers])
     graph = build_graph(names, sources, targets, times)
     if not graph.n_events:
         raise InputError("every snapshot is empty")
     _mention_losses(graph, len(layers))
     return graph
+
+
+def _is_list(value: Any) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | Mapping)
+
+
+def _is_node(value: Any) -> bool:
+    return value is not None and isinstance(value, Hashable) and value == value  # NaN is not
 
 
 def _edges(snapshot: Any) -> list[Any]:
@@ -43,12 +54,12 @@ def _edges(snapshot: Any) -> list[Any]:
         return list(snapshot.edges())
     if hasattr(snapshot, "ndim"):
         return _edges_of_matrix(snapshot if hasattr(snapshot, "nnz") else np.asarray(snapshot))
-    if isinstance(snapshot, str | Mapping) or not isinstance(snapshot, Iterable):
+    if not _is_list(snapshot):
         raise InputError(f"expected a graph, edges or a matrix, not {type(snapshot).__name__}")
     edges = list(snapshot)
     for edge in edges:
         is_pair = isinstance(edge, tuple | list | set | frozenset | np.ndarray) and len(edge) == 2
-        if not is_pair or any(n is None or n != n or not isinstance(n, Hashable) for n in edge):
+        if not is_pair or not all(_is_node(node) for node in edge):
             raise InputError(f"{edge!r} is not a pair of nodes")
     return edges
 
@@ -64,11 +75,14 @@ def _edges_of_matrix(matrix: Any) -> list[Any]:
 
 
 def _mention_losses(graph: Graph, length: int) -> None:
-    first, last = int(graph.ticks[0]), int(graph.ticks[-1])
+    """A graph holds contacts alone, so it cannot keep a snapshot that has none."""
     if graph.self_loops:
         log.warning("dropped %s", plural(graph.self_loops, "self-loop"))
-    if outer := length - 1 - last + first:
-        log.warning("lost %s at the start or the end", plural(outer, "empty snapshot"))
-    if inner := last - first - np.count_nonzero(np.diff(graph.ticks)):
-        many = plural(inner, "empty snapshot")
+    first_to_last = int(graph.ticks[-1] - graph.ticks[0]) + 1
+    at_the_ends = length - first_to_last
+    if at_the_ends:
+        log.warning("lost %s at the start or the end", plural(at_the_ends, "empty snapshot"))
+    in_between = first_to_last - count_distinct(graph.ticks)
+    if in_between:
+        many = plural(in_between, "empty snapshot")
         log.warning("%s in between will be lost under slicing='events', but not 'grid'", many)

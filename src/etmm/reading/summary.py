@@ -5,13 +5,9 @@ from etmm.reading.read import Reading
 
 
 def summarise(reading: Reading) -> dict[str, object]:
-    graph, (first, last) = reading.graph, time_span(reading.graph)
-
-    def column(index: int) -> str:
-        return f"{index + 1} ({reading.header[index]})" if reading.header else str(index + 1)
-
-    dropped = {"self-loop": graph.self_loops} | reading.skipped
-    return {
+    graph = reading.graph
+    first, last = time_span(graph)
+    summary: dict[str, object] = {
         "events": graph.n_events,
         "nodes": graph.n_nodes,
         "edges": graph.n_edges,
@@ -19,13 +15,17 @@ def summarise(reading: Reading) -> dict[str, object]:
         "last time": f"{last:f}",
         "time span": f"{last - first:f}",
         "form": reading.form,
-        **{f"{role} column": column(index) for role, index in reading.layout.roles.items()},
-        **{f"rows dropped: {reason}": rows for reason, rows in dropped.items()},
-        "layout": reading.layout.name or "none of the known ones",
-        "time unit": "s, from dates" if graph.clock.dates else graph.clock.unit or "not given",
-        **(
-            {}
-            if graph.end_ticks is None
-            else {"ends": "open" if graph.clock.open_ends else "closed"}
-        ),
     }
+    for role, index in reading.layout.roles.items():
+        name = f" ({reading.header[index]})" if reading.header else ""
+        summary[f"{role} column"] = f"{index + 1}{name}"
+    summary["rows dropped: self-loop"] = graph.self_loops
+    for reason, rows in reading.skipped.items():
+        summary[f"rows dropped: {reason}"] = rows
+    summary["layout"] = reading.layout.name or "none of the known ones"
+    summary["time unit"] = graph.clock.unit or "not given"
+    if graph.clock.dates:
+        summary["time unit"] = f"{graph.clock.unit}, from dates"
+    if graph.end_ticks is not None:
+        summary["ends"] = "open" if graph.clock.open_ends else "closed"
+    return summary

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from etmm.support import limits
 from etmm.support.errors import InputError, plural
@@ -13,6 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as `surrogateescape` keeps one
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "cp950", "gbk"]
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old Excel file (.xls)",
@@ -32,73 +34,89 @@ _OTHER_TEXTS = {
 
 
 def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
-    for magic, kind in _OTHER_FORMATS.items():
-        if data.startswith(magic):
-            raise InputError(f"this is {kind}; give the events as text, xlsx or Parquet")
-    if data[257:262] == b"ustar":
-        raise InputError("this is a tar archive; unpack the file that you mean")
+    _refuse_other_formats(data)
     encoding = _marked(data) or encoding
     if encoding is not None or not data.isascii():
         # A mark also appears in the middle, where files were joined.
-        data = _decode(data, encoding, notes).replace(codecs.BOM_UTF8, b"")
-    if b"\0" in data:
-        raise InputError("this is not text: it holds NUL bytes")
-    for pattern, kind in _OTHER_TEXTS.items():
-        if re.match(pattern, data[:4096].lstrip(), re.IGNORECASE):
-            raise InputError(f"this is {kind}; give the events as a table: text, xlsx or Parquet")
+        data = _decode(data, encoding, notes).encode().replace(codecs.BOM_UTF8, b"")
+    _refuse_other_texts(data)
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     _check_line_lengths(data)
     return data.removesuffix(b"\x1a")  # the end mark of DOS tools
 
 
+def _refuse_other_formats(data: bytes) -> None:
+    for magic, name in _OTHER_FORMATS.items():
+        if data.startswith(magic):
+            raise InputError(f"this is {name}; give the events as text, xlsx or Parquet")
+    if data[257:262] == b"ustar":
+        raise InputError("this is a tar archive; unpack the file that you mean")
+
+
+def _refuse_other_texts(data: bytes) -> None:
+    if b"\0" in data:
+        raise InputError("this is not text: it holds NUL bytes")
+    for pattern, name in _OTHER_TEXTS.items():
+        if re.match(pattern, data[:4096].lstrip(), re.IGNORECASE):
+            raise InputError(f"this is {name}; give the events as a table: text, xlsx or Parquet")
+
+
 def _marked(data: bytes) -> str | None:
+    """The encoding that a byte order mark names, or that every other byte being 0 shows."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
     head = data[:4096]
-    even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) // 8:
-        return "utf-16-be" if even > odd else "utf-16-le"
+    even_zeros, odd_zeros = head[::2].count(0), head[1::2].count(0)
+    if max(even_zeros, odd_zeros) > len(head) // 8:
+        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
     return None
 
 
-def _decode(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
+def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     try:
-        return data.decode(encoding or "utf-8").encode()
+        return data.decode(encoding or "utf-8")
     except LookupError:
         raise InputError(f"unknown encoding {encoding!r}") from None
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        if encoding is not None:
-            raise InputError(f"line {line} is not valid {encoding} text") from None
+    if encoding is not None:
+        raise InputError(f"line {line} is not valid {encoding} text")
+
     text = data.decode("utf-8", "surrogateescape")
-    stray = len(re.findall("[\udc80-\udcff]", text))
-    sound = len(text) - len(text.encode("ascii", "ignore")) - stray
-    if sound > stray or sound == stray == 1:
+    stray_bytes = len(_STRAY_BYTE.findall(text))
+    sound_letters = len(text) - len(text.encode("ascii", "ignore")) - stray_bytes  # beyond ASCII
+    if sound_letters > stray_bytes or sound_letters == stray_bytes == 1:
         notes.append(
-            f"read as UTF-8, but for {plural(stray, 'stray byte')}, the first on line {line}; "
-            "if names look wrong, set --encoding"
+            f"read as UTF-8, but for {plural(stray_bytes, 'stray byte')}, the first on line "
+            f"{line}; if names look wrong, set --encoding"
         )
-        return re.sub("[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) - 0xDC00), text).encode()
+        return _STRAY_BYTE.sub(_as_latin_1, text)
+    text, code_page = _by_code_page(data)
+    notes.append(
+        f"line {line} is not UTF-8, so the file was read as {code_page}; "
+        "if names look wrong, set --encoding"
+    )
+    return text
+
+
+def _as_latin_1(stray_byte: re.Match[str]) -> str:
+    return stray_byte[0].encode("utf-8", "surrogateescape").decode("latin-1")
+
+
+def _by_code_page(data: bytes) -> tuple[str, str]:
+    """The text by the likeliest code page, and the name of that."""
     words = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", data[: 1 << 20]))
-    candidates = ["cp1252", "latin-1"]
+    candidates = []
     if re.search(rb"[\x80-\xff]{4}", words):  # Latin scripts have their accents far apart
         from charset_normalizer import from_bytes
 
-        found = from_bytes(words, cp_isolation=_OTHER_SCRIPTS)
-        candidates = [match.encoding for match in found] + candidates
-    for candidate in candidates:
-        try:
-            text = data.decode(candidate)
-            break
-        except UnicodeError:
-            continue
-    notes.append(
-        f"line {line} is not UTF-8, so the file was read as {candidate}; "
-        "if names look wrong, set --encoding"
-    )
-    return text.encode()
+        candidates = [match.encoding for match in from_bytes(words, cp_isolation=_OTHER_SCRIPTS)]
+    for code_page in [*candidates, "cp1252"]:
+        with suppress(UnicodeError):
+            return data.decode(code_page), code_page
+    return data.decode("latin-1"), "latin-1"
 
 
 def _check_line_lengths(data: bytes) -> None:

@@ -21,86 +21,92 @@ _BLOCK = 1 << 18
 def read_delimited(data: bytes, drop_incomplete: bool, notes: list[str]) -> RawTable:
     dialect = sniff(data, least_width=3)
     head = head_records(dialect, data)
-    start = find_start(head, spaced=dialect.separator == " ")
-    comments = [record for record in head if record.is_comment and record.line < start.line]
-    leading = [" ".join(" ".join(record.cells).split()) for record in comments]
+    start = find_start(head, dialect.is_spaced)
+    leading_comments = [record for record in head if record.is_comment and record.line < start.line]
     skipped = Counter({"title": start.titles})
     columns = _read_regular(data, dialect, start)
-    if columns is None:
-        comments = []
+    if columns is not None:
+        comments, lines = leading_comments, range(start.line, start.line + len(columns[0]))
+    else:
         records = dialect.records(data)
         if drop_incomplete:
-            records = (_filled(each, start.width, dialect.separator == " ") for each in records)
-        events = _events(records, start, skipped, comments)
-        columns, lines = gather_columns(events, start.width)
-    else:
-        lines = range(start.line, start.line + len(columns[0]))
-    like_events = [comment.line for comment in comments if _is_like_event(comment, start)]
-    if like_events:
-        notes.append(
-            f"skipped {plural(len(like_events), 'comment')} shaped like events, the first on line "
-            f"{like_events[0]}; an id that begins a line with # or % needs quotes"
-        )
-    form = f"text separated by {dialect.name}"
+            records = (_filled(record, start.width, dialect) for record in records)
+        comments = []
+        columns, lines = gather_columns(_events(records, start, skipped, comments), start.width)
+    _mention_lost_events(comments, start, notes)
     return RawTable(
-        start.header, columns, lines, form, "line", dict(+skipped), leading, start.units
+        header=start.header,
+        columns=columns,
+        lines=lines,
+        form=f"text separated by {dialect.name}",
+        skipped={reason: rows for reason, rows in skipped.items() if rows},
+        comments=[" ".join(" ".join(record.cells).split()) for record in leading_comments],
+        units=start.units,
     )
 
 
-def _filled(record: Record, width: int, spaced: bool) -> Record:
+def _filled(record: Record, width: int, dialect: Dialect) -> Record:
     """A short row gets empty cells. Between spaces, it is unknown which one it lacks."""
     if record.is_comment or not any(record.cells) or len(record.cells) >= width:
         return record
-    return record._replace(cells=["NA"] * width if spaced else record.cells + [""] * width)
+    cells = ["NA"] * width if dialect.is_spaced else record.cells + [""] * width
+    return record._replace(cells=cells)
 
 
 def _is_like_event(comment: Record, start: Start) -> bool:
     return len(comment.cells) == start.width and any(map(looks_like_time, comment.cells))
 
 
+def _mention_lost_events(comments: list[Record], start: Start, notes: list[str]) -> None:
+    lines = [comment.line for comment in comments if _is_like_event(comment, start)]
+    if lines:
+        notes.append(
+            f"skipped {plural(len(lines), 'comment')} shaped like events, the first on line "
+            f"{lines[0]}; an id that begins a line with # or % needs quotes"
+        )
+
+
 def _events(
     records: Iterator[Record], start: Start, skipped: Counter[str], comments: list[Record]
 ) -> Iterator[Record]:
+    """The rows that are events. `skipped` counts the others; `comments` gets those like events."""
     for record in records:
-        cells = record.cells
-        if record.is_comment:
-            skipped["comment"] += record.line > start.line
-            if _is_like_event(record, start):
-                comments.append(record)
-        elif record.line < start.line:
+        if record.is_comment and _is_like_event(record, start):
+            comments.append(record)
+        if record.line < start.line:
             continue
-        elif not any(cells):
+        if record.is_comment:
+            skipped["comment"] += 1
+        elif not any(record.cells):
             skipped["empty"] += 1
-        elif cells == start.header:
+        elif record.cells == start.header:
             skipped["repeated header"] += 1
         else:
-            extra = "".join(cells[start.width :])
-            if len(cells) < start.width or (extra and not extra.startswith(COMMENT_MARKS)):
-                raise InputError(
-                    f"line {record.line} has {plural(len(cells), 'value')} where the others have "
-                    f"{start.width}: {' | '.join(cells)[:200]!r}"
-                    + "; --drop-incomplete drops such rows"
-                    * (len(cells) < start.width)
-                )
+            _check_width(record, start.width)
             yield record
 
 
+def _check_width(record: Record, width: int) -> None:
+    """Past the last column, a row may hold empty cells or a comment."""
+    extra = "".join(record.cells[width:])
+    is_short = len(record.cells) < width
+    if not is_short and (not extra or extra.startswith(COMMENT_MARKS)):
+        return
+    problem = (
+        f"line {record.line} has {plural(len(record.cells), 'value')} where the others have "
+        f"{width}: {' | '.join(record.cells)[:200]!r}"
+    )
+    if is_short:
+        raise InputError(f"{problem}; --drop-incomplete drops such rows")
+    raise InputError(problem)
+
+
 def _read_regular(data: bytes, dialect: Dialect, start: Start) -> list[Column] | None:
-    """Arrow's parser, for a body of one full row per line. None if that is not what it is."""
+    """The quick way, by Arrow's parser, for a body of one full row a line. None for any other."""
     offset = 0
     for _ in range(start.line - 1):
         offset = data.index(b"\n", offset) + 1
-    end = len(data)
-    while data[end - 1] in b"\n":
-        end -= 1
-    spaced = dialect.separator == " "
-    if spaced and any(data.find(mark, offset) >= 0 for mark in (b"\t", b'"')):
-        return None
-    for mark in (b"#", b"%"):
-        if data.find(mark, offset) >= 0 and re.compile(rb"\n[ \t]*" + mark).search(data, offset):
-            return None
-    quoted = data.find(b'"', offset) >= 0
-    if quoted and data.find(b' "', offset) >= 0:
+    if _would_mislead_arrow(data, offset, dialect):
         return None
     names = [str(index) for index in range(start.width)]
     try:
@@ -112,21 +118,47 @@ def _read_regular(data: bytes, dialect: Dialect, start: Start) -> list[Column] |
         )
     except pa.ArrowInvalid:
         return None
-    body = np.frombuffer(data, np.uint8)[offset:end]
-    blocks = (body[at : at + _BLOCK] for at in range(0, len(body), _BLOCK))
-    lines = 1 + sum(np.count_nonzero(block == ord("\n")) for block in blocks)
-    if table.num_rows != lines or (quoted and data.count(b'"', offset) % 2):
+    if table.num_rows != _count_lines(data, offset):
         return None
-    pads = [pad for pad in PADDING if pad != dialect.separator]
-    padded = any(data.find(pad.encode()[:1], offset) >= 0 for pad in pads)
-    columns = [pc.utf8_trim(column, PADDING) if padded else column for column in table.columns]
+    columns = table.columns
+    first_bytes_of_padding = [pad.encode()[:1] for pad in PADDING if pad != dialect.separator]
+    if any(data.find(byte, offset) >= 0 for byte in first_bytes_of_padding):
+        columns = [pc.utf8_trim(column, PADDING) for column in columns]
+    return None if _may_have_rows_to_skip(columns, dialect, start) else list(columns)
+
+
+def _would_mislead_arrow(data: bytes, offset: int, dialect: Dialect) -> bool:
+    """Whether the body has comments, or quotes or spaces that Arrow reads otherwise than we do."""
+
+    def holds(text: bytes) -> bool:
+        return data.find(text, offset) >= 0
+
+    if dialect.is_spaced and (holds(b"\t") or holds(b'"')):
+        return True
+    if (holds(b"#") or holds(b"%")) and re.compile(rb"\n[ \t]*[#%]").search(data, offset):
+        return True
+    return holds(b'"') and (holds(b' "') or data.count(b'"', offset) % 2 == 1)
+
+
+def _count_lines(data: bytes, offset: int) -> int:
+    """Those of the body, but for empty ones at its end. NumPy is faster at it than `count`."""
+    end = len(data)
+    while data[end - 1] == ord("\n"):
+        end -= 1
+    body = np.frombuffer(data, np.uint8)[offset:end]
+    breaks = 0
+    for begin in range(0, len(body), _BLOCK):
+        breaks += int(np.count_nonzero(body[begin : begin + _BLOCK] == ord("\n")))
+    return breaks + 1
+
+
+def _may_have_rows_to_skip(columns: list[Column], dialect: Dialect, start: Start) -> bool:
+    """Empty rows, or the header again. Between spaces, an empty cell is a run of spaces."""
 
     def holds(column: Column, value: str) -> bool:
         return bool(pc.any(pc.equal(column, value)).as_py())
 
-    is_blank = all if not spaced else any
-    if is_blank(holds(column, "") for column in columns):
-        return None
-    if start.header and all(map(holds, columns, start.header)):
-        return None
-    return columns
+    have_blanks = (holds(column, "") for column in columns)
+    if any(have_blanks) if dialect.is_spaced else all(have_blanks):
+        return True
+    return bool(start.header) and all(map(holds, columns, start.header or []))

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -13,6 +14,8 @@ from etmm.support import limits
 from etmm.support.errors import InputError
 
 COMMENT_MARKS = ("#", "%")
+_COMMENTS_KEPT = 21
+# Between spaces, a cell is in quotes or is one word. A date with its clock may count as one word.
 _WORD = r'"((?:[^"]|"")*)"(?=[ \t]|$)|({}[^ \t]+)'
 _STAMP = r"\d+[-/.]\d+[-/.]\d+ \d+:[\d:.,]+(?: [AP]M)?(?: ?[+-]\d\d:?\d\d|Z| UTC)?(?=[ \t]|$)|"
 _BARE_WORD, _WORD_OR_STAMP = re.compile(_WORD.format("")), re.compile(_WORD.format(_STAMP))
@@ -24,6 +27,10 @@ class Dialect:
     name: str
     keeps_stamps_whole: bool = False
 
+    @property
+    def is_spaced(self) -> bool:
+        return self.separator == " "
+
     def records(self, data: bytes) -> Iterator[Record]:
         """Every line, or several where a quoted cell spans them. Comments lose their mark."""
         csv.field_size_limit(limits.LINE_BYTES)
@@ -32,7 +39,7 @@ class Dialect:
             bare = line.strip(PADDING + "\n")
             if bare.startswith(COMMENT_MARKS) and not self._is_heading(bare):
                 yield Record(number, self._split(bare.lstrip("#%").replace('"', "")), True)
-            elif '"' not in line or self.separator == " ":
+            elif '"' not in line or self.is_spaced:
                 yield Record(number, self._split(line.removesuffix("\n")))
             else:
                 following = (text for _, text in lines)
@@ -40,10 +47,10 @@ class Dialect:
 
     def _is_heading(self, line: str) -> bool:
         """Whether this is a table's first column being called `#`."""
-        return self.separator != " " and bool(re.match(f"#{re.escape(self.separator)}\\w", line))
+        return not self.is_spaced and bool(re.match(f"#{re.escape(self.separator)}\\w", line))
 
     def _split(self, line: str) -> list[str]:
-        if self.separator != " ":
+        if not self.is_spaced:
             return [cell.strip(PADDING) for cell in line.split(self.separator)]
         words = (_WORD_OR_STAMP if self.keeps_stamps_whole else _BARE_WORD).findall(line)
         return [(bare or quoted.replace('""', '"')).strip(PADDING) for quoted, bare in words]
@@ -74,38 +81,43 @@ _DIALECTS = (
 def head_records(dialect: Dialect, data: bytes) -> list[Record]:
     """The first rows, with the last few comments before each."""
     head: list[Record] = []
-    comments: list[Record] = []
+    comments: deque[Record] = deque(maxlen=_COMMENTS_KEPT)
     rows = 0
     for record in dialect.records(data):
         if record.is_comment:
-            comments = [*comments[-20:], record]
+            comments.append(record)
         elif any(record.cells):
-            head, comments, rows = [*head, *comments, record], [], rows + 1
+            head += [*comments, record]
+            comments.clear()
+            rows += 1
             if rows == HEAD_RECORDS:
                 break
-    return head + comments
+    return [*head, *comments]
 
 
 def sniff(data: bytes, least_width: int) -> Dialect:
     """The separator that gives the most rows one width, of at least `least_width`."""
+    return max(_DIALECTS, key=lambda dialect: _fitness(dialect, data, least_width))
 
-    def score(dialect: Dialect) -> tuple[bool, float]:
-        try:
-            rows = [row.cells for row in head_records(dialect, data) if not row.is_comment]
-        except InputError:  # a stray quote, which is reported if this separator still wins
-            rows = [line.split(dialect.separator) for line in head]
-        wide = [row for row in rows if len(row) >= least_width]
-        if not wide:
-            return False, sum(len(row) > 1 for row in rows)
-        if dialect.separator == "," and _commas_are_decimal(head[-20:]):
-            return False, 0
-        width = usual_width(wide)
-        share = sum(len(row) == width for row in rows) / len(rows)
+
+def _fitness(dialect: Dialect, data: bytes, least_width: int) -> tuple[bool, float]:
+    """Whether a dialect gives a table at all, and then how regular that is."""
+    lines = [line.decode() for line in islice(io.BytesIO(data), HEAD_RECORDS) if line.strip()]
+    try:
+        rows = [record.cells for record in head_records(dialect, data) if not record.is_comment]
+    except InputError:  # a stray quote, which is reported if this separator still wins
+        rows = [line.split(dialect.separator) for line in lines]
+    wide_rows = [row for row in rows if len(row) >= least_width]
+    if not wide_rows:
+        return False, sum(len(row) > 1 for row in rows)
+    if dialect.separator == "," and _commas_are_decimal(lines[-20:]):
+        return False, 0
+    width = usual_width(wide_rows)
+    share = sum(len(row) == width for row in rows) / len(rows)
+    if not dialect.is_spaced and share > 0.4:
         # A few titles or broken rows must not hand the file to the spaces inside its cells.
-        return True, share + 0.5 * (dialect.separator != " " and share > 0.4)
-
-    head = [line.decode() for line in islice(io.BytesIO(data), HEAD_RECORDS) if line.strip()]
-    return max(_DIALECTS, key=score)
+        share += 0.5
+    return True, share
 
 
 def _commas_are_decimal(lines: list[str]) -> bool:

@@ -1,4 +1,4 @@
-"""Telling titles and the header from the first events."""
+"""Telling titles, the header and a row of units from the first events."""
 
 import re
 from collections import Counter
@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from etmm.core.durations import UNIT_WORDS
 from etmm.reading.layout.known import NAMES_OF_THE_REST
-from etmm.reading.layout.names import Header, words
+from etmm.reading.layout.names import Header
+from etmm.reading.layout.words import words
 from etmm.reading.raw_table import Record
-from etmm.reading.values.spans import is_timeset
 from etmm.reading.values.times import looks_like_time
+from etmm.reading.values.timesets import is_timeset
 from etmm.support import limits
 from etmm.support.errors import InputError
 
@@ -22,107 +23,152 @@ class Start(NamedTuple):
     header: list[str] | None
     line: int  # of the first event
     width: int
-    titles: int
+    titles: int  # how many rows stand above the table
     units: Sequence[str] = ()
 
 
 def usual_width(rows: Sequence[Sequence[str]]) -> int:
     """The most frequent number of cells; in a tie, that of the later rows, past any titles."""
-    return Counter(map(len, reversed(rows))).most_common(1)[0][0]
+    ((width, _),) = Counter(len(row) for row in reversed(rows)).most_common(1)
+    return width
 
 
 def find_start(head: Sequence[Record], spaced: bool = False) -> Start:
+    """From a file's first records. `spaced` says that spaces separate its cells."""
     rows = [record for record in head if not record.is_comment and any(record.cells)]
     if not rows:
-        raise InputError("the file is empty" if not head else "the file has no events")
-    tabular = [row.cells for row in rows if len(row.cells) > 2] or [row.cells for row in rows]
-    width = usual_width(tabular)
+        raise InputError("the file has no events" if head else "the file is empty")
+    wide_rows = [row for row in rows if len(row.cells) > 2]
+    width = usual_width([row.cells for row in wide_rows or rows])
     if width > limits.COLUMNS:
         raise InputError(f"rows have {width} columns; the limit is {limits.COLUMNS}")
-    units = next((at for at in range(1, len(rows[:_MOST_TITLES]) - 1) if _is_units(rows, at)), None)
-    unit_row = () if units is None else rows.pop(units).cells
-    header_at, first = _locate(rows, width)
-    if first == len(rows):
+    units = _row_of_units(rows)
+    if units:
+        rows.remove(units)
+
+    first_event, has_header = _find_first_event(rows, width)
+    events = rows[first_event:]
+    if not events:
         raise InputError("the file has a header but no events")
-    if header_at is None:
-        return Start(
-            _commented_header(head, rows[first].line, width, spaced), rows[first].line, width, first
-        )
-    widths = Counter(len(row.cells) for row in rows[first:])
-    width = max(widths, key=lambda each: (widths[each], each == len(rows[header_at].cells)))
-    names = _fit(rows[header_at], rows[first:], width)
-    return Start(names, rows[first].line, width, header_at, unit_row)
+    if not has_header:
+        names = _commented_header(head, events[0].line, width, spaced)
+        return Start(names, events[0].line, width, titles=first_event)
+    header = rows[first_event - 1]
+    width = _width_under(header, events)
+    names = _fit_names(header, events, width)
+    return Start(names, events[0].line, width, first_event - 1, units.cells if units else ())
 
 
 def _has_time(record: Record) -> bool:
     return any(looks_like_time(cell) or is_timeset(cell) for cell in record.cells)
 
 
-def _is_units(rows: Sequence[Record], at: int) -> bool:
-    """A row between the header and the first event, with a unit above a number."""
-    above, row, below = rows[at - 1 : at + 2]
-    if any(map(_has_time, rows[: at + 1][-2:])) or len(above.cells) != len(row.cells):
+def _row_of_units(rows: Sequence[Record]) -> Record | None:
+    for index in range(1, min(len(rows), _MOST_TITLES) - 1):
+        if _is_units(rows[index], above=rows[index - 1], below=rows[index + 1]):
+            return rows[index]
+    return None
+
+
+def _is_units(row: Record, above: Record, below: Record) -> bool:
+    """Whether a row stands between a header and an event, with a unit above a number."""
+    if _has_time(above) or _has_time(row) or len(above.cells) != len(row.cells):
         return False
-    units = (" ".join(words(cell)) for cell in row.cells)
-    return Header(row.cells).roles_named < 2 and any(
-        (unit in UNIT_WORDS or re.search("^utc$|yyyy|^hh mm", unit)) and looks_like_time(value)
-        for unit, value in zip(units, below.cells, strict=False)
-    )
+    if Header(row.cells).roles_named >= 2:  # it is the header itself
+        return False
+    for cell, value in zip(row.cells, below.cells, strict=False):
+        unit = " ".join(words(cell))
+        is_unit = unit in UNIT_WORDS or re.search("^utc$|yyyy|^hh mm", unit)
+        if is_unit and looks_like_time(value):
+            return True
+    return False
 
 
-def _locate(rows: Sequence[Record], width: int) -> tuple[int | None, int]:
-    """The header's index, if there is one, and the first event's."""
+def _find_first_event(rows: Sequence[Record], width: int) -> tuple[int, bool]:
+    """Its index, and whether the row before it is a header."""
+    header = _named_header(rows)
+    if header is not None:
+        return header + 1, True
+
+    timed = [index for index, row in enumerate(rows) if _is_full(row, width) and _has_time(row)]
+    if not timed:  # no readable time at all, which a later step reports with its line
+        has_header = len(rows) == 1 or Header(rows[0].cells).roles_named > 0
+        return (1, True) if has_header else (0, False)
+    # A broken event is an error to report, never a title to skip.
+    broken = [index for index in range(timed[0]) if _resembles(rows[index], rows[timed[0] :])]
+    first = broken[0] if broken else timed[0]
+    return first, first > 0 and _is_full(rows[first - 1], width)
+
+
+def _named_header(rows: Sequence[Record]) -> int | None:
+    """The first row that names a time and two nodes, unless events stand above it."""
     for index, row in enumerate(rows[:_MOST_TITLES]):
         if not _has_time(row) and Header(row.cells).roles_named == 3:
-            if not any(_resembles(title, rows[index + 1 :]) for title in rows[:index]):
-                return index, index + 1
-            break
+            events_above = any(_resembles(above, rows[index + 1 :]) for above in rows[:index])
+            return None if events_above else index
+    return None
 
-    def is_full(row: Record) -> bool:
-        return len(row.cells) == width and sum(map(bool, row.cells)) >= min(3, width)
 
-    first = next((i for i, row in enumerate(rows) if is_full(row) and _has_time(row)), None)
-    if first is None:  # no readable time at all, which a later step reports with its line
-        return (0, 1) if len(rows) == 1 or Header(rows[0].cells).roles_named else (None, 0)
-    # A broken event is an error to report, never a title to skip.
-    first = next((i for i in range(first) if _resembles(rows[i], rows[first:])), first)
-    if first and is_full(rows[first - 1]):
-        return first - 1, first
-    return None, first
+def _is_full(row: Record, width: int) -> bool:
+    filled = [cell for cell in row.cells if cell]
+    return len(row.cells) == width and len(filled) >= min(3, width)
 
 
 def _resembles(row: Record, events: Sequence[Record]) -> bool:
+    """Whether a row's cells are mostly times, or values that the events have too."""
     cells = [cell for cell in row.cells if cell]
+    if len(cells) < 2:
+        return False
     seen = {cell for event in events for cell in event.cells}
-    familiar = sum(cell in seen or looks_like_time(cell) for cell in cells)
-    return len(cells) > 1 and (2 * familiar > len(cells) or (len(cells) == 3 and cells[1] in seen))
+    familiar = [cell for cell in cells if cell in seen or looks_like_time(cell)]
+    has_a_node_in_the_middle = len(cells) == 3 and cells[1] in seen
+    return len(familiar) > len(cells) / 2 or has_a_node_in_the_middle
 
 
 def _commented_header(
     head: Sequence[Record], first_line: int, width: int, spaced: bool
 ) -> list[str] | None:
-    """A sentence may hold one telling word by chance, so names between spaces need two."""
-    for record in reversed([each for each in head if each.is_comment and each.line < first_line]):
-        listed = re.sub(r"(?i)^(format|columns|fields)\s*:", "", " ".join(record.cells))
-        loose = re.findall(r"[^\s,;|<>]+", listed)
-        for names, least in ((loose, 2), (record.cells, 2 if spaced else 1)):
-            is_named = len(names) == width and Header(names).roles_named >= least
-            if is_named and not _has_time(record):
-                return names
+    """The names in the last comment above the events that has one for each column.
+
+    A sentence may hold one telling word by chance, so names between spaces need two.
+    """
+    for record in reversed(head):
+        if not record.is_comment or record.line >= first_line or _has_time(record):
+            continue
+        text = re.sub(r"(?i)^(format|columns|fields)\s*:", "", " ".join(record.cells))
+        loose_names = re.findall(r"[^\s,;|<>]+", text)
+        if len(loose_names) == width and Header(loose_names).roles_named >= 2:
+            return loose_names
+        if len(record.cells) == width and Header(record.cells).roles_named >= (2 if spaced else 1):
+            return record.cells
     return None
 
 
-def _fit(header: Record, events: Sequence[Record], width: int) -> list[str]:
+def _width_under(header: Record, events: Sequence[Record]) -> int:
+    """That of most events; in a tie, the header's."""
+    rows_by_width = Counter(len(event.cells) for event in events)
+    return max(rows_by_width, key=lambda width: (rows_by_width[width], width == len(header.cells)))
+
+
+def _fit_names(header: Record, events: Sequence[Record], width: int) -> list[str]:
+    """One name for each column, where the header has more or fewer for a harmless reason."""
     names = header.cells
+    padded = (names + [""] * width)[:width]
     if names[-1] in NAMES_OF_THE_REST:
-        return (names + [""] * width)[:width]
-    numbered = all(row.cells[0].isdigit() for row in events) and events[0].cells[0] == "1"
-    if len(names) == width - 1 and any(row.cells[-1] for row in events):
-        if numbered and len({row.cells[0] for row in events}) == len(events):
-            return ["", *names]  # R gives its row numbers no heading
-    elif not any(names[width:]) and not any(any(row.cells[len(names) : width]) for row in events):
-        return (names + [""] * width)[:width]
+        return padded
+    lacks_one = len(names) == width - 1 and any(event.cells[-1] for event in events)
+    if lacks_one and _begin_with_row_numbers(events):
+        return ["", *names]  # R gives its row numbers no heading
+    has_spare_names = any(names[width:])
+    has_nameless_values = any(any(event.cells[len(names) : width]) for event in events)
+    if not has_spare_names and not has_nameless_values:
+        return padded
     raise InputError(
         f"line {header.line} names {len(names)} columns, but line {events[0].line} and most "
         f"others have {width}: {' | '.join(events[0].cells)[:200]!r}"
     )
+
+
+def _begin_with_row_numbers(events: Sequence[Record]) -> bool:
+    firsts = [event.cells[0] for event in events]
+    return firsts[0] == "1" and all(map(str.isdigit, firsts)) and len(set(firsts)) == len(firsts)

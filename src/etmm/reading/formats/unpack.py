@@ -8,7 +8,7 @@ import re
 import sys
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -40,17 +40,9 @@ _DEEPEST = 3
 def read_bytes(path: Path | str, member: str | None = None) -> bytes:
     """The content of a file, or of standard input for `-`. A workbook stays zipped."""
     try:
-        if path == STANDARD_INPUT:
-            data = _gather(sys.stdin.buffer, keep=limits.DECOMPRESSED_BYTES)
-        elif 0 < (size := Path(path).stat().st_size) <= _READ_AT_ONCE:
-            data = Path(path).read_bytes()
-        else:
-            check_size(size)
-            with Path(path).open("rb") as stream:  # may be a pipe, which has no size
-                data = _gather(stream, keep=limits.DECOMPRESSED_BYTES)
+        data = _read_packed(path)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
-    assert data is not None
     try:
         for _ in range(_DEEPEST + 1):
             inner = _unpack(data, member)
@@ -62,6 +54,17 @@ def read_bytes(path: Path | str, member: str | None = None) -> bytes:
     except _DAMAGE as error:
         raise InputError(f"the archive is damaged or cut off ({error})") from None
     raise InputError(f"archives are nested more than {_DEEPEST} deep; unpack it first")
+
+
+def _read_packed(path: Path | str) -> bytes:
+    if path == STANDARD_INPUT:
+        return _gather(sys.stdin.buffer)
+    size = Path(path).stat().st_size  # 0 for a pipe
+    if 0 < size <= _READ_AT_ONCE:
+        return Path(path).read_bytes()
+    check_size(size)
+    with Path(path).open("rb") as stream:
+        return _gather(stream)
 
 
 def is_zip(data: bytes) -> bool:
@@ -76,9 +79,10 @@ def check_size(size: int) -> None:
 
 
 def _unpack(data: bytes, member: str | None) -> bytes | None:
-    for magic, opener in _OPENERS.items():
-        if re.match(magic, data):
-            return _inflate(lambda opener=opener: opener(io.BytesIO(data)))  # type: ignore[misc]
+    """What one layer of compression holds, or None if there is none."""
+    openers = [opener for magic, opener in _OPENERS.items() if re.match(magic, data)]
+    if openers:
+        return _inflate(lambda: openers[0](io.BytesIO(data)))
     if not is_zip(data):
         return None
     archive = zipfile.ZipFile(io.BytesIO(data))
@@ -106,24 +110,33 @@ def _choose_member(names: list[str], member: str | None) -> str:
 
 def _inflate(open_stream: Callable[[], Any]) -> bytes:
     """Large content is measured before it is kept, so that a bomb never takes the memory."""
-    data = _gather(open_stream(), keep=_KEPT_WHILE_MEASURING)
-    if data is None:
-        data = _gather(open_stream(), keep=limits.DECOMPRESSED_BYTES)
-    assert data is not None
-    return data
+    kept, size = io.BytesIO(), 0
+    for chunk in _checked_chunks(open_stream()):
+        size += len(chunk)
+        if size <= _KEPT_WHILE_MEASURING:
+            kept.write(chunk)
+    return kept.getvalue() if size <= _KEPT_WHILE_MEASURING else _gather(open_stream())
 
 
-def _gather(stream: Any, keep: int) -> bytes | None:
-    """All of a stream, or None if it is within the limits but longer than `keep`."""
-    kept, size, unbroken = io.BytesIO(), 0, 0
-    is_binary = False
-    while chunk := stream.read(_CHUNK):
-        is_binary = is_binary or (size == 0 and chunk.startswith((b"PAR1", b"PK")))
+def _gather(stream: Any) -> bytes:
+    kept = io.BytesIO()
+    kept.writelines(_checked_chunks(stream))
+    return kept.getvalue()
+
+
+def _checked_chunks(stream: Any) -> Iterator[bytes]:
+    """A stream's content, for as long as it stays within the limits on size and on lines."""
+    chunk = stream.read(_CHUNK)
+    is_text = not chunk.startswith((b"PAR1", b"PK"))
+    size = since_line_break = 0
+    while chunk:
         size += len(chunk)
         check_size(size)
-        unbroken = 0 if is_binary or b"\n" in chunk or b"\r" in chunk else unbroken + len(chunk)
-        if unbroken > 4 * limits.LINE_BYTES:  # the exact test follows, after decoding
+        if b"\n" in chunk or b"\r" in chunk:
+            since_line_break = 0
+        else:
+            since_line_break += len(chunk)
+        if is_text and since_line_break > 4 * limits.LINE_BYTES:  # the exact test follows decoding
             raise InputError(f"a line is longer than the limit of {limits.LINE_BYTES} bytes")
-        if size <= keep:
-            kept.write(chunk)
-    return kept.getvalue() if size <= keep else None
+        yield chunk
+        chunk = stream.read(_CHUNK)

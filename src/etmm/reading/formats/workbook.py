@@ -13,7 +13,7 @@ from etmm.support.errors import InputError
 
 
 def read_sheets(data: bytes) -> dict[str, list[Record]]:
-    """The rows that hold anything, by sheet, all of a sheet's padded to one width."""
+    """For every sheet, the rows that hold anything, padded to one width."""
     from openpyxl import load_workbook
 
     sheets = {}
@@ -22,11 +22,11 @@ def read_sheets(data: bytes) -> dict[str, list[Record]]:
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             for sheet in book.worksheets:
                 sheet.reset_dimensions()  # some writers declare a wrong size
-                rows = enumerate(sheet.iter_rows(values_only=True), start=1)
-                sheets[sheet.title] = [(line, list(map(_text, row))) for line, row in rows]
+                rows = sheet.iter_rows(values_only=True)
+                sheets[sheet.title] = [[_text(value) for value in row] for row in rows]
     except Exception as error:  # openpyxl lets the errors of every layer below it through
         raise InputError(f"the workbook is damaged ({error})") from None
-    return {title: records for title, rows in sheets.items() if (records := _records(rows))}
+    return {title: _records(rows) for title, rows in sheets.items()}
 
 
 def _text(value: Any) -> str:
@@ -37,34 +37,49 @@ def _text(value: Any) -> str:
     return "" if value is None else str(value).strip(PADDING)
 
 
-def _records(rows: list[tuple[int, list[str]]]) -> list[Record]:
-    used = {index for _, cells in rows for index, cell in enumerate(cells) if cell}
+def _records(rows: list[list[str]]) -> list[Record]:
+    """Without the empty rows, and the empty columns at either side."""
+    used = {index for cells in rows for index, cell in enumerate(cells) if cell}
     left, right = min(used, default=0), max(used, default=0) + 1
-    padded = [(line, (cells + [""] * right)[left:right]) for line, cells in rows if any(cells)]
-    return [
-        Record(line, cells, cells[0].startswith(COMMENT_MARKS) and not any(cells[1:]))
-        for line, cells in padded
-    ]
+    records = []
+    for line, row in enumerate(rows, start=1):
+        if any(row):
+            cells = (row + [""] * right)[left:right]
+            is_comment = cells[0].startswith(COMMENT_MARKS) and not any(cells[1:])
+            records.append(Record(line, cells, is_comment))
+    return records
+
+
+def _likeliest_sheet(sheets: dict[str, list[Record]], notes: list[str]) -> str:
+    """The first that names a time and two nodes, or else the first with three columns."""
+
+    def promise(title: str) -> tuple[bool, bool]:
+        head = sheets[title][:20]
+        is_named = any(Header(record.cells).roles_named == 3 for record in head)
+        return is_named, len(head[0].cells) >= 3
+
+    filled = [title for title, records in sheets.items() if records]
+    if not filled:
+        raise InputError("the file is empty")
+    title = max(filled, key=promise)
+    if len(filled) > 1:
+        others = ", ".join(repr(other) for other in filled if other != title)
+        notes.append(f"read sheet {title!r} alone, not {others}")
+    return title
 
 
 def read_workbook(data: bytes, notes: list[str]) -> RawTable:
     sheets = read_sheets(data)
-    if not sheets:
-        raise InputError("the file is empty")
-
-    def promise(title: str) -> tuple[bool, bool]:
-        head = sheets[title][:20]
-        named = any(Header(record.cells).roles_named == 3 for record in head)
-        return named, len(head[0].cells) >= 3
-
-    title = max(sheets, key=promise)
-    if len(sheets) > 1:
-        others = ", ".join(repr(other) for other in sheets if other != title)
-        notes.append(f"read sheet {title!r} alone, not {others}")
+    title = _likeliest_sheet(sheets, notes)
     start = find_start(sheets[title][:HEAD_RECORDS])
     events = [row for row in sheets[title] if row.line >= start.line and not row.is_comment]
     columns, lines = gather_columns(events, start.width)
-    skipped = {"title": start.titles} if start.titles else {}
     return RawTable(
-        start.header, columns, lines, f"xlsx sheet {title!r}", "row", skipped, units=start.units
+        header=start.header,
+        columns=columns,
+        lines=lines,
+        form=f"xlsx sheet {title!r}",
+        line_word="row",
+        skipped={"title": start.titles} if start.titles else {},
+        units=start.units,
     )

@@ -5,9 +5,10 @@ from typing import NamedTuple
 from etmm.reading.layout.judging import STATIC, judge
 from etmm.reading.layout.known import recognise
 from etmm.reading.layout.leftovers import mention_leftovers
-from etmm.reading.layout.names import Header, plain
+from etmm.reading.layout.names import Header
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.roles import Roles, parse_columns, spell_roles
+from etmm.reading.layout.words import plain
 from etmm.reading.raw_table import RawTable
 from etmm.reading.values.dates import is_clock_alone, is_day_alone
 from etmm.support.errors import InputError, plural, unknown
@@ -20,37 +21,47 @@ class Layout(NamedTuple):
     bipartite: bool = False
 
 
-def choose_layout(table: RawTable, given: str | None, notes: list[str]) -> Layout:
-    width = len(table.columns)
-    if width < 3:
+def choose_layout(table: RawTable, users_columns: str | None, notes: list[str]) -> Layout:
+    if len(table.columns) < 3:
         raise InputError(
             f"an event needs a time, a source and a target, but the rows have "
-            f"{plural(width, 'column')}; a static graph has no time"
+            f"{plural(len(table.columns), 'column')}; a static graph has no time"
         )
-    columns, header = [Profile(each) for each in table.columns], Header(table.header or [])
+    columns = [Profile(column) for column in table.columns]
+    header = Header(table.header or [])
     known = recognise(table, columns)
-    if given is not None:
-        roles = find_roles(table, given)
+    if users_columns is not None:
+        roles = find_roles(table, users_columns)
     elif known and known.columns:
-        if "=" not in known.columns and known.columns.count(",") >= width:
-            raise InputError(f"{STATIC} ({known.name} has the time in a later column)")
-        roles = find_roles(table, known.columns)
+        roles = _known_roles(table, known.name, known.columns)
         notes.append(f"read in the layout of {known.name}, as --columns {spell_roles(roles)}")
     else:
         roles = judge(table, columns, header, notes)
-        for name in (table.header[at] for at in roles.values()) if table.header else ():
-            find_column(table, name)  # refuses a name that occurs twice
+        _refuse_repeated_names(table, roles)
     roles = _with_day(table, roles)
-    if given is None:
+    if users_columns is None:
         mention_leftovers(table, columns, header, roles, known.explained if known else (), notes)
-    bipartite = (roles["source"], roles["target"]) in header.two_kinds and not header.sources
-    if known is None:
-        return Layout(roles, bipartite=bipartite and given is None)
-    return Layout(roles, known.name, known.ends, known.bipartite)
+    if known:
+        return Layout(roles, known.name, known.ends, known.bipartite)
+    has_two_kinds = (roles["source"], roles["target"]) in header.two_kinds and not header.sources
+    return Layout(roles, bipartite=has_two_kinds and users_columns is None)
+
+
+def _known_roles(table: RawTable, layout: str, columns: str) -> Roles:
+    is_by_position = "=" not in columns
+    if is_by_position and len(columns.split(",")) > len(table.columns):
+        raise InputError(f"{STATIC} ({layout} has the time in a later column)")
+    return find_roles(table, columns)
+
+
+def _refuse_repeated_names(table: RawTable, roles: Roles) -> None:
+    if table.header:
+        for index in roles.values():
+            find_column(table, table.header[index])
 
 
 def find_roles(table: RawTable, columns: str) -> Roles:
-    roles = {role: find_column(table, at) for role, at in parse_columns(columns).items()}
+    roles = {role: find_column(table, place) for role, place in parse_columns(columns).items()}
     if len(set(roles.values())) < len(roles):
         raise InputError(f"--columns {columns} gives one column two roles")
     return roles
@@ -66,8 +77,8 @@ def find_column(table: RawTable, place: int | str) -> int:
             f"there is no header to find {place!r} in; give --columns by position, "
             "such as source,target,time"
         )
-    for same in (str, str.casefold, plain):
-        found = [index for index, name in enumerate(table.header) if same(name) == same(place)]
+    for form in (str, str.casefold, plain):  # from the strictest match to the loosest
+        found = [index for index, name in enumerate(table.header) if form(name) == form(place)]
         if len(found) > 1:
             raise InputError(f"several columns are named {place!r}; give --columns by position")
         if found:
@@ -77,13 +88,13 @@ def find_column(table: RawTable, place: int | str) -> int:
 
 def _with_day(table: RawTable, roles: Roles) -> Roles:
     """Pair a column of clock times with a column of days, where a file keeps them apart."""
-    values = [str(column[0]) for column in table.columns]
-    free = [index for index in range(len(values)) if index not in roles.values()]
+    first_row = [str(column[0]) for column in table.columns]
+    free = [index for index in range(len(first_row)) if index not in roles.values()]
     time = roles["time"]
-    if is_clock_alone(values[time]):
-        days = [index for index in free if is_day_alone(values[index])]
-        if days:
-            return roles | {"day": min(days, key=lambda index: abs(index - time + 0.5))}
-    elif is_day_alone(values[time]) and time + 1 in free and is_clock_alone(values[time + 1]):
+    days = [index for index in free if is_day_alone(first_row[index])]
+    if is_clock_alone(first_row[time]) and days:
+        nearest = min(days, key=lambda index: abs(index - time))  # in a tie, the one before
+        return roles | {"day": nearest}
+    if is_day_alone(first_row[time]) and time + 1 in free and is_clock_alone(first_row[time + 1]):
         return roles | {"day": time, "time": time + 1}
     return roles

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from etmm.reading.layout.names import plain
 from etmm.reading.layout.profile import ENOUGH_ROWS, Profile
+from etmm.reading.layout.words import plain
 from etmm.reading.raw_table import RawTable
 
 Mark = Callable[[RawTable, Sequence[Profile]], bool]
@@ -23,20 +23,28 @@ class Known(NamedTuple):
 
 
 def _header(*names: str) -> Mark:
-    return lambda table, _: set(names) <= set(map(plain, table.header or []))
+    """A header with all of these names."""
+
+    def mark(table: RawTable, columns: Sequence[Profile]) -> bool:
+        return set(names) <= {plain(name) for name in table.header or []}
+
+    return mark
 
 
 def _first_comment(pattern: str) -> Mark:
-    return lambda table, _: any(re.fullmatch(pattern, each) for each in table.comments[:1])
+    def mark(table: RawTable, columns: Sequence[Profile]) -> bool:
+        return bool(table.comments and re.fullmatch(pattern, table.comments[0]))
+
+    return mark
 
 
 def _rows(*tests: Callable[[Profile], bool] | None) -> Mark:
-    """No header, and a test for each column."""
+    """No header, and a test for each column. None lets any column pass."""
 
     def mark(table: RawTable, columns: Sequence[Profile]) -> bool:
-        tested = zip(tests, columns, strict=False)
-        is_shaped = table.header is None and len(columns) == len(tests)
-        return is_shaped and all(test is None or test(column) for test, column in tested)
+        if table.header is not None or len(columns) != len(tests):
+            return False
+        return all(test(column) for test, column in zip(tests, columns, strict=True) if test)
 
     return mark
 

@@ -1,154 +1,113 @@
 """What a header says of its columns: by a usual name, or else by the words in a name."""
 
-import re
-import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import cached_property
 from itertools import permutations
 
-from etmm.core.durations import UNIT_WORDS
+from etmm.reading.layout import words as vocabulary
+from etmm.reading.layout.words import plain, words
 
-Pair = tuple[int, int]
-_list = str.split
-
-
-def _pairs(text: str) -> list[tuple[str, str]]:
-    return [(a, b) for a, _, b in (pair.partition(":") for pair in text.split())]
-
-
-# Among the usual names, an earlier one wins: a file with `t` and `DateTime` is read by `t`.
-_TIMES = _list("""t timestamp ts time datetime start starttime begin begintime tstart tbegin
-    timestart onset startedat startdate unixtime epoch localtime eventtime createdat sentat when
-    date timestep step tick""")
-_ENDS = _list("end endtime tend timeend stop stoptime finish terminus endedat enddate until")
-_SIDES = _pairs("""source:target src:dst src:dest src:tgt source:destination from:to
-    sender:recipient sender:receiver caller:callee caller:receiver origin:destination i:j u:v
-    tail:head ego:alter""")
-_STEMS = "node id user person participant participantid actor agent ind individual vertex tag n p"
-_SUFFIXES = _pairs("1:2 a:b i:j u:v 0:1 from:to")
-_USUAL_PAIRS = [
-    (source + after, target + after)
-    for after in ("", "id", "node", "user", "name")
-    for source, target in _SIDES
-] + [
-    (stem + source + after, stem + target + after)
-    for stem in (*_STEMS.split(), "")
-    for source, target in _SUFFIXES
-    for after in ("", "id")
-    if stem or source == "a"
-]
-
-_MORE_SIDES = _pairs("""actor:receiver initiator:recipients giver:taker caller:called tx:rx
-    follower:followee payer:payee observer:observed orig:resp""")
-_SOURCE_WORDS, _TARGET_WORDS = (
-    {word for word in side if len(word) > 1} for side in zip(*_SIDES, *_MORE_SIDES, strict=True)
-)
-# These tell two columns apart only when the rest of their names is the same.
-_PARALLEL = {*_SUFFIXES, *_pairs("u:i v:w x:y first:second left:right start:end")}
-_AGENTS = {"user", "customer", "reviewer", "author", "editor", "visitor"}
-_ITEMS = {"item", "product", "movie", "page", "book", "song", "track", "artist", "article", "venue"}
-
-_START_WORDS = {"start", "started", "begin", "onset", "first", "enter", "entry", "from", "since"}
-_END_WORDS = {*_ENDS, "ended", "finished", "last", "exit", "leave", "to", "off", "out"}
-_TIME_WORDS = {*_TIMES, "stamp", "timestamps", "timeset", "unixts", "unix", "utc", "at", "seen"}
-_PERIOD_WORDS = {"week", "month", "year", "frame", "round", "period", "wave", "slot", "snapshot"}
-_PERIOD_WORDS |= {word for word in UNIT_WORDS if len(word) > 3 or word == "day"}
-_DURATION_WORDS = {"duration", "dur", "length", "elapsed"}
-WEIGHT_WORDS = {"weight", "weights", "w", "count", "strength", "rating", "score", "sign", "value"}
-_MEASURES = {*WEIGHT_WORDS, *_DURATION_WORDS, "amount", "size", "distance", "rssi", "frequency"}
-_MEASURES |= {"freq", "total", "index", "idx", "row", "unnamed", "rank", "censored", "zone", "cost"}
-_ATTRIBUTES = {"label", "type", "kind", "class", "role", "group", "status", "age", "sex", "gender"}
-_ATTRIBUTES |= {"port", "lat", "lon", "lng", "latitude", "longitude", "household", "department"}
-_ID_WORDS = {"id", "ids", "no", "nr", "num", "number", "n", "key", "seq", "node", "station", "name"}
-
-
-def plain(name: str) -> str:
-    """A name without its case, punctuation and unit.
-
-    >>> plain("Start_Time (s)")
-    'starttime'
-    """
-    text = unicodedata.normalize("NFKC", name).casefold()
-    return re.sub(r"[\W_]", "", re.sub(r"(?<=\w)\s*[(\[].*[)\]]$|_(s|sec|ms|utc)$", "", text))
-
-
-def words(name: str) -> list[str]:
-    """
-    >>> words("FromNodeId"), words("SOURCE_SUBREDDIT"), words("m1")
-    (['from', 'node', 'id'], ['source', 'subreddit'], ['m', '1'])
-    """
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", name))
-    return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
-
-
-def unit_in(name: str) -> str | None:
-    """
-    >>> unit_in("time_ms"), unit_in("start_minute"), unit_in("time of day"), unit_in("min_time")
-    ('ms', 'min', None, None)
-    """
-    parts = words(name)
-    if not parts or "of" in parts:
-        return None
-    named = [word for word in parts[:-1] if len(word) > 3 and word.endswith("s")] + parts[-1:]
-    units = [UNIT_WORDS[word] for word in named if word in UNIT_WORDS]
-    return units[-1] if units and (parts[1:] or len(parts[0]) > 1) else None
+Pair = tuple[int, int]  # the columns of the sources and of the targets
+_MOST_COLUMNS = 100
 
 
 class Header:
-    """Each list holds column numbers, the likeliest first."""
+    """Each list holds the indices of columns, the likeliest first."""
 
     def __init__(self, names: Sequence[str]) -> None:
         self._plain = [plain(name) for name in names]
         self._words = [words(name) for name in names]
-        self.durations = self.having(_DURATION_WORDS)
-        measures = {*self.having(_MEASURES), *(at for at, w in enumerate(self._words) if not w)}
-        self.not_times = {*measures, *self.having(_ID_WORDS | _ATTRIBUTES)}
-        self.usual_times, self.usual_ends = self._named(_TIMES), self._named(_ENDS)
+        self.usual_times = self._named(vocabulary.TIME_NAMES)
+        self.usual_ends = self._named(vocabulary.END_NAMES)
+        self.durations = self.having(vocabulary.DURATION_WORDS)
+
+        nameless = [index for index, parts in enumerate(self._words) if not parts]
+        measures = {*self.having(vocabulary.MEASURE_WORDS), *nameless}
+        attributes = set(self.having(vocabulary.ATTRIBUTE_WORDS))
+        self.not_times = measures | attributes | set(self.having(vocabulary.ID_WORDS))
         self.not_times -= {*self.usual_times, *self.usual_ends}
-        timed = [at for at in self.having(_TIME_WORDS) if at not in self.not_times]
-        periods = [at for at in self.having(_PERIOD_WORDS) if at not in self.not_times]
-        self.ends = self.usual_ends or [
-            at for at in self.having(_END_WORDS) if at in timed + periods
-        ]
-        self.starts = [at for at in self.having(_START_WORDS) if at in timed + periods]
-        self.timed = [at for at in dict.fromkeys(timed + periods) if at not in self.ends]
-        self.times = self.usual_times[:1] or [at for at in self.timed if at in timed] or self.timed
-        self.not_nodes = {*measures, *timed, *periods, *self.having(_ATTRIBUTES)}
-        self.sources, self.targets = (
-            [at for at in self.having(side) if at not in self.not_nodes]
-            for side in (_SOURCE_WORDS, _TARGET_WORDS)
-        )
-        self.usual_pairs = [
-            (self._plain.index(a), self._plain.index(b))
-            for a, b in _USUAL_PAIRS
-            if a in self._plain and b in self._plain
-        ]
-        self.two_kinds = [
-            (a, b)
-            for a in self.having(_AGENTS)
-            for b in self.having(_ITEMS)
-            if a != b and not {a, b} & self.not_nodes
-        ]
-        self.pairs = list(dict.fromkeys(self.usual_pairs)) or self._pairs_by_words()
 
-    def having(self, wanted: set[str]) -> list[int]:
-        return [at for at, parts in enumerate(self._words) if wanted.intersection(parts)]
+        self._with_time_word = self.having(vocabulary.TIME_WORDS, but=self.not_times)
+        with_period_word = self.having(vocabulary.PERIOD_WORDS, but=self.not_times)
+        self._temporal = list(dict.fromkeys(self._with_time_word + with_period_word))
+        self.not_nodes = measures | attributes | set(self._temporal)
+        self.sources = self.having(vocabulary.SOURCE_WORDS, but=self.not_nodes)
+        self.targets = self.having(vocabulary.TARGET_WORDS, but=self.not_nodes)
 
-    def _named(self, usual: list[str]) -> list[int]:
-        return [self._plain.index(name) for name in usual if name in self._plain]
+    def having(self, wanted: set[str], but: Collection[int] = ()) -> list[int]:
+        """The columns with one of these words in their name."""
+        found = [index for index, parts in enumerate(self._words) if wanted.intersection(parts)]
+        return [index for index in found if index not in but]
 
-    def _pairs_by_words(self) -> list[Pair]:
-        free = [at for at in range(len(self._words)) if at not in self.not_nodes][:100]
-        parallel, sided = [], [(a, b) for a in self.sources for b in self.targets if a != b]
-        for a, b in permutations(free, 2):
-            both = list(zip(self._words[a], self._words[b], strict=False))
-            differing = [(x, y) for x, y in both if x != y]
-            if len(self._words[a]) == len(self._words[b]) and len(differing) == 1:
-                is_bare_point = both == [("x", "y")]
-                if (a, b) in sided or (differing[0] in _PARALLEL and not is_bare_point):
-                    parallel.append((a, b))
-        return [pair for pair in parallel if pair in sided] or sided or self.two_kinds or parallel
+    def _named(self, names: list[str]) -> list[int]:
+        return [self._plain.index(name) for name in names if name in self._plain]
+
+    @cached_property
+    def starts(self) -> list[int]:
+        return [index for index in self.having(vocabulary.START_WORDS) if index in self._temporal]
+
+    @cached_property
+    def ends(self) -> list[int]:
+        by_words = [index for index in self.having(vocabulary.END_WORDS) if index in self._temporal]
+        return self.usual_ends or by_words
+
+    @cached_property
+    def timed(self) -> list[int]:
+        """All that speak of a time or a period, but for the ends."""
+        return [index for index in self._temporal if index not in self.ends]
+
+    @cached_property
+    def times(self) -> list[int]:
+        """The best of those."""
+        by_words = [index for index in self.timed if index in self._with_time_word]
+        return self.usual_times[:1] or by_words or self.timed
+
+    @cached_property
+    def usual_pairs(self) -> list[Pair]:
+        pairs = []
+        for source, target in vocabulary.NODE_NAMES:
+            if source in self._plain and target in self._plain:
+                pairs.append((self._plain.index(source), self._plain.index(target)))
+        return list(dict.fromkeys(pairs))
+
+    @cached_property
+    def two_kinds(self) -> list[Pair]:
+        """Pairs such as a user and an item, which are different nodes whatever their ids."""
+        agents = self.having(vocabulary.AGENT_WORDS, but=self.not_nodes)
+        items = self.having(vocabulary.ITEM_WORDS, but=self.not_nodes)
+        return [(agent, item) for agent in agents for item in items if agent != item]
+
+    @cached_property
+    def pairs(self) -> list[Pair]:
+        """The pairs of node columns, by the best kind of evidence that there is for any."""
+        if self.usual_pairs:
+            return self.usual_pairs
+        sided = [(a, b) for a in self.sources for b in self.targets if a != b]
+        sided_alike, parallel = [], []
+        free = [index for index in range(len(self._words)) if index not in self.not_nodes]
+        for a, b in permutations(free[:_MOST_COLUMNS], 2):
+            difference = self._only_difference(a, b)
+            is_a_point = (self._words[a], self._words[b]) == (["x"], ["y"])
+            if difference and (a, b) in sided:
+                sided_alike.append((a, b))
+            elif difference in vocabulary.PARALLEL_WORDS and not is_a_point:
+                parallel.append((a, b))
+        return sided_alike or sided or self.two_kinds or parallel
+
+    def _only_difference(self, a: int, b: int) -> tuple[str, str] | None:
+        """The two words, if the names of two columns differ in just one."""
+        if len(self._words[a]) != len(self._words[b]):
+            return None
+        both = zip(self._words[a], self._words[b], strict=True)
+        differences = [(ours, theirs) for ours, theirs in both if ours != theirs]
+        return differences[0] if len(differences) == 1 else None
 
     @property
     def roles_named(self) -> int:
         """How many of time, source and target have a name."""
-        return bool(self.times) + (2 if self.pairs else bool(self.sources or self.targets))
+        named = 1 if self.times else 0
+        if self.pairs:
+            return named + 2
+        if self.sources or self.targets:
+            return named + 1
+        return named

@@ -10,14 +10,14 @@ from statistics import median
 import numpy as np
 import pyarrow as pa
 
-from etmm.core.graph import Array
 from etmm.reading.raw_table import MISSING_WORDS, Column, as_text
 from etmm.reading.values.dates import is_date
-from etmm.reading.values.spans import is_timeset
 from etmm.reading.values.times import looks_like_time
+from etmm.reading.values.timesets import is_timeset
 
 _SAMPLE_ROWS = 5000
 _PLAIN_NUMBER = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?|-?inf(inity)?", re.ASCII | re.I)
+_FRACTION = re.compile(r"-?\d*[.,]\d*[1-9]\d*")
 ENOUGH_ROWS = 10  # to tell a pattern from chance
 
 
@@ -27,26 +27,36 @@ class Profile:
 
     @cached_property
     def values(self) -> list[str]:
-        size = len(self._column)
-        rows = np.linspace(0, size - 1, min(size, _SAMPLE_ROWS)).astype(np.int64)
-        # Taking rows would first join the column's chunks.
-        taken = self._column if size <= _SAMPLE_ROWS else _take(self._column, rows)
-        return list(as_text(taken).to_pylist())
+        """The sample: evenly spaced rows, the same for every column of a table."""
+        return list(as_text(_evenly_spaced(self._column)).to_pylist())
 
     @cached_property
     def tally(self) -> Counter[str]:
         return Counter(self.values)
 
-    def mostly(self, test: Callable[[str], bool]) -> bool:
-        """Among the values that are not missing."""
-        given = [(text, n) for text, n in self.tally.most_common(500) if text not in MISSING_WORDS]
-        return 2 * sum(n for text, n in given if test(text)) >= sum(n for _, n in given) > 0
+    @property
+    def is_long(self) -> bool:
+        return len(self.values) >= ENOUGH_ROWS
+
+    @property
+    def varies(self) -> bool:
+        return len(self.tally) > 1
+
+    def mostly(self, test: Callable[[str], object]) -> bool:
+        """Whether half or more of the values that are not missing pass a test."""
+        present = passing = 0
+        for text, rows in self.tally.most_common(500):
+            if text not in MISSING_WORDS:
+                present += rows
+                passing += rows if test(text) else 0
+        return present > 0 and 2 * passing >= present
 
     def holds_only(self, *allowed: str) -> bool:
         return {text.lower() for text in self.tally} <= set(allowed)
 
     @cached_property
     def is_time(self) -> bool:
+        """Whether it could be one: its values are numbers or dates."""
         return self.mostly(lambda text: looks_like_time(text) or is_timeset(text))
 
     @property
@@ -60,8 +70,9 @@ class Profile:
 
     @cached_property
     def is_node(self) -> bool:
-        is_fraction = self.mostly(lambda text: bool(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*", text)))
-        return not (self.is_date or is_fraction or self.is_state or set(self.tally) == {""})
+        """Whether it could hold ids."""
+        is_empty = self.holds_only("")
+        return not (is_empty or self.is_date or self.is_state or self.mostly(_FRACTION.fullmatch))
 
     @property
     def is_state(self) -> bool:
@@ -69,7 +80,8 @@ class Profile:
 
     @cached_property
     def by_row(self) -> list[float | None]:
-        texts = (value.replace(",", ".") for value in self.values)
+        """Each value as a number, or None."""
+        texts = [value.replace(",", ".") for value in self.values]
         return [float(text) if _PLAIN_NUMBER.fullmatch(text) else None for text in texts]
 
     @cached_property
@@ -78,6 +90,7 @@ class Profile:
 
     @property
     def size(self) -> float:
+        """That of its largest number."""
         return max(map(abs, self.numbers), default=0)
 
     @property
@@ -100,8 +113,8 @@ class Profile:
     def is_serial(self) -> bool:
         """Whether it rises in equal steps, as ids that are dealt out do."""
         steps = {b - a for a, b in pairwise(self.numbers)}
-        is_long = len(self.numbers) >= ENOUGH_ROWS
-        return self.counts_rows or (is_long and len(steps) == 1 and self.rises)
+        has_equal_steps = len(self.numbers) >= ENOUGH_ROWS and len(steps) == 1
+        return self.counts_rows or (has_equal_steps and self.rises)
 
     @property
     def is_epoch(self) -> bool:
@@ -115,33 +128,49 @@ class Profile:
         low, high = min(self.numbers, default=0), max(self.numbers, default=0)
         if high <= 1 or high - low <= 20:
             return False
-        return len(self.numbers) < ENOUGH_ROWS or (
-            len(self.tally) > ENOUGH_ROWS and median(self.numbers) - low > (high - low) / 8
-        )
+        if len(self.numbers) < ENOUGH_ROWS:
+            return True
+        is_crowded = median(self.numbers) - low <= (high - low) / 8
+        return len(self.tally) > ENOUGH_ROWS and not is_crowded
 
     def overlap(self, other: "Profile") -> float:
-        ours, theirs = ({text.removesuffix(".0") for text in each.tally} for each in (self, other))
+        """The share of the two columns' distinct values that both have."""
+        ours = {text.removesuffix(".0") for text in self.tally}
+        theirs = {text.removesuffix(".0") for text in other.tally}
         return len(ours & theirs) / len(ours | theirs)
+
+    def rows_equal_to(self, other: "Profile") -> int:
+        return sum(ours == theirs for ours, theirs in zip(self.values, other.values, strict=True))
 
     def repeats(self, other: "Profile") -> bool:
         """Whether a row has one value in both as often as chance would, which nodes do not."""
-        by_chance = sum(n * other.tally[text] for text, n in self.tally.items()) / len(self.values)
-        found = sum(map(str.__eq__, self.values, other.values))
-        return (by_chance >= 3 and found > by_chance / 2) or 4 * found >= len(self.values)
+        rows, equal = len(self.values), self.rows_equal_to(other)
+        by_chance = sum(count * other.tally[text] for text, count in self.tally.items()) / rows
+        return (by_chance >= 3 and equal > by_chance / 2) or equal >= rows / 4
 
     def follows_from(self, other: "Profile") -> bool:
+        """Whether each of the other's values goes with just one of these."""
         return len(set(zip(self.values, other.values, strict=True))) == len(other.tally)
 
     def may_end(self, start: "Profile") -> bool:
+        """Whether these could be the ends of contacts that begin at `start`."""
         if start.is_date or self.is_date:
             return start.is_date and self.is_date
         rows = zip(start.by_row, self.by_row, strict=True)
-        spans = [(a, b) for a, b in rows if a is not None and b is not None]
-        is_ordered = all(a <= b for a, b in spans) and any(a < b for a, b in spans)
-        return is_ordered and len(start.tally) > 1 and self.size <= 10 * start.size
+        spans = [(begin, end) for begin, end in rows if begin is not None and end is not None]
+        is_never_earlier = all(begin <= end for begin, end in spans)
+        is_ever_later = any(begin < end for begin, end in spans)
+        return is_never_earlier and is_ever_later and start.varies and self.size <= 10 * start.size
 
 
-def _take(column: Column, rows: Array) -> Column:
-    edges = np.cumsum([0, *map(len, column.chunks)])
-    parts = zip(column.chunks, pairwise(edges), strict=True)
-    return pa.chunked_array([c.take(rows[(rows >= a) & (rows < b)] - a) for c, (a, b) in parts])
+def _evenly_spaced(column: Column) -> Column:
+    if len(column) <= _SAMPLE_ROWS:
+        return column
+    rows = np.linspace(0, len(column) - 1, _SAMPLE_ROWS).astype(np.int64)
+    # Chunk by chunk, as `take` on the whole column would first join them.
+    taken, begin = [], 0
+    for chunk in column.chunks:
+        end = begin + len(chunk)
+        taken.append(chunk.take(rows[(rows >= begin) & (rows < end)] - begin))
+        begin = end
+    return pa.chunked_array(taken)

@@ -39,5 +39,6 @@ def parse_columns(columns: str) -> dict[str, int | str]:
 
 
 def spell_roles(roles: Roles) -> str:
-    at = {index: role for role, index in roles.items()}
-    return ",".join(at.get(index, "_") for index in range(max(at) + 1))
+    """By position, as `--columns` takes them."""
+    role_of = {index: role for role, index in roles.items()}
+    return ",".join(role_of.get(index, "_") for index in range(max(role_of) + 1))

@@ -50,41 +50,50 @@ def is_date(text: str) -> bool:
 
 
 def is_day_alone(text: str) -> bool:
-    return bool((match := _match(text)) and not match["hour"])
+    match = _match(text)
+    return match is not None and not match["hour"]
 
 
 def is_clock_alone(text: str) -> bool:
-    return bool((match := _match(text)) and not match["day"])
+    match = _match(text)
+    return match is not None and not match["day"]
 
 
 def parse_dates(column: Column, date_order: str | None) -> Ticks:
     for zone in (None, "UTC"):
-        try:  # ISO 8601, which Arrow reads quickly
+        try:  # ISO 8601, which Arrow reads quickly. The first rows mostly show if it is not.
             pc.cast(column[:100], pa.timestamp("ns", zone))
             instants = pc.cast(pc.cast(column, pa.timestamp("ns", zone)), pa.int64())
         except pa.ArrowInvalid:
             continue
         seconds, nanoseconds = np.divmod(instants.to_numpy(), 10**9)
         return _ticks(seconds, nanoseconds, has_zone=bool(zone))
+    # Any other form is read in Python, each distinct text once.
     encoded = pc.dictionary_encode(column).combine_chunks()
     codes = encoded.indices.to_numpy()
     try:
         seconds, nanoseconds = np.array(_parse_all(encoded.dictionary.to_pylist(), date_order)).T
     except CellError as error:
-        raise CellError(int(np.argmax(codes == error.row)), str(error)) from None
+        error.row = int(np.argmax(codes == error.row))
+        raise
     first = _match(str(column[0]))
     return _ticks(seconds[codes], nanoseconds[codes], has_zone=bool(first and first["zone"]))
 
 
 def _ticks(seconds: Array, nanoseconds: Array, has_zone: bool) -> Ticks:
-    decimals = next(d for d in range(10) if not np.any(nanoseconds % 10 ** (9 - d)))
-    row = int(np.abs(seconds).argmax())
-    if (abs(int(seconds[row])) + 1) * 10**decimals > LARGEST_TICK:
-        raise CellError(row, f"this date is too far from 1970 to keep {decimals} decimals")
-    # Clock times without a day, and lengths of time, fall in the first year.
-    dates = None if abs(seconds[row]) < 365 * 86400 else "utc" if has_zone else "local"
-    clock = Clock(decimals, "s", dates=dates)
-    return Ticks(seconds * 10**decimals + nanoseconds // 10 ** (9 - decimals), clock)
+    decimals = 0
+    while np.any(nanoseconds % 10 ** (9 - decimals)):
+        decimals += 1
+    farthest_row = int(np.abs(seconds).argmax())
+    farthest = abs(int(seconds[farthest_row]))
+    if (farthest + 1) * 10**decimals > LARGEST_TICK:
+        raise CellError(farthest_row, f"this date is too far from 1970 to keep {decimals} decimals")
+    # Clock times without a day, and lengths of time, fall in the first year. They are no dates.
+    dates = None
+    if farthest >= 365 * 86400:
+        dates = "utc" if has_zone else "local"
+    ticks = seconds * 10**decimals + nanoseconds // 10 ** (9 - decimals)
+    return Ticks(ticks, Clock(decimals, "s", dates=dates))
 
 
 def _parse_all(texts: list[str], date_order: str | None) -> list[_Instant]:
@@ -108,37 +117,52 @@ def _parse_all(texts: list[str], date_order: str | None) -> list[_Instant]:
 
 
 def _date_order(stamps: list[re.Match[str]]) -> str:
-    numeric = [
-        (row, int(s["first"]), int(s["second"])) for row, s in enumerate(stamps) if s["first"]
-    ]
-    for _, first, second in numeric:
-        if max(first, second) > 12:
-            return "dmy" if first > 12 else "mdy"
-    for row, first, second in numeric:
-        if first != second:
-            raise CellError(
-                row,
-                f"{stamps[row][0]!r} may begin with the day or with the month; "
-                "say which with --date-order dmy or --date-order mdy",
-            )
+    doubtful_row = None
+    for row, stamp in enumerate(stamps):
+        if not stamp["first"]:  # its form leaves no doubt
+            continue
+        first, second = int(stamp["first"]), int(stamp["second"])
+        if first > 12:
+            return "dmy"
+        if second > 12:
+            return "mdy"
+        if first != second and doubtful_row is None:
+            doubtful_row = row
+    if doubtful_row is not None:
+        raise CellError(
+            doubtful_row,
+            f"{stamps[doubtful_row][0]!r} may begin with the day or with the month; "
+            "say which with --date-order dmy or --date-order mdy",
+        )
     return "dmy"
 
 
-def _instant(stamp: re.Match[str], day_first: bool) -> _Instant:
-    year_text = stamp["y1"] or stamp["y2"] or stamp["y3"] or stamp["y4"] or "1970"
+def _day_of(stamp: re.Match[str], day_first: bool) -> tuple[int, int, int]:
+    """Year, month and day. The groups of `_DAY` are numbered by its four forms."""
+    if not stamp["day"]:
+        return 1970, 1, 1
+    year_text = stamp["y1"] or stamp["y2"] or stamp["y3"] or stamp["y4"]
     year = int(year_text)
     if len(year_text) == 2:
         year += 2000 if year < 69 else 1900
-    if stamp["first"]:
-        day, month = (int(stamp["first"]), int(stamp["second"]))[:: 1 if day_first else -1]
-    else:
-        name = stamp["m3"] or stamp["m4"]
-        month = _MONTHS.index(name[:3].lower()) + 1 if name else int(stamp["m1"] or 1)
-        day = int(stamp["d1"] or stamp["d3"] or stamp["d4"] or 1)
+    if stamp["y1"]:
+        return year, int(stamp["m1"]), int(stamp["d1"])
+    if stamp["y2"]:
+        first, second = int(stamp["first"]), int(stamp["second"])
+        return (year, second, first) if day_first else (year, first, second)
+    month_name = stamp["m3"] or stamp["m4"]
+    return year, _MONTHS.index(month_name[:3].lower()) + 1, int(stamp["d3"] or stamp["d4"])
+
+
+def _instant(stamp: re.Match[str], day_first: bool) -> _Instant:
     hour, minute, second = (int(stamp[part] or 0) for part in ("hour", "minute", "seconds"))
     if stamp["half"]:
-        hour = hour % 12 + 12 * (stamp["half"].lower() == "p")
-    local = datetime.datetime(year, month, day, hour, minute, second) - EPOCH
-    offset = (int(stamp["zh"] or 0) * 60 + int(stamp["zm"] or 0)) * 60
-    seconds = int(local.total_seconds()) + (offset if stamp["sign"] == "-" else -offset)
+        hour %= 12
+        if stamp["half"].lower() == "p":
+            hour += 12
+    local = datetime.datetime(*_day_of(stamp, day_first), hour, minute, second)
+    ahead_of_utc = datetime.timedelta(hours=int(stamp["zh"] or 0), minutes=int(stamp["zm"] or 0))
+    if stamp["sign"] == "-":
+        ahead_of_utc = -ahead_of_utc
+    seconds = int((local - EPOCH - ahead_of_utc).total_seconds())
     return _Instant(seconds, int((stamp["fraction"] or "").ljust(9, "0")))

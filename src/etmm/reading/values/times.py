@@ -23,10 +23,16 @@ def parse_times(
     if pa.types.is_string(column.type):
         if not pc.all(pc.string_is_ascii(column)).as_py():
             column = _to_ascii(column)
-        sample = column[:25].to_pylist()
-        if 2 * sum(map(is_date, sample)) >= sum(map(looks_like_time, sample)) > 0:
+        if holds_dates(column):
             return parse_dates(column, date_order)
     return parse_numbers(column, decimal, single, notes)
+
+
+def holds_dates(column: Column) -> bool:
+    """Whether half or more of the first times in a column of text are dates."""
+    times = [text for text in column[:25].to_pylist() if looks_like_time(text)]
+    dates = [text for text in times if is_date(text)]
+    return len(dates) > 0 and 2 * len(dates) >= len(times)
 
 
 def _to_ascii(column: Column) -> Column:

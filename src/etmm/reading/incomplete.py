@@ -1,0 +1,51 @@
+"""Rows that lack a value: an error, unless the user has them dropped."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from etmm.core.graph import Array
+from etmm.reading.layout.roles import LABELS, Roles
+from etmm.reading.raw_table import MISSING_WORDS, RawTable
+from etmm.reading.values.ids import Sides, missing_ids, sides_of
+from etmm.support.errors import InputError, plural
+
+_NO_TIME = (*MISSING_WORDS, "<empty>")  # the last is Gephi's
+
+
+def complete_rows(
+    table: RawTable, roles: Roles, may_drop: bool, notes: list[str]
+) -> tuple[RawTable, Sides]:
+    sides = sides_of(table, roles, notes)
+    lacking = _lacking(table, roles, sides, notes)
+    is_incomplete = np.logical_or.reduce(list(lacking.values()))
+    if not is_incomplete.any():
+        return table, sides
+
+    row = int(is_incomplete.argmax())
+    role = next(role for role in lacking if lacking[role][row])
+    place, how_many = table.place_of(row), plural(np.count_nonzero(is_incomplete), "row")
+    problem = f"{place}: the {role} is missing"
+    if is_incomplete.all():
+        raise InputError(f"{problem}, and every other row lacks a value too")
+    if not may_drop:
+        value = str(table.columns[roles[role]][row])
+        if value:
+            problem += f" ({value!r})"
+        raise InputError(f"{problem}; --drop-incomplete drops the {how_many} without a value")
+    notes.append(f"dropped {how_many} without a value, the first on {place}")
+    table = table.without(pa.chunked_array([is_incomplete]), "incomplete")
+    return table, sides_of(table, roles, [])
+
+
+def _lacking(table: RawTable, roles: Roles, sides: Sides, notes: list[str]) -> dict[str, Array]:
+    """By role, the rows that have no value for it. A label may be left out."""
+    no_id = missing_ids(sides, notes)
+    lacking = {}
+    for role, index in roles.items():
+        column = table.columns[index]
+        if role in Sides._fields:
+            lacking[role] = getattr(sides, role).rows_with(no_id)
+        elif role not in LABELS and pa.types.is_string(column.type):
+            lacking[role] = pc.is_in(column, pa.array(_NO_TIME)).to_numpy()
+    return lacking
