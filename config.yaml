@@ -10,25 +10,10 @@ offline: false
 require_data: false
 shards: 1
 
-# A method setting up here overrides every suite. The defaults:
-# gap: none
-# order: 4
-# slicing: events
-# origin: none
-# egos: first
-# nulls: 1000
-# seed: 0
-# block: none
-# alpha: 0.01
-# beta: 0.1
-# gamma: 5
-# fdr: none
-# motif_set: union
-# metric: cosine
-# tmm_classes: three_node
-# tmm_static_filter: false
-# laplacian_diagonal: degree
-# synthetic_seed: 0
+# A method setting up here overrides every suite. docs/settings.md lists them all. For example:
+# order: 3
+# nulls: 100
+# fdr: 0.05
 
 # The gamma, metric and tmm_classes of the two real suites are not in the paper's text. They were
 # chosen because they come nearest to its published distances.

@@ -3,7 +3,7 @@
 import argparse
 import logging
 
-from benchmarks import mining, rivals, scale, workflow
+from benchmarks import against, mining, rivals, scale, workflow
 from etmm.support.compiled import thread_count
 
 BENCHMARKS = {
@@ -20,14 +20,17 @@ BENCHMARKS = {
     "workflow": workflow.clean_run,
     "bluetooth": workflow.bluetooth_sized,
 }
+ON_REQUEST = {"mine-against": against.mining, "run-against": against.clean_run}
+KNOWN = BENCHMARKS | ON_REQUEST
 
 parser = argparse.ArgumentParser(prog="benchmarks/run")
-parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(KNOWN))
 names = parser.parse_args().names or list(BENCHMARKS)
-for name in set(names) - BENCHMARKS.keys():
-    parser.error(f"there is no benchmark {name!r}")
+misspelt = [name for name in names if name not in KNOWN]
+if misspelt:
+    parser.error(f"there is no benchmark {misspelt[0]!r}")
 logging.disable(logging.WARNING)
 print(f"On {thread_count(None)} cores.\n\n| work | measured |\n|---|---|")
 for name in names:
-    for row in BENCHMARKS[name]():
+    for row in KNOWN[name]():
         print(f"| {row.work} | {row.measured} |", flush=True)

@@ -20,23 +20,11 @@ ROOT = Path(__file__).resolve().parents[1]
 OUTPUT = ROOT / "build" / "benchmarks"
 MIRROR = Path(os.environ.get("ETMM_MIRROR") or ROOT / "resources").resolve()
 REGISTRY = read_yaml(ROOT / "workflow" / "datasets.yaml")
-_RELEASE = "3f460f3"
 
 
 class Row(NamedTuple):
     work: str
     measured: str
-
-
-@cache
-def released() -> str:
-    """The Python of the first release, in an environment of its own. It needs the git history."""
-    folder = OUTPUT / "released"
-    if not folder.exists():
-        subprocess.run(["git", "clone", "--quiet", "--no-checkout", ROOT, folder], check=True)
-        subprocess.run(["git", "checkout", "--quiet", _RELEASE], cwd=folder, check=True)
-    subprocess.run([folder / "run", "--version"], check=True, capture_output=True)
-    return str(folder / ".venv/bin/python")
 
 
 def check(is_equal: bool, what: str) -> None:

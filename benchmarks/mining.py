@@ -1,6 +1,5 @@
 """The miner against the plain counter, on two threads, under its options, and at first."""
 
-import sys
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -10,16 +9,7 @@ from typing import Any
 
 import etmm
 from benchmarks import plain
-from benchmarks.measure import (
-    MIRROR,
-    ROOT,
-    Row,
-    check,
-    real_graph,
-    released,
-    run_etmm,
-    side_by_side,
-)
+from benchmarks.measure import MIRROR, ROOT, Row, check, real_graph, run_etmm, side_by_side
 from etmm.egocentric.nulls import compile_kernels
 from etmm.report.paper import FACE_TO_FACE
 
@@ -71,15 +61,11 @@ def other_options() -> Iterator[Row]:
 
 
 def first_call() -> Iterator[Row]:
-    def first(python: str) -> None:
-        with TemporaryDirectory() as name:
-            arguments = ["mine", str(ROOT / "examples/contacts.csv"), "--gap=300"]
-            run_etmm(arguments, Path(name), python, NUMBA_CACHE_DIR=name)
-
-    ours, theirs = side_by_side(
-        partial(first, sys.executable), partial(first, released()), rounds=3
-    )
-    yield Row("the first `etmm mine`", f"{ours / theirs:.2f} × the time of 0.1 ({ours:.1f} s)")
+    arguments = ["mine", str(ROOT / "examples/contacts.csv"), "--gap=300"]
+    with TemporaryDirectory() as folder:
+        first, _ = run_etmm(arguments, Path(folder), NUMBA_CACHE_DIR=folder)
+        second, _ = run_etmm(arguments, Path(folder), NUMBA_CACHE_DIR=folder)
+    yield Row("the first `etmm mine`", f"{first / second:.1f} × the second ({first:.1f} s)")
 
 
 def by_order() -> Iterator[Row]:

@@ -3,21 +3,13 @@
 import re
 import sys
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
-from statistics import fmean
 from tempfile import TemporaryDirectory
 
-from benchmarks import plain
 from benchmarks.made_up import GAP, write_bluetooth_scans
-from benchmarks.measure import MIRROR, REGISTRY, Row, real_graph, released, run_etmm, side_by_side
+from benchmarks.measure import MIRROR, REGISTRY, Row, run_etmm
 from etmm.support.files import write_yaml
 from etmm.support.tables import number, read_rows
-
-_SUITES_OF_RELEASE = [
-    "only=[proximity, communication, synthetic]",
-    "suites={synthetic: {draws: 0}}",
-]
 
 
 def _requests(folder: Path, title: str) -> Row:
@@ -34,44 +26,41 @@ def _requests(folder: Path, title: str) -> Row:
     return Row(f"{title}: jobs' use of their requests", measured)
 
 
+def whole_run(folder: Path, *config: str, python: str = sys.executable) -> float:
+    """The seconds of a run on two cores."""
+    command = ["reproduce", "--cores=2", "--config", "offline=True", f"mirror={MIRROR}", *config]
+    seconds, _ = run_etmm(command, folder, python)
+    return seconds
+
+
+def compile_for_a_run(python: str = sys.executable) -> None:
+    targets = [f"results/synthetic/distances/{method}.tsv" for method in ("etm", "tmm")]
+    with TemporaryDirectory() as folder:
+        config = ["--cores=2", "--config", "offline=True", "only=synthetic"]
+        run_etmm(["reproduce", *targets, *config], Path(folder), python)
+
+
 def clean_run() -> Iterator[Row]:
-    one_pass = partial(plain.count, plain.snapshots_of(real_graph("HighSchool13"), 300), 4)
-    command = ["reproduce", "--cores=2", "--config", "offline=True", f"mirror={MIRROR}"]
-    compiling = [f"results/synthetic/distances/{each}.tsv" for each in ("etm", "tmm")]
-    whole = {"a clean `./run`": [], "then `alpha=0.05`": ["alpha=0.05"]}
-    for version, python, runs in (
-        ("", sys.executable, whole),
-        (", by 0.1", released(), whole),
-        (", with the suites of 0.1", sys.executable, {"a clean `./run`": _SUITES_OF_RELEASE}),
-    ):
-        with TemporaryDirectory() as name, TemporaryDirectory() as other:
-            run_etmm([command[0], *compiling, *command[1:], "only=synthetic"], Path(other), python)
-            for work, more in runs.items():
-                before = side_by_side(one_pass, rounds=15)
-                seconds, _ = run_etmm([*command, *more], Path(name), python)
-                passes = seconds / fmean(before + side_by_side(one_pass, rounds=15))
-                yield Row(work + version, f"{passes:.0f} plain passes ({seconds:.0f} s)")
-                if not version and not more:
-                    yield _requests(Path(name), work)
+    compile_for_a_run()
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        clean = whole_run(folder)
+        yield Row("a clean `./run`", f"{clean:.0f} s")
+        yield _requests(folder, "a clean `./run`")
+        again = whole_run(folder, "alpha=0.05")
+        yield Row("then `alpha=0.05`", f"{again / clean:.2f} × the clean run")
 
 
 def bluetooth_sized() -> Iterator[Row]:
     with TemporaryDirectory() as name:
-        scans, used = write_bluetooth_scans(Path(name, "scans.csv")), []
+        folder = Path(name)
+        scans = write_bluetooth_scans(folder / "scans.csv")
         reading = {key: REGISTRY["DTU"][key] for key in ("columns", "drop")}
+        write_yaml(folder / "registry.yaml", {"scans": reading | {"file": {"name": scans.name}}})
         suite = {"datasets": ["scans"], "gap": GAP, "gamma": 50}
         config = {"registry": "registry.yaml", "only": "s", "suites": {"s": suite}}
-        for version, python in (("ours", sys.executable), ("theirs", released())):
-            folder = Path(name, version)
-            write_yaml(
-                folder / "registry.yaml", {"scans": reading | {"file": {"name": scans.name}}}
-            )
-            write_yaml(folder / "run.yaml", config | {"offline": True, "mirror": name})
-            used.append(
-                run_etmm(["reproduce", "--cores=2", "--configfile=run.yaml"], folder, python)
-            )
-        (ours, peak), (theirs, _) = used
+        write_yaml(folder / "run.yaml", config | {"offline": True, "mirror": name})
+        seconds, peak = run_etmm(["reproduce", "--cores=2", "--configfile=run.yaml"], folder)
         title = "a made-up file of DTU Bluetooth's size"
-        measured = f"{ours / theirs:.2f} × the time of 0.1 ({ours:.0f} s); {peak:.2f} GB at most"
-        yield Row(f"{title}, through the workflow", measured)
-        yield _requests(Path(name, "ours"), title)
+        yield Row(f"{title}, through the workflow", f"{seconds:.0f} s; {peak:.2f} GB at most")
+        yield _requests(folder, title)

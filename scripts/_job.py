@@ -1,4 +1,8 @@
-"""Running a script: `main`'s parameters are its named arguments, and its docstring is its help."""
+"""Running a script: `main`'s parameters are its named arguments, and its docstring is its help.
+
+A path, a text, a number or settings are one word. A list of paths is any number of words. Anything
+else is one word of JSON.
+"""
 
 import argparse
 import gc
@@ -7,7 +11,7 @@ import logging
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 # A conda environment has the dependencies, but not etmm: it is in the checkout or the package.
 _ROOT = Path(__file__).resolve().parents[1]
@@ -15,32 +19,27 @@ sys.path.append(str(_ROOT.parents[1] if _ROOT.name == "bundled" else _ROOT / "sr
 
 from etmm.core.settings import Settings  # noqa: E402
 from etmm.support.errors import InputError  # noqa: E402
-from etmm.support.files import write_text  # noqa: E402
-from etmm.support.startup import start_lean  # noqa: E402
 
-start_lean()
-_WORDS: dict[Any, Callable[[str], Any]] = {Path: Path, str: str, Settings: Settings.from_text}
+# A job is short and mostly imports, in which the garbage collector would find little.
+gc.set_threshold(200_000)
+
+_PARSERS: dict[Any, Callable[[str], Any]] = {Path: Path, str: str, Settings: Settings.from_text}
 
 
 def run(main: Callable[..., None]) -> None:
-    """Call `main`. A list of paths or settings is several words; other structures are JSON."""
+    """Call `main` with the command's arguments. A mistake in the input gives one message."""
     logging.basicConfig(format="%(message)s")
     parser = argparse.ArgumentParser(description=sys.modules["__main__"].__doc__)
-    for name, kind in main.__annotations__.items():
-        if kind in (list[Path], list[Settings]):
-            parser.add_argument(f"--{name}", type=_WORDS[get_args(kind)[0]], nargs="*", default=[])
+    for name, annotation in main.__annotations__.items():
+        if annotation == list[Path]:
+            parser.add_argument(f"--{name}", type=Path, nargs="*", default=[])
         elif name != "return":
-            parser.add_argument(f"--{name}", type=_WORDS.get(kind, json.loads), required=True)
+            parse = _PARSERS.get(annotation, json.loads)
+            parser.add_argument(f"--{name}", type=parse, required=True)
     try:
         main(**vars(parser.parse_args()))
     except (InputError, OSError) as error:
         parser.exit(2, f"etmm: {error}\n")
     except KeyboardInterrupt:
         sys.exit(130)
-    gc.freeze()  # or Python would go through every object once more on its way out
-
-
-def pass_on_missing(*outputs: Path) -> None:
-    """Write placeholders, as a download failed. The rule `tidy` removes those among the results."""
-    for path in outputs:
-        write_text(path, "")
+    gc.freeze()  # or the collector would go through every object once more on the way out

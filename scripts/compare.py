@@ -11,6 +11,7 @@ from etmm.support.tables import write_rows
 
 @run
 def main(stored: list[Path], method: str, settings: Settings, matrix: Path, reasons: Path) -> None:
-    found = Stored(stored).matrix(method, settings)
-    found.write(matrix)
-    write_rows(reasons, ["a", "b", "reason"], [(*pair, why) for pair, why in found.reasons.items()])
+    distances = Stored(stored).matrix(method, settings)
+    distances.write(matrix)
+    undefined = [(a, b, reason) for (a, b), reason in distances.reasons.items()]
+    write_rows(reasons, ["a", "b", "reason"], undefined)

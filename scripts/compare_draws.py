@@ -13,15 +13,20 @@ from etmm.support.tables import write_rows
 
 @run
 def main(stored: list[Path], settings: Settings, distances: Path, clustering: Path) -> None:
-    found, rows = Stored(stored), []
-    parts = [(part, *part.split("/")) for part in found.datasets]
-    for name, method in METHODS.items():
-        described = found.descriptions(name, settings)
-        for draw in dict.fromkeys(draw for *_, draw in parts):
-            graphs = {dataset: described[part] for part, dataset, own in parts if own == draw}
-            matrix = compare_all(method, graphs, settings)
-            rows += [(int(draw), name, *pair, matrix[pair]) for pair in combinations(graphs, 2)]
-    rows.sort(key=lambda row: row[0])
+    draws = Stored(stored)
+    parts_by_seed: dict[int, dict[str, str]] = {}
+    clustering_rows = []
+    for part in draws.datasets:
+        dataset, seed = part.split("/")
+        parts_by_seed.setdefault(int(seed), {})[dataset] = part
+        clustering_rows.append((seed, dataset, draws.value(part, "clustering", None)))
+    write_rows(clustering, ["draw", "dataset", "clustering"], clustering_rows)
+
+    described = {method: draws.descriptions(method, settings) for method in METHODS}
+    rows = []
+    for draw, parts in parts_by_seed.items():
+        for method in METHODS:
+            graphs = {dataset: described[method][part] for dataset, part in parts.items()}
+            matrix = compare_all(METHODS[method], graphs, settings)
+            rows += [(draw, method, a, b, matrix[a, b]) for a, b in combinations(graphs, 2)]
     write_rows(distances, ["draw", "method", "a", "b", "distance"], rows)
-    means = [(draw, name, found.value(part, "clustering", None)) for part, name, draw in parts]
-    write_rows(clustering, ["draw", "dataset", "clustering"], means)

@@ -11,5 +11,8 @@ from etmm.support.files import write_text
 
 @run
 def main(rule: str, done: Path) -> None:
-    (nulls if rule == "mine" else temporal_motifs).compile_kernels()
+    if rule == "mine":
+        nulls.compile_kernels()
+    else:
+        temporal_motifs.compile_kernels()
     write_text(done, "")

@@ -1,36 +1,43 @@
 """Draw a figure from its tables."""
 
-from functools import partial
 from pathlib import Path
+from typing import Any
 
-from _job import pass_on_missing, run
-from matplotlib import artist
+from _job import run
 
-# A quarter of Matplotlib's loading time goes on writing its own docstrings.
-vars(artist)["kwdoc"] = lambda _: ""
-
-from etmm.figures.from_tables import Content, draw  # noqa: E402
-from etmm.figures.page import Heading  # noqa: E402
-from etmm.figures.style import render  # noqa: E402
-from etmm.support.files import read_json  # noqa: E402
+from etmm.core.suite import parse_suite
+from etmm.experiment.cache import write_placeholders
+from etmm.figures.content import Content
+from etmm.figures.drawers import draw
+from etmm.figures.style import render
+from etmm.report.reference import Paper
+from etmm.support.files import is_placeholder, read_json
 
 
 @run
 def main(
     kind: str,
     title: str,
-    subtitle: str,
-    parts: list[str],
     tables: list[Path],
-    columns: int,
-    datasets: dict[str, str],
     facts: list[Path],
+    suites: dict[str, Any],
+    advice: dict[str, str],
+    in_seconds: bool,
+    paper: Path,
     files: list[Path],
 ) -> None:
-    """`parts` name the `tables`, and `datasets` say how to get each, in case it is missing."""
-    filled = {part: path for part, path in zip(parts, tables, strict=True) if path.stat().st_size}
+    filled = [table for table in tables if not is_placeholder(table)]
     if tables and not filled:
-        return pass_on_missing(*files)
-    available = [each["dataset"] for each in map(read_json, facts) if "reason" not in each]
-    content = Content(kind, filled, datasets, available, columns)
-    render(partial(draw, Heading(title, subtitle), content), files)
+        return write_placeholders(*files)
+    read = [about for about in map(read_json, facts) if "reason" not in about]
+    content = Content(
+        title=title,
+        tables=filled,
+        suites={name: parse_suite(entry, {}) for name, entry in suites.items()},
+        paper_suites=Paper(paper).suites,
+        advice=advice,
+        available=[about["dataset"] for about in read],
+        in_seconds=in_seconds,
+        is_generated=any(about.get("is_generated") for about in read),
+    )
+    render(lambda: draw(kind, content), files)

@@ -8,7 +8,7 @@ from etmm.core.graph import load_graph
 from etmm.core.settings import Settings
 from etmm.egocentric import occurrences as finding
 from etmm.egocentric.scan import scan as scan_gaps
-from etmm.figures.kinds import MOTIFS_TIMED
+from etmm.figures.sizes import MOTIFS_TIMED
 from etmm.support.errors import UndefinedError
 from etmm.support.files import read_json
 from etmm.support.tables import read_rows, rows_of, write_rows, write_table
@@ -32,8 +32,10 @@ def main(
         write_table(scan, scan_gaps(events, settings, None, threads))
     except UndefinedError:
         write_rows(scan, ["gap"], [])
-    leading = [row["signature"] for row in read_rows(motifs) if row["is_motif"] == "True"]
-    found = {each: finding.find(events, each, settings) for each in leading[:MOTIFS_TIMED]}
-    rows = [(each, *row) for each in found for row in rows_of(finding.as_text(found[each]))]
+    signatures = [row["signature"] for row in read_rows(motifs) if row["is_motif"] == "True"]
+    rows = []
+    for signature in signatures[:MOTIFS_TIMED]:
+        found = finding.as_text(finding.find(events, signature, settings))
+        rows += [(signature, *row) for row in rows_of(found)]
     write_rows(occurrences, ["signature", "ego", "start", "end", "neighbours"], rows)
     write_table(activity, finding.as_text(finding.activity(events)))

@@ -6,14 +6,14 @@ from _job import run
 
 from etmm.datasets.fetch import fetch_all
 from etmm.datasets.places import Places
-from etmm.datasets.registry import File, read_registry
+from etmm.datasets.registry import Dataset, File, read_registry
 from etmm.support.files import write_json
 
 
 @run
 def main(
     files: list[str],
-    registries: list[Path],
+    registries: list[str],
     mirror: str,
     offline: bool,
     resources: Path,
@@ -21,12 +21,13 @@ def main(
     receipt: Path,
 ) -> None:
     """`files` are given as dataset/name."""
-    known = {name: each for path in registries for name, each in read_registry(path).items()}
-    wanted = {
-        file: dataset
-        for name, dataset in known.items()
-        for file in (dataset.file, dataset.labels)
-        if isinstance(file, File) and f"{name}/{file.name}" in files
-    }
+    datasets: dict[str, Dataset] = {}
+    for registry in registries:
+        datasets |= read_registry(registry)
+    wanted = {}
+    for name, dataset in datasets.items():
+        for file in (dataset.file, dataset.labels):
+            if isinstance(file, File) and f"{name}/{file.name}" in files:
+                wanted[file] = dataset
     failures = fetch_all(wanted, Places(mirror or None, offline, resources))
     write_json(receipt, {"attempt": attempt, "failures": failures})

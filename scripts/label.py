@@ -8,31 +8,35 @@ from _job import run
 from etmm.core.graph import load_graph
 from etmm.datasets.places import UnavailableError
 from etmm.egocentric.labelling import label_nodes
-from etmm.experiment.inputs import arrived, fingerprint
+from etmm.experiment.inputs import Expected, arrived, fingerprint
 from etmm.reading.labels import read_labels
-from etmm.support.files import write_json
+from etmm.support.files import is_placeholder, write_json
 
 
 @run
 def main(
     dataset: str,
     graph: Path,
-    file: list[Path],
-    sha256: str,
+    file: Expected | None,
     receipt: list[Path],
     reading: dict[str, Any],
     labels: Path,
 ) -> None:
     about: dict[str, Any] = {"dataset": dataset, "notes": [], "labels": None}
-    found = load_graph(graph) if graph.stat().st_size else None
-    known = found.labels if found else None
-    try:
-        if found and file:
-            known, about["notes"] = read_labels(path := arrived(file, receipt), **reading)
-            about["sha256"] = fingerprint(path, sha256)
-    except UnavailableError as reason:
-        about |= {"reason": str(reason), "notes": [f"no labels: {reason}"]}
-    if found and known is not None:
-        given = label_nodes(found.nodes, known, about["notes"].append)
-        about["labels"] = dict(zip(found.nodes, given, strict=True))
+    if is_placeholder(graph):
+        return write_json(labels, about)
+    events = load_graph(graph)
+    known = events.labels
+    if file:
+        try:
+            path = arrived(file, receipt)
+        except UnavailableError as reason:
+            about["reason"] = str(reason)
+            about["notes"] = [f"no labels: {reason}"]
+        else:
+            known, about["notes"] = read_labels(path, **reading)
+            about["sha256"] = fingerprint(path, file)
+    if known is not None:
+        by_node = label_nodes(events.nodes, known, report=about["notes"].append)
+        about["labels"] = dict(zip(events.nodes, by_node, strict=True))
     write_json(labels, about)

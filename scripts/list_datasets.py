@@ -20,15 +20,18 @@ def main(
     datasets: Path,
     notes: Path,
 ) -> None:
-    known = {each["dataset"]: each for each in map(read_json, facts)}
-    of_labels = {each["dataset"]: each["notes"] for each in map(read_json, labels)}
-    rows, said = [], []
+    """`absent` and `unlabelled` say why, for the files that were known to be missing."""
+    facts_of = {about["dataset"]: about for about in map(read_json, facts)}
+    label_notes = {about["dataset"]: about["notes"] for about in map(read_json, labels)}
+    dataset_rows, note_rows = [], []
     for name in names:
-        if reason := absent.get(name) or known[name].get("reason"):
-            rows.append([name, "missing", None, None, None, reason])
+        why_missing = absent.get(name) or facts_of[name].get("reason")
+        if why_missing:
+            dataset_rows.append([name, "missing", None, None, None, why_missing])
             continue
-        rows.append([name, "available", *(known[name][size] for size in _SIZES), None])
-        said += [(name, note) for note in known[name]["notes"] + of_labels.get(name, [])]
-        said += [(name, f"no labels: {unlabelled[name]}")] if name in unlabelled else []
-    write_rows(datasets, ["dataset", "status", *_SIZES, "reason"], rows)
-    write_rows(notes, ["dataset", "note"], said)
+        dataset_rows.append([name, "available", *(facts_of[name][size] for size in _SIZES), None])
+        note_rows += [(name, note) for note in facts_of[name]["notes"] + label_notes.get(name, [])]
+        if name in unlabelled:
+            note_rows.append((name, f"no labels: {unlabelled[name]}"))
+    write_rows(datasets, ["dataset", "status", *_SIZES, "reason"], dataset_rows)
+    write_rows(notes, ["dataset", "note"], note_rows)

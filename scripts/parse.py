@@ -3,12 +3,13 @@
 from pathlib import Path
 from typing import Any
 
-from _job import pass_on_missing, run
+from _job import run
 
 from etmm.core.graph import save_graph, size_of
 from etmm.datasets.places import UnavailableError
 from etmm.datasets.prepare import read_dataset
-from etmm.experiment.inputs import arrived, fingerprint
+from etmm.experiment.cache import write_placeholders
+from etmm.experiment.inputs import Expected, arrived, fingerprint
 from etmm.reading.summary import summarise
 from etmm.support.files import write_json
 
@@ -16,8 +17,7 @@ from etmm.support.files import write_json
 @run
 def main(
     dataset: str,
-    file: list[Path],
-    sha256: str,
+    file: Expected,
     receipt: list[Path],
     reading: dict[str, Any],
     graph: Path,
@@ -27,13 +27,15 @@ def main(
         path = arrived(file, receipt)
     except UnavailableError as reason:
         write_json(facts, {"dataset": dataset, "reason": str(reason)})
-        return pass_on_missing(graph)
+        return write_placeholders(graph)
     read = read_dataset(str(path), reading)
-    about: dict[str, Any] = {
+    about = {
         "dataset": dataset,
         "notes": read.notes,
-        "sha256": fingerprint(path, sha256),
+        "sha256": fingerprint(path, file),
+        "unit": read.graph.clock.unit,
+        "summary": summarise(read),
+        **size_of(read.graph),
     }
-    about |= {"unit": read.graph.clock.unit, "summary": summarise(read)}
     save_graph(read.graph, graph)
-    write_json(facts, about | size_of(read.graph))
+    write_json(facts, about)

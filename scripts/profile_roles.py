@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from _job import pass_on_missing, run
+from _job import run
 from scipy.sparse import csr_array
 
 from etmm.comparing.roles import RoleProfiles
@@ -10,16 +10,18 @@ from etmm.core.graph import load_graph
 from etmm.core.settings import Settings
 from etmm.egocentric.counting import Windows, by_ego_table, count_by_ego
 from etmm.egocentric.significance import motif_counts, motif_table
+from etmm.experiment.cache import write_placeholders
 from etmm.experiment.stored import Stored
 from etmm.support.files import read_json
-from etmm.support.tables import Table, write_rows, write_table
+from etmm.support.tables import write_rows, write_table
 
 
 @run
 def main(
     graph: Path,
     labels: Path,
-    stored: list[Path],
+    nulls: list[Path],
+    labelled_nulls: list[Path],
     settings: Settings,
     motifs: Path,
     egos: Path,
@@ -27,17 +29,22 @@ def main(
     distances: Path,
     tests: Path,
 ) -> None:
-    about, found = read_json(labels), Stored(stored)
-    if about["labels"] is None:
-        return pass_on_missing(motifs, egos, profiles, distances, tests)
-    labelled, plain = (found.nulls(about["dataset"], settings, each) for each in (True, False))
-    write_table(motifs, motif_table(labelled, settings))
-    events, names, by_ego = load_graph(graph), Table(signature=[]), csr_array((0, 0), dtype=int)
-    if plain.nulls:
+    about = read_json(labels)
+    dataset, label_of = about["dataset"], about["labels"]
+    if label_of is None:
+        return write_placeholders(motifs, egos, profiles, distances, tests)
+    with_labels = Stored(labelled_nulls).nulls(dataset, settings, labelled=True)
+    write_table(motifs, motif_table(with_labels, settings))
+
+    events, stats = load_graph(graph), Stored(nulls).nulls(dataset, settings)
+    if stats.nulls:
         names, by_ego = count_by_ego(Windows.of(events, settings))
+        role_by_ego = [label_of[node] for node in events.nodes]
+    else:  # the dataset is too short
+        names, by_ego, role_by_ego = {"signature": []}, csr_array((0, 0), dtype=int), []
     write_table(egos, by_ego_table(events.nodes, names, by_ego))
-    given = [about["labels"][node] for node in events.nodes[: by_ego.shape[0]]]
-    roles = RoleProfiles(names["signature"], by_ego, given, motif_counts(plain, settings))
+
+    roles = RoleProfiles(names["signature"], by_ego, role_by_ego, motif_counts(stats, settings))
     write_rows(profiles, ["role", "nodes", "signature", "count", "share"], roles.rows())
     roles.distances().write(distances, corner="role")
     write_rows(tests, ["a", "b", "distance", "p_value"], roles.tests(settings.nulls, settings.seed))

@@ -11,11 +11,13 @@ from etmm.support.files import read_json, read_yaml, write_yaml
 
 @run
 def main(settings: list[Path], facts: list[Path], record: Path) -> None:
-    files = [each.get("sha256", {}) for each in map(read_json, facts)]
+    checksums: dict[str, str] = {}
+    for about in map(read_json, facts):
+        checksums |= about.get("sha256", {})
     versions = {name: version_of(name) for name in ("etmm", "snakemake", "pandas", *LIBRARIES)}
-    parts = {
+    provenance = {
         "settings": {path.parent.name: read_yaml(path) for path in settings},
-        "input_sha256": {path: sha256 for each in files for path, sha256 in each.items()},
+        "input_sha256": checksums,
         "versions": {"python": platform.python_version(), **versions},
     }
-    write_yaml(record, parts)
+    write_yaml(record, provenance)

@@ -1,5 +1,7 @@
 """Write a suite's settings, the small tables behind its galleries, and its false discoveries."""
 
+from collections.abc import Mapping
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -7,12 +9,40 @@ from _job import run
 
 from etmm.baselines.temporal_classes import most_frequent_on_three_nodes
 from etmm.comparing.etm import discriminative_rows
+from etmm.core.settings import Settings
 from etmm.core.suite import parse_suite
-from etmm.egocentric.significance import false_discoveries
+from etmm.egocentric.significance import FalseDiscoveries, false_discoveries
 from etmm.experiment.stored import Stored
-from etmm.figures.kinds import MOTIFS_IN_A_ROW
+from etmm.figures.sizes import MOTIFS_IN_A_ROW
 from etmm.support.files import read_json, write_yaml
 from etmm.support.tables import write_rows
+
+
+def leading_rows(ranked: Mapping[str, Mapping[str, int]]) -> list[tuple[str, str, int]]:
+    """Each dataset's first few motifs, with their counts."""
+    rows = []
+    for dataset, counts in ranked.items():
+        rows += [(dataset, motif, counts[motif]) for motif in islice(counts, MOTIFS_IN_A_ROW)]
+    return rows
+
+
+def temporal_motifs(stored: Stored) -> dict[str, dict[str, int]]:
+    ranked = {}
+    for dataset in stored.datasets:
+        description = stored.value(dataset, "tmm", {"counts": {}})
+        ranked[dataset] = most_frequent_on_three_nodes(description["counts"])
+    return ranked
+
+
+def chance_rows(stored: Stored, settings: Settings) -> list[tuple[Any, ...]]:
+    rows: list[tuple[Any, ...]] = []
+    for dataset in stored.datasets:
+        stats = stored.nulls(dataset, settings)
+        if stats.nulls:
+            rows.append((dataset, *false_discoveries(stats, settings)))
+        else:  # the dataset is too short
+            rows.append((dataset, None, None, None))
+    return rows
 
 
 @run
@@ -27,29 +57,16 @@ def main(
     snapshots: Path,
     chance: Path,
 ) -> None:
-    found, given = Stored(stored), parse_suite(suite, {})
+    mined, entry = Stored(stored), parse_suite(suite, {})
     in_seconds = all(read_json(path).get("unit") in (None, "s") for path in facts)
-    write_yaml(settings, given.record(in_seconds))
-    by_class = {
-        name: most_frequent_on_three_nodes(found.value(name, "tmm", {"counts": {}})["counts"])
-        for name in found.datasets
-    }
-    for path, column, ranked in (
-        (gallery, "signature", found.motifs(given.gallery)),
-        (temporal, "motif", by_class),
-    ):
-        rows = [(n, *row) for n in ranked for row in [*ranked[n].items()][:MOTIFS_IN_A_ROW]]
-        write_rows(path, ["dataset", column, "count"], rows)
-    shares = discriminative_rows(found.motifs(given.settings))
+    write_yaml(settings, entry.record(in_seconds))
+    write_rows(
+        gallery, ["dataset", "signature", "count"], leading_rows(mined.motifs(entry.gallery))
+    )
+    write_rows(temporal, ["dataset", "motif", "count"], leading_rows(temporal_motifs(mined)))
+    shares = discriminative_rows(mined.motifs(entry.settings))
     write_rows(discriminative, ["dataset", "signature", "count", "share"], shares)
-    sizes = [(name, *found.value(name, "snapshots", [None, None])) for name in found.datasets]
+    sizes = [(name, *mined.value(name, "snapshots", [None, None])) for name in mined.datasets]
     write_rows(snapshots, ["dataset", "snapshots", "mean_degree"], sizes)
-    tested = given.settings.but(gamma=5, fdr=0.05)
-    nulls = {
-        name: found.nulls(name, tested.but(gamma=given.settings.gamma)) for name in found.datasets
-    }
-    counts = [
-        (n, *(false_discoveries(each, tested) if each.nulls else [None] * 3))
-        for n, each in nulls.items()
-    ]
-    write_rows(chance, ["dataset", "motifs", "decoy_motifs", "motifs_at_fdr"], counts)
+    header = ["dataset", *FalseDiscoveries._fields]
+    write_rows(chance, header, chance_rows(mined, entry.with_decoys))

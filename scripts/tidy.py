@@ -4,11 +4,12 @@ from pathlib import Path
 
 from _job import run
 
-from etmm.experiment.ledger import sweep
+from etmm.experiment.ledger import tidy
 from etmm.support.files import write_text
 
 
 @run
 def main(stamps: list[Path], suites: list[str], done: Path) -> None:
-    sweep(done.parents[1], stamps, suites)
+    results = done.parents[1]
+    tidy(results, stamps, suites)
     write_text(done, "")

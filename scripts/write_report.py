@@ -13,11 +13,7 @@ from etmm.support.files import write_text
 
 @run
 def main(
-    suites: list[str],
-    figures: dict[str, Any],
-    sources: dict[str, Any],
-    paper: list[Path],
-    page: Path,
+    suites: list[str], figures: dict[str, Any], credits: dict[str, Any], paper: Path, page: Path
 ) -> None:
-    drawn = {stem: Figure(*each) for stem, each in figures.items()}
-    write_text(page, render_report(page.parent, suites, drawn, sources, Paper(*paper)))
+    planned = {file: Figure(*fields) for file, fields in figures.items()}
+    write_text(page, render_report(page.parent, suites, planned, credits, Paper(paper)))

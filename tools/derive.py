@@ -28,11 +28,11 @@ def _named(entry: dict[str, Any]) -> dict[str, Any]:
 
 def config_schema() -> dict[str, Any]:
     """Numbers and flags may be text, which is how `--config` delivers nested values."""
-    method = {
-        name: {"description": each.metadata["meaning"], **each.metadata["kind"].schema}
-        | ({"pattern": r"\d|^[Nn][Oo][Nn][Ee]$"} if each.default is None and name != "gap" else {})
-        for name, each in DECLARED.items()
-    }
+    method = {}
+    for name, declared in DECLARED.items():
+        method[name] = {"description": declared.meaning, **declared.kind.schema}
+        if declared.default is None and name != "gap":
+            method[name]["pattern"] = r"\d|^[Nn][Oo][Nn][Ee]$"
     grid = {"gaps": _LIST, "orders": _LIST, "gamma": method["gamma"]}
     suite = {
         "datasets": _LIST,
@@ -44,7 +44,7 @@ def config_schema() -> dict[str, Any]:
         "kinds": _named(_LIST) | {"type": ["object", "string", "boolean", "null"]},
     }
     dataset = dict.fromkeys(OWN_KEYS, _TEXT) | {
-        name: each["kind"].schema for name, each in OPTIONS.items()
+        name: option.kind.schema for name, option in OPTIONS.items()
     }
     dataset["columns"] = _LIST
     run = {

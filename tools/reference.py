@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from etmm.figures.kinds import MOTIFS_IN_A_PROFILE, MOTIFS_IN_A_ROW
+from etmm.figures.sizes import MOTIFS_IN_A_PROFILE, MOTIFS_IN_A_ROW
 from etmm.support.files import read_yaml
 from etmm.support.tables import Row, read_rows, write_rows
 

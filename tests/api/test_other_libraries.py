@@ -103,6 +103,7 @@ def test_plots_keep_text_as_text_and_leave_the_style_alone(tmp_path):
 
 
 @pytest.mark.parametrize("backend", ["svg", "pdf"])
+@pytest.mark.slow
 def test_plots_under_other_backends(backend):
     code = """import etmm, matplotlib.pyplot as plt
 graph = etmm.TemporalGraph.from_snapshots([[(1, 2)]] * 3)
@@ -112,6 +113,7 @@ assert etmm.plot_occurrences(etmm.occurrences(graph, "11", gap=1)).axes and not 
     )
 
 
+@pytest.mark.slow
 def test_the_notebook_runs_and_shows_each_figure_once(tmp_path):
     notebook = nbformat.read(ROOT / "examples/explore.ipynb", 4)
     cells = [cell for cell in notebook.cells if cell.cell_type == "code"]

@@ -12,6 +12,8 @@ from etmm.egocentric.nulls import null_statistics
 from etmm.report.paper import FACE_TO_FACE
 from tests.support import REGISTRY, ROOT, expected, real_file, real_graph, table
 
+pytestmark = pytest.mark.slow
+
 PROXIMITY = DEFAULTS.but(gap=300, gamma=50)
 COMMUNICATION = DEFAULTS.but(gap=3600, metric="correlation", tmm_classes="all")
 SHAPING = ("gap", "order", "slicing", "egos")

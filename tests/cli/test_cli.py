@@ -127,6 +127,7 @@ def test_the_workflow_on_windows_asks_for_wsl(cli, monkeypatch):
     assert status == 2 and "WSL" in said
 
 
+@pytest.mark.slow
 def test_the_first_call_says_that_it_compiles(file, tmp_path):
     command = [sys.executable, "-m", "etmm", "count", file, "--gap", "1"]
     environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}

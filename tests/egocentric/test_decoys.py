@@ -75,6 +75,7 @@ def noise(seed):
     return [(place[time], a, b) for time, a, b in events]
 
 
+@pytest.mark.slow
 def test_noise_seldom_has_a_motif():
     runs = [
         etmm.mine(graph_of(noise(seed)), gap=1, order=2, nulls=200, fdr=0.05) for seed in range(120)

@@ -8,18 +8,18 @@ from scipy.stats import chisquare
 import etmm
 from etmm.core.motif_test import passes_test
 from etmm.core.settings import DEFAULTS
-from etmm.egocentric import tally
+from etmm.egocentric import snapshot_shuffle
 from etmm.egocentric.nulls import Miner
 from etmm.egocentric.significance import NullStatistics
-from etmm.egocentric.tally import shuffles, split
+from etmm.egocentric.snapshot_shuffle import SnapshotShuffle, shuffles
+from etmm.support.arithmetic import split_evenly
 from tests import oracle
 from tests.support import bursty_events, graph_of, random_events
 
 
 def shuffled(length, seed, replicate, block=None):
-    return shuffles(length, seed, range(replicate, replicate + 1), block or length)[
-        0, 0, :length
-    ].tolist()
+    sequences, _ = shuffles(length, seed, range(replicate, replicate + 1), block or length)
+    return sequences[0, :length].tolist()
 
 
 @pytest.mark.parametrize("slicing", ["events", "grid"])
@@ -53,14 +53,16 @@ def test_each_replicate_is_counted_as_the_oracle_counts_it(slicing, egos, shape,
 def test_small_blocks_give_the_same_sums_by_variant_as_by_key(block, order, labelled, monkeypatch):
     graph = graph_of(random_events(order, nodes=9, events=300, span=103))
     labels = {node: "ab"[at % 2] for at, node in enumerate(graph.nodes)} if labelled else None
-    miner = Miner(graph, DEFAULTS.but(gap=1, order=order, slicing="grid"), 2, labels)
+    miner = Miner(graph, DEFAULTS.but(gap=1, order=order, slicing="grid", block=block), 2, labels)
     with monkeypatch.context() as patched:
-        patched.setattr(tally.Tally, "_by_key", None)
-        patched.setattr(tally, "_TASK_CELLS", 20_000)  # several tasks, and several groups
-        patched.setattr(tally, "_ENTRIES_TOGETHER", 400_000)
-        by_variant = miner.shuffle(range(7, 1307), 3, block, threads=2, decoys=block == 2)
-    monkeypatch.setattr(tally, "_SMALL_BLOCK", 0)
-    assert by_variant == miner.shuffle(range(7, 1307), 3, block, threads=1, decoys=block == 2)
+        patched.setattr(SnapshotShuffle, "_by_key", None)
+        patched.setattr(
+            snapshot_shuffle, "_TASK_CELLS", 20_000
+        )  # several tasks, and several groups
+        patched.setattr(snapshot_shuffle, "_NUMBERS_IN_A_GROUP", 400_000)
+        by_variant = miner.shuffle(range(7, 1307), 3, threads=2, with_decoys=block == 2)
+    monkeypatch.setattr(snapshot_shuffle, "_SMALL_BLOCK", 0)
+    assert by_variant == miner.shuffle(range(7, 1307), 3, threads=1, with_decoys=block == 2)
     assert any(by_variant.totals)
 
 
@@ -88,8 +90,8 @@ def test_threads_and_shards_give_the_same_bytes():
     one, two = (etmm.mine(graph, gap=1, nulls=301, threads=n).to_csv() for n in (1, 2))
     assert one == two != etmm.mine(graph, gap=1, nulls=301, seed=1).to_csv()
     miner = Miner(graph, DEFAULTS.but(gap=1), 5)
-    parts = [miner.shuffle(part, 0, None, 2) for part in split(range(5), 7)]
-    assert NullStatistics.merge(parts) == miner.shuffle(range(5), 0, None, 1)
+    parts = [miner.shuffle(part, 0, 2) for part in split_evenly(range(5), 7)]
+    assert NullStatistics.merge(parts) == miner.shuffle(range(5), 0, 1)
 
 
 def test_the_longest_block_is_the_plain_null_and_the_shortest_finds_nothing():

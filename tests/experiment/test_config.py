@@ -6,7 +6,7 @@ from jsonschema import Draft202012Validator
 import etmm
 from etmm.core.suite import parse_suite
 from etmm.experiment.config import read_experiment
-from etmm.experiment.ledger import sweep, write_stamp
+from etmm.experiment.ledger import tidy, write_stamp
 from etmm.support.files import read_yaml, write_text
 from tests.support import ROOT
 from tests.workflow.project import Project
@@ -93,14 +93,14 @@ def test_a_bad_key_stops_the_run_before_any_job(tmp_path):
     assert "Traceback" not in done.said and not (tmp_path / "results").exists()
 
 
-def test_the_sweep_removes_only_what_runs_wrote_and_this_run_would_not(tmp_path):
+def test_tidying_removes_only_what_runs_wrote_and_this_run_would_not(tmp_path):
     def run(subjects, suites):
         stamps = [tmp_path / ".etmm/stamps" / f"{name}.stamp" for name in subjects]
         for stamp, paths in zip(stamps, subjects.values(), strict=True):
             write_stamp(stamp, paths)
             for path in paths:
                 write_text(tmp_path / path, "" if "placeholder" in path else "result")
-        sweep(tmp_path, stamps, suites)
+        tidy(tmp_path, stamps, suites)
 
     run({"s/1": ["s/same", "s/old/dropped"], "t/1": ["t/other"], "run/1": ["paper/f", "top"]}, "st")
     (tmp_path / "s/my notes").touch()

@@ -1,5 +1,6 @@
 import math
 from itertools import combinations, pairwise
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -88,8 +89,8 @@ def test_labels_are_drawn_as_text_and_bad_input_is_refused():
 
 
 def test_the_explaining_figures_show_the_papers_signatures():
-    first = "011-100-110-111"
-    assert first in drawn(lambda: explainers.draw_encoding("1"))
-    assert first in drawn(lambda: explainers.draw_snapshots("2"))
-    shown = [text for text in drawn(lambda: explainers.draw_isomorphism("3")) if "-" in text]
+    first, content = "011-100-110-111", SimpleNamespace(title="A title")
+    assert first in drawn(lambda: explainers.encoding_figure(content))
+    assert first in drawn(lambda: explainers.snapshots_figure(content))
+    shown = [text for text in drawn(lambda: explainers.isomorphism_figure(content)) if "-" in text]
     assert shown == [first, "010-011-100-101", "001-010-100-110-111", first]

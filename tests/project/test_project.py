@@ -52,12 +52,11 @@ def test_what_is_imported_is_declared():
     assert providers <= {Requirement(each).name for each in PROJECT["dependencies"]}
 
 
-def test_the_docs_and_config_give_each_setting_as_it_is_declared():
-    page, config = ((ROOT / name).read_text() for name in ("docs/settings.md", "config.yaml"))
+def test_the_docs_give_each_setting_as_it_is_declared():
+    page = (ROOT / "docs/settings.md").read_text()
     for name, declared in DECLARED.items():
-        default, about = str(declared.default).lower(), declared.metadata
-        assert f"| `{name}` | {default} | {about['kind'].expects} | {about['meaning']} |" in page
-        assert f"# {name}: {default}\n" in config
+        default = str(declared.default).lower()
+        assert f"| `{name}` | {default} | {declared.kind.expects} | {declared.meaning} |" in page
     assert all(f"| `{key}` |" in page for key in RUN_KEYS)
 
 

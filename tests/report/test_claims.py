@@ -9,7 +9,7 @@ from scipy.stats import spearmanr
 
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.triangles import impossible
-from etmm.report.agreement import agreement_rows
+from etmm.report.agreement import Cell, matrix_errors
 from etmm.report.claims import CLAIMS, judge
 from etmm.report.findings import Findings
 from etmm.report.paper import BASELINES, CALLS, EMAILS, FACE_TO_FACE, SMS
@@ -153,8 +153,8 @@ def test_a_claim_is_judged_over_its_draws(held, verdict):
 
 def test_agreement_beside_a_constant():
     theirs, ours = [0.1, 0.1, 0.3, 0.9, 5], [0.2, 0.1, 0.6, 0.5, float("nan")]
-    rows = [("s", "m", "a", "b", x, y, y - x) for x, y in zip(theirs, ours, strict=True)]
-    ((*_, cells, mean, largest, constant, rank),) = agreement_rows(rows)
+    rows = [Cell("s", "m", "a", "b", x, y, y - x) for x, y in zip(theirs, ours, strict=True)]
+    ((*_, cells, mean, largest, constant, rank),) = matrix_errors(rows)
     assert (cells, mean, largest, constant) == pytest.approx((4, 0.2, 0.4, 0.25))
     assert rank == pytest.approx(spearmanr(theirs[:4], ours[:4]).statistic)
 
@@ -164,5 +164,5 @@ def test_one_published_cell_is_impossible():
         row | {"published": row["distance"]}
         for row in table(ROOT / "workflow/published_distances.tsv")
     ]
-    marked = [row for row, is_marked in zip(rows, impossible(rows), strict=True) if is_marked]
+    marked = impossible(rows)
     assert [(row["method"], row["a"], row["b"]) for row in marked] == [("tmm", HS12, PRIMARY)]

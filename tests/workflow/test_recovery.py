@@ -10,6 +10,8 @@ import pytest
 
 from tests.workflow.project import ETM, Project
 
+pytestmark = pytest.mark.slow
+
 TARGETS = (ETM, "results/own/motifs/a.tsv")
 
 

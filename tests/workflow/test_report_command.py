@@ -2,8 +2,12 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 from tests.support import bursty_events, table, write_events
 from tests.workflow.browser import read_report
+
+pytestmark = pytest.mark.slow
 
 ODD = {"n0": "<b>", "n1": "=1+1", "n2": "$x_$"}
 

@@ -3,9 +3,13 @@
 import os
 import shutil
 
+import pytest
+
 from etmm.support.files import read_json
 from tests.support import ROOT, table
 from tests.workflow.project import ETM, Project
+
+pytestmark = pytest.mark.slow
 
 
 def test_settings(tmp_path):
@@ -94,10 +98,11 @@ def test_a_target_removes_nothing_and_a_whole_run_what_is_stale(tmp_path):
     assert project.results()["two/gallery.tsv"] == before["two/gallery.tsv"]
 
 
-def test_a_folder_of_the_first_release(tmp_path):
-    """tests/workflow/released has what commit 3f460f3 wrote for this project, less its figures."""
+@pytest.mark.parametrize("release", ["3f460f3", "1ff451e"])
+def test_a_folder_of_an_earlier_release(tmp_path, release):
+    """tests/workflow/released has what each commit wrote for this project, less its figures."""
     project, results = Project.with_own_data(tmp_path, blocks=[4]), tmp_path / "results"
-    shutil.copytree(ROOT / "tests/workflow/released", results)
+    shutil.copytree(ROOT / "tests/workflow/released" / release, results)
     for path in read_json(results / ".etmm/ledger.json")["recipes"]:
         (results / path).parent.mkdir(parents=True, exist_ok=True)
         (results / path).touch()
@@ -109,4 +114,4 @@ def test_a_folder_of_the_first_release(tmp_path):
     assert before.keys() - after.keys() == stale and after["own/figures/mine.png"] == b"mine"
     tables = [path for path in before.keys() - stale if path.startswith("own/") and ".tsv" in path]
     assert len(tables) > 15 and [path for path in tables if before[path] != after[path]] == []
-    assert not (results / ".etmm/trigger").exists()
+    assert all(after.values()) and not (results / ".etmm/trigger").exists()

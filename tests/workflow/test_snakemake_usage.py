@@ -11,6 +11,8 @@ import pytest
 from tests.support import ROOT, table
 from tests.workflow.project import ETM, Project
 
+pytestmark = pytest.mark.slow
+
 OWN = ("--configfile", "test.yaml", "--config", "offline=True")
 
 
@@ -39,6 +41,18 @@ def test_the_rule_graph_in_the_docs_is_that_of_an_empty_folder(tmp_path):
 def test_a_file_that_no_rule_gives_is_an_error(tmp_path, target):
     done = Project.with_own_data(tmp_path).snakemake("--dry-run", f"results/{target}", *OWN)
     assert done.status == 1 and re.search("No rule to produce|no (table|dataset)", done.said)
+
+
+def test_released_rule_names_still_work(tmp_path):
+    released = """all assess check_conventions compare compare_draws compile_kernels copy_figure
+        copy_roles count_survivors describe draw explore fetch generate label list_datasets mine
+        mine_days mine_draws parse profile_roles recognise_days record_provenance require_data stamp
+        summarise tabulate tabulate_synthetic tidy write_report""".split()  # noqa: SIM905
+    project = Project(tmp_path)
+    config = ("--config", "offline=True", "mirror=http://127.0.0.1:9")  # a dry run asks nobody
+    assert set(released) <= set(project.snakemake("--list-rules", *config).said.split())
+    assert project.snakemake("-n", "--until", "copy_roles", *config).planned["profile_roles"] == 13
+    assert "draw" not in project.snakemake("-n", "assess", *config).planned
 
 
 def test_until_and_forcerun(tmp_path):

@@ -27,6 +27,8 @@ from tests.support import (
 from tests.workflow.browser import read_report
 from tests.workflow.project import ETM, Project
 
+pytestmark = pytest.mark.slow
+
 
 def example(folder, name):
     shutil.copytree(ROOT / "examples", folder / "examples")

@@ -1,35 +1,41 @@
 # Asks what the paper does not: whether a motif is more than the daily rhythm, and who shows it.
 
+WITH_BLOCKS = [name for name, suite in SUITES.items() if suite.blocks]
+OF_ONE_OWN_FILE = [name for name in SUITES if EXPERIMENT.is_one_own_file(name)]
+
 
 rule count_survivors:
     """Count the motifs that remain when snapshots are shuffled only within blocks."""
     input:
-        lambda w: stamps("count_survivors", w.suite),
-        nulls=lambda w: nulls(w.suite, SUITES[w.suite].blocks),
+        stamps("count_survivors"),
+        nulls=lambda wildcards: nulls(wildcards.suite, SUITES[wildcards.suite].blocks),
     output:
         f"{RESULTS}/{{suite}}/blocks.tsv",
     log:
         "logs/count_survivors/{suite}.log",
     wildcard_constraints:
-        suite=one_of(name for name in SUITES if SUITES[name].blocks),
+        suite=one_of(WITH_BLOCKS),
     localrule: True
     conda:
         ENVIRONMENT
     params:
         script=script("count_survivors"),
-        options=lambda w: options(settings=tuple(each.as_text() for each in SUITES[w.suite].blocks)),
+        suite=suite_as_json,
     shell:
-        "{params.script} {params.options} --stored {input.nulls:q} --table {output:q}"
-        " > {log:q} 2>&1"
+        "{params.script} --suite {params.suite:q} --nulls {input.nulls:q}"
+        " --table {output:q} > {log:q} 2>&1"
 
 
 rule profile_roles:
     """Write a labelled dataset's motifs, its counts by ego, and each role's profile and tests."""
     input:
-        lambda w: stamps("profile_roles", w.suite),
-        graph=lambda w: graph(*members(w.suite, [w.dataset])),
-        labels=lambda w: labels(members(w.suite, [w.dataset])),
-        nulls=lambda w: nulls(w.suite, [SUITES[w.suite].gallery], [w.dataset], labelled=True),
+        stamps("profile_roles"),
+        graph=lambda wildcards: cached(GRAPH, members(wildcards.suite, [wildcards.dataset])),
+        labels=lambda wildcards: labels(members(wildcards.suite, [wildcards.dataset])),
+        nulls=lambda wildcards: nulls(
+            wildcards.suite, [SUITES[wildcards.suite].gallery], [wildcards.dataset]
+        ),
+        labelled_nulls=lambda wildcards: labelled_nulls(wildcards.suite, wildcards.dataset),
     output:
         motifs=f"{RESULTS}/{{suite}}/roles/{{dataset}}/motifs.tsv",
         egos=f"{RESULTS}/{{suite}}/roles/{{dataset}}/egos.tsv",
@@ -45,48 +51,28 @@ rule profile_roles:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=need(to_profile, "mem_mb"),
-        runtime=need(to_profile, "runtime"),
+        mem_mb=request(needs.to_profile, "mem_mb"),
+        runtime=request(needs.to_profile, "runtime"),
     params:
         script=script("profile_roles"),
-        options=lambda w: options(settings=SUITES[w.suite].gallery.as_text()),
+        settings=lambda wildcards: SUITES[wildcards.suite].gallery.as_text(),
     shell:
-        "{params.script} {params.options} --graph {input.graph:q} --labels {input.labels:q}"
-        " --stored {input.nulls:q} --motifs {output.motifs:q} --egos {output.egos:q}"
-        " --profiles {output.profiles:q} --distances {output.distances:q}"
-        " --tests {output.tests:q} > {log:q} 2>&1"
-
-
-rule copy_roles:
-    """Copy those tables from a suite that has the same dataset under the same settings."""
-    input:
-        lambda w: stamps("profile_roles", w.folder.partition("/")[0]),
-        tables=lambda w: results(f"{LAYOUT.copied_roles[w.folder]}/{t}.tsv" for t in ROLE_TABLES),
-    output:
-        results(f"{{folder}}/{table}.tsv" for table in ROLE_TABLES),
-    log:
-        "logs/copy_roles/{folder}.log",
-    wildcard_constraints:
-        folder=one_of(LAYOUT.copied_roles),
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        folder=subpath(output[0], parent=True),
-    shell:
-        "cp {input.tables:q} {params.folder:q} 2> {log:q}"
-
-
-ruleorder: copy_roles > profile_roles
+        "{params.script} --settings {params.settings:q} --graph {input.graph:q}"
+        " --labels {input.labels:q} --nulls {input.nulls:q}"
+        " --labelled_nulls {input.labelled_nulls:q}"
+        " --motifs {output.motifs:q} --egos {output.egos:q} --profiles {output.profiles:q}"
+        " --distances {output.distances:q} --tests {output.tests:q} > {log:q} 2>&1"
 
 
 rule explore:
     """For a suite of one file of the user's: scan its gaps, and find when its motifs occur."""
     input:
-        lambda w: stamps("explore", w.suite),
-        graph=lambda w: graph(*members(w.suite)),
-        facts=lambda w: facts(members(w.suite)),
-        motifs=lambda w: f"{RESULTS}/{w.suite}/motifs/{SUITES[w.suite].datasets[0]}.tsv",
+        stamps("explore"),
+        graph=lambda wildcards: cached(GRAPH, members(wildcards.suite)),
+        facts=lambda wildcards: cached(FACTS, members(wildcards.suite)),
+        motifs=lambda wildcards: results(
+            f"{wildcards.suite}/motifs/{dataset}.tsv" for dataset in MEMBERS[wildcards.suite]
+        ),
     output:
         reading=f"{RESULTS}/{{suite}}/reading.tsv",
         scan=f"{RESULTS}/{{suite}}/scan.tsv",
@@ -97,18 +83,30 @@ rule explore:
     benchmark:
         "logs/explore/{suite}.benchmark.tsv"
     wildcard_constraints:
-        suite=one_of(LAYOUT.explored),
+        suite=one_of(OF_ONE_OWN_FILE),
     conda:
         ENVIRONMENT
-    threads: need(to_explore, "threads")
+    threads: request(needs.to_explore, "threads")
     resources:
-        mem_mb=need(to_explore, "mem_mb"),
-        runtime=need(to_explore, "runtime"),
+        mem_mb=request(needs.to_explore, "mem_mb"),
+        runtime=request(needs.to_explore, "runtime"),
     params:
         script=script("explore"),
-        options=lambda w: options(settings=SUITES[w.suite].settings.as_text()),
+        settings=lambda wildcards: SUITES[wildcards.suite].settings.as_text(),
     shell:
-        "{params.script} {params.options} --graph {input.graph:q} --facts {input.facts:q}"
-        " --motifs {input.motifs:q} --threads {threads} --reading {output.reading:q}"
-        " --scan {output.scan:q} --occurrences {output.occurrences:q}"
-        " --activity {output.activity:q} > {log:q} 2>&1"
+        "{params.script} --settings {params.settings:q} --graph {input.graph:q}"
+        " --facts {input.facts:q} --motifs {input.motifs:q} --threads {threads}"
+        " --reading {output.reading:q} --scan {output.scan:q}"
+        " --occurrences {output.occurrences:q} --activity {output.activity:q} > {log:q} 2>&1"
+
+
+ROLE_TABLES = []
+for name in SUITES:
+    labelled = [member.name for member in members(name) if member.is_labelled]
+    ROLE_TABLES += expand(outputs(rules.profile_roles), suite=name, dataset=labelled)
+
+FROM_BEYOND = [
+    *expand(outputs(rules.count_survivors), suite=WITH_BLOCKS),
+    *expand(outputs(rules.explore), suite=OF_ONE_OWN_FILE),
+    *ROLE_TABLES,
+]

@@ -4,9 +4,11 @@
 rule tabulate:
     """Write a dataset's egocentric motifs, and its temporal motifs."""
     input:
-        lambda w: stamps("tabulate", w.suite),
-        nulls=lambda w: nulls(w.suite, [SUITES[w.suite].settings], [w.dataset]),
-        descriptions=lambda w: descriptions(w.suite, [w.dataset]),
+        stamps("tabulate"),
+        nulls=lambda wildcards: nulls(
+            wildcards.suite, [SUITES[wildcards.suite].settings], [wildcards.dataset]
+        ),
+        descriptions=lambda wildcards: descriptions(wildcards.suite, [wildcards.dataset]),
     output:
         motifs=f"{RESULTS}/{{suite}}/motifs/{{dataset}}.tsv",
         temporal=f"{RESULTS}/{{suite}}/temporal_motifs/{{dataset}}.tsv",
@@ -17,17 +19,21 @@ rule tabulate:
         ENVIRONMENT
     params:
         script=script("tabulate"),
-        options=lambda w: options(settings=SUITES[w.suite].settings.as_text()),
+        settings=lambda wildcards: SUITES[wildcards.suite].settings.as_text(),
     shell:
-        "{params.script} {params.options} --stored {input.nulls:q} {input.descriptions:q}"
+        "{params.script} --settings {params.settings:q}"
+        " --stored {input.nulls:q} {input.descriptions:q}"
         " --motifs {output.motifs:q} --temporal {output.temporal:q} > {log:q} 2>&1"
 
 
 rule compare:
-    """Write the distances by one method, or by ETM in one cell of the sensitivity grid."""
+    """Write the distances by one method, or by ETM in one cell of the sensitivity grid.
+
+    It reads the datasets' nulls for ETM, their counts for ETN, and their descriptions otherwise.
+    """
     input:
-        lambda w: stamps("compare", w.suite),
-        stored=matrix_inputs,
+        stamps("compare"),
+        stored=what_is_compared,
     output:
         matrix=f"{RESULTS}/{{suite}}/{{kind}}/{{table}}.tsv",
         reasons=f"{RESULTS}/{{suite}}/undefined/{{kind}}_{{table}}.tsv",
@@ -40,21 +46,23 @@ rule compare:
         ENVIRONMENT
     params:
         script=script("compare"),
-        options=lambda w: options(
-            method=matrix_settings(w)[0], settings=matrix_settings(w)[1].as_text()
-        ),
+        method=lambda wildcards: comparison(wildcards).method,
+        settings=lambda wildcards: comparison(wildcards).settings.as_text(),
     shell:
-        "{params.script} {params.options} --stored {input.stored:q} --matrix {output.matrix:q}"
-        " --reasons {output.reasons:q} > {log:q} 2>&1"
+        "{params.script} --method {params.method} --settings {params.settings:q}"
+        " --stored {input.stored:q}"
+        " --matrix {output.matrix:q} --reasons {output.reasons:q} > {log:q} 2>&1"
 
 
 rule summarise:
     """Write a suite's settings, its leading motifs, and how many of its motifs are chance."""
     input:
-        lambda w: stamps("summarise", w.suite),
-        nulls=lambda w: nulls(w.suite, [SUITES[w.suite].settings, SUITES[w.suite].gallery]),
-        descriptions=lambda w: descriptions(w.suite),
-        facts=lambda w: facts(members(w.suite)),
+        stamps("summarise"),
+        nulls=lambda wildcards: nulls(
+            wildcards.suite, [SUITES[wildcards.suite].with_decoys, SUITES[wildcards.suite].gallery]
+        ),
+        descriptions=lambda wildcards: descriptions(wildcards.suite),
+        facts=lambda wildcards: cached(FACTS, members(wildcards.suite)),
     output:
         settings=f"{RESULTS}/{{suite}}/settings.yaml",
         gallery=f"{RESULTS}/{{suite}}/gallery.tsv",
@@ -69,11 +77,18 @@ rule summarise:
         ENVIRONMENT
     params:
         script=script("summarise"),
-        options=lambda w: options(suite=SUITES[w.suite].record()),
+        suite=suite_as_json,
     shell:
-        "{params.script} {params.options} --stored {input.nulls:q} {input.descriptions:q}"
-        " --facts {input.facts:q}"
-        " --settings {output.settings:q} --gallery {output.gallery:q}"
+        "{params.script} --suite {params.suite:q} --stored {input.nulls:q} {input.descriptions:q}"
+        " --facts {input.facts:q} --settings {output.settings:q} --gallery {output.gallery:q}"
         " --temporal {output.temporal:q} --discriminative {output.discriminative:q}"
-        " --snapshots {output.snapshots:q}"
-        " --chance {output.chance:q} > {log:q} 2>&1"
+        " --snapshots {output.snapshots:q} --chance {output.chance:q} > {log:q} 2>&1"
+
+
+FROM_COMPARE = []
+for name, suite in SUITES.items():
+    FROM_COMPARE += expand(outputs(rules.summarise), suite=name)
+    FROM_COMPARE += expand(outputs(rules.tabulate), suite=name, dataset=list(MEMBERS[name]))
+    matrix = outputs(rules.compare)
+    FROM_COMPARE += expand(matrix, suite=name, kind="distances", table=list(METHODS))
+    FROM_COMPARE += expand(matrix, suite=name, kind="sensitivity", table=list(suite.grid))

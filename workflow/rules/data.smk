@@ -1,10 +1,35 @@
 # Turns files and generators into graphs.
 
+PLACES = Places(EXPERIMENT.mirror, EXPERIMENT.offline, PREFIX / "resources")
+INPUTS = Inputs(EXPERIMENT, PLACES, CODE)
+MEMBERS = INPUTS.by_suite
+# A {graph} is a dataset's name and a digest of its file, its reading options and the reader's code.
+GRAPHS = {member.graph: member for suite in SUITES for member in members(suite)}
+
+GRAPH = f"{CACHE}/{{graph}}/graph.npz"
+FACTS = f"{CACHE}/{{graph}}/facts.json"
+LABELS = f"{CACHE}/{{graph}}/labels~{{labels}}.json"
+
+# A download may fail, and the run should go on without it. So `fetch` does not have the downloads as
+# its output, but a *receipt* that lists the failures. Later jobs pass a failure on in empty files,
+# and the next run tries again. The whole graph of jobs is thus known before the first one runs.
+LAST_RECEIPT = read_json(PREFIX / RECEIPT) if (PREFIX / RECEIPT).exists() else {}
+MUST_FETCH = bool(INPUTS.to_fetch or LAST_RECEIPT.get("failures"))
+ATTEMPT = LAST_RECEIPT.get("attempt", 0) + (1 if MUST_FETCH else 0)
+
+
+wildcard_constraints:
+    suite=one_of(SUITES),
+    graph=one_of(GRAPHS),
+    dataset="[^/]+",
+    settings="[^/]+",
+    labels="[^/]+",
+
 
 rule fetch:
     """Download or copy the publishers' files into resources/. One that fails is noted, not fatal."""
     input:
-        records(MUST_FETCH),
+        start_if(MUST_FETCH),
     output:
         RECEIPT,
     log:
@@ -14,86 +39,97 @@ rule fetch:
         ENVIRONMENT
     params:
         script=script("fetch"),
-        attempt=LAST_RECEIPT.get("attempt", 0) + MUST_FETCH,  # a new value reruns the job
-        sources=lambda w, output: options(
-            files=list(INPUTS.to_fetch),
-            registries=tuple(EXPERIMENT.registries),
-            mirror=PLACES.mirror or "",
-            offline=PLACES.offline,
-            resources=str(PLACES.resources),
-        ),
+        attempt=ATTEMPT,  # a new value reruns the job
+        files=no_trigger(json.dumps(list(INPUTS.to_fetch))),
+        registries=no_trigger(json.dumps(EXPERIMENT.registries)),
+        mirror=no_trigger(PLACES.mirror or ""),
+        offline=no_trigger(json.dumps(PLACES.offline)),
+        resources=no_trigger(str(PLACES.resources)),
     shell:
-        "{params.script} {params.sources} --attempt {params.attempt} --receipt {output:q}"
-        " > {log:q} 2>&1"
+        "{params.script} --files {params.files:q} --registries {params.registries:q}"
+        " --mirror={params.mirror:q} --offline {params.offline} --resources {params.resources:q}"
+        " --attempt {params.attempt} --receipt {output:q} > {log:q} 2>&1"
 
 
 rule parse:
-    """Read a dataset's file into a graph."""
+    """Read a dataset's file into a graph.
+
+    The file is no input, as it counts by its checksum and not by its time.
+    """
     input:
-        file=lambda w: own_file(GRAPHS[w.graph].file),
-        receipt=lambda w: receipt(GRAPHS[w.graph].file, *facts([GRAPHS[w.graph]])),
+        receipt=lambda wildcards: receipt_for(
+            GRAPHS[wildcards.graph].file, FACTS.format(**wildcards)
+        ),
     output:
-        graph=f"{CACHE}/{{graph}}/graph.npz",
-        facts=f"{CACHE}/{{graph}}/facts.json",
+        graph=GRAPH,
+        facts=FACTS,
     log:
         "logs/parse/{graph}.log",
     benchmark:
         "logs/parse/{graph}.benchmark.tsv"
     wildcard_constraints:
-        graph=one_of(name for name in GRAPHS if GRAPHS[name].file),
+        graph=one_of(graph for graph in GRAPHS if GRAPHS[graph].file),
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=need(to_parse, "mem_mb"),
-        runtime=need(to_parse, "runtime"),
+        mem_mb=request(needs.to_parse, "mem_mb"),
+        runtime=request(needs.to_parse, "runtime"),
     params:
         script=script("parse"),
-        options=lambda w: file_options(m := GRAPHS[w.graph], m.file, m.dataset.reading()),
+        dataset=dataset_of_graph,
+        file=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].file.to_find()),
+        reading=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].dataset.reading()),
     shell:
-        "{params.script} {params.options} --receipt {input.receipt:q} --graph {output.graph:q}"
-        " --facts {output.facts:q} > {log:q} 2>&1"
+        "{params.script} --dataset={params.dataset:q} --file {params.file:q}"
+        " --reading {params.reading:q} --receipt {input.receipt:q}"
+        " --graph {output.graph:q} --facts {output.facts:q} > {log:q} 2>&1"
 
 
 rule generate:
     """Draw a random graph, and swap its edges from snapshot to snapshot."""
     output:
-        graph=f"{CACHE}/{{graph}}/graph.npz",
-        facts=f"{CACHE}/{{graph}}/facts.json",
+        graph=GRAPH,
+        facts=FACTS,
     log:
         "logs/generate/{graph}.log",
     wildcard_constraints:
-        graph=one_of(name for name in GRAPHS if not GRAPHS[name].file),
+        graph=one_of(graph for graph in GRAPHS if not GRAPHS[graph].file),
     localrule: True
     conda:
         ENVIRONMENT
     params:
         script=script("generate"),
-        options=lambda w: options(
-            dataset=(m := GRAPHS[w.graph]).name, generator=m.dataset.generator, seed=m.seed
-        ),
+        dataset=dataset_of_graph,
+        generator=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].dataset.generator),
+        settings=lambda wildcards: GRAPHS[wildcards.graph].generating,
     shell:
-        "{params.script} {params.options} --graph {output.graph:q} --facts {output.facts:q}"
-        " > {log:q} 2>&1"
+        "{params.script} --dataset={params.dataset:q} --generator {params.generator:q}"
+        " --settings={params.settings:q}"
+        " --graph {output.graph:q} --facts {output.facts:q} > {log:q} 2>&1"
 
 
 rule label:
     """Give each node its label, from a file or from the event file's columns."""
     input:
-        graph=lambda w: graph(GRAPHS[w.graph]),
-        file=lambda w: own_file(GRAPHS[w.graph].labels),
-        receipt=lambda w: receipt(GRAPHS[w.graph].labels, *labels([GRAPHS[w.graph]])),
+        graph=GRAPH,
+        receipt=lambda wildcards: receipt_for(
+            GRAPHS[wildcards.graph].labels, LABELS.format(**wildcards)
+        ),
     output:
-        f"{CACHE}/{{graph}}/labels~{{version}}.json",
+        LABELS,
     log:
-        "logs/label/{graph}~{version}.log",
+        "logs/label/{graph}~{labels}.log",
     localrule: True
     conda:
         ENVIRONMENT
     params:
         script=script("label"),
-        options=lambda w: file_options(m := GRAPHS[w.graph], m.labels, m.dataset.label_reading()),
+        dataset=dataset_of_graph,
+        file=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].labels_to_find()),
+        reading=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].dataset.label_reading()),
     shell:
-        "{params.script} {params.options} --receipt {input.receipt:q} --graph {input.graph:q}"
+        "{params.script} --dataset={params.dataset:q} --file {params.file:q}"
+        " --reading {params.reading:q} --receipt {input.receipt:q} --graph {input.graph:q}"
         " --labels {output:q} > {log:q} 2>&1"
 
 
@@ -101,7 +137,7 @@ rule list_datasets:
     """List each dataset's status and size, and the notes from reading it."""
     input:
         stamps("list_datasets"),
-        facts=facts(INPUTS.members),
+        facts=cached(FACTS, INPUTS.members),
         labels=labels(INPUTS.members),
     output:
         datasets=f"{RESULTS}/datasets.tsv",
@@ -114,11 +150,12 @@ rule list_datasets:
         ENVIRONMENT
     params:
         script=script("list_datasets"),
-        options=lambda w: options(
-            names=list(EXPERIMENT.datasets), absent=INPUTS.absent, unlabelled=INPUTS.unlabelled
-        ),
+        names=lambda wildcards: json.dumps(list(EXPERIMENT.datasets)),
+        absent=lambda wildcards: json.dumps(INPUTS.absent),
+        unlabelled=lambda wildcards: json.dumps(INPUTS.unlabelled),
     shell:
-        "{params.script} {params.options} --facts {input.facts:q} --labels {input.labels:q}"
+        "{params.script} --names {params.names:q} --absent {params.absent:q}"
+        " --unlabelled {params.unlabelled:q} --facts {input.facts:q} --labels {input.labels:q}"
         " --datasets {output.datasets:q} --notes {output.notes:q} > {log:q} 2>&1"
 
 
@@ -136,7 +173,12 @@ rule require_data:
         ENVIRONMENT
     params:
         script=script("require_data"),
-        options=lambda w: options(names=EXPERIMENT.required),
+        names=lambda wildcards: json.dumps(EXPERIMENT.required),
     shell:
-        "{params.script} {params.options} --datasets {input.datasets:q} --done {output:q}"
-        " > {log:q} 2>&1"
+        "{params.script} --names {params.names:q} --datasets {input.datasets:q}"
+        " --done {output:q} > {log:q} 2>&1"
+
+
+FROM_DATA = outputs(rules.list_datasets)
+if EXPERIMENT.required:
+    FROM_DATA += outputs(rules.require_data)

@@ -1,13 +1,21 @@
-# Does the costly work on each graph. A file's name holds a digest of its data, settings and code,
-# so suites share it, and going back to earlier settings finds it again.
+# Does the costly work on each graph, one setting a job, and keeps it in the cache.
+# {settings} spells those that shape the file and are not at their default: gap=300,order=3.
+# src/etmm/experiment/cache.py says which these are. A digest of the code follows each ~.
+
+COUNTS = f"{CACHE}/{{graph}}/counts~{CODE['count']}/{{settings}}.json"
+DESCRIPTIONS = f"{CACHE}/{{graph}}/descriptions~{CODE['describe']}/{{settings}}.json"
+SHARD = f"{CODE['mine']}/{{settings}}/{{shard}}of{{shards}}.json"
+NULLS = f"{CACHE}/{{graph}}/nulls~{SHARD}"
+LABELLED_NULLS = f"{CACHE}/{{graph}}/labels~{{labels}}/nulls~{SHARD}"
+EVERY_SHARD = {"shard": range(1, EXPERIMENT.shards + 1), "shards": EXPERIMENT.shards}
 
 
 rule compile_kernels:
     """Compile once what the jobs of `mine` or `describe` would each compile."""
     output:
-        f"{CACHE}/kernels/{{user}}~{{version}}.done",
+        f"{CACHE}/kernels/{{user}}~{{code}}.done",
     log:
-        "logs/compile_kernels/{user}~{version}.log",
+        "logs/compile_kernels/{user}~{code}.log",
     priority: 3
     localrule: True
     conda:
@@ -18,53 +26,106 @@ rule compile_kernels:
         "{params.script} --rule {wildcards.user} --done {output:q} > {log:q} 2>&1"
 
 
-rule mine:
-    """Count a graph's signatures in the data, and in one shard of the shuffles of its snapshots."""
+rule count:
+    """Count all of a graph's signatures."""
     input:
         kernels("mine"),
-        graph=f"{CACHE}/{{graph}}/graph.npz",
-        labels=lambda w: labels([GRAPHS[w.graph]]) if BATCH[w.batch].labelled else [],
+        graph=GRAPH,
     output:
-        f"{CACHE}/{{graph}}/nulls/{{batch}}/{{shard}}of{{shards}}.tsv",
+        COUNTS,
     log:
-        "logs/mine/{graph}/{batch}/{shard}of{shards}.log",
+        "logs/count/{graph}/{settings}.log",
     benchmark:
-        "logs/mine/{graph}/{batch}/{shard}of{shards}.benchmark.tsv"
+        "logs/count/{graph}/{settings}.benchmark.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=request(needs.to_count, "mem_mb"),
+        runtime=request(needs.to_count, "runtime"),
+    params:
+        script=script("count"),
+        dataset=dataset_of_graph,
+    shell:
+        "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
+        " --settings {wildcards.settings:q} --counts {output:q} > {log:q} 2>&1"
+
+
+rule mine:
+    """Count a graph's frequent signatures in the data, and in one shard of its null models."""
+    input:
+        kernels("mine"),
+        graph=GRAPH,
+    output:
+        NULLS,
+    log:
+        "logs/mine/{graph}/{settings}/{shard}of{shards}.log",
+    benchmark:
+        "logs/mine/{graph}/{settings}/{shard}of{shards}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
-    threads: need(to_mine, "threads")
+    threads: request(needs.to_mine, "threads")
     resources:
-        mem_mb=need(to_mine, "mem_mb"),
-        runtime=need(to_mine, "runtime"),
+        mem_mb=request(needs.to_mine, "mem_mb"),
+        runtime=request(needs.to_mine, "runtime"),
     params:
         script=script("mine"),
-        options=lambda w: options(dataset=GRAPHS[w.graph].name, **BATCH[w.batch]._asdict()),
+        dataset=dataset_of_graph,
     shell:
-        "{params.script} {params.options} --graph {input.graph:q} --labels {input.labels:q}"
-        " --shard {wildcards.shard} --shards {wildcards.shards} --threads {threads}"
-        " --nulls {output:q} > {log:q} 2>&1"
+        "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
+        " --settings {wildcards.settings:q} --shard {wildcards.shard} --shards {wildcards.shards}"
+        " --threads {threads} --nulls {output:q} > {log:q} 2>&1"
+
+
+rule mine_labelled:
+    """The same, with neighbourhoods that differ in their labels kept apart."""
+    input:
+        kernels("mine"),
+        graph=GRAPH,
+        labels=LABELS,
+    output:
+        LABELLED_NULLS,
+    log:
+        "logs/mine_labelled/{graph}~{labels}/{settings}/{shard}of{shards}.log",
+    benchmark:
+        "logs/mine_labelled/{graph}~{labels}/{settings}/{shard}of{shards}.benchmark.tsv"
+    priority: 1
+    conda:
+        ENVIRONMENT
+    threads: request(needs.to_mine, "threads")
+    resources:
+        mem_mb=request(needs.to_mine, "mem_mb"),
+        runtime=request(needs.to_mine, "runtime"),
+    params:
+        script=script("mine"),
+        dataset=dataset_of_graph,
+    shell:
+        "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
+        " --labels {input.labels:q}"
+        " --settings {wildcards.settings:q} --shard {wildcards.shard} --shards {wildcards.shards}"
+        " --threads {threads} --nulls {output:q} > {log:q} 2>&1"
 
 
 rule describe:
     """Describe a graph for each baseline: NetSimile, the Laplacian and temporal motifs."""
     input:
         kernels("describe"),
-        graph=f"{CACHE}/{{graph}}/graph.npz",
+        graph=GRAPH,
     output:
-        f"{CACHE}/{{graph}}/descriptions~{{version}}.tsv",
+        DESCRIPTIONS,
     log:
-        "logs/describe/{graph}~{version}.log",
+        "logs/describe/{graph}/{settings}.log",
     benchmark:
-        "logs/describe/{graph}~{version}.benchmark.tsv"
+        "logs/describe/{graph}/{settings}.benchmark.tsv"
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=need(to_describe, "mem_mb"),
-        runtime=need(to_describe, "runtime"),
+        mem_mb=request(needs.to_describe, "mem_mb"),
+        runtime=request(needs.to_describe, "runtime"),
     params:
         script=script("describe"),
-        options=lambda w: options(dataset=GRAPHS[w.graph].name, settings=DESCRIPTION[w.version]),
+        dataset=dataset_of_graph,
     shell:
-        "{params.script} {params.options} --graph {input.graph:q} --threads {threads}"
+        "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
+        " --settings {wildcards.settings:q} --threads {threads}"
         " --descriptions {output:q} > {log:q} 2>&1"

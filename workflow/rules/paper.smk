@@ -1,11 +1,17 @@
 # Sets the run against the paper: Table 1, the published distances, and the claims.
 
+NULLS_BY_SEED = f"{CACHE}/{{graph}}/seeds~{CODE['mine_seeds']}/{{settings}}/{{repeats}}.json"
+
+# What the headline result rests on is checked on the face-to-face datasets, if there are two.
+CHECKED = [dataset for dataset in FACE_TO_FACE if dataset in MEMBERS.get("proximity", {})]
+CHECKS = PAPER.checks(SUITES["proximity"].settings) if len(CHECKED) >= 2 else None
+
 
 rule tabulate_synthetic:
     """Write Table 1: the sizes of the synthetic graphs, beside the paper's."""
     input:
         stamps("tabulate_synthetic"),
-        facts=lambda w: facts(members("synthetic")),
+        facts=lambda wildcards: cached(FACTS, members("synthetic")),
     output:
         tsv=f"{RESULTS}/paper/table_1.tsv",
         tex=f"{RESULTS}/paper/table_1.tex",
@@ -16,20 +22,54 @@ rule tabulate_synthetic:
         ENVIRONMENT
     params:
         script=script("tabulate_synthetic"),
-        options=lambda w: options(
-            published={m.name: m.dataset.paper_size for m in members("synthetic")}
+        published=lambda wildcards: json.dumps(
+            {member.name: member.dataset.paper_size for member in members("synthetic")}
         ),
     shell:
-        "{params.script} {params.options} --facts {input.facts:q} --tsv {output.tsv:q}"
-        " --tex {output.tex:q} > {log:q} 2>&1"
+        "{params.script} --published {params.published:q} --facts {input.facts:q}"
+        " --tsv {output.tsv:q} --tex {output.tex:q} > {log:q} 2>&1"
+
+
+rule mine_seeds:
+    """Mine a graph under each of the seeds from 0 on. One job does all, as they share a count."""
+    input:
+        kernels("mine"),
+        graph=GRAPH,
+    output:
+        NULLS_BY_SEED,
+    log:
+        "logs/mine_seeds/{graph}/{settings}/{repeats}.log",
+    benchmark:
+        "logs/mine_seeds/{graph}/{settings}/{repeats}.benchmark.tsv"
+    priority: 1
+    conda:
+        ENVIRONMENT
+    threads: request(needs.to_mine, "threads")
+    resources:
+        mem_mb=request(needs.to_mine, "mem_mb"),
+        runtime=request(needs.to_mine, "runtime"),
+    params:
+        script=script("mine_seeds"),
+        dataset=dataset_of_graph,
+    shell:
+        "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
+        " --settings {wildcards.settings:q} --seeds {wildcards.repeats} --threads {threads}"
+        " --nulls {output:q} > {log:q} 2>&1"
 
 
 rule check_conventions:
     """Measure the error under each of the paper's conventions, over 50 seeds, and at gap 60."""
     input:
         stamps("check_conventions"),
-        nulls=lambda w: nulls("proximity", checks().settings, LAYOUT.checked),
-        paper=ancient(PAPER),
+        nulls=lambda wildcards: nulls(
+            "proximity", [*checks().conventions.values(), checks().gap60], CHECKED
+        ),
+        by_seed=lambda wildcards: cached(
+            NULLS_BY_SEED,
+            members("proximity", CHECKED),
+            settings=checks().of_seeds.as_text(*cache.OF_NULLS),
+            repeats=SEEDS,
+        ),
     output:
         conventions=f"{RESULTS}/paper/checks/conventions.tsv",
         gap60=f"{RESULTS}/paper/checks/gap60.tsv",
@@ -41,9 +81,11 @@ rule check_conventions:
         ENVIRONMENT
     params:
         script=script("check_conventions"),
-        options=lambda w: options(settings=SUITES["proximity"].settings.as_text()),
+        paper=no_trigger(PAPER.folder),
+        settings=lambda wildcards: SUITES["proximity"].settings.as_text(),
     shell:
-        "{params.script} {params.options} --stored {input.nulls:q} --paper {input.paper:q}"
+        "{params.script} --paper {params.paper:q} --settings {params.settings:q}"
+        " --nulls {input.nulls:q} --by_seed {input.by_seed:q}"
         " --conventions {output.conventions:q} --gap60 {output.gap60:q} --seeds {output.seeds:q}"
         " > {log:q} 2>&1"
 
@@ -52,10 +94,9 @@ rule assess:
     """Compare each published distance with this run's, and judge each of the paper's claims."""
     input:
         stamps("assess"),
-        tables=[path for suite in SUITES for path in results(LAYOUT.tables(suite))],
+        tables=results(FROM_COMPARE + FROM_REPLICATE),
         settings=results(f"{suite}/settings.yaml" for suite in SUITES),
-        gap60=rules.check_conventions.output.gap60 if LAYOUT.checks else [],
-        paper=ancient(PAPER),
+        gap60=rules.check_conventions.output.gap60 if CHECKS else [],
     output:
         reproduction=f"{RESULTS}/reproduction.tsv",
         claims=f"{RESULTS}/claims.tsv",
@@ -67,8 +108,15 @@ rule assess:
         ENVIRONMENT
     params:
         script=script("assess"),
+        paper=no_trigger(PAPER.folder),
     shell:
-        "{params.script} --settings {input.settings:q} --gap60 {input.gap60:q}"
-        " --paper {input.paper:q} --reproduction {output.reproduction:q}"
-        " --claims {output.claims:q}"
-        " --agreement {output.agreement:q} > {log:q} 2>&1"
+        "{params.script} --paper {params.paper:q} --settings {input.settings:q}"
+        " --gap60 {input.gap60:q} --reproduction {output.reproduction:q}"
+        " --claims {output.claims:q} --agreement {output.agreement:q} > {log:q} 2>&1"
+
+
+FROM_PAPER = outputs(rules.assess)
+if CHECKS:
+    FROM_PAPER += outputs(rules.check_conventions)
+if "synthetic" in SUITES:
+    FROM_PAPER += outputs(rules.tabulate_synthetic)

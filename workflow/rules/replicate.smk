@@ -1,52 +1,66 @@
 # Asks whether the findings carry over: to other draws of the random graphs, and to single days.
 
+DRAWS = f"{CACHE}/{{graph}}/draws~{CODE['mine_draws']}/{{settings}}/{{repeats}}.json"
+DAYS = f"{CACHE}/{{graph}}/days~{CODE['mine_days']}/{{settings}}.json"
+
+GENERATED = {name: [member for member in members(name) if not member.file] for name in SUITES}
+WITH_DRAWS = [name for name, suite in SUITES.items() if suite.draws and GENERATED[name]]
+WITH_KINDS = [name for name, suite in SUITES.items() if suite.kinds]
+
 
 rule mine_draws:
-    """Generate a graph again from each of several seeds, and describe each for every method."""
+    """Generate a graph from its seed and the next ones, and describe each for every method."""
     input:
         kernels("mine"),
         kernels("describe"),
     output:
-        f"{CACHE}/{{graph}}/draws~{{version}}.tsv",
+        DRAWS,
     log:
-        "logs/mine_draws/{graph}~{version}.log",
+        "logs/mine_draws/{graph}/{settings}/{repeats}.log",
     benchmark:
-        "logs/mine_draws/{graph}~{version}.benchmark.tsv"
+        "logs/mine_draws/{graph}/{settings}/{repeats}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=need(to_mine_parts, "mem_mb"),
-        runtime=need(to_mine_parts, "runtime"),
+        mem_mb=request(needs.to_mine, "mem_mb"),
+        runtime=request(needs.to_mine, "runtime"),
     params:
         script=script("mine_draws"),
-        options=lambda w: options(
-            dataset=(m := GRAPHS[w.graph]).name, generator=m.dataset.generator, **PARTS[w.version]
-        ),
+        dataset=dataset_of_graph,
+        generator=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].dataset.generator),
+        generating=lambda wildcards: GRAPHS[wildcards.graph].generating,
     shell:
-        "{params.script} {params.options} --draws {output:q} > {log:q} 2>&1"
+        "{params.script} --dataset={params.dataset:q} --generator {params.generator:q}"
+        " --generating={params.generating:q} --repeats {wildcards.repeats}"
+        " --settings {wildcards.settings:q} --draws {output:q} > {log:q} 2>&1"
 
 
 rule compare_draws:
     """Write the distances within each draw, and the clustering of its graphs."""
     input:
-        lambda w: stamps("compare_draws", w.suite),
-        stored=lambda w: DRAWS[w.suite],
+        stamps("compare_draws"),
+        draws=lambda wildcards: cached(
+            DRAWS,
+            GENERATED[wildcards.suite],
+            settings=cache.spell_parts(SUITES[wildcards.suite].of_draws),
+            repeats=SUITES[wildcards.suite].draws,
+        ),
     output:
         distances=f"{RESULTS}/{{suite}}/draws.tsv",
         clustering=f"{RESULTS}/{{suite}}/clustering.tsv",
     log:
         "logs/compare_draws/{suite}.log",
     wildcard_constraints:
-        suite=one_of(name for name in SUITES if SUITES[name].draws and DRAWS[name]),
+        suite=one_of(WITH_DRAWS),
     localrule: True
     conda:
         ENVIRONMENT
     params:
         script=script("compare_draws"),
-        options=lambda w: options(settings=DRAWN[w.suite].as_text()),
+        settings=lambda wildcards: SUITES[wildcards.suite].of_draws.as_text(),
     shell:
-        "{params.script} {params.options} --stored {input.stored:q}"
+        "{params.script} --settings {params.settings:q} --stored {input.draws:q}"
         " --distances {output.distances:q} --clustering {output.clustering:q} > {log:q} 2>&1"
 
 
@@ -55,45 +69,55 @@ rule mine_days:
     input:
         kernels("mine"),
         kernels("describe"),
-        graph=f"{CACHE}/{{graph}}/graph.npz",
+        graph=GRAPH,
     output:
-        f"{CACHE}/{{graph}}/days~{{version}}.tsv",
+        DAYS,
     log:
-        "logs/mine_days/{graph}~{version}.log",
+        "logs/mine_days/{graph}/{settings}.log",
     benchmark:
-        "logs/mine_days/{graph}~{version}.benchmark.tsv"
+        "logs/mine_days/{graph}/{settings}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=need(to_mine_parts, "mem_mb"),
-        runtime=need(to_mine_parts, "runtime"),
+        mem_mb=request(needs.to_mine, "mem_mb"),
+        runtime=request(needs.to_mine, "runtime"),
     params:
         script=script("mine_days"),
-        options=lambda w: options(dataset=GRAPHS[w.graph].name, **PARTS[w.version]),
+        dataset=dataset_of_graph,
     shell:
-        "{params.script} {params.options} --graph {input.graph:q} --days {output:q} > {log:q} 2>&1"
+        "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
+        " --settings {wildcards.settings:q} --days {output:q} > {log:q} 2>&1"
 
 
 rule recognise_days:
     """Count the days whose nearest day in another dataset is of the same kind, by each method."""
     input:
-        lambda w: stamps("recognise_days", w.suite),
-        stored=lambda w: DAYS[w.suite],
+        stamps("recognise_days"),
+        days=lambda wildcards: cached(
+            DAYS,
+            members(wildcards.suite),
+            settings=cache.spell_parts(SUITES[wildcards.suite].settings),
+        ),
     output:
         f"{RESULTS}/{{suite}}/recognition.tsv",
     log:
         "logs/recognise_days/{suite}.log",
     wildcard_constraints:
-        suite=one_of(name for name in SUITES if SUITES[name].kinds),
+        suite=one_of(WITH_KINDS),
     localrule: True
     conda:
         ENVIRONMENT
     params:
         script=script("recognise_days"),
-        options=lambda w: options(
-            settings=SUITES[w.suite].settings.as_text(), kinds=SUITES[w.suite].kinds
-        ),
+        settings=lambda wildcards: SUITES[wildcards.suite].settings.as_text(),
+        kinds=lambda wildcards: json.dumps(SUITES[wildcards.suite].kinds),
     shell:
-        "{params.script} {params.options} --stored {input.stored:q} --table {output:q}"
-        " > {log:q} 2>&1"
+        "{params.script} --settings {params.settings:q} --kinds {params.kinds:q}"
+        " --stored {input.days:q} --table {output:q} > {log:q} 2>&1"
+
+
+FROM_REPLICATE = [
+    *expand(outputs(rules.compare_draws), suite=WITH_DRAWS),
+    *expand(outputs(rules.recognise_days), suite=WITH_KINDS),
+]

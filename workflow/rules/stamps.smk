@@ -1,12 +1,22 @@
-# A result has one name whatever its settings, so it takes stamps as input: files named by a digest
-# of a suite's settings and data, of a script's code, or of the whole run. A new digest redoes the
-# result even when .snakemake/, and with it Snakemake's record of params, is gone.
+# Makes a result follow its settings, data and code, even without Snakemake's own records.
+#
+# A result has one name whatever its settings. Snakemake notices changed params, but not under
+# `--rerun-triggers mtime`, nor once .snakemake/ is lost, and it never sees an edit to the library.
+# So each result also takes *stamps* as input: small files named by a digest. A new digest is a new
+# file, which is newer than the result. A stamp's subject is one of these:
+#
+#   code/SCRIPT   all the code that a script runs
+#   suites/NAME   a suite's settings and data
+#   run           all suites together, the paper's values and the packages' versions
 
 
 rule stamp:
     """Note that a digest is now the current one, and which results go with it."""
     input:
-        lambda w: stamp_inputs(w.subject),
+        lambda wildcards: start_if(not (PREFIX / stamp(wildcards.subject)).exists()),
+        lambda wildcards: [
+            stamp(f"suites/{suite}") for suite in SUITES if wildcards.subject == "run"
+        ],
     output:
         f"{RESULTS}/{STATE}/stamps/{{subject}}/{{digest}}.stamp",
     log:
@@ -16,6 +26,11 @@ rule stamp:
         ENVIRONMENT
     params:
         script=script("stamp"),
-        options=lambda w: options(results=LAYOUT.results.get(w.subject, [])),
+        results=lambda wildcards: json.dumps(STAMPED.get(wildcards.subject, [])),
     shell:
-        "{params.script} {params.options} --stamp {output:q} > {log:q} 2>&1"
+        "{params.script} --results {params.results:q} --stamp {output:q} > {log:q} 2>&1"
+
+
+# When this workflow is a module with a `prefix`, Snakemake adds that to a rule's paths, but not to
+# those that are read while parsing. The log above shows what it adds.
+PREFIX = Path(str(rules.stamp.log)).parents[3]

@@ -10,7 +10,7 @@ from etmm.comparing.describing import compare_graphs
 from etmm.comparing.methods import find_method
 from etmm.comparing.metrics import METRICS
 from etmm.core.settings import DEFAULTS
-from etmm.egocentric.signatures import encodings_of
+from etmm.egocentric.signatures import in_standard_form
 from etmm.figures.wording import in_words
 from etmm.support.compiled import thread_count
 from etmm.support.errors import InputError, UndefinedError, log
@@ -23,22 +23,51 @@ def distance_matrix(
     threads: int | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
-    """Distances between named graphs. `settings` are any of the method settings, such as `gap`.
+    """Measure the distance between every two of some graphs.
 
-    An undefined distance is NaN. Its reason is logged, and kept in `.attrs["reasons"][a, b]`.
+    The ETM distance is 1 − the cosine between two graphs' motif counts, over the motifs of either,
+    with 0 where a signature is not a motif of that graph.
+
+    Parameters
+    ----------
+    graphs : mapping
+        A TemporalGraph for each name.
+    method : str
+        "etm"; "etm_top3", on the three motifs that vary most; "etn", on all signatures and with no
+        test; or a baseline: "tmm", "netsimile", "netsimile_temporal" or "laplacian".
+    threads : int, optional
+        By default, all cores.
+    **settings
+        Any of the method's settings, such as `gap`, `order` or `metric`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A square matrix. A distance that does not exist is NaN. Its reason is logged, and kept in
+        ``.attrs["reasons"][a, b]``.
+
+    Examples
+    --------
+    >>> steady = TemporalGraph.from_snapshots([[("a", "b")]] * 4)
+    >>> restless = TemporalGraph.from_snapshots([[("a", "b")], [("c", "d")]] * 2)
+    >>> distance_matrix({"steady": steady, "restless": restless}, method="etn", gap=1, order=1)
+    ... # doctest: +NORMALIZE_WHITESPACE
+              steady  restless
+    dataset
+    steady       0.0       1.0
+    restless     1.0       0.0
     """
     if not isinstance(graphs, Mapping) or not graphs:
         raise InputError("graphs must map names to graphs, such as {'a': graph, 'b': other}")
     named = ((name, checked(graph)) for name, graph in graphs.items())
-    given, chosen = DEFAULTS.but(**settings), find_method(method)
-    matrix = compare_graphs(named, method, given, thread_count(threads))
-    values = [row[1:] for row in matrix.rows()]
+    chosen, by = DEFAULTS.but(**settings), find_method(method)
+    matrix = compare_graphs(named, method, chosen, thread_count(threads))
+    values = [[matrix[a, b] for b in matrix.names] for a in matrix.names]
     frame = pd.DataFrame(values, pd.Index(matrix.names, name="dataset"), matrix.names)
-    frame.attrs["reasons"] = matrix.reasons | {
-        (b, a): why for (a, b), why in matrix.reasons.items()
-    }
-    frame.attrs["method"] = chosen.title
-    frame.attrs["subtitle"] = in_words(given, chosen.shaped_by(given) + chosen.compared_by)
+    mirrored = {(b, a): reason for (a, b), reason in matrix.reasons.items()}
+    frame.attrs["reasons"] = matrix.reasons | mirrored
+    frame.attrs["method"] = by.title
+    frame.attrs["subtitle"] = in_words(chosen, by.mentioned(chosen))
     return frame
 
 
@@ -49,19 +78,33 @@ def signature_distance(
     signatures: Iterable[str],
     metric: str = DEFAULTS.metric,
 ) -> float:
-    """The paper's ETN-based distance: between two graphs' counts of the given signatures.
+    """Measure the distance between two graphs' counts of the signatures that you choose.
 
-    NaN where it does not exist, with the reason logged.
+    This is the paper's ETN-based distance.
 
+    Parameters
+    ----------
+    counts, other_counts : mapping or pandas.Series
+        Counts by signature, as `count_signatures` returns them.
+    signatures : list of str
+        The signatures to compare. One that a graph lacks counts as 0.
+    metric : {"cosine", "correlation"}
+        1 − cosine, or the root of 1 − the absolute value of Pearson's r.
+
+    Returns
+    -------
+    float
+        NaN if the distance does not exist. The reason is then logged.
+
+    Examples
+    --------
     >>> signature_distance({"111": 3}, {"110": 4}, signatures=["111", "110"])
     1.0
     """
     measure = METRICS[DEFAULTS.but(metric=metric).metric]
-    if isinstance(signatures, str):
-        raise InputError(f"signatures must be a list, such as [{signatures!r}]")
-    chosen = list(dict.fromkeys("-".join(sorted(encodings_of(each))) for each in signatures))
+    compared = list(dict.fromkeys(in_standard_form(signatures)))
     try:
-        return measure(_vector(counts, chosen), _vector(other_counts, chosen))
+        return measure(_vector(counts, compared), _vector(other_counts, compared))
     except UndefinedError as reason:
         log.warning("the distance is undefined: %s", reason)
         return float("nan")

@@ -6,8 +6,9 @@ from typing import Any
 import pandas as pd
 
 from etmm.api.graphs import TemporalGraph, checked
+from etmm.api.settings import settings_from
 from etmm.core.durations import Duration
-from etmm.core.settings import COUNTING, DEFAULTS
+from etmm.core.settings import COUNTING, DEFAULTS, FINDING, SCANNING
 from etmm.egocentric.occurrences import activity, as_text, find, with_order_of
 from etmm.egocentric.scan import parse_gaps, scan
 from etmm.figures.wording import in_words
@@ -29,17 +30,52 @@ def scan_gaps(
     gamma: int = DEFAULTS.gamma,
     fdr: float | None = DEFAULTS.fdr,
     threads: int | None = None,
+    **settings: Any,
 ) -> pd.DataFrame:
-    """For each gap: snapshots, mean_degree, persistence, signatures, and motifs at 100 nulls.
+    """Show what each of several gaps gives, to help in choosing one.
 
-    Without `gaps`, round values from the resolution of the times up to where few snapshots remain.
-    They are durations where the unit of the times is known, and else numbers.
+    Parameters
+    ----------
+    graph : TemporalGraph
+    gaps : list, optional
+        By default, round values from the resolution of the times up to where few snapshots remain.
+        They are durations where the unit of the times is known, and else numbers.
+    order, slicing, origin, egos, seed, block, alpha, beta, gamma, fdr, threads, **settings
+        As for `mine`. Each gap is mined with 100 nulls.
+
+    Returns
+    -------
+    pandas.DataFrame
+        For each `gap`: its `snapshots`, their `mean_degree`, the `persistence` (the share of edges
+        that last into the next snapshot), the distinct `signatures`, and the `motifs`.
+
+    Examples
+    --------
+    >>> graph = TemporalGraph.from_snapshots([[("a", "b")]] * 10 + [[("c", "d")]] * 10)
+    >>> scan_gaps(graph, gaps=[1, 5], order=1)[["gap", "snapshots", "persistence"]].round(2)
+       gap  snapshots  persistence
+    0    1         20         0.95
+    1    5          4         0.67
     """
-    settings = DEFAULTS.but(order=order, slicing=slicing, origin=origin, egos=egos, seed=seed)
-    settings = settings.but(block=block, alpha=alpha, beta=beta, gamma=gamma, fdr=fdr)
-    frame = pd.DataFrame(scan(checked(graph), settings, parse_gaps(gaps), thread_count(threads)))
-    is_plain = not any(gap[-1].isalpha() for gap in frame["gap"])
-    return frame.assign(gap=pd.to_numeric(frame["gap"])) if is_plain else frame
+    chosen = settings_from(
+        SCANNING,
+        order=order,
+        slicing=slicing,
+        origin=origin,
+        egos=egos,
+        seed=seed,
+        block=block,
+        alpha=alpha,
+        beta=beta,
+        gamma=gamma,
+        fdr=fdr,
+        **settings,
+    )
+    frame = pd.DataFrame(scan(checked(graph), chosen, parse_gaps(gaps), thread_count(threads)))
+    has_durations = any(gap[-1].isalpha() for gap in frame["gap"])
+    if not has_durations:
+        frame["gap"] = pd.to_numeric(frame["gap"])
+    return frame
 
 
 def occurrences(
@@ -50,21 +86,35 @@ def occurrences(
     slicing: str = DEFAULTS.slicing,
     origin: Any = None,
     egos: str = DEFAULTS.egos,
+    **settings: Any,
 ) -> pd.DataFrame:
-    """Each occurrence's ego, the start and end of its window, and its neighbours in order.
+    """List every window in which an ego has this signature.
 
+    Parameters
+    ----------
+    graph : TemporalGraph
+    signature : str
+        Such as "011-110". The length of its encodings gives the order.
+    gap, slicing, origin, egos, **settings
+        As for `count_signatures`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        By time: the `ego`, the `start` and `end` of the window, and the `neighbours`, as a list in
+        the order of the signature's encodings.
+
+    Examples
+    --------
     >>> graph = TemporalGraph.from_snapshots([[("a", "b")], [("a", "c")]])
     >>> occurrences(graph, "01-10", gap=1).to_numpy().tolist()
     [['a', 0, 2, ['c', 'b']]]
     """
-    settings = with_order_of(
-        signature, DEFAULTS.but(gap=gap, slicing=slicing, origin=origin, egos=egos)
-    )
-    frame = pd.DataFrame(find(checked(graph), signature, settings))
-    subtitle = in_words(settings, COUNTING, graph.clock.unit == "s")
-    frame.attrs |= {
-        "signature": signature,
-        "subtitle": subtitle,
-        "activity": as_text(activity(graph)),
-    }
+    chosen = settings_from(FINDING, gap=gap, slicing=slicing, origin=origin, egos=egos, **settings)
+    chosen = with_order_of(signature, chosen)
+    frame = pd.DataFrame(find(checked(graph), signature, chosen))
+    # What `plot_occurrences` needs beside the rows.
+    frame.attrs["signature"] = signature
+    frame.attrs["subtitle"] = in_words(chosen, COUNTING, graph.clock.unit == "s")
+    frame.attrs["activity"] = as_text(activity(graph))
     return frame

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from etmm.core.durations import Duration
-from etmm.core.graph import Array, Graph
+from etmm.core.graph import Array, Clock, Graph
 from etmm.core.settings import DEFAULTS
 from etmm.core.snapshots import cut_snapshots
 from etmm.reading.frames import graph_from_frame
@@ -22,10 +22,24 @@ _IF_THERE = "end, if there is one"
 
 
 class TemporalGraph(Graph):
-    """Contacts between nodes. Get one from `read_events`, `generate` or `from_frame`.
+    """Timed contacts between nodes. Get one from `read_events`, `generate` or a `from_` method.
 
-    Public: `nodes`, `n_events`, `n_nodes`, `n_edges`, `self_loops` (how many were dropped),
-    `labels` (from label columns, else None), and the `from_` and `to_` methods.
+    Attributes
+    ----------
+    nodes : list of str
+        Ids are text, so "007" and "7" differ.
+    n_events, n_nodes, n_edges : int
+        An edge is a pair of nodes that ever meet, in either direction.
+    self_loops : int
+        How many events were dropped because their source was their target.
+    labels : dict or None
+        Each node's label, if the file had columns of labels.
+
+    Examples
+    --------
+    >>> graph = TemporalGraph.from_snapshots([[("a", "b")], [("b", "a"), ("b", "c")]])
+    >>> graph.nodes, graph.n_events, graph.n_edges
+    (['a', 'b', 'c'], 3, 2)
     """
 
     @classmethod
@@ -46,34 +60,51 @@ class TemporalGraph(Graph):
         split: str | None = None,
         drop_incomplete: bool = False,
     ) -> "TemporalGraph":
-        """Events from the named columns of a pandas frame, or of any Arrow stream (polars, DuckDB).
+        """Make a graph from a table with a row for each contact.
 
-        A column named `end` is used unless `end=None`. The other options are as for `read_events`.
+        Parameters
+        ----------
+        frame : pandas.DataFrame, or any Arrow stream, such as one of polars or DuckDB
+        time, source, target : column names
+        end, duration, state : column names, optional
+            At most one, for contacts that last. A column named "end" is used unless ``end=None``.
+        date_order, ends, time_unit, bipartite, split, drop_incomplete
+            As for `read_events`.
 
+        Examples
+        --------
         >>> frame = pd.DataFrame({"t": [20, 0], "i": ["a", "b"], "j": ["b", "c"]})
         >>> TemporalGraph.from_frame(frame, time="t", source="i", target="j")
         <TemporalGraph: 2 events, 3 nodes>
         """
-        given = {"end": None if end is _IF_THERE else end, "duration": duration, "state": state}
-        extent = {role: name for role, name in given.items() if name is not None}
+        extents = {"end": None if end is _IF_THERE else end, "duration": duration, "state": state}
+        extent = {role: column for role, column in extents.items() if column is not None}
         if len(extent) > 1:
             raise InputError(f"give only one of {' and '.join(extent)}")
-        kept = frame.attrs.get("etmm", {}) if isinstance(frame, pd.DataFrame) else {}
+        remembered = frame.attrs.get("etmm", {}) if isinstance(frame, pd.DataFrame) else {}
         options = ReadOptions(
             date_order=date_order,
-            ends=ends or kept.get("ends"),
-            time_unit=time_unit or kept.get("time_unit"),
+            ends=ends or remembered.get("ends"),
+            time_unit=time_unit or remembered.get("time_unit"),
             bipartite=bipartite,
-            split=split or kept.get("split"),
+            split=split or remembered.get("split"),
             drop_incomplete=drop_incomplete,
         )
         columns = {"time": time, "source": source, "target": target} | extent
-        return public(graph_from_frame(frame, columns, end is _IF_THERE and not extent, options))
+        may_have_end = end is _IF_THERE and not extent
+        return public(graph_from_frame(frame, columns, may_have_end, options))
 
     @classmethod
     def from_snapshots(cls, snapshots: Iterable[Any]) -> "TemporalGraph":
-        """Snapshots at times 0, 1, …: networkx graphs, lists of edges, or adjacency matrices.
+        """Make a graph from snapshots, which get the times 0, 1, 2 and so on.
 
+        Parameters
+        ----------
+        snapshots : list
+            Undirected networkx graphs, lists of edges, or adjacency matrices.
+
+        Examples
+        --------
         >>> TemporalGraph.from_snapshots([[("a", "b")], [("a", "b"), ("b", "c")]])
         <TemporalGraph: 3 events, 3 nodes>
         """
@@ -82,46 +113,72 @@ class TemporalGraph(Graph):
     def to_snapshots(
         self, gap: Duration, *, slicing: str = DEFAULTS.slicing, origin: Any = None
     ) -> list[Any]:
-        """A networkx graph for each snapshot, of the nodes that have an edge in it."""
+        """Cut the contacts into snapshots.
+
+        Parameters
+        ----------
+        gap, slicing, origin
+            As for `count_signatures`.
+
+        Returns
+        -------
+        list of networkx.Graph
+            Each holds the nodes that have an edge in it.
+
+        Examples
+        --------
+        >>> graph = TemporalGraph.from_snapshots([[("a", "b")], [("b", "c")], [("a", "c")]])
+        >>> [list(snapshot.edges) for snapshot in graph.to_snapshots(gap=2)]
+        [[('a', 'b'), ('b', 'c')], [('a', 'c')]]
+        """
         import networkx as nx
 
         cells = cut_snapshots(self, DEFAULTS.but(gap=gap, slicing=slicing, origin=origin))
         graphs = [nx.Graph() for _ in range(cells.length)]
-        for at, ego, other in zip(*(each.tolist() for each in cells.contacts()), strict=True):
-            if ego < other:
-                graphs[at].add_edge(self.nodes[ego], self.nodes[other])
+        for snapshot, ego, neighbour in np.column_stack(cells.contacts()).tolist():
+            if ego < neighbour:
+                graphs[snapshot].add_edge(self.nodes[ego], self.nodes[neighbour])
         return graphs
 
     def to_frame(self) -> pd.DataFrame:
-        """Columns `time`, `source`, `target` and, for intervals, `end`. Dates become seconds.
+        """List the contacts in a table.
 
-        Open ends and the unit of the times go in `.attrs`, where `from_frame` finds them.
+        Returns
+        -------
+        pandas.DataFrame
+            The columns `time`, `source`, `target` and, for contacts that last, `end`. Dates become
+            seconds. Open ends and the unit of the times go in `.attrs`, where `from_frame` looks.
+
+        Examples
+        --------
+        >>> TemporalGraph.from_snapshots([[("a", "b")], [("b", "c")]]).to_frame()
+           time source target
+        0     0      a      b
+        1     1      b      c
         """
-
-        def times(ticks: Array) -> Array:
-            if not self.clock.decimals:
-                return ticks
-            distinct = np.unique(ticks)
-            merged = np.count_nonzero(np.diff(distinct / 10**self.clock.decimals) == 0)
-            if merged and not self.clock.noise:
-                log.warning(
-                    "as floats, %s merge with the one before", plural(merged, "distinct time")
-                )
-            return np.asarray(ticks / 10**self.clock.decimals)
-
         names = np.array(self.nodes, dtype=object)
-        frame = pd.DataFrame(
-            {
-                "time": times(self.ticks),
-                "source": names[self.sources],
-                "target": names[self.targets],
-            }
-        )
+        columns = {
+            "time": _as_numbers(self.ticks, self.clock),
+            "source": names[self.sources],
+            "target": names[self.targets],
+        }
         if self.end_ticks is not None:
-            frame["end"] = times(self.end_ticks)
+            columns["end"] = _as_numbers(self.end_ticks, self.clock)
+        frame = pd.DataFrame(columns)
         ends = "open" if self.clock.open_ends else "closed"
         frame.attrs["etmm"] = {"ends": ends, "time_unit": self.clock.unit, "split": "none"}
         return frame
+
+
+def _as_numbers(ticks: Array, clock: Clock) -> Array:
+    """Integers, or else floats, with a note if these cannot tell all the times apart."""
+    if not clock.decimals:
+        return ticks
+    distinct = np.unique(ticks) / 10**clock.decimals
+    merged = np.count_nonzero(np.diff(distinct) == 0)
+    if merged and not clock.noise:
+        log.warning("as floats, %s merge with the one before", plural(merged, "distinct time"))
+    return np.asarray(ticks / 10**clock.decimals)
 
 
 def public(graph: Graph) -> TemporalGraph:
@@ -152,14 +209,56 @@ def read_events(
 ) -> TemporalGraph:
     """Read a file of contacts: delimited text, xlsx or Parquet, compressed or not.
 
-    `-` is standard input. `columns` gives roles by position ("source,target,_,time") or by name
-    ("time=when,source=caller,target=callee"). `date_order` ("dmy", "mdy"), `decimal` ("point",
-    "comma") and `encoding` settle what the file leaves open. So do `ends` ("closed", "open"),
-    `time_unit` ("ns" to "d"), `bipartite`, `split` (a separator in lists of targets, or "none") and
-    `drop_incomplete`. Notes go to the `etmm` logger.
+    A reading is taken only if the file supports it. Otherwise an `InputError` says which option
+    would settle it. Notes on what was assumed go to the `etmm` logger.
+
+    Parameters
+    ----------
+    path : path
+        "-" is standard input.
+    columns : str, optional
+        The columns' roles, by position ("source,target,_,time") or by name
+        ("time=when,source=caller,target=callee").
+    date_order : {"dmy", "mdy"}, optional
+        How to read 03/04/2021.
+    decimal : {"point", "comma"}, optional
+        The mark before decimals.
+    encoding : str, optional
+        For text that is not Unicode, such as "cp1250".
+    ends : {"closed", "open"}, optional
+        Whether a contact is still active at its end time.
+    time_unit : {"ns", "us", "ms", "s", "min", "h", "d"}, optional
+        The unit of times that are numbers.
+    bipartite : bool, optional
+        Whether sources and targets are different nodes, even where their ids are the same.
+    split : str, optional
+        The separator in cells that list several targets, or "none".
+    drop_incomplete : bool
+        Drop the rows that lack a value, which are otherwise an error.
+
+    Returns
+    -------
+    TemporalGraph
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = Path(folder, "calls.csv")
+    ...     _ = path.write_text("time,caller,callee\\n0,ann,bob\\n20,bob,eve\\n")
+    ...     read_events(path)
+    <TemporalGraph: 2 events, 3 nodes>
     """
     options = ReadOptions(
-        columns, date_order, decimal, encoding, ends, time_unit, bipartite, split, drop_incomplete
+        columns=columns,
+        date_order=date_order,
+        decimal=decimal,
+        encoding=encoding,
+        ends=ends,
+        time_unit=time_unit,
+        bipartite=bipartite,
+        split=split,
+        drop_incomplete=drop_incomplete,
     )
     return public(read_file(path, options).graph)
 
@@ -175,16 +274,45 @@ def generate(
     swap: float = 0.3,
     seed: int = 0,
 ) -> TemporalGraph:
-    """A graph with snapshots at times 0, 1, …, all with the degrees of the first.
+    """Generate a random graph whose edges change from snapshot to snapshot, as the paper does.
 
-    The first is `erdos_renyi` (with `p`; drawn until `active_nodes` have an edge, if that is
-    given), `scale_free`, or `small_world` (with `p`, and `k`, by default 3). Each later one
-    follows from the last by round(swap × edges) double-edge swaps.
+    Each snapshot follows from the last by double-edge swaps, so every node keeps its degree.
 
+    Parameters
+    ----------
+    model : {"erdos_renyi", "scale_free", "small_world"}
+        The model of the first snapshot.
+    p : float
+        The probability of an edge, for "erdos_renyi", or of rewiring one, for "small_world".
+    k : int, optional
+        For "small_world", the neighbours of a node in the ring. By default, 3.
+    active_nodes : int, optional
+        For "erdos_renyi", draw again until this many nodes have an edge.
+    nodes, snapshots : int
+        The snapshots get the times 0, 1, 2 and so on.
+    swap : float
+        The swaps between two snapshots, as a share of the edges.
+    seed : int
+
+    Returns
+    -------
+    TemporalGraph
+
+    Examples
+    --------
     >>> generate("small_world", p=0.2, nodes=10, snapshots=3)
     <TemporalGraph: 30 events, 10 nodes>
     """
     from etmm.datasets import synthetic  # networkx is slow to load
 
-    sizes: dict[str, Any] = {"active_nodes": active_nodes, "nodes": nodes, "snapshots": snapshots}
-    return public(synthetic.generate(model, p=p, k=k, **sizes, swap=swap, seed=seed))
+    graph = synthetic.generate(
+        model,
+        p=p,
+        k=k,
+        active_nodes=active_nodes,
+        nodes=nodes,
+        snapshots=snapshots,
+        swap=swap,
+        seed=seed,
+    )
+    return public(graph)

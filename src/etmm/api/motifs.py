@@ -5,10 +5,11 @@ from typing import Any
 import pandas as pd
 
 from etmm.api.graphs import TemporalGraph, checked
+from etmm.api.settings import settings_from
 from etmm.baselines.temporal_classes import fold
 from etmm.baselines.temporal_motifs import count_classes
 from etmm.core.durations import DELTA, Duration
-from etmm.core.settings import DEFAULTS, MINING
+from etmm.core.settings import COUNTING, DEFAULTS, MINING
 from etmm.egocentric.counting import Windows, count_by_ego, count_table
 from etmm.egocentric.nulls import null_statistics
 from etmm.egocentric.significance import motif_table
@@ -19,13 +20,13 @@ from etmm.support.compiled import thread_count
 from etmm.support.errors import InputError
 from etmm.support.kinds import FLAG
 
-_MOTIF_TYPES = {"count": "int64", "is_motif": "bool"} | dict.fromkeys(
-    ("null_mean", "null_sd", "z_score", "p_value", "q_value"), "float64"
-)
-
-
-def _labels(labels: Labels | None, column: str | int | None) -> dict[str, str] | None:
-    return None if labels is None else as_labels(labels, column)
+_COLUMN_TYPES = {
+    "signature": "str",
+    "ego_label": "str",
+    "labels": "str",
+    "count": "int64",
+    "is_motif": "bool",
+}
 
 
 def count_signatures(
@@ -38,18 +39,61 @@ def count_signatures(
     egos: str = DEFAULTS.egos,
     labels: Labels | None = None,
     label_column: str | int | None = None,
+    **settings: Any,
 ) -> pd.Series:
-    """How often each signature occurs, by falling count.
+    """Count how often each egocentric signature occurs.
 
-    With `labels`, a mapping or a file, the index has the levels signature, ego_label and labels.
+    The contacts are cut into snapshots of length `gap`, and a window is `order` + 1 consecutive
+    snapshots. Within a window, each neighbour of a node, the *ego*, gets one bit for each snapshot,
+    which is 1 where the two are in contact. The signature is these encodings in ascending order,
+    joined by dashes.
 
-    >>> frame = pd.DataFrame({"time": [0, 300, 600], "source": "a", "target": ["b", "c", "b"]})
-    >>> count_signatures(TemporalGraph.from_frame(frame), gap="5min", order=2).to_dict()
+    Parameters
+    ----------
+    graph : TemporalGraph
+    gap : number or str
+        The length of a snapshot: a number in the unit of the times, or a duration such as "5min".
+    order : int
+        A window holds `order` + 1 snapshots.
+    slicing : {"events", "grid"}
+        With "events", a snapshot opens at the first contact that no earlier one covers, so idle
+        time gives none. With "grid", snapshots follow one another, and empty ones count.
+    origin : number or date, optional
+        A time at which a snapshot of the grid opens.
+    egos : {"first", "any"}
+        Count an ego if it has a neighbour in the window's first snapshot, or in any.
+    labels : mapping or path, optional
+        A label for each node. Neighbourhoods with different labels are then counted apart.
+    label_column : str or int, optional
+        The column of a file of `labels`, by name or by number. By default, the second.
+    **settings
+        Any other setting that shapes the counts.
+
+    Returns
+    -------
+    pandas.Series
+        The counts by signature, the largest first. With `labels`, the index has the levels
+        `signature`, `ego_label` and `labels`.
+
+    Examples
+    --------
+    Node a meets b, then c, then b again:
+
+    >>> graph = TemporalGraph.from_snapshots([[("a", "b")], [("a", "c")], [("a", "b")]])
+    >>> count_signatures(graph, gap=1, order=2).to_dict()
     {'010-101': 1, '101': 1}
+
+    References
+    ----------
+    Longa, Cencetti, Lepri and Passerini, "An Efficient Procedure for Mining Egocentric Temporal
+    Motifs", Data Mining and Knowledge Discovery. arXiv 2110.01391.
     """
-    settings = DEFAULTS.but(gap=gap, order=order, slicing=slicing, origin=origin, egos=egos)
-    table = count_table(Windows.of(checked(graph), settings, _labels(labels, label_column)))
-    return pd.DataFrame(table).set_index(list(table)[:-1])["count"].astype("int64")
+    chosen = settings_from(
+        COUNTING, gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, **settings
+    )
+    table = count_table(Windows.of(checked(graph), chosen, as_labels(labels, label_column)))
+    names = [column for column in table if column != "count"]
+    return pd.DataFrame(table).set_index(names)["count"].astype("int64")
 
 
 def ego_profiles(
@@ -61,20 +105,42 @@ def ego_profiles(
     origin: Any = None,
     egos: str = DEFAULTS.egos,
     gamma: int = 1,
+    **settings: Any,
 ) -> pd.DataFrame:
-    """Counts by node (rows) and signature (columns), for signatures seen `gamma` times in all."""
-    settings = DEFAULTS.but(
-        gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, gamma=gamma
+    """Count each node's signatures apart. A column sums to what `count_signatures` gives.
+
+    Parameters
+    ----------
+    graph, gap, order, slicing, origin, egos, **settings
+        As for `count_signatures`.
+    gamma : int
+        Keep the signatures that are seen at least this often, over all nodes.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each node and a column for each signature, the most frequent first.
+
+    Examples
+    --------
+    >>> graph = TemporalGraph.from_snapshots([[("a", "b")], [("a", "b"), ("a", "c")]])
+    >>> ego_profiles(graph, gap=1, order=1).loc["a"].to_dict()
+    {'01-11': 1, '11': 0}
+    """
+    counting = settings_from(
+        COUNTING, gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, **settings
     )
-    names, matrix = count_by_ego(Windows.of(checked(graph), settings), settings.gamma)
-    if matrix.shape[0] * matrix.shape[1] > limits.PROFILE_CELLS:
+    chosen = counting.but(gamma=gamma)
+    names, by_ego = count_by_ego(Windows.of(checked(graph), chosen), chosen.gamma)
+    n_nodes, n_signatures = by_ego.shape
+    if n_nodes * n_signatures > limits.PROFILE_CELLS:
         raise InputError(
-            f"{matrix.shape[0]} nodes by {matrix.shape[1]} signatures pass the limit of "
+            f"{n_nodes} nodes by {n_signatures} signatures pass the limit of "
             f"{limits.PROFILE_CELLS} cells; raise gamma, or use `etmm count --by-ego`"
         )
     nodes = pd.Index(graph.nodes, name="ego")
-    signatures = pd.Index(names["signature"], name="signature")
-    return pd.DataFrame(matrix.toarray(), nodes, signatures, copy=False)
+    columns = pd.Index(names["signature"], name="signature")
+    return pd.DataFrame(by_ego.toarray(), nodes, columns, copy=False)
 
 
 def mine(
@@ -95,38 +161,110 @@ def mine(
     labels: Labels | None = None,
     label_column: str | int | None = None,
     threads: int | None = None,
+    **settings: Any,
 ) -> pd.DataFrame:
-    """Test every signature seen `gamma` times against `nulls` shuffles of the snapshots.
+    """Find the egocentric temporal motifs: the signatures that are more frequent than by chance.
 
-    Columns: signature (then ego_label and labels, if `labels` is given), count, null_mean, null_sd,
-    z_score, p_value, is_motif. With `fdr`, also q_value, which a motif must have at most `fdr`:
-    the test alone finds some motifs even in noise. `threads` defaults to all cores, and never
-    changes the result.
+    A *null* is the same log with its snapshots in a random order. A signature is a motif if
+    ``p_value < alpha``, ``count - null_mean >= beta * null_mean`` and ``count >= gamma``.
+
+    Parameters
+    ----------
+    graph, gap, order, slicing, origin, egos, labels, label_column
+        As for `count_signatures`.
+    nulls : int
+        The number of nulls.
+    seed : int
+        The seed of the nulls.
+    block : int, optional
+        Shuffle only within runs of this many snapshots, so that slower rhythms stay in the nulls.
+    alpha, beta, gamma : numbers
+        The thresholds above.
+    fdr : float, optional
+        Add a `q_value`, which estimates the share of false discoveries, and require a motif's to
+        be at most this. Without it, the test finds some motifs even in noise.
+    threads : int, optional
+        By default, all cores. It never changes the result.
+    **settings
+        Any other setting that shapes the motifs.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each signature that is seen `gamma` times, with `signature`, `count`,
+        `null_mean`, `null_sd`, `z_score`, `p_value` (the share of nulls with a larger count) and
+        `is_motif`. With `labels`, `ego_label` and `labels` follow the signature.
+
+    Examples
+    --------
+    Two pairs each stay together for ten snapshots, which few shuffles would leave so:
+
+    >>> graph = TemporalGraph.from_snapshots([[("a", "b")]] * 10 + [[("c", "d")]] * 10)
+    >>> mine(graph, gap=1, order=2)[["signature", "count", "is_motif"]]
+      signature  count  is_motif
+    0       111     32      True
     """
-    settings = DEFAULTS.but(
-        gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, nulls=nulls
+    chosen = settings_from(
+        MINING,
+        gap=gap,
+        order=order,
+        slicing=slicing,
+        origin=origin,
+        egos=egos,
+        nulls=nulls,
+        seed=seed,
+        block=block,
+        alpha=alpha,
+        beta=beta,
+        gamma=gamma,
+        fdr=fdr,
+        **settings,
     )
-    settings = settings.but(seed=seed, block=block, alpha=alpha, beta=beta, gamma=gamma, fdr=fdr)
-    stats = null_statistics(
-        checked(graph), settings, thread_count(threads), _labels(labels, label_column)
-    )
-    types = dict.fromkeys(stats.names, "str") | _MOTIF_TYPES
-    table = motif_table(stats, settings)
-    frame = pd.DataFrame({name: pd.Series(table[name], dtype=types[name]) for name in table})
-    frame.attrs["subtitle"] = in_words(settings, MINING, graph.clock.unit == "s")
+    node_labels = as_labels(labels, label_column)
+    stats = null_statistics(checked(graph), chosen, thread_count(threads), node_labels)
+    columns = {}
+    for name, values in motif_table(stats, chosen).items():
+        columns[name] = pd.Series(values, dtype=_COLUMN_TYPES.get(name, "float64"))
+    frame = pd.DataFrame(columns)
+    frame.attrs["subtitle"] = in_words(chosen, MINING, graph.clock.unit == "s")
     return frame
 
 
 def count_temporal_motifs(
     graph: TemporalGraph, *, delta: Duration, directed: bool = True, threads: int | None = None
 ) -> pd.Series:
-    """Triples of events within `delta`, in the 36 classes or, undirected, in 5.
+    """Count the triples of events, on two or three nodes, that fall within `delta`.
 
+    A class is named by its three events in order, with the nodes numbered by first appearance:
+    ``01-02-20`` is 0→1, then 0→2, then 2→0.
+
+    Parameters
+    ----------
+    graph : TemporalGraph
+    delta : number or str
+        The longest time from a triple's first event to its last.
+    directed : bool
+        If False, the 36 classes are folded into the 5 that ignore direction.
+    threads : int, optional
+        By default, all cores.
+
+    Returns
+    -------
+    pandas.Series
+        The count of every class.
+
+    Examples
+    --------
     >>> frame = pd.DataFrame({"time": [0, 1, 2], "source": list("abc"), "target": list("bca")})
     >>> int(count_temporal_motifs(TemporalGraph.from_frame(frame), delta=2)["01-12-20"])
     1
+
+    References
+    ----------
+    Paranjape, Benson and Leskovec, "Motifs in Temporal Networks", 2017.
     """
     exact_delta = DELTA.parse("delta", delta)
     counts = count_classes(checked(graph), exact_delta, thread_count(threads))
-    counts = counts if FLAG.parse("directed", directed) else fold(counts)
+    if not FLAG.parse("directed", directed):
+        counts = fold(counts)
     return pd.Series(counts, dtype="int64", name="count").rename_axis("motif")

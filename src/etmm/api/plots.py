@@ -20,9 +20,29 @@ def draw_signature(
     ego_label: str | None = None,
     labels: Sequence[str] | str | None = None,
 ) -> "Axes":
-    """Draw a motif: a column for each snapshot, the ego in green, its neighbours in red.
+    """Draw one motif: a column for each snapshot, the ego in green, its neighbours in red.
 
-    `ego_label` and `labels` (a list, or the JSON text in a table) name the rows.
+    Parameters
+    ----------
+    signature : str
+        Such as "011-100-111".
+    ax : matplotlib Axes, optional
+        By default, the current ones.
+    ego_label : str, optional
+        A name for the ego's row.
+    labels : list of str, optional
+        A name for each neighbour's row. The JSON text of a table's `labels` works too.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> ax = draw_signature("011-110", ax=Figure().subplots(), labels=["nurse", "doctor"])
+    >>> [text.get_text() for text in ax.texts if text.get_text()]
+    ['nurse', 'doctor', '011-110']
     """
     from etmm.figures.glyphs import paint_signature
 
@@ -33,64 +53,109 @@ def draw_signature(
     return paint_signature(ax, signature, ego_label, labels)
 
 
-def _table(given: Any, columns: Sequence[str], maker: str) -> pd.DataFrame:
-    if not isinstance(given, pd.DataFrame) or not set(columns) <= set(given.columns):
+def _check_table(table: Any, columns: Sequence[str], maker: str) -> None:
+    if not isinstance(table, pd.DataFrame) or not set(columns) <= set(table.columns):
         raise InputError(
-            f"expected a table as etmm.{maker} returns it, not this {type(given).__name__}"
+            f"expected a table as etmm.{maker} returns it, not this {type(table).__name__}"
         )
-    return given
 
 
 def plot_motifs(table: pd.DataFrame | pd.Series) -> "Figure":
-    """The first 15 motifs of what `mine` returns, or the first signatures of `count_signatures`."""
+    """Draw the 15 most frequent motifs, each with its count.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame or pandas.Series
+        What `mine` returns. With what `count_signatures` returns, its first signatures are drawn.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Examples
+    --------
+    >>> import etmm
+    >>> graph = etmm.TemporalGraph.from_snapshots([[("a", "b")]] * 10 + [[("c", "d")]] * 10)
+    >>> figure = plot_motifs(etmm.mine(graph, gap=1, order=2))
+    """
     from etmm.figures.galleries import draw_motifs
-    from etmm.figures.kinds import MOTIFS_ON_A_PAGE
     from etmm.figures.page import Heading
+    from etmm.figures.sizes import MOTIFS_ON_A_PAGE
     from etmm.figures.style import styled
 
-    frame = _table(
-        table.reset_index() if isinstance(table, pd.Series) else table,
-        ["signature", "count"],
-        "mine",
-    )
-    is_tested = "is_motif" in frame
-    rows = (frame[frame["is_motif"]] if is_tested else frame).head(MOTIFS_ON_A_PAGE)
-    heading = Heading("Motifs" if is_tested else "Signatures", table.attrs.get("subtitle", ""))
-    return styled(lambda: draw_motifs(heading, rows.to_dict("records")))
+    frame = table.reset_index() if isinstance(table, pd.Series) else table
+    _check_table(frame, ["signature", "count"], "mine")
+    title = "Signatures"
+    if "is_motif" in frame:
+        title, frame = "Motifs", frame[frame["is_motif"]]
+    heading = Heading(title, table.attrs.get("subtitle", ""))
+    return styled(lambda: draw_motifs(heading, frame.head(MOTIFS_ON_A_PAGE).to_dict("records")))
 
 
 def plot_distances(matrix: pd.DataFrame) -> "Figure":
-    """What `distance_matrix` returns, as an annotated triangle."""
+    """Draw distances as an annotated triangle, from green for the nearest to red.
+
+    Parameters
+    ----------
+    matrix : pandas.DataFrame
+        What `distance_matrix` returns, or any square table of numbers.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Examples
+    --------
+    >>> names = ["office", "school"]
+    >>> figure = plot_distances(pd.DataFrame([[0, 0.3], [0.3, 0]], names, names))
+    """
     from etmm.figures.matrices import draw_matrices
     from etmm.figures.page import Heading
     from etmm.figures.style import styled
 
-    names = list(map(str, _table(matrix, [], "distance_matrix").columns))
+    _check_table(matrix, [], "distance_matrix")
+    names = [str(name) for name in matrix.columns]
+    is_square = [str(name) for name in matrix.index] == names
+    has_distinct_names = len(set(names)) == len(names) >= 2
     is_numeric = all(map(pd.api.types.is_numeric_dtype, matrix.dtypes))
-    if (
-        list(map(str, matrix.index)) != names
-        or len(set(names)) < max(2, len(names))
-        or not is_numeric
-    ):
+    if not (is_square and has_distinct_names and is_numeric):
         raise InputError(
             "expected a square matrix of numbers, with the same two or more names on both sides"
         )
     values = matrix.to_numpy(float)
-    found = Matrix.of(names, lambda a, b: float(values[names.index(a), names.index(b)]))
-    title = ": ".join(filter(None, ["Distances", matrix.attrs.get("method")]))
+    distances = Matrix.of(names, lambda a, b: float(values[names.index(a), names.index(b)]))
+    method = matrix.attrs.get("method")
+    title = f"Distances: {method}" if method else "Distances"
     heading = Heading(title, matrix.attrs.get("subtitle", ""))
-    return styled(lambda: draw_matrices(heading, {"": found}, names))
+    return styled(lambda: draw_matrices(heading, {"": distances}, names))
 
 
 def plot_occurrences(found: pd.DataFrame) -> "Figure":
-    """What `occurrences` returns: the motif, its times beside all events, and its leading egos."""
+    """Draw a motif, when it occurs beside all events, and the egos that have it most.
+
+    Parameters
+    ----------
+    found : pandas.DataFrame
+        What `occurrences` returns, or some of its rows.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Examples
+    --------
+    >>> import etmm
+    >>> graph = etmm.TemporalGraph.from_snapshots([[("a", "b")]] * 10)
+    >>> figure = plot_occurrences(etmm.occurrences(graph, "111", gap=1))
+    """
     from etmm.figures.page import Heading
     from etmm.figures.style import styled
     from etmm.figures.timing import draw_timing
 
-    about = _table(found, ["ego", "start"], "occurrences").attrs
-    if not {"signature", "activity"} <= about.keys():
+    _check_table(found, ["ego", "start"], "occurrences")
+    if "signature" not in found.attrs or "activity" not in found.attrs:
         raise InputError("this table has lost the .attrs that etmm.occurrences gave it")
-    heading = Heading("Occurrences", about.get("subtitle", ""))
+    heading = Heading("Occurrences", found.attrs.get("subtitle", ""))
     columns = {name: found[name].tolist() for name in ("ego", "start")}
-    return styled(lambda: draw_timing(heading, {about["signature"]: columns}, about["activity"]))
+    motifs = {found.attrs["signature"]: columns}
+    return styled(lambda: draw_timing(heading, motifs, found.attrs["activity"]))

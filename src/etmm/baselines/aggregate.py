@@ -47,12 +47,31 @@ def two_step_blocks(matrix: Sparse) -> Iterator[tuple[Sparse, Sparse]]:
 
 def snapshot_clustering(cells: Snapshots) -> float:
     """The mean over snapshots of their nodes' mean clustering coefficient."""
-    degree, snapshot = np.diff(cells.cell_start), cells.cell_snapshot.astype(np.int64)
-    # One graph on all cells, in which each snapshot is a component.
-    keys = np.repeat(np.arange(cells.n_nodes), np.diff(cells.ego_start)) * cells.length + snapshot
-    met = keys.searchsorted(cells.neighbours * np.int64(cells.length) + np.repeat(snapshot, degree))
-    matrix = scipy.sparse.csr_array((np.ones(len(met)), met, cells.cell_start), (len(keys),) * 2)
-    closed = [two.multiply(rows).sum(axis=1) for rows, two in two_step_blocks(matrix)]
-    clustering = np.concatenate(closed) / np.maximum(degree * (degree - 1), 1)
-    sizes = np.bincount(snapshot)
-    return float(np.mean(np.bincount(snapshot, clustering)[sizes > 0] / sizes[sizes > 0]))
+    degrees = np.diff(cells.cell_start)
+    closed_paths = []
+    for rows, two_steps in two_step_blocks(_graph_of_cells(cells)):
+        closed_paths.append(two_steps.multiply(rows).sum(axis=1))
+    clustering = np.concatenate(closed_paths) / np.maximum(degrees * (degrees - 1), 1)
+    active_nodes = np.bincount(cells.cell_snapshot)
+    sums = np.bincount(cells.cell_snapshot, clustering)
+    is_busy = active_nodes > 0
+    return float(np.mean(sums[is_busy] / active_nodes[is_busy]))
+
+
+def _graph_of_cells(cells: Snapshots) -> Sparse:
+    """All snapshots side by side, as one graph whose nodes are the cells."""
+    snapshots, _, neighbours = cells.contacts()
+    cell_egos = np.repeat(np.arange(cells.n_nodes), np.diff(cells.ego_start))
+    cell_names = cell_egos * cells.length + cells.cell_snapshot  # ascending
+    neighbour_cells = cell_names.searchsorted(neighbours * np.int64(cells.length) + snapshots)
+    shape = (len(cell_names), len(cell_names))
+    ones = np.ones(len(neighbour_cells))
+    return scipy.sparse.csr_array((ones, neighbour_cells, cells.cell_start), shape)
+
+
+def count_triangles(matrix: Sparse) -> int:
+    """Each is six closed paths of three steps."""
+    closed_paths = 0
+    for rows, two_steps in two_step_blocks(matrix):
+        closed_paths += int(two_steps.multiply(rows).sum())
+    return closed_paths // 6

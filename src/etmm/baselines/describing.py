@@ -12,10 +12,12 @@ from etmm.core.snapshots import Snapshots, cut_snapshots
 
 
 class Subject:
-    """A graph, with what several baselines need of it made once."""
+    """A graph to describe, with what several baselines need of it made once."""
 
     def __init__(self, graph: Graph, settings: Settings, threads: int) -> None:
-        self.graph, self.settings, self.threads = graph, settings, threads
+        self.graph = graph
+        self.settings = settings
+        self.threads = threads
 
     @cached_property
     def snapshots(self) -> Snapshots:
@@ -30,9 +32,26 @@ class Subject:
         return netsimile.describe(self.graph)
 
 
+def _by_netsimile(subject: Subject) -> list[float]:
+    return subject.static_features
+
+
+def _by_temporal_netsimile(subject: Subject) -> list[float]:
+    return subject.static_features + netsimile.describe_weights(subject.weights)
+
+
+def _by_laplacian(subject: Subject) -> list[float]:
+    return laplacian.spectrum(subject.weights, subject.settings)
+
+
+def _by_temporal_motifs(subject: Subject) -> tmm.Description:
+    return tmm.describe(subject.graph, subject.settings, subject.threads)
+
+
+# The names are those of `comparing.methods.BASELINES`, which says how descriptions are compared.
 DESCRIBERS: dict[str, Callable[[Subject], Any]] = {
-    "netsimile": lambda it: it.static_features,
-    "netsimile_temporal": lambda it: it.static_features + netsimile.describe_weights(it.weights),
-    "laplacian": lambda it: laplacian.spectrum(it.weights, it.settings),
-    "tmm": lambda it: tmm.describe(it.graph, it.settings, it.threads),
+    "netsimile": _by_netsimile,
+    "netsimile_temporal": _by_temporal_netsimile,
+    "laplacian": _by_laplacian,
+    "tmm": _by_temporal_motifs,
 }

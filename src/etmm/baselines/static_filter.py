@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from etmm.baselines.aggregate import Sparse, adjacency, two_step_blocks
+from etmm.baselines.aggregate import Sparse, adjacency, count_triangles
 from etmm.core.graph import Graph
 from etmm.core.motif_test import passes_test
 from etmm.core.rewiring import Rewirer
@@ -13,25 +13,33 @@ _SWAPS_PER_EDGE = 10
 
 
 def frequent_shapes(graph: Graph, settings: Settings) -> list[str]:
+    """`pair`, which is never filtered, and those of `wedge` and `triangle` that pass the test."""
     matrix = adjacency(graph.sources, graph.targets, graph.n_nodes)
     edges = np.column_stack(matrix.nonzero())
     edges = edges[edges[:, 0] < edges[:, 1]]
 
-    def rewired(replicate: int) -> tuple[int, int]:
+    def count_rewired(replicate: int) -> tuple[int, int]:
         rewirer = Rewirer(edges, graph.n_nodes, np.random.default_rng([settings.seed, replicate]))
         rewirer.swap(_SWAPS_PER_EDGE * len(edges))
         low, high = rewirer.edges().T
         return _count_shapes(adjacency(low, high, graph.n_nodes))
 
     observed = _count_shapes(matrix)
-    nulls = np.array([rewired(replicate) for replicate in range(_REWIRINGS)])
-    totals, exceeded = nulls.sum(axis=0).tolist(), (nulls > observed).sum(axis=0).tolist()
-    passed = passes_test(observed, totals, exceeded, _REWIRINGS, settings)
-    return ["pair", *(s for s, kept in zip(("wedge", "triangle"), passed, strict=True) if kept)]
+    nulls = np.array([count_rewired(replicate) for replicate in range(_REWIRINGS)])
+    totals = nulls.sum(axis=0).tolist()
+    exceeded = (nulls > observed).sum(axis=0).tolist()
+    wedges_pass, triangles_pass = passes_test(observed, totals, exceeded, _REWIRINGS, settings)
+    shapes = ["pair"]
+    if wedges_pass:
+        shapes.append("wedge")
+    if triangles_pass:
+        shapes.append("triangle")
+    return shapes
 
 
 def _count_shapes(matrix: Sparse) -> tuple[int, int]:
     """Open wedges, and triangles."""
     degree = np.diff(matrix.indptr).astype(np.int64)
-    triangles = sum(int(two.multiply(rows).sum()) for rows, two in two_step_blocks(matrix)) // 6
-    return int((degree * (degree - 1) // 2).sum()) - 3 * triangles, triangles
+    wedges = int((degree * (degree - 1) // 2).sum())
+    triangles = count_triangles(matrix)
+    return wedges - 3 * triangles, triangles

@@ -8,15 +8,18 @@ Arrow = tuple[int, int]
 
 
 def class_of(arrows: Iterable[Arrow]) -> str:
-    """Name the nodes by first appearance.
+    """The name of three events, with their nodes numbered by first appearance.
 
     >>> class_of([(7, 5), (7, 9), (9, 7)])
     '01-02-20'
     """
-    names: dict[int, int] = {}
-    return "-".join(
-        "".join(str(names.setdefault(node, len(names))) for node in arrow) for arrow in arrows
-    )
+    number_of: dict[int, int] = {}
+    events = []
+    for source, target in arrows:
+        number_of.setdefault(source, len(number_of))
+        number_of.setdefault(target, len(number_of))
+        events.append(f"{number_of[source]}{number_of[target]}")
+    return "-".join(events)
 
 
 def arrows_of(name: str) -> list[Arrow]:
@@ -29,7 +32,8 @@ CLASSES = sorted({class_of(arrows) for arrows in product(permutations(range(3), 
 @cache
 def shape_of(name: str) -> str:
     """The static shape: `pair`, `wedge` or `triangle`."""
-    return ("pair", "wedge", "triangle")[len({frozenset(arrow) for arrow in arrows_of(name)}) - 1]
+    edges = {frozenset(arrow) for arrow in arrows_of(name)}
+    return {1: "pair", 2: "wedge", 3: "triangle"}[len(edges)]
 
 
 def most_frequent_on_three_nodes(counts: Mapping[str, int]) -> dict[str, int]:
@@ -41,7 +45,7 @@ def fold(counts: Mapping[str, int]) -> dict[str, int]:
     """Sum the classes that differ only in their arrows, under the smallest of their names."""
     folded: dict[str, int] = {}
     for name, count in counts.items():
-        both_ways = [(arrow, (arrow[1], arrow[0])) for arrow in arrows_of(name)]
-        undirected = min(map(class_of, product(*both_ways)))
+        both_ways = [[(source, target), (target, source)] for source, target in arrows_of(name)]
+        undirected = min(class_of(arrows) for arrows in product(*both_ways))
         folded[undirected] = folded.get(undirected, 0) + count
     return dict(sorted(folded.items()))

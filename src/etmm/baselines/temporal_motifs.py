@@ -5,42 +5,60 @@ from itertools import product
 
 import numpy as np
 
-from etmm.baselines import temporal_kernels as kernels
+from etmm.baselines import star_kernels, triangle_kernels
+from etmm.baselines.star_kernels import ALL_THREE, FIRST_TWO, INCOMING, LAST_TWO, OUTER_TWO
 from etmm.baselines.temporal_classes import CLASSES, Arrow, class_of
 from etmm.core.graph import Array, Graph, tiny_graph
 from etmm.core.timing import length_in_ticks, slack
 from etmm.support.compiled import run_tasks
 from etmm.support.errors import UndefinedError
 
-_STAR_NEIGHBOURS = ((1, 1, 2), (1, 2, 1), (2, 1, 1), (1, 1, 1))
+# The neighbour in each of a star's events. Its centre is node 0.
+_STAR_NEIGHBOURS = {
+    FIRST_TWO: (1, 1, 2),
+    OUTER_TWO: (1, 2, 1),
+    LAST_TWO: (2, 1, 1),
+    ALL_THREE: (1, 1, 1),
+}
 _TRIANGLE_SIDES = ((0, 1), (0, 2), (1, 2))
 _EVENTS_PER_TASK = 1 << 21
 
 
 def count_classes(graph: Graph, delta: str, threads: int) -> dict[str, int]:
-    """Contacts with an end time count once, at their start."""
+    """The count of each of the 36 classes. A contact with an end counts once, at its start."""
+    stars, triangles = _count_triples(graph, delta, threads)
+    for pattern in (FIRST_TWO, OUTER_TWO, LAST_TWO):
+        stars[pattern] -= stars[ALL_THREE]
+    # Both of its nodes counted a two-node triple. Keep the count of its first sender.
+    stars[ALL_THREE, INCOMING] = 0
+    counts = dict.fromkeys(CLASSES, 0)
+    for index, name in _star_classes().items():
+        counts[name] += int(stars[index])
+    for index, name in _triangle_classes().items():
+        counts[name] += int(triangles[index])
+    return counts
+
+
+def _count_triples(graph: Graph, delta: str, threads: int) -> tuple[Array, Array]:
+    """The kernels' counts of stars and of triangles."""
     reach = length_in_ticks(graph, delta, "delta")
     span = int(graph.ticks[-1] - graph.ticks[0])
-    since, until = kernels.event_reach(graph.ticks, min(int(reach + slack(graph, reach)), span))
-    by_node = kernels.list_by_node(graph.sources, graph.targets, graph.n_nodes)
-    by_pair = kernels.list_by_pair(*by_node)
+    since, until = star_kernels.event_reach(
+        graph.ticks, min(int(reach + slack(graph, reach)), span)
+    )
+    by_node = star_kernels.list_by_node(graph.sources, graph.targets, graph.n_nodes)
+    by_pair = triangle_kernels.list_by_pair(by_node)
     parts = threads * (1 + graph.n_events // _EVENTS_PER_TASK)
 
     def count(part: int) -> tuple[Array, float, Array]:
-        stars, bound = kernels.count_stars(*by_node, since, part, parts)
-        return stars, bound, kernels.count_triangles(by_pair, since, until, part, parts)
+        stars, bound = star_kernels.count_stars(by_node, since, part, parts)
+        return stars, bound, triangle_kernels.count_triangles(by_pair, since, until, part, parts)
 
-    results = run_tasks(count, range(parts), threads, "temporal motifs")
-    stars, bound, triangles = (np.sum(values, axis=0) for values in zip(*results, strict=True))
-    if bound >= 2**62:
+    by_part = run_tasks(count, range(parts), threads, "temporal motifs")
+    stars, bounds, triangles = zip(*by_part, strict=True)
+    if sum(bounds) >= 2**62:
         raise UndefinedError("the temporal motif counts would pass 64 bits; use a smaller delta")
-    stars[:3] -= stars[3]
-    stars[3, 1] = 0  # both of its nodes counted a two-node triple: keep the first sender's
-    counts = dict.fromkeys(CLASSES, 0)
-    for tallies, classes in ((stars, _star_classes()), (triangles, _triangle_classes())):
-        for index, name in classes.items():
-            counts[name] += int(tallies[index])
-    return counts
+    return np.sum(stars, axis=0), np.sum(triangles, axis=0)
 
 
 def compile_kernels() -> None:
@@ -53,22 +71,26 @@ def _directed(pair: Arrow, direction: int) -> Arrow:
 
 @cache
 def _star_classes() -> dict[tuple[int, ...], str]:
-    return {
-        (pattern, *directions): class_of(
-            _directed((0, other), direction)
-            for other, direction in zip(others, directions, strict=True)
-        )
-        for pattern, others in enumerate(_STAR_NEIGHBOURS)
-        for directions in product(range(2), repeat=3)
-    }
+    """The class that each index of the stars' counts stands for."""
+    classes: dict[tuple[int, ...], str] = {}
+    for pattern, neighbours in _STAR_NEIGHBOURS.items():
+        for directions in product(range(2), repeat=3):
+            events = zip(neighbours, directions, strict=True)
+            arrows = [_directed((0, neighbour), direction) for neighbour, direction in events]
+            classes[pattern, *directions] = class_of(arrows)
+    return classes
 
 
 @cache
 def _triangle_classes() -> dict[tuple[int, ...], str]:
+    """The same for the triangles' counts."""
     classes: dict[tuple[int, ...], str] = {}
-    for side, place, a, b, direction in product(range(3), range(3), range(6), range(6), range(2)):
-        if {side, a // 2, b // 2} == {0, 1, 2}:
-            arrows = [_directed(_TRIANGLE_SIDES[kind // 2], kind % 2) for kind in (a, b)]
-            arrows.insert(place, _directed(_TRIANGLE_SIDES[side], direction))
-            classes[side, place, a, b, direction] = class_of(arrows)
+    for index in product(range(3), range(3), range(6), range(6), range(2)):
+        busy_side, busy_place, earlier_kind, later_kind, busy_direction = index
+        quiet_events = [divmod(earlier_kind, 2), divmod(later_kind, 2)]
+        if {busy_side, *(side for side, _ in quiet_events)} != {0, 1, 2}:
+            continue
+        arrows = [_directed(_TRIANGLE_SIDES[side], direction) for side, direction in quiet_events]
+        arrows.insert(busy_place, _directed(_TRIANGLE_SIDES[busy_side], busy_direction))
+        classes[index] = class_of(arrows)
     return classes

@@ -10,7 +10,7 @@ from etmm.cli import options
 from etmm.cli.invocation import Invocation, short_names
 from etmm.comparing.methods import METHODS, find_method
 from etmm.core.durations import DELTA
-from etmm.core.settings import COUNTING, DECLARED, GAP_ADVICE, MINING, SHUFFLING, TESTING
+from etmm.core.settings import COMPARING, COUNTING, GAP_ADVICE, MINING
 from etmm.figures.wording import in_words
 from etmm.support.errors import InputError, log, plural
 
@@ -19,11 +19,11 @@ from etmm.support.errors import InputError, log, plural
 @click.argument("file")
 @options.reading
 @options.output
-def info(file: str, **given: Any) -> None:
+def info(file: str, **values: Any) -> None:
     """Show what was understood of FILE."""
     from etmm.reading.summary import summarise
 
-    call = Invocation([file], given)
+    call = Invocation([file], values)
     call.print_rows(["property", "value"], summarise(call.read(file)).items())
 
 
@@ -34,29 +34,30 @@ def info(file: str, **given: Any) -> None:
 @click.option("--by-ego", is_flag=True, help="keep each ego's counts apart")
 @options.reading
 @options.output
-def count(file: str, by_ego: bool, **given: Any) -> None:
+def count(file: str, by_ego: bool, **values: Any) -> None:
     """Count the signatures in FILE."""
-    call = Invocation([file], given)
+    call = Invocation([file], values)
     from etmm.egocentric.counting import Windows, by_ego_table, count_by_ego, count_table
 
     graph = call.read(file).graph
     windows = Windows.of(graph, call.settings, call.labels(graph))
-    call.print_table(
-        by_ego_table(graph.nodes, *count_by_ego(windows)) if by_ego else count_table(windows)
-    )
+    if by_ego:
+        call.print_table(by_ego_table(graph.nodes, *count_by_ego(windows)))
+    else:
+        call.print_table(count_table(windows))
 
 
 @click.command()
 @click.argument("file")
-@options.settings(*SHUFFLING, *TESTING)
+@options.settings(*MINING)
 @options.labels
 @options.threads
 @options.plot
 @options.reading
 @options.output
-def mine(file: str, **given: Any) -> None:
+def mine(file: str, **values: Any) -> None:
     """Find the egocentric temporal motifs in FILE."""
-    call = Invocation([file], given)
+    call = Invocation([file], values)
     from etmm.egocentric.nulls import null_statistics
     from etmm.egocentric.significance import motif_table, only_motifs
 
@@ -83,9 +84,9 @@ def mine(file: str, **given: Any) -> None:
 @options.threads
 @options.reading
 @options.output
-def tmm(file: str, delta: str, undirected: bool, **given: Any) -> None:
+def tmm(file: str, delta: str, undirected: bool, **values: Any) -> None:
     """Count the 36 three-event temporal motifs in FILE."""
-    call, span = Invocation([file], given), DELTA.parse("delta", delta)
+    call, span = Invocation([file], values), DELTA.parse("delta", delta)
     from etmm.baselines.temporal_classes import fold
     from etmm.baselines.temporal_motifs import count_classes
 
@@ -96,17 +97,17 @@ def tmm(file: str, delta: str, undirected: bool, **given: Any) -> None:
 @click.command()
 @click.argument("files", nargs=-1, required=True)
 @click.option("--method", default="etm", show_default=True, metavar="|".join(METHODS))
-@options.settings(*(name for name in DECLARED if name != "synthetic_seed"), gap_required=False)
+@options.settings(*COMPARING, gap_required=False)
 @options.threads
 @options.plot
 @options.reading
 @options.output
-def compare(files: Sequence[str], method: str, **given: Any) -> None:
+def compare(files: Sequence[str], method: str, **values: Any) -> None:
     """Print the distances between FILES."""
-    call, chosen = Invocation(files, given), find_method(method)
+    call, chosen = Invocation(files, values), find_method(method)
     if len(files) < 2:
         raise InputError("compare needs two files or more")
-    if "gap" in chosen.described_by and call.settings.gap is None:
+    if "gap" in chosen.mentions and call.settings.gap is None:
         raise InputError(f"method {method} needs --gap. {GAP_ADVICE}")
     from etmm.comparing.describing import compare_graphs
 
@@ -117,5 +118,5 @@ def compare(files: Sequence[str], method: str, **given: Any) -> None:
     if call.plot:
         from etmm.figures.matrices import draw_matrices
 
-        subtitle = in_words(call.settings, chosen.shaped_by(call.settings) + chosen.compared_by)
+        subtitle = in_words(call.settings, chosen.mentioned(call.settings))
         call.draw(f"Distances: {chosen.title}", subtitle, draw_matrices, {"": matrix}, names)

@@ -7,10 +7,8 @@ import click
 
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
-from etmm.core.settings import COUNTING, MINING, SLICING
+from etmm.core.settings import COUNTING, FINDING, SCANNING
 from etmm.figures.wording import in_words
-
-_AT_ANY_GAP = [name for name in MINING if name != "gap"]
 
 
 @click.command()
@@ -18,36 +16,36 @@ _AT_ANY_GAP = [name for name in MINING if name != "gap"]
 @click.option(
     "--gaps", metavar="LIST", help="such as 1min,5min; by default, a ladder of round ones"
 )
-@options.settings(*(name for name in _AT_ANY_GAP if name != "nulls"))
+@options.settings(*SCANNING)
 @options.threads
 @options.plot
 @options.reading
 @options.output
-def scan(file: str, gaps: str | None, **given: Any) -> None:
+def scan(file: str, gaps: str | None, **values: Any) -> None:
     """Show what each gap gives for FILE."""
-    call = Invocation([file], given)
+    call = Invocation([file], values)
     from etmm.egocentric import scan as scanning
 
     chosen, threads = scanning.parse_gaps(gaps), call.threads
     table = scanning.scan(call.read(file).graph, call.settings, chosen, threads)
     call.print_table(table)
     if call.plot:
-        from etmm.figures.scan import draw_scan
+        from etmm.figures.scan import draw_scan, scan_subtitle
 
-        subtitle = in_words(call.settings.but(nulls=scanning.NULLS), _AT_ANY_GAP)
+        subtitle = scan_subtitle(call.settings)
         call.draw(f"What each gap gives: {Path(file).name}", subtitle, draw_scan, table)
 
 
 @click.command()
 @click.argument("file")
 @click.argument("signature")
-@options.settings(*SLICING, "egos")
+@options.settings(*FINDING)
 @options.plot
 @options.reading
 @options.output
-def find(file: str, signature: str, **given: Any) -> None:
+def find(file: str, signature: str, **values: Any) -> None:
     """List each occurrence of SIGNATURE in FILE."""
-    call = Invocation([file], given)
+    call = Invocation([file], values)
     from etmm.egocentric import occurrences
 
     settings, graph = occurrences.with_order_of(signature, call.settings), call.read(file).graph
@@ -57,5 +55,5 @@ def find(file: str, signature: str, **given: Any) -> None:
         from etmm.figures.timing import draw_timing
 
         subtitle = in_words(settings, COUNTING, graph.clock.unit == "s")
-        content = {signature: table}, occurrences.activity(graph)
-        call.draw(f"Occurrences in {Path(file).name}", subtitle, draw_timing, *content)
+        title, activity = f"Occurrences in {Path(file).name}", occurrences.activity(graph)
+        call.draw(title, subtitle, draw_timing, {signature: table}, activity)

@@ -20,13 +20,11 @@ if TYPE_CHECKING:
 class Invocation:
     def __init__(self, files: Sequence[str], options: dict[str, Any]) -> None:
         self._options = options
-        self.settings = DEFAULTS.but(**{k: v for k, v in options.items() if k in DECLARED})
+        self.settings = DEFAULTS.but(
+            **{name: options[name] for name in DECLARED if name in options}
+        )
         self.plot: Path | None = options.get("plot")
-        taken = {Path(file).resolve() for file in (*files, options.get("labels")) if file}
-        for path in filter(None, (options.get("output"), self.plot)):
-            if path.resolve() in taken:
-                raise InputError(f"{path} would be overwritten; write to another file")
-            taken.add(path.resolve())
+        _check_destinations([*files, options.get("labels")], [options.get("output"), self.plot])
 
     @property
     def threads(self) -> int:
@@ -40,18 +38,24 @@ class Invocation:
         return read_file(file, ReadOptions.among(self._options))
 
     def labels(self, graph: "Graph") -> dict[str, str] | None:
+        """Those of `--labels`, or else those in the graph's own file."""
         from etmm.reading.labels import read_labels
 
         file, column = self._options["labels"], self._options["label_column"]
         if file is None and column is not None:
             raise InputError("--label-column chooses a column of the file that --labels names")
-        return read_labels(file, self._options["encoding"], column)[0] if file else graph.labels
+        if not file:
+            return graph.labels
+        label_by_node, _ = read_labels(file, self._options["encoding"], column)
+        return label_by_node
 
     def draw(self, title: str, subtitle: str, drawer: Callable[..., Any], *content: Any) -> None:
+        """Save `drawer(heading, *content)` to the file of `--plot`."""
         from etmm.figures.page import Heading
         from etmm.figures.style import render
 
-        render(lambda: drawer(Heading(title, subtitle), *content), filter(None, [self.plot]))
+        assert self.plot is not None
+        render(lambda: drawer(Heading(title, subtitle), *content), [self.plot])
 
     def print_table(self, table: Table) -> None:
         self.print_rows(table, rows_of(table))
@@ -67,6 +71,14 @@ class Invocation:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
+def _check_destinations(sources: list[str | None], destinations: list[Path | None]) -> None:
+    taken = {Path(source).resolve() for source in sources if source}
+    for destination in filter(None, destinations):
+        if destination.resolve() in taken:
+            raise InputError(f"{destination} would be overwritten; write to another file")
+        taken.add(destination.resolve())
+
+
 def short_names(files: Sequence[str]) -> list[str]:
     """The shortest form that tells the files apart.
 
@@ -78,4 +90,7 @@ def short_names(files: Sequence[str]) -> list[str]:
     for form in (stems, names):
         if len(set(form)) == len(files):
             return form
-    return [f"{file} ({at + 1})" if file in files[:at] else file for at, file in enumerate(files)]
+    paths: list[str] = []
+    for number, file in enumerate(files, start=1):
+        paths.append(f"{file} ({number})" if file in paths else file)
+    return paths

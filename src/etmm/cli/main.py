@@ -13,7 +13,6 @@ from etmm.cli.report import report
 from etmm.cli.reproduce import reproduce
 from etmm.core.settings import GAP_ADVICE
 from etmm.support.errors import InputError
-from etmm.support.startup import start_lean
 
 
 @click.group(
@@ -26,8 +25,6 @@ def etmm() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    if arguments is None and sys.argv[1:2] not in (["report"], ["reproduce"]):
-        start_lean()  # but Snakemake, and a workflow's other rules, may want pandas
     logging.basicConfig(format="%(message)s")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
@@ -38,7 +35,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 2
     except click.ClickException as error:
         problem = error.format_message()
-        problem += f" {GAP_ADVICE}" * (problem == "Missing option '--gap'.")
+        if problem == "Missing option '--gap'.":
+            problem += f" {GAP_ADVICE}"
     except click.Abort:
         return 130
     except InputError as error:

@@ -24,20 +24,22 @@ def _together(*decorators: Decorator) -> Decorator:
     return decorate
 
 
-def settings(*names: str, gap_required: bool = True) -> Decorator:
-    def option(name: str) -> Decorator:
-        declared = DECLARED[name]
-        kind, flag = declared.metadata["kind"], "--" + name.replace("_", "-")
-        look: dict[str, Any] = {"help": declared.metadata["meaning"]}
-        if isinstance(declared.default, bool):  # both the bare flag and `--flag false` work
-            look |= {"is_flag": False, "flag_value": "true", "metavar": "[true|false]"}
-        else:
-            look["metavar"] = "|".join(kind.choices) or _SHAPES.get(name, "N")
-        if declared.default is not None:
-            look |= {"default": str(declared.default).lower(), "show_default": True}
-        return click.option(flag, required=name == "gap" and gap_required, **look)
+def _setting_option(name: str, is_required: bool) -> Decorator:
+    declared = DECLARED[name]
+    look: dict[str, Any] = {"help": declared.meaning, "required": is_required}
+    if declared.kind is FLAG:  # both the bare flag and `--flag false` work
+        look.update(is_flag=False, flag_value="true", metavar="[true|false]")
+    else:
+        look["metavar"] = "|".join(declared.kind.choices) or _SHAPES.get(name, "N")
+    if declared.default is not None:
+        look.update(default=str(declared.default).lower(), show_default=True)
+    return click.option("--" + name.replace("_", "-"), **look)
 
-    return _together(*map(option, names))
+
+def settings(*names: str, gap_required: bool = True) -> Decorator:
+    """An option for each of these settings, in the order of their declarations."""
+    chosen = [name for name in DECLARED if name in names]
+    return _together(*(_setting_option(name, name == "gap" and gap_required) for name in chosen))
 
 
 def _writable(context: click.Context, option: click.Parameter, text: str | None) -> Path | None:
@@ -53,12 +55,13 @@ def _writable(context: click.Context, option: click.Parameter, text: str | None)
 
 
 def _reading_option(name: str) -> Decorator:
-    about, flag = OPTIONS[name], name.replace("_", "-")
-    if about["kind"] is FLAG:
-        flags = f"--{flag}/--no-{flag}" if name == "bipartite" else f"--{flag}"
-        return click.option(flags, is_flag=True, default=None, help=about["meaning"])
-    shape = about["shape"] or "|".join(about["kind"].choices)
-    return click.option(f"--{flag}", metavar=shape, help=about["meaning"])
+    declared, flag = OPTIONS[name], "--" + name.replace("_", "-")
+    if name == "bipartite":
+        flag += "/--no-bipartite"
+    if declared.kind is FLAG:
+        return click.option(flag, is_flag=True, default=None, help=declared.meaning)
+    shape = declared.shape or "|".join(declared.kind.choices)
+    return click.option(flag, metavar=shape, help=declared.meaning)
 
 
 reading = _together(*map(_reading_option, OPTIONS))

@@ -12,34 +12,35 @@ import click
 from etmm.cli import options
 from etmm.cli.invocation import Invocation, short_names
 from etmm.cli.reproduce import launch, workflow_root
-from etmm.core.settings import DECLARED, DEFAULTS
+from etmm.core.settings import COMPARING, DECLARED
 from etmm.reading.options import ReadOptions
 from etmm.support.errors import InputError, UndefinedError
 from etmm.support.files import read_yaml, write_text
 
 _SUITE = "contacts"
+_NAME_BYTES = 100
 _HEADER = "# Written by etmm report. To repeat it: etmm reproduce --configfile THIS_FILE\n"
 
 
 @click.command()
 @click.argument("files", nargs=-1, required=True)
-@options.settings(*(name for name in DECLARED if name != "synthetic_seed"))
+@options.settings(*COMPARING)
 @click.option("--results", default="etmm-report", show_default=True, metavar="FOLDER")
 @options.labels
 @options.threads
 @options.reading
-def report(files: Sequence[str], results: str, **given: Any) -> int:
+def report(files: Sequence[str], results: str, **values: Any) -> int:
     """Write a page about FILES, with its tables and the config that repeats it."""
     import yaml
 
-    call, folder = Invocation(files, given), Path(results).expanduser().absolute()
+    call, folder = Invocation(files, values), Path(results).expanduser().absolute()
     saved = folder / "config.yaml"
     is_ours = saved.is_file() and saved.read_bytes().startswith(_HEADER.encode())
     if not is_ours and folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{results} is in use; give --results a new or empty folder")
     threads = call.threads
     _check(call, files)
-    config = _config(call, files, given) | {"results": str(folder), "mirror": False}
+    config = _config(call, files, values) | {"results": str(folder), "mirror": False}
     write_text(saved, _HEADER + yaml.safe_dump(config, sort_keys=False, allow_unicode=True))
     quiet = [] if sys.stderr.isatty() else ["--quiet", "all"]
     places = [f"--configfile={saved}", f"--directory={folder / 'work'}"]
@@ -66,21 +67,38 @@ def _check(call: Invocation, files: Sequence[str]) -> None:
         logging.disable(logging.NOTSET)
 
 
-def _config(call: Invocation, files: Sequence[str], given: dict[str, Any]) -> dict[str, Any]:
-    reading = dict(vars(ReadOptions.among(given)))
-    labels = given["labels"] and str(Path(given["labels"]).absolute())
-    reading |= {"labels": labels, "label_column": given["label_column"]}
-    entry = {name: value for name, value in reading.items() if value is not None}
-    taken, datasets = set(read_yaml(workflow_root() / "workflow" / "datasets.yaml")), {}
-    for file, wanted in zip(files, short_names(files), strict=True):
-        name = re.sub(r"[/\\{}\x00-\x1f\x7f]", "_", wanted).encode(errors="replace")[-100:]
-        fitting = name.decode(errors="ignore").strip().lstrip(". ") or "data"
-        while fitting in taken:
-            fitting += "_"
-        taken.add(fitting)
-        datasets[fitting] = {"path": str(Path(file).absolute()), **entry}
-    # An fdr of 1 gives q-values, and leaves the motifs as `etmm mine` finds them.
-    settings = vars(call.settings.but(fdr=1 if call.settings.fdr is None else call.settings.fdr))
-    suite = {name: value for name, value in settings.items() if value != getattr(DEFAULTS, name)}
-    suite |= {"datasets": list(datasets), "sensitivity": len(files) > 1}
+def _config(call: Invocation, files: Sequence[str], options: dict[str, Any]) -> dict[str, Any]:
+    reading = ReadOptions.among(options).stated()
+    if options["labels"]:
+        reading["labels"] = str(Path(options["labels"]).absolute())
+    if options["label_column"] is not None:
+        reading["label_column"] = options["label_column"]
+    datasets = {}
+    for name, file in zip(_dataset_names(files), files, strict=True):
+        datasets[name] = {"path": str(Path(file).absolute()), **reading}
+
+    settings = call.settings
+    if settings.fdr is None:
+        # An fdr of 1 gives q-values, and leaves the motifs as `etmm mine` finds them.
+        settings = settings.but(fdr=1)
+    suite = {}
+    for name, value in settings.pick(*DECLARED).items():
+        if value != DECLARED[name].default:
+            suite[name] = value
+    suite["datasets"] = list(datasets)
+    suite["sensitivity"] = len(files) > 1
     return {"only": [_SUITE], "datasets": datasets, "suites": {_SUITE: suite}}
+
+
+def _dataset_names(files: Sequence[str]) -> list[str]:
+    """Names that are fit for files, and that neither the registry nor another file has."""
+    published = read_yaml(workflow_root() / "workflow" / "datasets.yaml")
+    names: list[str] = []
+    for short_name in short_names(files):
+        name = re.sub(r"[/\\{}\x00-\x1f\x7f]", "_", short_name)
+        name = name.encode(errors="replace")[-_NAME_BYTES:].decode(errors="ignore")
+        name = name.strip().lstrip(". ") or "data"
+        while name in published or name in names:
+            name += "_"
+        names.append(name)
+    return names

@@ -16,9 +16,12 @@ import click
 from etmm.support.errors import InputError
 
 # With one of these, Snakemake runs no job.
-_LOOKING = """dryrun dag rulegraph filegraph d3dag lint summary detailed_summary list_rules
-    list_target_rules list_changes list_input_changes list_params_changes list_untracked unlock
-    report reporter delete_all_output delete_temp_output cleanup_metadata print_compilation"""
+_LOOKING = (
+    *("dryrun", "dag", "rulegraph", "filegraph", "d3dag", "lint", "summary", "detailed_summary"),
+    *("list_rules", "list_target_rules", "list_changes", "list_input_changes", "list_untracked"),
+    *("list_params_changes", "unlock", "report", "reporter", "print_compilation"),
+    *("delete_all_output", "delete_temp_output", "cleanup_metadata"),
+)
 
 
 def workflow_root() -> Path:
@@ -42,39 +45,59 @@ def reproduce(arguments: Sequence[str]) -> int:
 
 
 def launch(arguments: Sequence[str]) -> int:
+    """Run Snakemake with the user's arguments, and end with a summary. Returns its status."""
     if sys.platform == "win32":
         raise InputError("the workflow needs a POSIX shell: on Windows, run it under WSL")
-    from snakemake import cli
-
     logging.getLogger().handlers.clear()  # or Snakemake's lines would be printed twice
     # No --config is added here: a second one would discard the user's.
     words = [f"--snakefile={workflow_root() / 'Snakefile'}", *arguments]
-    given = _parsed(words)
-    runs_jobs = not any(getattr(given, name, None) for name in _LOOKING.split())
-    if given.cores is None and (given.jobs is None or given.executor not in (None, "local")):
-        words.insert(0, "--cores=all")
-    wants_text = given.logger or given.printshellcmds or given.verbose
-    if runs_jobs and sys.stderr.isatty() and not wants_text:
-        words[:0] = ["--logger", "rich"]
-    folder = Path(given.directory or ".").absolute()
-    config, was_locked, status = _config(given), _is_locked(folder), 0
-    try:
-        cli.main(words)
-    except SystemExit as end:
-        status = int(end.code or 0)
+    asked = _parsed(words)
+    folder, config = Path(asked.directory or ".").absolute(), _config(asked)
+    was_locked = _is_locked(folder)
+    status = _run_snakemake([*_defaults(asked), *words])
     if status and was_locked and _is_locked(folder):
-        command = os.environ.get("ETMM_COMMAND", "etmm reproduce")
-        _say(
-            "This folder is locked. If no other run is using it, the last was killed.",
-            "Unlock it with",
-            f"  {command} {shlex.join(['--unlock', *arguments])}",
-        )
-    elif runs_jobs:
+        _advise_unlocking(arguments)
+    elif _runs_jobs(asked):
         from etmm.experiment.summary import closing_summary
 
         with suppress(InputError, OSError), chdir(folder):  # the run has reported these
             _say(*closing_summary(config, workflow_root(), succeeded=status == 0))
     return status
+
+
+def _runs_jobs(asked: Namespace) -> bool:
+    return not any(getattr(asked, option, None) for option in _LOOKING)
+
+
+def _defaults(asked: Namespace) -> list[str]:
+    """All cores, and progress bars on a terminal, unless the user says otherwise."""
+    words = []
+    wants_text = asked.logger or asked.printshellcmds or asked.verbose
+    if _runs_jobs(asked) and sys.stderr.isatty() and not wants_text:
+        words += ["--logger", "rich"]
+    jobs_set_the_cores = asked.jobs is not None and asked.executor in (None, "local")
+    if asked.cores is None and not jobs_set_the_cores:
+        words.append("--cores=all")
+    return words
+
+
+def _run_snakemake(words: list[str]) -> int:
+    from snakemake import cli
+
+    try:
+        cli.main(words)
+    except SystemExit as end:
+        return int(end.code or 0)
+    return 0
+
+
+def _advise_unlocking(arguments: Sequence[str]) -> None:
+    command = os.environ.get("ETMM_COMMAND", "etmm reproduce")
+    _say(
+        "This folder is locked. If no other run is using it, the last was killed.",
+        "Unlock it with",
+        f"  {command} {shlex.join(['--unlock', *arguments])}",
+    )
 
 
 def _parsed(words: list[str]) -> Namespace:
@@ -93,7 +116,7 @@ def _parsed(words: list[str]) -> Namespace:
         raise InputError(str(error)) from None
 
 
-def _config(given: Namespace) -> dict[str, Any]:
+def _config(asked: Namespace) -> dict[str, Any]:
     """What the user sets. Snakemake will report a file or a value that it cannot read."""
     from snakemake.cli import parse_config
     from snakemake.common.configfile import load_configfile
@@ -101,8 +124,9 @@ def _config(given: Namespace) -> dict[str, Any]:
 
     config: dict[str, Any] = {}
     with suppress(Exception):
-        for each in (*map(load_configfile, given.configfile or []), parse_config(given.config)):
-            update_config(config, each)
+        for file in asked.configfile or []:
+            update_config(config, load_configfile(file))
+        update_config(config, parse_config(asked.config))
     return config
 
 

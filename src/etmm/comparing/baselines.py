@@ -13,24 +13,31 @@ Description = Mapping[str, Any]
 
 
 def canberra(a: list[float], b: list[float], settings: Settings) -> float:
-    """With 0/0 = 0."""
-    return sum((abs(x - y) / (abs(x) + abs(y)) for x, y in zip(a, b, strict=True) if x or y), 0.0)
+    """The Canberra distance, with 0/0 = 0."""
+    terms = [abs(x - y) / (abs(x) + abs(y)) for x, y in zip(a, b, strict=True) if x or y]
+    return sum(terms, 0.0)
 
 
 def spectral(a: list[float], b: list[float], settings: Settings) -> float:
-    return math.dist(a[: len(b)], b[: len(a)])
+    """The Euclidean distance between as many of the smallest eigenvalues as both have."""
+    shared = min(len(a), len(b))
+    return math.dist(a[:shared], b[:shared])
 
 
 def temporal_motifs(a: Description, b: Description, settings: Settings) -> float:
-    classes = [
-        name for name in CLASSES if settings.tmm_classes == "all" or shape_of(name) != "pair"
-    ]
+    """1 − cosine on the counts of the classes that the settings compare."""
+    counts_a, counts_b = _compared_counts(a, settings), _compared_counts(b, settings)
+    if not any(counts_a) or not any(counts_b):
+        which = " that pass the static filter" if settings.tmm_static_filter else ""
+        raise UndefinedError(f"one of the two has no temporal motifs{which} to compare")
+    return cosine(counts_a, counts_b)
 
-    def vector(description: Description) -> list[int]:
-        return [description["counts"][c] * (shape_of(c) in description["shapes"]) for c in classes]
 
-    vectors = vector(a), vector(b)
-    if not all(map(any, vectors)):
-        filtered = " that pass the static filter" * settings.tmm_static_filter
-        raise UndefinedError(f"one of the two has no temporal motifs{filtered} to compare")
-    return cosine(*vectors)
+def _compared_counts(description: Description, settings: Settings) -> list[int]:
+    counts = []
+    for name in CLASSES:
+        if shape_of(name) == "pair" and settings.tmm_classes != "all":
+            continue
+        passed_the_filter = shape_of(name) in description["shapes"]
+        counts.append(description["counts"][name] if passed_the_filter else 0)
+    return counts

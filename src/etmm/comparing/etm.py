@@ -1,14 +1,16 @@
-"""The ETM distance, on all motifs or on the most discriminative."""
+"""The distances on signatures: on all motifs, on the most discriminative, and on all counts."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import pvariance
+from typing import NamedTuple
 
 from etmm.comparing.metrics import METRICS, cosine, one_minus_cosine
 from etmm.core.settings import Settings
 from etmm.egocentric.significance import NullStatistics, motif_counts
 from etmm.support.errors import UndefinedError
 
-Motifs = Mapping[str, int]
+Counts = Mapping[str, int]  # by signature
+_DISCRIMINATIVE = 3
 
 
 def motifs_of(stats: NullStatistics, settings: Settings) -> dict[str, int]:
@@ -18,63 +20,86 @@ def motifs_of(stats: NullStatistics, settings: Settings) -> dict[str, int]:
     return motifs
 
 
-def _vectors(a: Motifs, b: Motifs, signatures: Iterable[str]) -> tuple[list[int], list[int]]:
-    names = list(signatures)
-    return [a.get(name, 0) for name in names], [b.get(name, 0) for name in names]
+def _vector(counts: Counts, signatures: Iterable[str]) -> list[int]:
+    return [counts.get(signature, 0) for signature in signatures]
 
 
-def compare(a: Motifs, b: Motifs, settings: Settings) -> float:
-    compared = a.keys() | b.keys() if settings.motif_set == "union" else a.keys() & b.keys()
-    if not compared:
+def compared_motifs(a: Counts, b: Counts, settings: Settings) -> list[str]:
+    if settings.motif_set == "union":
+        return list(a.keys() | b.keys())
+    return list(a.keys() & b.keys())
+
+
+def compare(a: Counts, b: Counts, settings: Settings) -> float:
+    """The ETM distance."""
+    motifs = compared_motifs(a, b, settings)
+    if not motifs:
         raise UndefinedError("the two share no motif")
-    return METRICS[settings.metric](*_vectors(a, b, compared))
+    return METRICS[settings.metric](_vector(a, motifs), _vector(b, motifs))
 
 
-def shares(motifs: Motifs) -> dict[str, float]:
+def shares(motifs: Counts) -> dict[str, float]:
     total = sum(motifs.values())
     return {signature: count / total for signature, count in motifs.items()}
 
 
-def most_discriminative(suite: Sequence[Motifs]) -> list[str]:
+def most_discriminative(suite: Sequence[Counts]) -> list[str]:
     """The three motifs whose share of a dataset's motif counts varies most between datasets."""
-    all_shares = [shares(motifs) for motifs in suite]
-    columns = {name: [own.get(name, 0.0) for own in all_shares] for name in set().union(*suite)}
-    leaders: list[tuple[float, str]] = []
-    for name in sorted(columns, key=lambda name: -max(columns[name])):
-        if len(leaders) == 3 and max(columns[name]) ** 2 < -leaders[-1][0]:
-            break  # no variance exceeds the largest square, and exact ones are slow
-        leaders = sorted([*leaders, (-pvariance(columns[name]), name)])[:3]
-    return [name for _, name in leaders]
+    shares_by_dataset = [shares(motifs) for motifs in suite]
+    shares_of = {}
+    for motif in set().union(*suite):
+        shares_of[motif] = [own.get(motif, 0.0) for own in shares_by_dataset]
+
+    # Exact variances are slow, and none exceeds the square of the largest share. So go from the
+    # largest share down, and stop when no other motif could be among the leaders.
+    variance_of: dict[str, float] = {}
+    leaders: list[str] = []
+    for motif in sorted(shares_of, key=lambda motif: max(shares_of[motif]), reverse=True):
+        is_full = len(leaders) == _DISCRIMINATIVE
+        if is_full and max(shares_of[motif]) ** 2 < variance_of[leaders[-1]]:
+            break
+        variance_of[motif] = pvariance(shares_of[motif])
+        leaders.append(motif)
+        leaders.sort(key=lambda leader: (-variance_of[leader], leader))
+        del leaders[_DISCRIMINATIVE:]
+    return leaders
 
 
-def discriminative_rows(suite: Mapping[str, Motifs]) -> list[tuple[str, str, int, float]]:
-    """Dataset, signature, count and share. None for one dataset, which has no variance."""
-    top = most_discriminative(list(suite.values())) if len(suite) > 1 else []
-    return [
-        (name, signature, motifs.get(signature, 0), shares(motifs).get(signature, 0.0))
-        for signature in top
-        for name, motifs in suite.items()
-    ]
+def discriminative_rows(suite: Mapping[str, Counts]) -> list[tuple[str, str, int, float]]:
+    """Dataset, signature, count and share. One dataset has no variance, and so no rows."""
+    if len(suite) < 2:
+        return []
+    rows = []
+    for signature in most_discriminative(list(suite.values())):
+        for dataset, motifs in suite.items():
+            count = motifs.get(signature, 0)
+            rows.append((dataset, signature, count, count / sum(motifs.values())))
+    return rows
 
 
-def keep_top3(suite: Sequence[Motifs]) -> list[Motifs]:
-    top = most_discriminative(suite)
-    return [{signature: motifs.get(signature, 0) for signature in top} for motifs in suite]
+def keep_top3(suite: Sequence[Counts]) -> list[list[int]]:
+    """Each dataset's counts of the most discriminative motifs."""
+    leaders = most_discriminative(suite)
+    return [_vector(motifs, leaders) for motifs in suite]
 
 
-def compare_top3(a: Motifs, b: Motifs, settings: Settings) -> float:
-    return cosine(*_vectors(a, b, a))
+def compare_top3(a: list[int], b: list[int], settings: Settings) -> float:
+    return cosine(a, b)
 
 
-def with_norms(suite: Sequence[Motifs]) -> list[tuple[Motifs, int]]:
-    return [(counts, sum(count * count for count in counts.values())) for counts in suite]
+class AllCounts(NamedTuple):
+    counts: Counts
+    sum_of_squares: int  # kept, as there are many signatures and many pairs
 
 
-def compare_all_signatures(
-    a: tuple[Motifs, int], b: tuple[Motifs, int], settings: Settings
-) -> float:
+def with_sums_of_squares(suite: Sequence[Counts]) -> list[AllCounts]:
+    return [AllCounts(counts, sum(count**2 for count in counts.values())) for counts in suite]
+
+
+def compare_all_signatures(a: AllCounts, b: AllCounts, settings: Settings) -> float:
     """The ETN distance: 1 − cosine on all counts, with no test."""
-    if not a[1] or not b[1]:
+    if not a.counts or not b.counts:
         raise UndefinedError("one of the two has no neighbourhood")
-    product = sum(a[0][name] * b[0][name] for name in a[0].keys() & b[0].keys())
-    return one_minus_cosine(product, a[1], b[1])
+    shared = a.counts.keys() & b.counts.keys()
+    product = sum(a.counts[signature] * b.counts[signature] for signature in shared)
+    return one_minus_cosine(product, a.sum_of_squares, b.sum_of_squares)

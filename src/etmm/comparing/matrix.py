@@ -33,11 +33,12 @@ class Matrix:
 
     @classmethod
     def read(cls, path: Path) -> "Matrix":
-        (_, *names), *rows = read_cells(path)
-        values = {
-            (a, b): number(cell) for a, *cells in rows for b, cell in zip(names, cells, strict=True)
-        }
-        return cls(names, values)
+        header, *rows = read_cells(path)
+        matrix = cls(header[1:], {})
+        for a, *cells in rows:
+            for b, cell in zip(matrix.names, cells, strict=True):
+                matrix.values[a, b] = number(cell)
+        return matrix
 
     def __getitem__(self, pair: Pair) -> float:
         return self.values.get(pair, math.nan)
@@ -46,6 +47,9 @@ class Matrix:
         """The distances above the diagonal that exist."""
         pairs = combinations(self.names, 2)
         return {pair: self[pair] for pair in pairs if not math.isnan(self[pair])}
+
+    def has_undefined(self) -> bool:
+        return len(self.defined()) < math.comb(len(self.names), 2)
 
     def rows(self) -> list[list[Any]]:
         return [[a, *(self[a, b] for b in self.names)] for a in self.names]

@@ -9,7 +9,7 @@ from typing import Any
 
 from etmm.comparing import baselines, etm
 from etmm.comparing.matrix import Matrix
-from etmm.core.settings import COUNTING, SHUFFLING, SLICING, TESTING, Settings
+from etmm.core.settings import COUNTING, MINING, SLICING, STATIC_FILTER, Settings
 from etmm.support.errors import UndefinedError, unknown
 
 
@@ -17,33 +17,36 @@ from etmm.support.errors import UndefinedError, unknown
 class Method:
     title: str
     compare: Callable[[Any, Any, Settings], float]
-    described_by: tuple[str, ...] = ()  # the settings that shape a description
-    compared_by: tuple[str, ...] = ()
+    # The settings that a subtitle names. This is for wording alone: no cache depends on it.
+    mentions: tuple[str, ...] = ()
     # A step that sees all descriptions before they are compared.
     across_suite: Callable[[list[Any]], list[Any]] = list
 
-    def shaped_by(self, settings: Settings) -> tuple[str, ...]:
-        """`described_by`, and what the static filter's test adds to it when it is on."""
-        filtered = "tmm_static_filter" in self.described_by and settings.tmm_static_filter
-        return self.described_by + (("seed", "alpha", "beta", "gamma") if filtered else ())
+    def mentioned(self, settings: Settings) -> tuple[str, ...]:
+        if "tmm_static_filter" in self.mentions and settings.tmm_static_filter:
+            return self.mentions + STATIC_FILTER
+        return self.mentions
 
 
+# `baselines.describing.DESCRIBERS` says how each describes a graph.
 BASELINES = {
     "netsimile": Method("NetSimile", baselines.canberra),
     "netsimile_temporal": Method("Modified NetSimile", baselines.canberra, SLICING),
     "laplacian": Method("Weighted Laplacian", baselines.spectral, (*SLICING, "laplacian_diagonal")),
     "tmm": Method(
-        "Temporal motifs", baselines.temporal_motifs, ("gap", "tmm_static_filter"), ("tmm_classes",)
+        "Temporal motifs", baselines.temporal_motifs, ("gap", "tmm_static_filter", "tmm_classes")
     ),
 }
-METHODS = BASELINES | {
-    "etm": Method("ETM", etm.compare, SHUFFLING + TESTING, ("motif_set", "metric")),
-    "etm_top3": Method(
-        "ETM on three motifs", etm.compare_top3, SHUFFLING + TESTING, across_suite=etm.keep_top3
-    ),
-    "etn": Method("All signatures (ETN)", etm.compare_all_signatures, COUNTING, (), etm.with_norms),
+ON_MOTIFS = {
+    "etm": Method("ETM", etm.compare, (*MINING, "motif_set", "metric")),
+    "etm_top3": Method("ETM on three motifs", etm.compare_top3, MINING, etm.keep_top3),
 }
-ON_MOTIFS = ("etm", "etm_top3")
+ON_COUNTS = {
+    "etn": Method(
+        "All signatures (ETN)", etm.compare_all_signatures, COUNTING, etm.with_sums_of_squares
+    ),
+}
+METHODS = BASELINES | ON_MOTIFS | ON_COUNTS
 
 
 def find_method(name: str) -> Method:
@@ -59,14 +62,18 @@ def compare_all(method: Method, descriptions: Mapping[str, Any], settings: Setti
 def comparer(
     method: Method, descriptions: Mapping[str, Any], settings: Settings
 ) -> Callable[[str, str], float]:
-    """The distance by two names. A description may be the error that says why there is none."""
-    defined = {name: d for name, d in descriptions.items() if not isinstance(d, UndefinedError)}
-    defined = dict(zip(defined, method.across_suite(list(defined.values())), strict=True))
+    """A function from two names to their distance.
+
+    In place of a description, a name may have the `UndefinedError` that says why there is none.
+    """
+    described = [name for name in descriptions if not isinstance(descriptions[name], Exception)]
+    prepared = method.across_suite([descriptions[name] for name in described])
+    ready = dict(zip(described, prepared, strict=True))
 
     def between(a: str, b: str) -> float:
         for name in (a, b):
-            if name not in defined:
+            if name not in ready:
                 raise UndefinedError(f"{name}: {descriptions[name]}")
-        return float(method.compare(defined[a], defined[b], settings))
+        return float(method.compare(ready[a], ready[b], settings))
 
     return between

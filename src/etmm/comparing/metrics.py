@@ -11,8 +11,9 @@ def _dot(a: Sequence[float], b: Sequence[float]) -> float:
 
 
 def one_minus_cosine(ab: float, aa: float, bb: float) -> float:
-    # As (1 - c²) / (1 + c), which is exactly 0 for parallel vectors.
-    return max(0.0, (aa * bb - ab * ab) / (aa * bb)) / (1 + abs(ab) / math.sqrt(aa * bb))
+    """From the three dot products, as (1 − c²) / (1 + c), which is exactly 0 for parallel ones."""
+    one_minus_square = max(0.0, (aa * bb - ab * ab) / (aa * bb))
+    return one_minus_square / (1 + abs(ab) / math.sqrt(aa * bb))
 
 
 def cosine(a: Sequence[float], b: Sequence[float]) -> float:

@@ -1,31 +1,47 @@
 """Whether a method finds a day's nearest day in another dataset of the same kind."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from etmm.comparing.methods import Method, comparer
 from etmm.core.settings import Settings
 from etmm.support.errors import UndefinedError
 
 
+class Recognition(NamedTuple):
+    days: int  # those that have a kind
+    right: int
+    chance: float  # how many picking at random would get right
+
+
 def recognise(
     method: Method, days: Mapping[str, Any], kinds: Mapping[str, Sequence[str]], settings: Settings
-) -> tuple[int, int, float]:
-    """The days that have a kind, those recognised, and how many chance would give.
+) -> Recognition:
+    """`days` has descriptions by `dataset/number`."""
+    between = comparer(method, days, settings)
+    kind_of_dataset = {dataset: kind for kind, group in kinds.items() for dataset in group}
+    dataset_of = {day: day.partition("/")[0] for day in days}
+    kind_of = {day: kind_of_dataset.get(dataset_of[day]) for day in days}
+    asked, right, chance = 0, 0, 0.0
+    for day in days:
+        if kind_of[day] is None:
+            continue
+        asked += 1
+        others = [other for other in days if dataset_of[other] != dataset_of[day]]
+        if {kind_of[other] for other in _nearest(day, others, between)} == {kind_of[day]}:
+            right += 1
+        if others:
+            alike = [other for other in others if kind_of[other] == kind_of[day]]
+            chance += len(alike) / len(others)
+    return Recognition(asked, right, chance)
 
-    `days` has descriptions by `dataset/number`.
-    """
-    between, dataset = comparer(method, days, settings), {d: d.partition("/")[0] for d in days}
-    kind_of = {name: kind for kind, names in kinds.items() for name in names}
-    kind = {day: kind_of.get(dataset[day]) for day in days}
-    asked, right, chance = [day for day in days if kind[day]], 0, 0.0
-    for day in asked:
-        others, distances = [other for other in days if dataset[other] != dataset[day]], {}
-        for other in others:
-            with suppress(UndefinedError):
-                distances[other] = between(day, other)
-        least = min(distances.values(), default=None)
-        right += {kind[other] for other in distances if distances[other] == least} == {kind[day]}
-        chance += sum(kind[other] == kind[day] for other in others) / (len(others) or 1)
-    return len(asked), right, chance
+
+def _nearest(day: str, others: list[str], between: Callable[[str, str], float]) -> list[str]:
+    """Several if they tie, and none if no distance is defined."""
+    distances = {}
+    for other in others:
+        with suppress(UndefinedError):
+            distances[other] = between(day, other)
+    least = min(distances.values(), default=None)
+    return [other for other, distance in distances.items() if distance == least]

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection, Iterator, Sequence
-from functools import partial
 from itertools import combinations
 from typing import Any
 
@@ -16,26 +15,30 @@ from etmm.support.errors import UndefinedError
 
 _CELLS_AT_ONCE = 1 << 17  # so that they stay in the processor's cache
 _ROUNDING = 1e-12
-_dots = partial(np.einsum, "ij,ij->j")
 
 
 class RoleProfiles:
+    """For each role, the counts of a dataset's motifs, summed over the egos that have the role."""
+
     def __init__(
         self, signatures: Sequence[str], by_ego: Any, roles: Sequence[str], motifs: Collection[str]
     ) -> None:
         """`by_ego` is a sparse array of nodes × signatures, and `roles` has each node's."""
-        kept = [column for column, signature in enumerate(signatures) if signature in motifs]
-        self._motifs, counts = [signatures[column] for column in kept], by_ego[:, kept]
-        given = np.array(roles, object)
-        self._egos = {role: counts[np.flatnonzero(given == role)] for role in sorted(set(roles))}
-        self._totals = {role: egos.sum(axis=0).tolist() for role, egos in self._egos.items()}
+        columns = [column for column, signature in enumerate(signatures) if signature in motifs]
+        self._motifs = [signatures[column] for column in columns]
+        motifs_by_ego = by_ego[:, columns]
+        role_by_ego = np.array(roles, object)
+        self._egos, self._totals = {}, {}
+        for role in sorted(set(roles)):
+            self._egos[role] = motifs_by_ego[np.flatnonzero(role_by_ego == role)]
+            self._totals[role] = self._egos[role].sum(axis=0).tolist()
 
     def rows(self) -> Iterator[tuple[str, int, str, int, float]]:
         """Role, its nodes, signature, count and share."""
         for role, counts in self._totals.items():
-            total, nodes = sum(counts) or 1, self._egos[role].shape[0]
+            total = sum(counts) or 1
             for signature, count in zip(self._motifs, counts, strict=True):
-                yield role, nodes, signature, count, count / total
+                yield role, self._egos[role].shape[0], signature, count, count / total
 
     def distances(self) -> Matrix:
         def between(a: str, b: str) -> float:
@@ -50,21 +53,32 @@ class RoleProfiles:
         """Each pair of roles, its distance, and how often a new deal is as far apart."""
         distances = self.distances()
         for number, (a, b) in enumerate(combinations(self._egos, 2)):
-            p_value = distance = distances[a, b]
-            if not math.isnan(distance):
-                dealt = self._dealt(a, b, deals, np.random.default_rng([seed, number]))
-                # A deal that leaves one side without a motif counts against the roles.
-                nearer = sum(np.count_nonzero(each < distance - _ROUNDING) for each in dealt)
-                p_value = (1 + deals - int(nearer)) / (1 + deals)
-            yield a, b, distance, p_value
+            distance = distances[a, b]
+            if math.isnan(distance):
+                yield a, b, distance, math.nan
+                continue
+            # A deal that leaves one side without a motif has no distance, and is not nearer.
+            nearer = 0
+            for dealt in self._dealt_distances(a, b, deals, np.random.default_rng([seed, number])):
+                nearer += int(np.count_nonzero(dealt < distance - _ROUNDING))
+            yield a, b, distance, (1 + deals - nearer) / (1 + deals)
 
-    def _dealt(self, a: str, b: str, deals: int, rng: np.random.Generator) -> Iterator[Array]:
-        egos = vstack([self._egos[a], self._egos[b]], dtype=float).T
-        both, sides = egos.sum(axis=1), np.arange(egos.shape[1]) < self._egos[a].shape[0]
-        at_once = max(1, _CELLS_AT_ONCE // max(len(sides), len(both)))
+    def _dealt_distances(
+        self, a: str, b: str, deals: int, rng: np.random.Generator
+    ) -> Iterator[Array]:
+        """In batches, the distance after each random deal of the two roles' egos."""
+        motifs_by_egos = vstack([self._egos[a], self._egos[b]], dtype=float).T
+        both_sides = motifs_by_egos.sum(axis=1)
+        is_on_side_a = np.arange(motifs_by_egos.shape[1]) < self._egos[a].shape[0]
+        at_once = max(1, _CELLS_AT_ONCE // max(motifs_by_egos.shape))
         for done in range(0, deals, at_once):
-            hands = rng.permuted(np.tile(sides, (min(at_once, deals - done), 1)), axis=1)
-            one = egos @ hands.T
-            other = both[:, None] - one
+            hands = np.tile(is_on_side_a, (min(at_once, deals - done), 1))
+            side_a = motifs_by_egos @ rng.permuted(hands, axis=1).T
+            side_b = both_sides[:, None] - side_a
+            norms = np.sqrt(_column_dots(side_a, side_a) * _column_dots(side_b, side_b))
             with np.errstate(invalid="ignore"):
-                yield 1 - _dots(one, other) / np.sqrt(_dots(one, one) * _dots(other, other))
+                yield 1 - _column_dots(side_a, side_b) / norms
+
+
+def _column_dots(a: Array, b: Array) -> Any:
+    return np.einsum("ij,ij->j", a, b)

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 from decimal import Decimal
+from itertools import groupby
+from operator import itemgetter
 
 from etmm.support.tables import Row
 
@@ -10,19 +12,35 @@ from etmm.support.tables import Row
 _BY_CORRELATION = ("communication", "etm")
 
 
-def impossible(rows: Sequence[Row]) -> list[bool]:
-    """For each row of `reproduction.tsv`: whether it is too long for a detour, however rounded."""
-    low, high = {}, {}
-    for row in rows:
-        printed = Decimal(row["published"])
-        half = 0.5 * 10.0 ** int(printed.as_tuple().exponent)
-        for a, b in ((row["a"], row["b"]), (row["b"], row["a"])):
-            low[row["suite"], row["method"], a, b] = math.sqrt(max(0, float(printed) - half))
-            high[row["suite"], row["method"], a, b] = math.sqrt(float(printed) + half)
-    names = {cell[2] for cell in high}
+def impossible(reproduction: Sequence[Row]) -> list[Row]:
+    """The rows of `reproduction.tsv` whose published value is longer than a detour can be."""
+    marked = []
+    for matrix, cells in groupby(reproduction, key=itemgetter("suite", "method")):
+        if matrix != _BY_CORRELATION:
+            marked += _longer_than_a_detour(list(cells))
+    return marked
 
-    def is_too_long(suite: str, method: str, a: str, b: str) -> bool:
-        legs = ([high.get((suite, method, end, via), math.inf) for end in (a, b)] for via in names)
-        return (suite, method) != _BY_CORRELATION and low[suite, method, a, b] > min(map(sum, legs))
 
-    return [is_too_long(row["suite"], row["method"], row["a"], row["b"]) for row in rows]
+def _longer_than_a_detour(cells: list[Row]) -> list[Row]:
+    shortest, longest = {}, {}
+    for cell in cells:
+        pair = frozenset((cell["a"], cell["b"]))
+        shortest[pair], longest[pair] = _bounds_of_root(cell["published"])
+    datasets = frozenset().union(*longest)
+
+    def leg(a: str, b: str) -> float:
+        return longest.get(frozenset((a, b)), math.inf)
+
+    marked = []
+    for cell in cells:
+        a, b = cell["a"], cell["b"]
+        detour = min(leg(a, via) + leg(via, b) for via in datasets)
+        if shortest[frozenset((a, b))] > detour:
+            marked.append(cell)
+    return marked
+
+
+def _bounds_of_root(printed: str) -> tuple[float, float]:
+    """The least and the most that a distance's square root can be, however it was rounded."""
+    rounding = 0.5 * 10.0 ** int(Decimal(printed).as_tuple().exponent)
+    return math.sqrt(max(0, float(printed) - rounding)), math.sqrt(float(printed) + rounding)

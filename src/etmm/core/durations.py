@@ -21,79 +21,98 @@ UNITS = {
     "h": Decimal(3600),
     "d": Decimal(86400),
 }
-UNIT_WORDS = {
-    word: words.split()[0]
-    for words in (
-        "ns nanos nanosecond nanoseconds",
-        "us µs μs usec micros microsecond microseconds",
-        "ms msec millis millisecond milliseconds",
-        "s sec secs second seconds",
-        "min mins minute minutes",
-        "h hr hrs hour hours",
-        "d day days",
-    )
-    for word in words.split()
+_SPELLINGS = {
+    "ns": "ns nanos nanosecond nanoseconds",
+    "us": "us µs μs usec micros microsecond microseconds",
+    "ms": "ms msec millis millisecond milliseconds",
+    "s": "s sec secs second seconds",
+    "min": "min mins minute minutes",
+    "h": "h hr hrs hour hours",
+    "d": "d day days",
 }
+UNIT_WORDS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
 _SECONDS = {word: UNITS[unit] for word, unit in UNIT_WORDS.items()}
 _SECONDS |= dict.fromkeys(("w", "week", "weeks"), 7 * UNITS["d"])
 EPOCH = datetime.datetime(1970, 1, 1)
 
 
-def _length(value: Any, allow_zero: bool = False) -> str:
+def _length(value: Any) -> str:
+    """A length of 0 or more: `300`, or in seconds if it has a unit, `300s`."""
     if hasattr(value, "total_seconds"):
         value = f"{value.total_seconds()}s"
     match = re.fullmatch(r"(.*[\d.])\s*([a-z]*)", str(value).strip().lower())
-    if not match or (match[2] or "s") not in _SECONDS:
+    if not match:
         raise ValueError
-    amount = as_decimal(match[1]) * _SECONDS[match[2] or "s"]
-    if amount < 0 or (amount == 0 and not allow_zero):
+    amount, unit = as_decimal(match[1]), match[2]
+    if amount < 0:
         raise ValueError
-    return f"{amount.normalize():f}{'s' * bool(match[2])}"
+    if not unit:
+        return f"{amount.normalize():f}"
+    if unit not in _SECONDS:
+        raise ValueError
+    return f"{(amount * _SECONDS[unit]).normalize():f}s"
+
+
+def _positive_length(value: Any) -> str:
+    length = _length(value)
+    if Decimal(bare(length)) == 0:
+        raise ValueError
+    return length
 
 
 def _origin(value: Any) -> str:
+    """A number, or a date in ISO 8601. A time of day alone falls on the first day of 1970."""
     text = str(value).strip()
-    if not re.search(r"\d[-:]\d", text):
+    is_number = not re.search(r"\d[-:]\d", text)
+    if is_number:
         return f"{as_decimal(text).normalize():f}"
-    is_clock = re.match(r"\d\d?:", text)
-    return datetime.datetime.fromisoformat(f"1970-01-01 {text}" if is_clock else text).isoformat()
+    if re.match(r"\d\d?:", text):
+        text = f"1970-01-01 {text}"
+    return datetime.datetime.fromisoformat(text).isoformat()
 
 
 _SCHEMA = {"type": ["number", "string", "null"], "pattern": r"\d"}
 _OR_DURATION = "or a duration such as 5min or 1h"
-GAP = Kind(f"a positive number, {_OR_DURATION}", _length, _SCHEMA | {"exclusiveMinimum": 0})
-DELTA = Kind(f"a number of 0 or more, {_OR_DURATION}", lambda value: _length(value, True), _SCHEMA)
+GAP = Kind(
+    f"a positive number, {_OR_DURATION}", _positive_length, _SCHEMA | {"exclusiveMinimum": 0}
+)
+DELTA = Kind(f"a number of 0 or more, {_OR_DURATION}", _length, _SCHEMA)
 ORIGIN = Kind("a number, or a date such as 2021-03-04 or 2021-03-04T06:00+01:00", _origin, _SCHEMA)
 
 
-def bare(length: str | None) -> str | None:
+def bare(length: str) -> str:
     """The number alone, which means the same where the times are seconds."""
-    return length and length.removesuffix("s")
+    return length.removesuffix("s")
 
 
 def spelled(length: str) -> str:
-    """
-    >>> [spelled(each) for each in ("300s", "90s", "0.02s", "300")]
+    """A length in the largest unit that divides it.
+
+    >>> [spelled(length) for length in ("300s", "90s", "0.02s", "300")]
     ['5min', '90s', '20ms', '300']
     """
     if not length.endswith("s"):
         return length
-    seconds = Decimal(length[:-1])
-    unit = next((unit for unit in reversed(UNITS) if seconds % UNITS[unit] == 0), "ns")
+    seconds = Decimal(bare(length))
+    dividing = [unit for unit, size in UNITS.items() if seconds % size == 0]
+    unit = dividing[-1] if dividing else "ns"
     return f"{(seconds / UNITS[unit]).normalize():f}{unit}"
 
 
 def exactly(number: str) -> Fraction:
-    """Without the noise of a float.
+    """The fraction that a number stands for, without the noise of a float.
 
     >>> exactly(str(300 / 3600)), exactly(str(3 * 0.1)), exactly("0.3333")
     (Fraction(1, 12), Fraction(3, 10), Fraction(3333, 10000))
     """
-    given = Fraction(number)
-    simple = given.limit_denominator(10**6)
-    is_float = Decimal(number) == Decimal(repr(float(number))) and "." in number
-    is_long = len(Decimal(number).as_tuple().digits) >= 15
-    return simple if is_float and is_long and abs(simple - given) <= abs(given) / 10**14 else given
+    as_written = Fraction(number)
+    is_a_float = "." in number and Decimal(number) == Decimal(repr(float(number)))
+    is_printed_in_full = len(Decimal(number).as_tuple().digits) >= 15
+    if is_a_float and is_printed_in_full:
+        simple = as_written.limit_denominator(10**6)
+        if abs(simple - as_written) <= abs(as_written) / 10**14:
+            return simple
+    return as_written
 
 
 def seconds_of(date: str) -> Fraction:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
@@ -51,11 +51,18 @@ class Graph:
     def n_edges(self) -> int:
         """Pairs of nodes that ever meet, in either direction."""
         low = np.minimum(self.sources, self.targets).astype(np.int64)
-        pairs = np.sort(low * self.n_nodes + np.maximum(self.sources, self.targets))
-        return int(np.count_nonzero(np.diff(pairs, prepend=-1)))
+        high = np.maximum(self.sources, self.targets)
+        return count_distinct(np.sort(low * self.n_nodes + high))
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self.n_events} events, {self.n_nodes} nodes>"
+
+
+def count_distinct(ascending: Array) -> int:
+    """The number of different values in a sorted array."""
+    if not len(ascending):
+        return 0
+    return 1 + int(np.count_nonzero(np.diff(ascending)))
 
 
 def build_graph(
@@ -68,24 +75,28 @@ def build_graph(
     labels: Mapping[str, str] | None = None,
 ) -> Graph:
     """Drop self-loops and unused names, and sort by time with ties in their given order."""
-    keep: Array | slice = slice(None)
     self_loops = int(np.count_nonzero(sources == targets))
-    if self_loops or np.any(ticks[1:] < ticks[:-1]):
-        kept = np.flatnonzero(sources != targets)
-        keep = kept[np.argsort(ticks[kept], kind="stable")]
-    sources, targets = sources[keep], targets[keep]
-    used = np.zeros(len(names), bool)
-    used[sources] = used[targets] = True
-    if not used.all():
-        renumbered = (np.cumsum(used) - 1).astype(np.int32)
-        sources, targets = renumbered[sources], renumbered[targets]
-    nodes = [names[index] for index in np.flatnonzero(used).tolist()]
+    is_sorted = not np.any(ticks[1:] < ticks[:-1])
+    if self_loops or not is_sorted:
+        events = np.flatnonzero(sources != targets)
+        events = events[np.argsort(ticks[events], kind="stable")]
+        sources, targets, ticks = sources[events], targets[events], ticks[events]
+        if end_ticks is not None:
+            end_ticks = end_ticks[events]
+
+    is_used = np.zeros(len(names), bool)
+    is_used[sources] = True
+    is_used[targets] = True
+    if not is_used.all():
+        new_number = (np.cumsum(is_used) - 1).astype(np.int32)
+        sources, targets = new_number[sources], new_number[targets]
+
     return Graph(
-        nodes=nodes,
+        nodes=[names[node] for node in np.flatnonzero(is_used).tolist()],
         sources=_for_kernels(sources, np.int32),
         targets=_for_kernels(targets, np.int32),
-        ticks=_for_kernels(ticks[keep], np.int64),
-        end_ticks=None if end_ticks is None else _for_kernels(end_ticks[keep], np.int64),
+        ticks=_for_kernels(ticks, np.int64),
+        end_ticks=None if end_ticks is None else _for_kernels(end_ticks, np.int64),
         clock=clock,
         self_loops=self_loops,
         labels=None if labels is None else dict(labels),
@@ -103,27 +114,39 @@ def tiny_graph() -> Graph:
 
 
 def size_of(graph: Graph) -> dict[str, int]:
-    stamps = int(np.count_nonzero(np.diff(graph.ticks))) + bool(graph.n_events)
-    sizes = {"events": graph.n_events, "nodes": graph.n_nodes, "edges": graph.n_edges}
-    return sizes | {"time_stamps": stamps}
+    return {
+        "events": graph.n_events,
+        "nodes": graph.n_nodes,
+        "edges": graph.n_edges,
+        "time_stamps": count_distinct(graph.ticks),
+    }
 
 
 def time_span(graph: Graph) -> tuple[Decimal, Decimal]:
+    """The first and the last time, in the unit of the times."""
     last = graph.ticks[-1] if graph.end_ticks is None else graph.end_ticks.max()
-    unit = Decimal(10) ** -graph.clock.decimals
-    return int(graph.ticks[0]) * unit, int(last) * unit
+    tick = Decimal(10) ** -graph.clock.decimals
+    return int(graph.ticks[0]) * tick, int(last) * tick
 
 
 def save_graph(graph: Graph, path: Path) -> None:
-    fields = {name: getattr(graph, name) for name in graph.__dataclass_fields__}
-    arrays: dict[str, Any] = {k: v for k, v in fields.items() if isinstance(v, np.ndarray)}
-    rest = json.dumps({name: fields[name] for name in fields if name not in arrays})
+    """Write an .npz file with the graph's arrays, and its other fields as JSON under `rest`."""
+    arrays: dict[str, Any] = {}
+    rest = {}
+    for field in fields(graph):
+        value = getattr(graph, field.name)
+        if isinstance(value, np.ndarray):
+            arrays[field.name] = value
+        else:
+            rest[field.name] = value
+    arrays["rest"] = np.frombuffer(json.dumps(rest).encode(), np.uint8)
     with replacing(path) as partial, partial.open("wb") as stream:
-        np.savez(stream, rest=np.frombuffer(rest.encode(), np.uint8), **arrays)
+        np.savez(stream, **arrays)
 
 
 def load_graph(path: Path | str) -> Graph:
     with np.load(path) as stored:
         arrays = dict(stored)
     rest = json.loads(arrays.pop("rest").tobytes())
-    return Graph(**rest | {"clock": Clock(*rest["clock"])}, **arrays)
+    rest["clock"] = Clock(*rest["clock"])
+    return Graph(**rest, **arrays)

@@ -13,12 +13,17 @@ def passes_test(
     nulls: int,
     settings: Settings,
 ) -> list[bool]:
-    """The three conditions, in exact arithmetic: 11 against a mean of 10 meets beta 0.1."""
-    alpha, alpha_unit = Fraction(str(settings.alpha)).as_integer_ratio()
-    beta, beta_unit = Fraction(str(settings.beta)).as_integer_ratio()
-    return [
-        larger * alpha_unit < alpha * nulls
-        and (count * nulls - total) * beta_unit >= beta * total
-        and count >= settings.gamma
-        for count, total, larger in zip(counts, totals, exceeded, strict=True)
-    ]
+    """For each count, whether it meets the paper's three conditions.
+
+    `totals` has its sum over the nulls, and `exceeded` the number of nulls with a larger count.
+    The arithmetic is in whole numbers, so that 11 against a mean of 10 meets a beta of 0.1.
+    """
+    alpha_numerator, alpha_denominator = Fraction(str(settings.alpha)).as_integer_ratio()
+    beta_numerator, beta_denominator = Fraction(str(settings.beta)).as_integer_ratio()
+    verdicts = []
+    for count, total, larger in zip(counts, totals, exceeded, strict=True):
+        is_rare_in_nulls = larger * alpha_denominator < alpha_numerator * nulls
+        is_in_excess = (count * nulls - total) * beta_denominator >= beta_numerator * total
+        is_frequent = count >= settings.gamma
+        verdicts.append(is_rare_in_nulls and is_in_excess and is_frequent)
+    return verdicts

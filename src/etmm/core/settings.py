@@ -1,7 +1,13 @@
-"""Every method setting's name, type, default and bounds, for the library, CLI and workflow."""
+"""Every method setting, declared once.
+
+The commands' options, the config's keys and schema, the figures' subtitles, the paths in the cache
+and what a change reruns all follow from these declarations.
+"""
 
 from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from enum import Enum
+from typing import TYPE_CHECKING, Any, NamedTuple
+from urllib.parse import quote, unquote
 
 from etmm.core.durations import GAP, ORIGIN
 from etmm.support import limits
@@ -12,105 +18,228 @@ GAP_ADVICE = "`etmm scan FILE`, or `etmm.scan_gaps`, shows what each gap gives"
 SEED = integer(0, 2**63 - 1)
 
 
-def _declare(kind: Kind, meaning: str) -> dict[str, Any]:
-    return {"kind": kind, "meaning": meaning}
+class Stage(Enum):
+    """The first step that a setting shapes. It also shapes every step that builds on that one."""
+
+    GENERATING = "making the synthetic graphs"
+    SLICING = "cutting events into snapshots"
+    COUNTING = "counting signatures"
+    SHUFFLING = "counting them in the null models"
+    TESTING = "telling which are motifs"
+    DESCRIBING = "describing a graph for the baselines"
+    COMPARING = "measuring distances"
 
 
-@dataclass(frozen=True)
+class Declaration(NamedTuple):
+    default: Any
+    kind: Kind
+    stage: Stage
+    meaning: str  # for --help, the schema and the docs
+    phrase: str  # for a figure's subtitle; {} is the value
+    only_if_set: bool  # whether a suite's settings.yaml leaves it out at its default
+
+
+def setting(
+    default: Any, kind: Kind, *, stage: Stage, meaning: str, phrase: str, only_if_set: bool = False
+) -> Any:
+    declaration = Declaration(default, kind, stage, meaning, phrase, only_if_set)
+    return field(default=default, metadata={"declaration": declaration})
+
+
+@dataclass(frozen=True, slots=True)
 class Settings:
     """Checked method settings. `DEFAULTS.but(order="3")` makes a changed copy."""
 
-    gap: str | None = field(default=None, metadata=_declare(GAP, "length of a snapshot"))
-    order: int = field(
-        default=4,
-        metadata=_declare(integer(1, limits.ORDER), "a window holds order + 1 snapshots"),
+    gap: str | None = setting(
+        None,
+        GAP,
+        stage=Stage.SLICING,
+        meaning="length of a snapshot",
+        phrase="snapshots of length {}",
     )
-    slicing: str = field(
-        default="events",
-        metadata=_declare(choice("events", "grid"), "open snapshots at contacts, or on a grid"),
+    order: int = setting(
+        4,
+        integer(1, limits.ORDER),
+        stage=Stage.COUNTING,
+        meaning="a window holds order + 1 snapshots",
+        phrase="order {}",
     )
-    origin: str | None = field(
-        default=None, metadata=_declare(ORIGIN, "a time at which a snapshot of the grid opens")
+    slicing: str = setting(
+        "events",
+        choice("events", "grid"),
+        stage=Stage.SLICING,
+        meaning="open snapshots at contacts, or on a grid",
+        phrase="on a fixed grid",
     )
-    egos: str = field(
-        default="first",
-        metadata=_declare(
-            choice("first", "any"), "count egos active in a window's first snapshot, or in any"
-        ),
+    origin: str | None = setting(
+        None,
+        ORIGIN,
+        stage=Stage.SLICING,
+        meaning="a time at which a snapshot of the grid opens",
+        phrase="in step with {}",
+        only_if_set=True,
     )
-    nulls: int = field(
-        default=1000, metadata=_declare(integer(1, limits.NULLS), "number of null models")
+    egos: str = setting(
+        "first",
+        choice("first", "any"),
+        stage=Stage.COUNTING,
+        meaning="count egos active in a window's first snapshot, or in any",
+        phrase="egos active in any snapshot",
     )
-    seed: int = field(default=0, metadata=_declare(SEED, "seed of the null models"))
-    block: int | None = field(
-        default=None,
-        metadata=_declare(integer(1, 10**12), "shuffle only within runs of this many snapshots"),
+    nulls: int = setting(
+        1000,
+        integer(1, limits.NULLS),
+        stage=Stage.SHUFFLING,
+        meaning="number of null models",
+        phrase="{} nulls",
     )
-    alpha: float = field(
-        default=0.01, metadata=_declare(real(0, 1), "a motif's p-value is below this")
+    seed: int = setting(
+        0,
+        SEED,
+        stage=Stage.SHUFFLING,
+        meaning="seed of the null models",
+        phrase="seed {}",
     )
-    beta: float = field(
-        default=0.1,
-        metadata=_declare(real(0, 10**9), "a motif's least relative excess over the null mean"),
+    block: int | None = setting(
+        None,
+        integer(1, 10**12),
+        stage=Stage.SHUFFLING,
+        meaning="shuffle only within runs of this many snapshots",
+        phrase="shuffled in blocks of {}",
     )
-    gamma: int = field(default=5, metadata=_declare(integer(0, 10**12), "a motif's least count"))
-    fdr: float | None = field(
-        default=None,
-        metadata=_declare(real(0, 1), "add q-values, and require a motif's to be at most this"),
+    alpha: float = setting(
+        0.01,
+        real(0, 1),
+        stage=Stage.TESTING,
+        meaning="a motif's p-value is below this",
+        phrase="p below {}",
     )
-    motif_set: str = field(
-        default="union",
-        metadata=_declare(
-            choice("union", "intersection"), "compare the motifs of either graph, or of both"
-        ),
+    beta: float = setting(
+        0.1,
+        real(0, 10**9),
+        stage=Stage.TESTING,
+        meaning="a motif's least relative excess over the null mean",
+        phrase="an excess of at least {}",
     )
-    metric: str = field(
-        default="cosine",
-        metadata=_declare(choice("cosine", "correlation"), "distance between motif counts"),
+    gamma: int = setting(
+        5,
+        integer(0, 10**12),
+        stage=Stage.TESTING,
+        meaning="a motif's least count",
+        phrase="motifs seen {} times or more",
     )
-    tmm_classes: str = field(
-        default="three_node",
-        metadata=_declare(choice("three_node", "all"), "temporal motif classes compared"),
+    fdr: float | None = setting(
+        None,
+        real(0, 1),
+        stage=Stage.TESTING,
+        meaning="add q-values, and require a motif's to be at most this",
+        phrase="q at most {}",
+        only_if_set=True,
     )
-    tmm_static_filter: bool = field(
-        default=False,
-        metadata=_declare(FLAG, "keep only temporal motifs of over-represented static shapes"),
+    motif_set: str = setting(
+        "union",
+        choice("union", "intersection"),
+        stage=Stage.COMPARING,
+        meaning="compare the motifs of either graph, or of both",
+        phrase="shared motifs only",
     )
-    laplacian_diagonal: str = field(
-        default="degree",
-        metadata=_declare(choice("degree", "strength"), "diagonal of the Laplacian"),
+    metric: str = setting(
+        "cosine",
+        choice("cosine", "correlation"),
+        stage=Stage.COMPARING,
+        meaning="distance between motif counts",
+        phrase="ETM by correlation",
     )
-    synthetic_seed: int = field(default=0, metadata=_declare(SEED, "seed of the synthetic graphs"))
+    tmm_classes: str = setting(
+        "three_node",
+        choice("three_node", "all"),
+        stage=Stage.COMPARING,
+        meaning="temporal motif classes compared",
+        phrase="all 36 temporal motifs",
+    )
+    tmm_static_filter: bool = setting(
+        False,
+        FLAG,
+        stage=Stage.DESCRIBING,
+        meaning="keep only temporal motifs of over-represented static shapes",
+        phrase="temporal motifs of frequent shapes only",
+    )
+    laplacian_diagonal: str = setting(
+        "degree",
+        choice("degree", "strength"),
+        stage=Stage.DESCRIBING,
+        meaning="diagonal of the Laplacian",
+        phrase="strengths in the Laplacian",
+    )
+    synthetic_seed: int = setting(
+        0,
+        SEED,
+        stage=Stage.GENERATING,
+        meaning="seed of the synthetic graphs",
+        phrase="graphs from seed {}",
+    )
 
     def __post_init__(self) -> None:
         for name, declared in DECLARED.items():
             value = getattr(self, name)
-            if value is not None or declared.default is not None:
-                object.__setattr__(self, name, declared.metadata["kind"].parse(name, value))
+            is_unset = value is None and declared.default is None
+            if not is_unset:
+                object.__setattr__(self, name, declared.kind.parse(name, value))
         if self.origin is not None and self.slicing != "grid":
             raise InputError("origin places a grid, so it needs slicing to be grid")
 
     def but(self, **changes: Any) -> "Settings":
-        for name in changes.keys() - DECLARED.keys():
-            raise unknown("setting", name, DECLARED)
+        """A copy with these changes."""
+        misspelt = [name for name in changes if name not in DECLARED]
+        if misspelt:
+            raise unknown("setting", misspelt[0], DECLARED)
         return replace(self, **changes)
 
     def pick(self, *names: str) -> dict[str, Any]:
         return {name: getattr(self, name) for name in names}
 
     def as_text(self, *names: str) -> str:
-        """As the scripts take them.
+        """The named settings, or all, as a path or a command spells them.
 
-        >>> DEFAULTS.but(gap=60).as_text("gap", "block", "order")
-        'gap=60,order=4'
+        A setting at its default is left out, so that a file's name stays short.
+
+        >>> DEFAULTS.but(gap=60, order=3, alpha=0.05).as_text(*COUNTING)
+        'gap=60,order=3'
         """
-        given = self.pick(*names or DECLARED).items()
-        return ",".join(f"{name}={value}" for name, value in given if value is not None)
+        spelt = []
+        for name, value in self.pick(*(names or DECLARED)).items():
+            if value != DECLARED[name].default:
+                spelt.append(f"{name}={quote(str(value), safe=':+')}")
+        return ",".join(spelt)
 
     @classmethod
     def from_text(cls, text: str) -> "Settings":
-        items = (item.partition("=") for item in text.split(","))
-        return cls().but(**{name: value for name, _, value in items})
+        """The reverse of `as_text`."""
+        values = {}
+        for item in filter(None, text.split(",")):
+            name, _, value = item.partition("=")
+            values[name] = unquote(value)
+        return cls().but(**values)
+
+    def only(self, *names: str) -> "Settings":
+        """A copy on which reading any other setting is an error.
+
+        A job whose file is named by some settings gets these alone. So a setting that is declared
+        for too late a stage stops the job, and cannot leave a wrong result in the cache.
+        """
+        restricted = object.__new__(Settings)
+        for name in names:
+            object.__setattr__(restricted, name, getattr(self, name))
+        return restricted
+
+    if not TYPE_CHECKING:  # or mypy would let every misspelt attribute pass
+
+        def __getattr__(self, name: str) -> Any:
+            """Python calls this for an attribute without a value, such as one that `only` left."""
+            if name in DECLARED:
+                stage = DECLARED[name].stage.name
+                raise RuntimeError(f"{name} is declared for {stage}, but another stage reads it")
+            raise AttributeError(name)
 
     @property
     def needed_gap(self) -> str:
@@ -119,12 +248,28 @@ class Settings:
         return self.gap
 
 
-DECLARED = {declared.name: declared for declared in fields(Settings)}
+DECLARED: dict[str, Declaration] = {
+    declared.name: declared.metadata["declaration"] for declared in fields(Settings)
+}
 DEFAULTS = Settings()
 
-# Which settings shape which stage.
-SLICING = ("gap", "slicing", "origin")
-COUNTING = (*SLICING, "order", "egos")
-SHUFFLING = (*COUNTING, "nulls", "seed", "block")
-TESTING = ("alpha", "beta", "gamma", "fdr")
-MINING = (*SHUFFLING, *TESTING)
+
+def settings_of(*stages: Stage) -> tuple[str, ...]:
+    """The names of the settings that are declared for these stages."""
+    return tuple(name for name, declared in DECLARED.items() if declared.stage in stages)
+
+
+# The settings that shape each result: those of its own stage, and of the stages before it.
+SLICING = settings_of(Stage.SLICING)
+COUNTING = SLICING + settings_of(Stage.COUNTING)
+SHUFFLING = COUNTING + settings_of(Stage.SHUFFLING)
+MINING = SHUFFLING + settings_of(Stage.TESTING)
+DESCRIBING = SLICING + settings_of(Stage.DESCRIBING)
+COMPARING = MINING + settings_of(Stage.DESCRIBING, Stage.COMPARING)
+
+# When it is on, the static filter borrows the motif test, so these shape the baselines too.
+STATIC_FILTER = ("seed", *settings_of(Stage.TESTING))
+
+# A scan chooses these two itself, and the length of a signature gives its order.
+SCANNING = tuple(name for name in MINING if name not in ("gap", "nulls"))
+FINDING = tuple(name for name in COUNTING if name != "order")

@@ -8,55 +8,68 @@ from etmm.support.compiled import hot_kernel
 def open_at_events(
     starts: Array, ends: Array, gap: int, ease: int, first: Array, last: Array
 ) -> None:
-    """First and last snapshot of each contact, when idle time gives no snapshot.
+    """Fill in the first and last snapshot of each contact, when idle time gives no snapshot.
 
-    A snapshot opens `ease` early, so that rounding leaves no event just short of an edge.
+    Snapshots follow one another without a pause from an *anchor*: a contact that begins after all
+    earlier snapshots have closed. Each opens `ease` early, so that rounding leaves no event just
+    short of an edge.
     """
-    # Snapshots follow one another without a pause from `anchor`, which opens `anchor_index`.
-    anchor = anchor_index = opened = 0
+    anchor_time = anchor_snapshot = opened = 0
     for event in range(len(starts)):
-        if anchor_index + (starts[event] - anchor) // gap >= opened:
-            anchor, anchor_index = starts[event] - ease, opened
-        first[event] = anchor_index + (starts[event] - anchor) // gap
-        last[event] = anchor_index + (ends[event] - anchor) // gap
+        if anchor_snapshot + (starts[event] - anchor_time) // gap >= opened:
+            anchor_time = starts[event] - ease
+            anchor_snapshot = opened
+        first[event] = anchor_snapshot + (starts[event] - anchor_time) // gap
+        last[event] = anchor_snapshot + (ends[event] - anchor_time) // gap
         if last[event] >= opened:
             opened = last[event] + 1
 
 
 @hot_kernel
-def group_by_ego(
-    contacts: tuple[Array, Array, Array],
-    work: tuple[Array, Array, Array],
-    cells: tuple[Array, Array, Array, Array],
-) -> tuple[int, int]:
-    """Fill the arrays of `Snapshots` from contacts in time order. Returns cells and neighbours."""
-    (sources, targets, snapshots), (cursor, last_cell, entries) = contacts, work
-    ego_start, cell_snapshot, cell_start, neighbours = cells
-    n_nodes = len(last_cell)
+def sort_by_ego(
+    sources: Array, targets: Array, snapshots: Array, cursor: Array, entries: Array
+) -> None:
+    """Fill `entries` with a (snapshot, neighbour) row for both ends of each contact, by ego.
+
+    This is a counting sort, so each ego's rows stay in time order. `cursor` begins as zeros, and
+    ends with where each ego's rows end.
+    """
     for event in range(len(sources)):
         cursor[sources[event] + 1] += 1
         cursor[targets[event] + 1] += 1
-    for ego in range(n_nodes):
+    for ego in range(len(cursor) - 1):
         cursor[ego + 1] += cursor[ego]
     for event in range(len(sources)):
-        for ego, other in ((sources[event], targets[event]), (targets[event], sources[event])):
+        source, target = sources[event], targets[event]
+        for ego, neighbour in ((source, target), (target, source)):
             entries[cursor[ego], 0] = snapshots[event]
-            entries[cursor[ego], 1] = other
+            entries[cursor[ego], 1] = neighbour
             cursor[ego] += 1
 
-    n_cells = n_kept = begin = 0
-    for ego in range(n_nodes):
-        for entry in range(begin, cursor[ego]):
-            snapshot, other = entries[entry, 0], entries[entry, 1]
-            if entry == begin or snapshot != cell_snapshot[n_cells - 1]:
+
+@hot_kernel
+def group_into_cells(
+    entries: Array, ego_end: Array, last_cell: Array, cells: tuple[Array, Array, Array, Array]
+) -> tuple[int, int]:
+    """Fill the arrays of `Snapshots` from sorted entries. Returns how many cells and neighbours.
+
+    `last_cell` begins as zeros. It notes the latest cell of each neighbour, to drop repeats.
+    """
+    ego_start, cell_snapshot, cell_start, neighbours = cells
+    n_cells = n_neighbours = begin = 0
+    for ego in range(len(last_cell)):
+        for entry in range(begin, ego_end[ego]):
+            snapshot, neighbour = entries[entry, 0], entries[entry, 1]
+            opens_a_cell = entry == begin or snapshot != cell_snapshot[n_cells - 1]
+            if opens_a_cell:
                 cell_snapshot[n_cells] = snapshot
-                cell_start[n_cells] = n_kept
+                cell_start[n_cells] = n_neighbours
                 n_cells += 1
-            if last_cell[other] != n_cells:
-                last_cell[other] = n_cells
-                neighbours[n_kept] = other
-                n_kept += 1
-        begin = cursor[ego]
+            if last_cell[neighbour] != n_cells:
+                last_cell[neighbour] = n_cells
+                neighbours[n_neighbours] = neighbour
+                n_neighbours += 1
+        begin = ego_end[ego]
         ego_start[ego + 1] = n_cells
-    cell_start[n_cells] = n_kept
-    return n_cells, n_kept
+    cell_start[n_cells] = n_neighbours
+    return n_cells, n_neighbours

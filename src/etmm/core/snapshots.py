@@ -33,14 +33,25 @@ class Snapshots(NamedTuple):
     def n_nodes(self) -> int:
         return len(self.ego_start) - 1
 
+    @property
+    def mean_degree(self) -> float:
+        """The mean over all nodes and snapshots."""
+        return len(self.neighbours) / (self.length * self.n_nodes)
+
     def contacts(self) -> tuple[Array, Array, Array]:
         """Snapshot, ego and neighbour, by ego and then in time order. Each edge is there twice."""
-        egos = np.repeat(np.arange(self.n_nodes), np.diff(self.cell_start[self.ego_start]))
-        return np.repeat(self.cell_snapshot, np.diff(self.cell_start)), egos, self.neighbours
+        contacts_by_ego = np.diff(self.cell_start[self.ego_start])
+        egos = np.repeat(np.arange(self.n_nodes), contacts_by_ego)
+        snapshots = np.repeat(self.cell_snapshot, np.diff(self.cell_start))
+        return snapshots, egos, self.neighbours
 
-    def size(self) -> tuple[int, float]:
-        """Their number, and the mean degree over all nodes and snapshots."""
-        return self.length, len(self.neighbours) / (self.length * self.n_nodes)
+
+class _Grid(NamedTuple):
+    """Where snapshots open, in ticks."""
+
+    gap: Fraction
+    lead: Fraction  # how long before the first event the first one opens
+    slack: Fraction  # how far short of an edge a rounded time may fall
 
 
 def cut_snapshots(graph: Graph, settings: Settings) -> Snapshots:
@@ -51,82 +62,121 @@ def cut_snapshots(graph: Graph, settings: Settings) -> Snapshots:
             f"gap {settings.gap} gives {length} snapshots; the limit is {limits.SNAPSHOTS}. "
             + _UNIT_QUESTION
         )
-    sources, targets = graph.sources, graph.targets
-    if graph.end_ticks is not None:
-        contact, first = _expand(first, last, settings)
-        sources, targets = sources[contact], targets[contact]
+    if graph.end_ticks is None:
+        return snapshots_of(graph.sources, graph.targets, first, graph.n_nodes, length)
+    events, snapshots = _expand(first, last, settings)
+    sources, targets = graph.sources[events], graph.targets[events]
+    return snapshots_of(sources, targets, snapshots, graph.n_nodes, length)
+
+
+def snapshots_of(
+    sources: Array, targets: Array, snapshots: Array, n_nodes: int, length: int
+) -> Snapshots:
+    """Contacts in time order, each with its snapshot, stored by ego."""
     # Sized for the worst case: pages that are never written cost no memory.
-    size, nodes = 2 * len(sources), graph.n_nodes
-    work = np.zeros(nodes + 1, np.int64), np.zeros(nodes, np.uint32), np.empty((size, 2), np.uint32)
-    ego_start, cell_start = np.zeros(nodes + 1, np.int64), np.empty(size + 1, np.int64)
-    cell_snapshot, neighbours = np.empty((2, size), np.uint32)
-    cells, kept = snapshot_kernels.group_by_ego(
-        (sources, targets, first.astype(np.uint32)),
-        work,
+    size = 2 * len(sources)
+    entries = np.empty((size, 2), np.uint32)
+    ego_end = np.zeros(n_nodes + 1, np.int64)
+    snapshot_kernels.sort_by_ego(sources, targets, snapshots.astype(np.uint32), ego_end, entries)
+
+    ego_start = np.zeros(n_nodes + 1, np.int64)
+    cell_snapshot = np.empty(size, np.uint32)
+    cell_start = np.empty(size + 1, np.int64)
+    neighbours = np.empty(size, np.uint32)
+    n_cells, n_neighbours = snapshot_kernels.group_into_cells(
+        entries,
+        ego_end,
+        np.zeros(n_nodes, np.uint32),
         (ego_start, cell_snapshot, cell_start, neighbours),
     )
     return Snapshots(
-        length, ego_start, cell_snapshot[:cells], cell_start[: cells + 1], neighbours[:kept]
+        length,
+        ego_start,
+        cell_snapshot[:n_cells],
+        cell_start[: n_cells + 1],
+        neighbours[:n_neighbours],
     )
 
 
 def openings(graph: Graph, settings: Settings, snapshots: Array) -> list[Fraction]:
     """When each of these snapshots opens, in the unit of the times."""
-    gap, lead, _ = _grid(graph, settings)
-    anchors, numbers = np.zeros((2, 1), np.int64)
-    if settings.slicing == "events":  # snapshots follow without a pause from each such contact
-        first, last = _snapshot_spans(graph, settings)
-        anchors = np.flatnonzero(first > np.append(-1, np.maximum.accumulate(last)[:-1]))
-        numbers = first[anchors]
-    at = numbers.searchsorted(snapshots, "right") - 1
-    since = zip(graph.ticks[anchors[at]].tolist(), (snapshots - numbers[at]).tolist(), strict=True)
-    return [(tick - lead + steps * gap) / 10**graph.clock.decimals for tick, steps in since]
+    grid = _grid(graph, settings)
+    anchor_events, anchor_snapshots = _anchors(graph, settings)
+    anchors = anchor_snapshots.searchsorted(snapshots, "right") - 1
+    anchor_ticks = graph.ticks[anchor_events[anchors]].tolist()
+    gaps_since_anchor = (snapshots - anchor_snapshots[anchors]).tolist()
+    return [
+        (tick - grid.lead + gaps * grid.gap) / 10**graph.clock.decimals
+        for tick, gaps in zip(anchor_ticks, gaps_since_anchor, strict=True)
+    ]
+
+
+def _anchors(graph: Graph, settings: Settings) -> tuple[Array, Array]:
+    """The events from which snapshots follow without a pause, and the snapshot of each."""
+    if settings.slicing == "grid":
+        return np.zeros(1, np.int64), np.zeros(1, np.int64)
+    first, last = _snapshot_spans(graph, settings)
+    reached_before = np.append(-1, np.maximum.accumulate(last)[:-1])
+    events = np.flatnonzero(first > reached_before)
+    return events, first[events]
+
+
+def _grid(graph: Graph, settings: Settings) -> _Grid:
+    gap = length_in_ticks(graph, settings.needed_gap, "gap")
+    allowed = slack(graph, gap)
+    if settings.origin is None:
+        return _Grid(gap, Fraction(0), allowed)
+    since_origin = int(graph.ticks[0]) - origin_in_ticks(graph, settings.origin)
+    return _Grid(gap, (since_origin + allowed) % gap - allowed, allowed)
 
 
 def _snapshot_spans(graph: Graph, settings: Settings) -> tuple[Array, Array]:
     """The first and the last snapshot of each contact."""
-    gap, lead, give = _grid(graph, settings)
+    grid = _grid(graph, settings)
     starts = graph.ticks - graph.ticks[0]
     ends = starts if graph.end_ticks is None else graph.end_ticks - graph.ticks[0]
-    span, finest = int(ends.max()) + lead, math.lcm(gap.denominator, lead.denominator)
-    if gap > span + give:
+    span = int(ends.max()) + grid.lead
+    if grid.gap > span + grid.slack:
         return np.zeros_like(starts), np.zeros_like(starts)
-    if give:  # the times are inexact, so they may as well be rounded to fine parts of a gap
-        step = int(2**61 * gap / (span + gap))
-        if not step:
-            raise InputError(f"gap {settings.gap} is too small for these times. {_UNIT_QUESTION}")
-        scale = step / gap
-        starts, ends = (np.rint(each * float(scale)).astype(np.int64) for each in (starts, ends))
-    elif settings.slicing == "events" and ends is starts:
-        # Every snapshot opens on a whole tick, so rounding up moves no event.
-        step, scale = math.ceil(gap), Fraction(1)
-    elif span * finest < 2**63:
-        step, scale = int(gap * finest), Fraction(finest)
-        starts, ends = starts * finest, ends * finest
-    else:
-        raise InputError(f"gap {settings.gap} has too many decimals for these times. Round it.")
-    ease = min(math.ceil(give * scale), step // 4)
+
+    scale = _whole_number_scale(graph, settings, grid, span)
+    gap = math.ceil(grid.gap * scale)
+    if grid.slack:
+        starts = np.rint(starts * float(scale)).astype(np.int64)
+        ends = np.rint(ends * float(scale)).astype(np.int64)
+    elif scale != 1:
+        starts, ends = starts * int(scale), ends * int(scale)
+    ease = min(math.ceil(grid.slack * scale), gap // 4)
     if graph.clock.open_ends:
         ends = np.maximum(ends - 2 * ease - 1, starts)
+
     if settings.slicing == "events":
         first, last = np.empty_like(starts), np.empty_like(starts)
-        snapshot_kernels.open_at_events(starts, ends, step, ease, first, last)
+        snapshot_kernels.open_at_events(starts, ends, gap, ease, first, last)
         return first, last
-    shift = int(lead * scale) + ease
-    return (starts + shift) // step, (ends + shift) // step
+    shift = int(grid.lead * scale) + ease
+    return (starts + shift) // gap, (ends + shift) // gap
 
 
-def _grid(graph: Graph, settings: Settings) -> tuple[Fraction, Fraction, Fraction]:
-    """In ticks: the gap, how long before the first event the grid opens, and the slack."""
-    gap = length_in_ticks(graph, settings.needed_gap, "gap")
-    lead, give = Fraction(0), slack(graph, gap)
-    if settings.origin is not None:
-        lead = (int(graph.ticks[0]) + give - origin_in_ticks(graph, settings.origin)) % gap - give
-    return gap, lead, give
+def _whole_number_scale(graph: Graph, settings: Settings, grid: _Grid, span: Fraction) -> Fraction:
+    """What to multiply the ticks by, so that the gap is whole and all still fits in 64 bits."""
+    if grid.slack:
+        # The times are inexact, so they may as well be rounded to fine parts of a gap.
+        parts = int(2**61 * grid.gap / (span + grid.gap))
+        if not parts:
+            raise InputError(f"gap {settings.gap} is too small for these times. {_UNIT_QUESTION}")
+        return parts / grid.gap
+    if settings.slicing == "events" and graph.end_ticks is None:
+        # Every snapshot opens on a whole tick, so rounding the gap up moves no event.
+        return Fraction(1)
+    scale = math.lcm(grid.gap.denominator, grid.lead.denominator)
+    if span * scale >= 2**63:
+        raise InputError(f"gap {settings.gap} has too many decimals for these times. Round it.")
+    return Fraction(scale)
 
 
 def _expand(first: Array, last: Array, settings: Settings) -> tuple[Array, Array]:
-    """One (contact, snapshot) pair for each snapshot that a contact overlaps, in time order."""
+    """One (event, snapshot) pair for each snapshot that a contact overlaps, in time order."""
     lengths = last - first + 1
     total = int(lengths.sum())
     if total > max(limits.EXPANDED_CONTACTS, len(first)):
@@ -134,7 +184,8 @@ def _expand(first: Array, last: Array, settings: Settings) -> tuple[Array, Array
             f"at gap {settings.gap} the intervals expand to {total} contacts; "
             f"the limit is {limits.EXPANDED_CONTACTS}. " + _UNIT_QUESTION
         )
-    contact = np.repeat(np.arange(len(first), dtype=np.int32), lengths)
-    snapshot = (np.arange(total) - np.repeat(lengths.cumsum() - last - 1, lengths)).astype(np.int32)
-    by_time = np.argsort(snapshot, kind="stable")
-    return contact[by_time], snapshot[by_time]
+    events = np.repeat(np.arange(len(first), dtype=np.int32), lengths)
+    first_pair = lengths.cumsum() - lengths
+    snapshots = (np.arange(total) + np.repeat(first - first_pair, lengths)).astype(np.int32)
+    by_time = np.argsort(snapshots, kind="stable")
+    return events[by_time], snapshots[by_time]

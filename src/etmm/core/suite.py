@@ -11,12 +11,16 @@ from etmm.support.errors import InputError, unknown
 from etmm.support.kinds import integer
 from etmm.support.shapes import items, mapping, within
 
-DRAWS = integer(0, 1000)
-_GALLERY = {"order": 2, "gamma": 5}
-# At the proximity suite's gamma of 50, coarse grids and narrow blocks leave no motif.
-_SWEEP_GAMMA = 5
-_BLOCKS = [2, 4, 12, 48]
-_NAMED_ONLY_IF_SET = ("origin", "fdr")
+# The paper's gamma. At the proximity suite's 50, coarse grids and narrow blocks leave no motif.
+PAPER_GAMMA = 5
+PAPER_NULLS = 100
+
+_KEYS = ("datasets", *DECLARED, "gallery", "sensitivity", "blocks", "draws", "kinds")
+_DRAWS = integer(0, 1000)
+_USUAL_GALLERY = {"order": 2, "gamma": PAPER_GAMMA}
+_USUAL_BLOCKS = [2, 4, 12, 48]
+# Any seed is as good as another, and the rest is not from the paper.
+_FREE_TO_DIFFER = ("seed", "synthetic_seed", "blocks", "draws", "kinds")
 
 
 @dataclass(frozen=True)
@@ -24,106 +28,171 @@ class Suite:
     datasets: list[str]
     settings: Settings
     gallery: Settings
-    grid: dict[str, Settings]  # by the name of its table
+    grid: dict[str, Settings]  # the cells of the sensitivity grid, by the name of each one's table
     blocks: list[Settings]  # by rising block, then the full shuffle
     draws: int  # repeats of its generated graphs
     kinds: dict[str, list[str]]  # datasets that should be alike
 
     @property
+    def with_decoys(self) -> Settings:
+        """The settings under which its false discoveries are counted."""
+        return self.settings.but(gamma=PAPER_GAMMA, fdr=0.05)
+
+    @property
+    def of_draws(self) -> Settings:
+        """The settings under which its repeated draws are mined."""
+        return self.settings.but(nulls=PAPER_NULLS)
+
+    @property
+    def mined(self) -> list[Settings]:
+        """All the settings under which its datasets are mined."""
+        return [self.settings, self.with_decoys, self.gallery, *self.grid.values(), *self.blocks]
+
+    @property
     def by_kind(self) -> list[str]:
         """The datasets, with those of one kind together."""
-        group = {name: names for names in self.kinds.values() for name in names}
-        return list(dict.fromkeys(n for name in self.datasets for n in group.get(name, [name])))
+        alike = {dataset: group for group in self.kinds.values() for dataset in group}
+        ordered: list[str] = []
+        for dataset in self.datasets:
+            if dataset not in ordered:
+                ordered.extend(alike.get(dataset, [dataset]))
+        return ordered
 
     def record(self, in_seconds: bool = False) -> dict[str, Any]:
         """The suite as a config entry. `in_seconds` says that a duration may be a plain number."""
+        record: dict[str, Any] = {"datasets": self.datasets}
+        for name, declared in DECLARED.items():
+            value = getattr(self.settings, name)
+            if value != declared.default or not declared.only_if_set:
+                record[name] = value
+        record["gap"] = _recorded_gap(self.settings.needed_gap, in_seconds)
+        record["gallery"] = self.gallery.pick("order", "gamma")
+        record["sensitivity"] = _recorded_grid(list(self.grid.values()), in_seconds)
+        record["blocks"] = [settings.block for settings in self.blocks if settings.block] or False
+        if self.draws:
+            record["draws"] = self.draws
+        if self.kinds:
+            record["kinds"] = self.kinds
+        return record
 
-        def number(gap: str | None) -> int | str | None:
-            gap = bare(gap) if in_seconds else gap
-            return int(gap) if gap and gap.isdecimal() else gap
-
-        unset = [name for name in _NAMED_ONLY_IF_SET if getattr(self.settings, name) is None]
-        cells = list(self.grid.values())
-        sensitivity = cells and {
-            "gaps": list(dict.fromkeys(number(cell.gap) for cell in cells)),
-            "orders": list(dict.fromkeys(cell.order for cell in cells)),
-            "gamma": cells[0].gamma,
-        }
-        return {
-            "datasets": self.datasets,
-            **self.settings.pick(*(name for name in DECLARED if name not in unset)),
-            "gap": number(self.settings.gap),
-            "gallery": self.gallery.pick("order", "gamma"),
-            "sensitivity": sensitivity or False,
-            "blocks": [each.block for each in self.blocks[:-1]] or False,
-            **{key: getattr(self, key) for key in ("draws", "kinds") if getattr(self, key)},
-        }
-
-
-def _is_on(value: Any) -> bool | None:
-    """Snakemake delivers nested flags as text."""
-    return {"true": True, "false": False}.get(str(value).lower())
+    def differences_from(self, paper: "Suite") -> list[str]:
+        """In words, each setting that is not as in the paper's suite."""
+        ours, theirs = self.record(in_seconds=True), paper.record()
+        differences = []
+        for key in theirs | ours:
+            if key not in _FREE_TO_DIFFER and ours.get(key) != theirs.get(key):
+                differences.append(f"{key} is {spell(ours.get(key))}, not {spell(theirs.get(key))}")
+        return differences
 
 
-def method_settings(given: Mapping[str, Any]) -> dict[str, Any]:
-    chosen = {name: value for name, value in given.items() if name in DECLARED}
-    for name, value in chosen.items():
-        is_unset = str(value).lower() == "none" and DECLARED[name].default is None and name != "gap"
-        chosen[name] = None if is_unset else DECLARED[name].metadata["kind"].parse(name, value)
-    return chosen
+def spell(value: Any) -> str:
+    """A value of a suite's record, as a config would hold it."""
+    if isinstance(value, list | dict):
+        return str(value).replace("'", "")
+    return str(value).lower()
+
+
+def _recorded_gap(gap: str, in_seconds: bool) -> int | str:
+    if in_seconds:
+        gap = bare(gap)
+    return int(gap) if gap.isdecimal() else gap
+
+
+def _recorded_grid(cells: list[Settings], in_seconds: bool) -> dict[str, Any] | bool:
+    if not cells:
+        return False
+    return {
+        "gaps": list(dict.fromkeys(_recorded_gap(cell.needed_gap, in_seconds) for cell in cells)),
+        "orders": list(dict.fromkeys(cell.order for cell in cells)),
+        "gamma": cells[0].gamma,
+    }
+
+
+def method_settings(entry: Mapping[str, Any]) -> dict[str, Any]:
+    """The method settings among the keys of a config or a suite, each checked."""
+    settings: dict[str, Any] = {}
+    for name, value in entry.items():
+        if name not in DECLARED:
+            continue
+        may_be_unset = DECLARED[name].default is None and name != "gap"
+        if may_be_unset and str(value).lower() == "none":
+            settings[name] = None
+        else:
+            settings[name] = DECLARED[name].kind.parse(name, value)
+    return settings
 
 
 def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
-    given = mapping(
-        entry, ("datasets", *DECLARED, "gallery", "sensitivity", "blocks", "draws", "kinds")
-    )
-    settings = DEFAULTS.but(**{**method_settings(given), **overrides})
-    for key, value in (("datasets", given.get("datasets")), ("gap", settings.gap)):
-        if value is None:
-            raise InputError(
-                f"{key} is missing, and has no default" + f". {GAP_ADVICE}" * (key == "gap")
-            )
+    """A suite from its entry in a config. `overrides` are the settings at the config's top."""
+    entry = mapping(entry, _KEYS)
+    settings = DEFAULTS.but(**{**method_settings(entry), **overrides})
+    if "datasets" not in entry:
+        raise InputError("datasets is missing, and has no default")
+    if settings.gap is None:
+        raise InputError(f"gap is missing, and has no default. {GAP_ADVICE}")
+    datasets = items("datasets", entry["datasets"])
     with within("gallery"):
-        gallery = settings.but(**_GALLERY | mapping(given.get("gallery", {}), _GALLERY))
+        gallery = _gallery(entry.get("gallery", {}), settings)
     with within("sensitivity"):
-        grid = _grid(given.get("sensitivity", True), settings)
+        grid = _grid(entry.get("sensitivity", True), settings)
     with within("blocks"):
-        blocks = _blocks(given.get("blocks", True), settings)
-    datasets, draws = items("datasets", given["datasets"]), given.get("draws", 0)
-    draws = 0 if str(draws).lower() in ("false", "none") else DRAWS.parse("draws", draws)
+        blocks = _blocks(entry.get("blocks", True), settings)
     with within("kinds"):
-        kinds = _kinds(given.get("kinds", False), datasets)
-    return Suite(datasets, settings, gallery, grid, blocks, draws, kinds)
+        kinds = _kinds(entry.get("kinds", False), datasets)
+    return Suite(datasets, settings, gallery, grid, blocks, _draws(entry.get("draws", 0)), kinds)
 
 
-def _kinds(entry: Any, datasets: list[str]) -> dict[str, list[str]]:
-    given = {} if _is_on(entry) is False else mapping(entry)
-    kinds = {kind: items(kind, names) for kind, names in given.items()}
-    listed = [name for names in kinds.values() for name in names]
-    for name in listed:
-        if name not in datasets:
-            raise unknown("dataset of this suite", name, datasets)
-        if listed.count(name) > 1:
-            raise InputError(f"{name} has two kinds")
-    return kinds
+# Snakemake delivers nested flags as text.
+def _is_true(value: Any) -> bool:
+    return str(value).lower() == "true"
+
+
+def _is_false(value: Any) -> bool:
+    return str(value).lower() == "false"
+
+
+def _gallery(entry: Any, settings: Settings) -> Settings:
+    changes = _USUAL_GALLERY | mapping(entry, _USUAL_GALLERY)
+    return settings.but(**changes)
 
 
 def _grid(entry: Any, settings: Settings) -> dict[str, Settings]:
-    if _is_on(entry) is False:
+    if _is_false(entry):
         return {}
-    given = mapping({} if _is_on(entry) else entry, ("gaps", "orders", "gamma"))
-    beside = [order for order in range(1, limits.ORDER + 1) if abs(order - settings.order) <= 1]
-    cells = [
-        settings.but(gap=gap, order=order, gamma=given.get("gamma", _SWEEP_GAMMA))
-        for order in items("orders", given.get("orders", beside))
-        for gap in items("gaps", given.get("gaps", settings.gap))
-    ]
-    return {f"gap{bare(cell.gap)}_order{cell.order}": cell for cell in cells}
+    entry = {} if _is_true(entry) else mapping(entry, ("gaps", "orders", "gamma"))
+    beside = (settings.order - 1, settings.order, settings.order + 1)
+    usual_orders = [order for order in beside if 1 <= order <= limits.ORDER]
+    grid = {}
+    for order in items("orders", entry.get("orders", usual_orders)):
+        for gap in items("gaps", entry.get("gaps", settings.gap)):
+            cell = settings.but(gap=gap, order=order, gamma=entry.get("gamma", PAPER_GAMMA))
+            grid[f"gap{bare(cell.needed_gap)}_order{cell.order}"] = cell
+    return grid
 
 
 def _blocks(entry: Any, settings: Settings) -> list[Settings]:
-    if _is_on(entry) is False:
+    if _is_false(entry):
         return []
-    full = settings.but(block=None, gamma=_SWEEP_GAMMA)
-    sizes = {full.but(block=size) for size in items("blocks", _BLOCKS if _is_on(entry) else entry)}
-    return [*sorted(sizes, key=lambda each: each.block or 0), full]
+    sizes = items("blocks", _USUAL_BLOCKS if _is_true(entry) else entry)
+    full_shuffle = settings.but(block=None, gamma=PAPER_GAMMA)
+    in_blocks = {full_shuffle.but(block=size) for size in sizes}
+    return [*sorted(in_blocks, key=lambda shuffle: shuffle.block or 0), full_shuffle]
+
+
+def _draws(entry: Any) -> int:
+    if str(entry).lower() in ("false", "none"):
+        return 0
+    return int(_DRAWS.parse("draws", entry))
+
+
+def _kinds(entry: Any, datasets: list[str]) -> dict[str, list[str]]:
+    if _is_false(entry):
+        return {}
+    kinds = {kind: items(kind, group) for kind, group in mapping(entry).items()}
+    listed = [dataset for group in kinds.values() for dataset in group]
+    for dataset in listed:
+        if dataset not in datasets:
+            raise unknown("dataset of this suite", dataset, datasets)
+        if listed.count(dataset) > 1:
+            raise InputError(f"{dataset} has two kinds")
+    return kinds

@@ -1,21 +1,26 @@
-"""A gap, a delta or an origin in the ticks of one graph."""
+"""From a gap, a delta or an origin to the ticks of one graph, and from its ticks back to times."""
 
+import datetime
 from fractions import Fraction
 
-from etmm.core.durations import UNITS, exactly, seconds_of
+from etmm.core.durations import EPOCH, UNITS, bare, exactly, seconds_of
 from etmm.core.graph import Graph, time_span
 from etmm.support.errors import InputError, UndefinedError, log
 
+Time = int | float | datetime.datetime
 _TOO_LARGE_FOR_SECONDS = 10**11
 _EXCEL_DAYS = range(20_000, 80_000)
 _ADVICE = "give their unit with --time-unit (s insists on seconds)"
 
 
 def length_in_ticks(graph: Graph, length: str, name: str) -> Fraction:
-    """A duration takes times of no known unit for seconds, unless that is implausible."""
+    """The `gap` or `delta`, as `name` says, in ticks.
+
+    A duration takes times of no known unit for seconds, unless that is implausible.
+    """
     if not graph.n_events:
         raise UndefinedError("the graph has no events")
-    amount = exactly(length.removesuffix("s"))
+    amount = exactly(bare(length))
     if not length.endswith("s"):
         return amount * int(10**graph.clock.decimals)
     ticks = _seconds_in_ticks(graph, amount, f"{name} {length}")
@@ -31,9 +36,11 @@ def length_in_ticks(graph: Graph, length: str, name: str) -> Fraction:
 
 
 def origin_in_ticks(graph: Graph, origin: str) -> Fraction:
-    if "T" not in origin:
+    _, is_date, time_of_day = origin.partition("T")
+    if not is_date:
         return exactly(origin) * int(10**graph.clock.decimals)
-    if graph.clock.dates == "utc" and not set("+-") & set(origin.partition("T")[2]):
+    has_zone = "+" in time_of_day or "-" in time_of_day
+    if graph.clock.dates == "utc" and not has_zone:
         log.warning("the times have a zone and origin has none, so it is taken as UTC")
     return _seconds_in_ticks(graph, seconds_of(origin), f"origin {origin}")
 
@@ -44,8 +51,12 @@ def slack(graph: Graph, length: Fraction) -> Fraction:
     if clock.noise:  # sums of floats drift further than one float is off
         return max(Fraction(clock.noise), length / 10**9)
     # Such as Excel's days, in whose decimals five minutes cannot be written.
-    is_rounded = 10**30 % length.denominator and clock.unit in ("min", "h", "d")
-    return Fraction(bool(is_rounded and 2 * UNITS[str(clock.unit)] < 10**clock.decimals))
+    has_endless_decimals = 10**30 % length.denominator != 0
+    if has_endless_decimals and clock.unit in ("min", "h", "d"):
+        seconds_in_a_tick = UNITS[clock.unit] / 10**clock.decimals
+        if seconds_in_a_tick < 0.5:
+            return Fraction(1)
+    return Fraction(0)
 
 
 def _seconds_in_ticks(graph: Graph, seconds: Fraction, what: str) -> Fraction:
@@ -55,3 +66,11 @@ def _seconds_in_ticks(graph: Graph, seconds: Fraction, what: str) -> Fraction:
             f"times such as {largest:f} are too large for seconds, so {what} is unclear; {_ADVICE}"
         )
     return seconds / Fraction(UNITS[graph.clock.unit or "s"]) * int(10**graph.clock.decimals)
+
+
+def as_time(graph: Graph, time: Fraction) -> Time:
+    """A time as the file had it: a date, or else a number."""
+    if graph.clock.dates:
+        date = EPOCH + datetime.timedelta(microseconds=round(time * 10**6))
+        return date.replace(tzinfo=datetime.UTC) if graph.clock.dates == "utc" else date
+    return int(time) if time.denominator == 1 else float(time)

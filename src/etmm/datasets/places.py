@@ -41,27 +41,38 @@ class Places:
 
     def search(self, file: File, dataset: Dataset, take: Callable[[str, str], str]) -> str:
         """The file in `resources`, or what `take(name, source)` gives for the first good source."""
-        for path in (self.resources / name for name in file.names):
-            if path.exists() or path.is_symlink():
-                try:
-                    verify(path, file)
-                except SourceError as error:
-                    raise UnavailableError(
-                        f"{path} is not the publisher's file ({error}), and was left as it is. "
-                        "Move it away, and run again."
-                    ) from None
-                return str(path)
+        kept = self._in_resources(file)
+        if kept:
+            return kept
         failures = []
         for name, source in self._sources(file, dataset):
             try:
                 return take(name, source)
             except SourceError as error:
-                failures.append(f"{host_of(source) if is_url(source) else 'the mirror'}: {error}")
-        if self.offline or not dataset.urls:
-            failures.append("the run is offline" if dataset.urls else "it is behind a request form")
+                who = host_of(source) if is_url(source) else "the mirror"
+                failures.append(f"{who}: {error}")
+        if not dataset.urls:
+            failures.append("it is behind a request form")
+        elif self.offline:
+            failures.append("the run is offline")
         why = "; ".join(dict.fromkeys(failures))
         advice = self.how_to_get(file, dataset)
         raise UnavailableError(f"{file.name} is not in {self.resources}/ ({why}). {advice}")
+
+    def _in_resources(self, file: File) -> str | None:
+        for name in file.names:
+            path = self.resources / name
+            if not path.exists() and not path.is_symlink():
+                continue
+            try:
+                verify(path, file)
+            except SourceError as error:
+                raise UnavailableError(
+                    f"{path} is not the publisher's file ({error}), and was left as it is. "
+                    "Move it away, and run again."
+                ) from None
+            return str(path)
+        return None
 
     def how_to_get(self, file: File, dataset: Dataset) -> str:
         verb = "Run again online, or get" if dataset.urls else "Request"
@@ -69,12 +80,16 @@ class Places:
         return f"{verb} {' or '.join(file.names)}{origin} and put it in {self.resources}/."
 
     def _sources(self, file: File, dataset: Dataset) -> list[tuple[str, str]]:
+        """Each name under which the file may be had, and the path or URL to try for it."""
         sources = []
         if self.mirror:
-            spell = quote if is_url(self.mirror) else str
-            sources = [(name, f"{self.mirror.rstrip('/')}/{spell(name)}") for name in file.names]
-        urls = [] if self.offline else dataset.urls
-        return sources + [(file.name, url.replace("{name}", quote(file.name))) for url in urls]
+            for name in file.names:
+                last_part = quote(name) if is_url(self.mirror) else name
+                sources.append((name, f"{self.mirror.rstrip('/')}/{last_part}"))
+        if not self.offline:
+            for url in dataset.urls:
+                sources.append((file.name, url.replace("{name}", quote(file.name))))
+        return sources
 
 
 def host_of(url: str) -> str:

@@ -58,20 +58,34 @@ class Dataset:
     def has_label_columns(self) -> bool:
         return self.options.columns is not None and LABELS[0] in parse_columns(self.options.columns)
 
+    @property
+    def size_in_paper(self) -> dict[str, int]:
+        return self.paper_size or self.size
+
     def credit(self) -> dict[str, Any]:
-        told = {key: getattr(self, key) for key in ("homepage", "licence", "citation")}
-        path = self.file if isinstance(self.file, str) else None
-        return told | {"path": path, "paper": self.paper_size or self.size}
+        """What the report says of it."""
+        return {
+            "homepage": self.homepage,
+            "licence": self.licence,
+            "citation": self.citation,
+            "path": self.file if isinstance(self.file, str) else None,
+            "paper": self.size_in_paper,
+        }
 
     def label_reading(self) -> dict[str, Any]:
         return {"encoding": self.options.encoding, "label_column": self.label_column}
 
     def reading(self) -> dict[str, Any]:
         """All that shapes the graph that is read from the file."""
-        file = self.file if isinstance(self.file, File) else File("")
-        own = {key: value for key, value in vars(self.options).items() if value is not None}
-        own |= {key: getattr(self, key) for key in ("drop", "reverse", "size")}
-        return own | {"member": file.member, "is_pinned": bool(file.pin)}
+        published = self.file if isinstance(self.file, File) else None
+        return {
+            **self.options.stated(),
+            "drop": self.drop,
+            "reverse": self.reverse,
+            "size": self.size,
+            "member": published.member if published else None,
+            "is_pinned": bool(published and published.pin),
+        }
 
 
 def read_registry(path: Path | str) -> dict[str, Dataset]:
@@ -87,32 +101,39 @@ def read_registry(path: Path | str) -> dict[str, Dataset]:
 
 
 def registered(entry: Any) -> Dataset:
-    given = mapping(
-        entry, [*(each.name for each in fields(Dataset) if each.name != "options"), *OPTIONS]
-    )
-    if ("file" in given) == ("generator" in given):
+    """From an entry of a registry."""
+    keys = [declared.name for declared in fields(Dataset) if declared.name != "options"]
+    values = mapping(entry, [*keys, *OPTIONS])
+    if ("file" in values) == ("generator" in values):
         raise InputError("an entry needs either a file or a generator")
-    for key in given.keys() & {"file", "labels"}:
-        with within(key):
-            file = mapping(given[key], (each.name for each in fields(File)))
-            if "name" not in file:
-                raise InputError("name is missing")
-            given[key] = File(**{part: text(part, value) for part, value in file.items()})
-    return _dataset(given)
+    for key in ("file", "labels"):
+        if key in values:
+            with within(key):
+                values[key] = _file(values[key])
+    return _dataset(values)
+
+
+def _file(entry: Any) -> File:
+    values = mapping(entry, [declared.name for declared in fields(File)])
+    if "name" not in values:
+        raise InputError("name is missing")
+    return File(**{key: text(key, value) for key, value in values.items()})
 
 
 def users_own(entry: Any) -> Dataset:
-    given = mapping(entry if isinstance(entry, Mapping) else {"path": entry}, OWN_KEYS)
-    if "path" not in given:
+    """From an entry of `datasets` in a config, which may be a path alone."""
+    values = mapping(entry if isinstance(entry, Mapping) else {"path": entry}, OWN_KEYS)
+    if "path" not in values:
         raise InputError("path is missing")
-    if isinstance(given.get("columns"), list):
-        given["columns"] = ",".join(map(str, given["columns"]))
-    for key in given.keys() & {"path", "labels"}:
-        given[key] = str(Path(text(key, given[key])).expanduser())
-    given["file"] = given.pop("path")
-    return _dataset(given)
+    if isinstance(values.get("columns"), list):
+        values["columns"] = ",".join(map(str, values["columns"]))
+    for key in ("path", "labels"):
+        if key in values:
+            values[key] = str(Path(text(key, values[key])).expanduser())
+    values["file"] = values.pop("path")
+    return _dataset(values)
 
 
-def _dataset(given: dict[str, Any]) -> Dataset:
-    rest = {key: value for key, value in given.items() if key not in OPTIONS}
-    return Dataset(**rest, options=ReadOptions.among(given))
+def _dataset(values: dict[str, Any]) -> Dataset:
+    others = {key: value for key, value in values.items() if key not in OPTIONS}
+    return Dataset(**others, options=ReadOptions.among(values))

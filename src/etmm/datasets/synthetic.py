@@ -2,14 +2,14 @@
 
 import random
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
 
 from etmm.core.graph import Graph, build_graph
 from etmm.core.rewiring import Rewirer
-from etmm.core.settings import SEED
+from etmm.core.settings import SEED, Settings
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
 from etmm.support.kinds import integer, real
@@ -42,18 +42,23 @@ def _small_world(nodes: int, rng: random.Random, p: float, k: int | None) -> Any
     return nx.watts_strogatz_graph(nodes, k, _PROBABILITY.parse("p", p), seed=rng)
 
 
-_MODELS: dict[str, tuple[Callable[..., Any], tuple[str, ...]]] = {
-    "erdos_renyi": (_erdos_renyi, ("p", "active_nodes")),
-    "scale_free": (_scale_free, ()),
-    "small_world": (_small_world, ("p", "k")),
+class _Model(NamedTuple):
+    draw: Callable[..., Any]
+    options: tuple[str, ...]
+
+
+_MODELS = {
+    "erdos_renyi": _Model(_erdos_renyi, ("p", "active_nodes")),
+    "scale_free": _Model(_scale_free, ()),
+    "small_world": _Model(_small_world, ("p", "k")),
 }
 
 
-def generate_entry(generator: Mapping[str, Any], seed: int) -> Graph:
+def generate_entry(generator: Mapping[str, Any], settings: Settings) -> Graph:
     """A registry entry's graph. Its `stream` gives the graphs of one experiment unrelated seeds."""
     options = dict(generator)
-    own_seed = np.random.SeedSequence([seed, options.pop("stream", 0)]).generate_state(1)[0]
-    return generate(**options, seed=int(own_seed))
+    seeds = np.random.SeedSequence([settings.synthetic_seed, options.pop("stream", 0)])
+    return generate(**options, seed=int(seeds.generate_state(1)[0]))
 
 
 def generate(
@@ -70,7 +75,7 @@ def generate(
     """As `etmm.generate` describes. A registry entry gives only some of the arguments."""
     if model not in _MODELS:
         raise unknown("model", model, _MODELS)
-    draw, accepted = _MODELS[model]
+    accepted = _MODELS[model].options
     options = {"p": p, "k": k, "active_nodes": active_nodes}
     for name, value in options.items():
         if value is not None and name not in accepted:
@@ -79,7 +84,8 @@ def generate(
     snapshots = integer(1, limits.SNAPSHOTS).parse("snapshots", snapshots)
     swap, seed = real(0, 1000).parse("swap", swap), SEED.parse("seed", seed)
 
-    first = draw(nodes, random.Random(seed), **{name: options[name] for name in accepted})
+    own_options = {name: options[name] for name in accepted}
+    first = _MODELS[model].draw(nodes, random.Random(seed), **own_options)
     edges = sorted({(min(a, b), max(a, b)) for a, b in first.edges() if a != b})
     if len(edges) * snapshots > limits.EXPANDED_CONTACTS:
         raise InputError(f"that is more than the limit of {limits.EXPANDED_CONTACTS} contacts")

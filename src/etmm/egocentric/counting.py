@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,19 +15,20 @@ from etmm.core.snapshots import Snapshots, cut_snapshots
 from etmm.egocentric import kernels
 from etmm.egocentric.labelling import label_nodes
 from etmm.support.errors import UndefinedError
-from etmm.support.tables import Table
+from etmm.support.tables import Table, take_rows
 
-_FIRST_ROOM = 1 << 13
+_FIRST_ROOM = 1 << 13  # runs
+_TOKENS_PER_RUN = 4  # a guess, for making room
 
 
 @dataclass(frozen=True)
 class Windows:
-    """A graph's snapshots and the rules for reading neighbourhoods from them."""
+    """A graph's snapshots, and the rules for reading neighbourhoods from them."""
 
     cells: Snapshots
-    width: int
+    width: int  # snapshots in a window
     reach: int  # how long before an ego's first contact its window may open
-    node_labels: Array
+    node_labels: Array  # by node, an index into `label_names`
     label_names: list[str] | None
 
     @classmethod
@@ -37,24 +38,31 @@ class Windows:
         cells = cut_snapshots(graph, settings)
         width = settings.order + 1
         if cells.length < width:
-            first, last = time_span(graph)
-            gap = bare(settings.gap) if graph.clock.unit in (None, "s") else settings.gap
-            raise UndefinedError(
-                f"too few snapshots: gap {gap} gives {cells.length}, "
-                f"and order {settings.order} needs {width} (the times span {last - first:f})"
-            )
-        codes, names = np.zeros(graph.n_nodes, np.int32), None
-        if labels is not None:
-            given = label_nodes(graph.nodes, labels)
-            names = sorted(set(given))
-            code_of = {name: code for code, name in enumerate(names)}
-            codes[:] = [code_of[label] for label in given]
-        return cls(cells, width, settings.order if settings.egos == "any" else 0, codes, names)
+            raise _too_few_snapshots(graph, settings, cells.length)
+        reach = settings.order if settings.egos == "any" else 0
+        if labels is None:
+            return cls(cells, width, reach, np.zeros(graph.n_nodes, np.int32), None)
+        label_by_node = label_nodes(graph.nodes, labels)
+        label_names = sorted(set(label_by_node))
+        number_of = {label: number for number, label in enumerate(label_names)}
+        node_labels = np.array([number_of[label] for label in label_by_node], np.int32)
+        return cls(cells, width, reach, node_labels, label_names)
+
+
+def _too_few_snapshots(graph: Graph, settings: Settings, length: int) -> UndefinedError:
+    first, last = time_span(graph)
+    gap = settings.needed_gap
+    if graph.clock.unit in (None, "s"):
+        gap = bare(gap)
+    return UndefinedError(
+        f"too few snapshots: gap {gap} gives {length}, and order {settings.order} "
+        f"needs {settings.order + 1} (the times span {last - first:f})"
+    )
 
 
 @dataclass(frozen=True)
 class Catalogue:
-    """Distinct neighbourhoods with their counts, in the form that `kernels` describes."""
+    """Distinct neighbourhoods with their counts, as the runs that `kernels` describes."""
 
     windows: Windows
     pool: Array
@@ -62,42 +70,65 @@ class Catalogue:
     counts: Array
 
     def at_least(self, floor: int) -> "Catalogue":
-        kept, sizes = self.counts >= floor, np.diff(self.offsets)
-        offsets = np.concatenate([[0], np.cumsum(sizes[kept])])
-        pool = self.pool[np.repeat(kept, sizes)]
-        return Catalogue(self.windows, pool, offsets, self.counts[kept])
+        """Those that were seen `floor` times or more."""
+        is_kept = self.counts >= floor
+        sizes = np.diff(self.offsets)
+        offsets = np.concatenate([[0], np.cumsum(sizes[is_kept])])
+        pool = self.pool[np.repeat(is_kept, sizes)]
+        return Catalogue(self.windows, pool, offsets, self.counts[is_kept])
 
-    def names(self) -> Table:
-        """Column `signature` and, with labels, `ego_label` and `labels`."""
-        width, label_names = self.windows.width, self.windows.label_names
-        encodings = (self.pool >> 32).astype(np.uint32)
+    def signatures(self) -> list[str]:
+        # Spell every token at once, as its bits and a dash, and then cut the text into runs.
+        width = self.windows.width
+        encodings = (self.pool >> kernels.LABEL_BITS).astype(np.uint32)
         characters = np.full((len(encodings), width + 1), ord("-"), np.uint8)
         for step in range(width):
-            characters[:, step] = ord("0") + (encodings >> (width - 1 - step) & 1)
+            characters[:, step] = ord("0") + bit_at(encodings, step, width)
         text = str(characters.data, "ascii")
-        spans = list(pairwise(self.offsets.tolist()))
-        table = {"signature": [text[(a + 1) * (width + 1) : b * (width + 1) - 1] for a, b in spans]}
-        if label_names is not None:
-            labels = np.array(label_names, object)[self.pool & 0xFFFFFFFF].tolist()
-            table["ego_label"] = [labels[a] for a, _ in spans]
-            table["labels"] = [json.dumps(labels[a + 1 : b], ensure_ascii=False) for a, b in spans]
+        edges = (self.offsets * (width + 1)).tolist()
+        # Each leaves out the ego's token, and the last dash.
+        return [text[begin + width + 1 : end - 1] for begin, end in pairwise(edges)]
+
+    def names(self) -> Table:
+        """The column `signature` and, with labels, `ego_label` and `labels`."""
+        table = {"signature": self.signatures()}
+        if self.windows.label_names is None:
+            return table
+        labels = np.array(self.windows.label_names, object)[self.pool & kernels.LABEL_MASK].tolist()
+        table["ego_label"], table["labels"] = [], []
+        for begin, end in pairwise(self.offsets.tolist()):
+            table["ego_label"].append(labels[begin])
+            table["labels"].append(json.dumps(labels[begin + 1 : end], ensure_ascii=False))
         return table
 
     def by_signature(self) -> dict[str, int]:
-        return dict(zip(self.names()["signature"], self.counts.tolist(), strict=True))
+        return dict(zip(self.signatures(), self.counts.tolist(), strict=True))
+
+
+class Census(NamedTuple):
+    """A catalogue, and which of its runs each window is."""
+
+    catalogue: Catalogue
+    window_runs: Array  # ego e has the windows `ego_windows[e]:ego_windows[e + 1]`
+    ego_windows: Array
+
+
+def bit_at(encodings: Array, step: int, width: int) -> Array:
+    """Whether each neighbour is present at this step of a window. The first is the highest bit."""
+    return (encodings >> (width - 1 - step)) & 1
 
 
 def ranking(names: Table, counts: list[int]) -> list[int]:
     """Row numbers by falling count, then by name."""
-    keys = list(zip((-count for count in counts), *names.values(), strict=True))
+    keys = list(zip([-count for count in counts], *names.values(), strict=True))
     return sorted(range(len(keys)), key=keys.__getitem__)
 
 
-def hash_table(pool: Array, offsets: Array, room: int) -> Array:
-    """An index of a catalogue's runs that is at most half full with `room` of them."""
-    slots = np.full(2 << room.bit_length(), -1, np.int32)
-    kernels.index_catalogue(pool, offsets, slots)
-    return slots
+def indexed(pool: Array, offsets: Array, n_runs: int, room: int) -> kernels.Runs:
+    """The first `n_runs`, with a hash table that would be at most half full with `room` runs."""
+    runs = kernels.Runs(pool, offsets, np.full(2 << room.bit_length(), kernels.FREE, np.int32))
+    kernels.index_runs(runs, n_runs)
+    return runs
 
 
 def _enlarged(values: Array, used: int, size: int) -> Array:
@@ -106,68 +137,87 @@ def _enlarged(values: Array, used: int, size: int) -> Array:
     return larger
 
 
-def _count(
-    windows: Windows, by_ego: bool, sequence: Array | None = None
-) -> tuple[Catalogue, Array, Array]:
-    """The catalogue; each window's index in it, if `by_ego`; and where each ego's windows begin."""
-    cells, egos = windows.cells, len(windows.node_labels)
-    rules = cells, windows.node_labels, windows.width, windows.reach
-    sequence = np.arange(cells.length, dtype=np.uint32) if sequence is None else sequence
-    work = kernels.Scratch.of(cells), sequence, np.argsort(sequence).astype(np.uint32)
+def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Census:
+    """A kernel cannot allocate, so it stops when its arrays are full, and these are doubled."""
+    cells = windows.cells
+    if sequence is None:
+        sequence = np.arange(cells.length, dtype=np.uint32)
+    position = np.argsort(sequence).astype(np.uint32)
+    scratch = kernels.Scratch.of(cells)
     most_windows = len(cells.cell_snapshot) * (windows.reach + 1)
-    by_window = np.zeros(most_windows * by_ego, np.int32), np.zeros(egos + 1, np.int64)
+    window_runs = np.zeros(most_windows if lists_windows else 0, np.int32)
+    ego_windows = np.zeros(cells.n_nodes + 1, np.int64)
+
     pool, offsets, counts = np.zeros((3, 1), np.int64)
-    ego, kinds, room = 0, 0, _FIRST_ROOM
-    while ego < egos:
-        pool = _enlarged(pool, offsets[kinds], 4 * room)
-        offsets, counts = _enlarged(offsets, kinds + 1, room), _enlarged(counts, kinds, room)
-        catalogue = pool, offsets, hash_table(pool, offsets[: kinds + 1], room - 1), counts
-        ego, kinds = kernels.count_windows(*rules, *work, catalogue, *by_window, ego, kinds)
+    ego, n_runs, room = 0, 0, _FIRST_ROOM
+    while ego < cells.n_nodes:
+        pool = _enlarged(pool, offsets[n_runs], _TOKENS_PER_RUN * room)
+        offsets = _enlarged(offsets, n_runs + 1, room)
+        counts = _enlarged(counts, n_runs, room)
+        ego, n_runs = kernels.count_windows(
+            cells,
+            windows.node_labels,
+            windows.width,
+            windows.reach,
+            scratch,
+            sequence,
+            position,
+            indexed(pool, offsets, n_runs, room - 1),
+            counts,
+            window_runs,
+            ego_windows,
+            ego,
+            n_runs,
+        )
         room *= 2
-    found = Catalogue(windows, pool[: offsets[kinds]], offsets[: kinds + 1], counts[:kinds])
-    return found, by_window[0][: by_window[1][-1]], by_window[1]
+    catalogue = Catalogue(windows, pool[: offsets[n_runs]], offsets[: n_runs + 1], counts[:n_runs])
+    return Census(catalogue, window_runs[: ego_windows[-1]], ego_windows)
 
 
-def kinds_by_window(windows: Windows) -> tuple[Catalogue, Array, Array]:
-    return _count(windows, by_ego=True)
+def census_of(windows: Windows) -> Census:
+    return _count(windows, None, lists_windows=True)
 
 
 def catalogue_of(windows: Windows, sequence: Array | None = None) -> Catalogue:
     """With the snapshots in their own order, or in that of `sequence`."""
-    return _count(windows, False, sequence)[0]
+    return _count(windows, sequence, lists_windows=False).catalogue
 
 
 def count_table(windows: Windows) -> Table:
+    """Each neighbourhood's names and `count`, by falling count."""
     catalogue = catalogue_of(windows)
     names, counts = catalogue.names(), catalogue.counts.tolist()
-    ranked = ranking(names, counts)
-    columns = names | {"count": counts}
-    return {name: [column[row] for row in ranked] for name, column in columns.items()}
+    return take_rows(names | {"count": counts}, ranking(names, counts))
 
 
 def count_by_ego(windows: Windows, floor: int = 1) -> tuple[Table, Any]:
     """Names of the signatures seen `floor` times, ranked, and a sparse nodes × signatures array."""
     from scipy.sparse import csr_array
 
-    catalogue, window_kinds, ego_windows = kinds_by_window(windows)
-    shape = (len(windows.node_labels), len(catalogue.counts))
-    matrix = csr_array((np.ones(len(window_kinds), np.int64), window_kinds, ego_windows), shape)
-    matrix.sum_duplicates()
+    catalogue, window_runs, ego_windows = census_of(windows)
+    shape = (windows.cells.n_nodes, len(catalogue.counts))
+    by_ego = csr_array((np.ones(len(window_runs), np.int64), window_runs, ego_windows), shape)
+    by_ego.sum_duplicates()
     frequent = catalogue.at_least(floor)
     names = frequent.names()
     ranked = ranking(names, frequent.counts.tolist())
     columns = np.flatnonzero(catalogue.counts >= floor)[ranked]
-    return {key: [names[key][row] for row in ranked] for key in names}, matrix[:, columns]
+    return take_rows(names, ranked), by_ego[:, columns]
 
 
-def by_ego_table(nodes: list[str], names: Table, matrix: Any) -> Table:
+def places_in_alphabet(nodes: list[str]) -> Array:
+    """For each node, how many come before it as text."""
+    return np.argsort(sorted(range(len(nodes)), key=nodes.__getitem__))
+
+
+def by_ego_table(nodes: list[str], names: Table, by_ego: Any) -> Table:
     """What `count_by_ego` gives, as rows by ego, then falling count, then signature."""
-    entries = matrix.tocoo()
-    alphabetical = np.argsort(ranking(names, [0] * matrix.shape[1]))
-    node_rank = np.argsort(sorted(range(len(nodes)), key=nodes.__getitem__))
-    rows = np.lexsort((alphabetical[entries.col], -entries.data, node_rank[entries.row]))
-    return {
-        "ego": np.array(nodes, object)[entries.row[rows]].tolist(),
-        **{key: np.array(names[key], object)[entries.col[rows]].tolist() for key in names},
-        "count": entries.data[rows].tolist(),
-    }
+    entries = by_ego.tocoo()
+    signature_place = np.argsort(ranking(names, [0] * by_ego.shape[1]))[entries.col]
+    ego_place = places_in_alphabet(nodes)[entries.row]
+    rows = np.lexsort((signature_place, -entries.data, ego_place))
+    table = {"ego": np.array(nodes, object)[entries.row[rows]].tolist()}
+    for column, values in names.items():
+        table[column] = np.array(values, object)[entries.col[rows]].tolist()
+    table["count"] = entries.data[rows].tolist()
+    return table

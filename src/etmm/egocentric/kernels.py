@@ -1,14 +1,14 @@
 """Compiled reading and counting of windows, in any one order of the snapshots.
 
-A neighbourhood is a sorted run of tokens: the ego's label, then `encoding << 32 | label` for each
-neighbour. Without labels every label is 0. A catalogue stores such runs end to end in `pool`,
-between `offsets`. Its hash table only finds candidates; tokens are always compared.
+A neighbourhood is stored as a *run* of tokens: first the ego's label, then a token for each
+neighbour, in ascending order. A token holds the neighbour's encoding in its upper 32 bits and its
+label in the lower. Without labels, every label is 0.
 
 A shuffle moves no data. `sequence[p]` is the snapshot at position p, `position` is its inverse,
 and one ego at a time is spread over arrays that are indexed by snapshot.
 
-Indices and hashes are unsigned where it matters: Numba then omits its test for negative indices,
-and overflow is defined.
+Indices and hashes are unsigned (`u64`) where it matters: Numba then omits its test for negative
+indices, and overflow is defined.
 """
 
 from typing import Any, NamedTuple
@@ -21,48 +21,100 @@ from etmm.core.snapshots import Snapshots
 from etmm.support import limits
 from etmm.support.compiled import hot_kernel, inlined
 
-GOLDEN = u64(0x9E3779B97F4A7C15)
+GOLDEN = u64(0x9E3779B97F4A7C15)  # a multiplier that spreads a number over all 64 bits
+LABEL_BITS = 32
+LABEL_MASK = (1 << LABEL_BITS) - 1
+FREE = -1
+
+
+class Runs(NamedTuple):
+    """Distinct runs, end to end: run r is `pool[offsets[r]:offsets[r + 1]]`.
+
+    `slots` is a hash table of their numbers. It only finds candidates; tokens are always compared.
+    """
+
+    pool: Array
+    offsets: Array
+    slots: Array
 
 
 class Scratch(NamedTuple):
-    starts: Array  # of one ego's windows
-    cell_after: Array  # by snapshot: the ego's cell there plus 1, or 0
-    encodings: Array  # by node
-    tokens: Array
+    """One thread's working arrays, for one ego at a time."""
+
+    starts: Array  # the positions at which its windows open
+    cell_after: Array  # by snapshot: its cell there plus 1, or 0 if it is idle
+    encodings: Array  # by node, while a window is read
+    tokens: Array  # the run of the window that was read last
 
     @classmethod
     def of(cls, cells: Snapshots) -> "Scratch":
-        starts, cell_after = np.zeros((2, cells.length + limits.ORDER + 1), np.uint32)
-        nodes = len(cells.ego_start)
-        return cls(starts, cell_after, np.zeros(nodes, np.uint32), np.zeros(nodes, np.int64))
+        padded_length = cells.length + limits.ORDER + 1
+        return cls(
+            starts=np.zeros(padded_length, np.uint32),
+            cell_after=np.zeros(padded_length, np.uint32),
+            encodings=np.zeros(cells.n_nodes + 1, np.uint32),
+            tokens=np.zeros(cells.n_nodes + 1, np.int64),
+        )
 
 
 @inlined
 def mix(value: Any) -> Any:
-    """The finaliser of SplitMix64."""
+    """Scramble a number, by the finaliser of SplitMix64."""
     value = (value ^ (value >> u64(30))) * u64(0xBF58476D1CE4E5B9)
     value = (value ^ (value >> u64(27))) * u64(0x94D049BB133111EB)
     return value ^ (value >> u64(31))
 
 
 @inlined
+def token_of(encoding: Any, label: Any) -> Any:
+    return np.int64(encoding) << LABEL_BITS | label
+
+
+@inlined
+def load_ego(cells: Snapshots, ego: int, scratch: Scratch) -> None:
+    for cell in range(cells.ego_start[ego], cells.ego_start[ego + 1]):
+        scratch.cell_after[cells.cell_snapshot[cell]] = cell + 1
+
+
+@inlined
+def unload_ego(cells: Snapshots, ego: int, scratch: Scratch) -> None:
+    for cell in range(cells.ego_start[ego], cells.ego_start[ego + 1]):
+        scratch.cell_after[cells.cell_snapshot[cell]] = 0
+
+
+@inlined
 def _list_windows(
-    active: Array, position: Array, sequence: Array, scratch: Scratch, reach: int
+    cells: Snapshots, ego: int, position: Array, sequence: Array, scratch: Scratch, reach: int
 ) -> int:
-    """List where the ego's windows start; the last few may run past the end.
+    """List where the ego's windows open, and return how many. Some may run past the end.
 
     An active cell claims its own position and, with a `reach`, the idle ones just before it.
     """
-    starts, cell_after, _, _ = scratch
-    found = 0
-    for snapshot in active:
-        own: Any = np.int64(position[snapshot])
+    listed = 0
+    for cell in range(cells.ego_start[ego], cells.ego_start[ego + 1]):
+        own: Any = np.int64(position[cells.cell_snapshot[cell]])
         for start in range(own, max(own - reach, 0) - 1, -1):
-            if start < own and cell_after[sequence[start]]:
+            if start < own and scratch.cell_after[sequence[start]]:
                 break
-            starts[found] = start
-            found += 1
-    return found
+            scratch.starts[listed] = start
+            listed += 1
+    return listed
+
+
+@inlined
+def sort_neighbours(tokens: Array, size: int) -> None:
+    """Sort a run but for its first token. Most runs are tiny, and Shell sort allocates nothing."""
+    stride = 1
+    while stride < size // 4:
+        stride = 3 * stride + 1
+    while stride:
+        for index in range(stride + 1, size):
+            token, hole = tokens[index], index
+            while hole > stride and tokens[u64(hole - stride)] > token:
+                tokens[u64(hole)] = tokens[u64(hole - stride)]
+                hole -= stride
+            tokens[u64(hole)] = token
+        stride //= 3
 
 
 @inlined
@@ -75,63 +127,77 @@ def read_window(
     start: Any,
     width: int,
 ) -> int:
-    """Write a window's tokens into the scratch, and return their number."""
-    _, _, _, cell_start, neighbours = cells
-    _, cell_after, encodings, tokens = scratch
+    """Write a window's run into `scratch.tokens`, and return its length."""
+    encodings, tokens = scratch.encodings, scratch.tokens
+    # First gather each neighbour's bits. Until then, `tokens` lists the neighbours themselves.
     size = 1
     for step in range(width):
-        after = cell_after[sequence[u64(start + step)]]
-        if after:
-            for entry in range(cell_start[u64(after - 1)], cell_start[after]):
-                other = neighbours[u64(entry)]
-                tokens[u64(size)] = other
-                size += encodings[other] == 0
-                encodings[other] |= 1 << (width - 1 - step)
+        cell_after = scratch.cell_after[sequence[u64(start + step)]]
+        if not cell_after:
+            continue
+        for entry in range(cells.cell_start[u64(cell_after - 1)], cells.cell_start[cell_after]):
+            neighbour = cells.neighbours[u64(entry)]
+            tokens[u64(size)] = neighbour
+            size += encodings[neighbour] == 0  # kept only if it is new; an `if` would be slower
+            encodings[neighbour] |= 1 << (width - 1 - step)
     tokens[0] = labels[ego]
     for index in range(1, size):
-        other = u64(tokens[index])
-        tokens[index] = np.int64(encodings[other]) << 32 | labels[other]
-        encodings[other] = 0
-    stride = 1
-    while stride < size // 4:
-        stride = 3 * stride + 1
-    while stride:  # Shell sort: most runs are tiny, and it allocates nothing
-        for index in range(stride + 1, size):
-            token, hole = tokens[index], index
-            while hole > stride and tokens[u64(hole - stride)] > token:
-                tokens[u64(hole)] = tokens[u64(hole - stride)]
-                hole -= stride
-            tokens[u64(hole)] = token
-        stride //= 3
+        neighbour = u64(tokens[index])
+        tokens[index] = token_of(encodings[neighbour], labels[neighbour])
+        encodings[neighbour] = 0
+    sort_neighbours(tokens, size)
     return size
 
 
 @inlined
-def find_slot(tokens: Array, size: int, pool: Array, offsets: Array, slots: Array) -> Any:
-    """The slot that holds this run's index in the catalogue, or the free one (-1) where it goes."""
+def _is_run(tokens: Array, size: int, runs: Runs, run: int) -> bool:
+    begin = runs.offsets[run]
+    if runs.offsets[run + 1] - begin != size:
+        return False
+    differing_bits = 0
+    for index in range(size):
+        differing_bits |= runs.pool[u64(begin + index)] ^ tokens[index]
+    return differing_bits == 0
+
+
+@inlined
+def find_slot(tokens: Array, size: int, runs: Runs) -> Any:
+    """The slot that holds the number of this run, or else the free one where it would go."""
     code = u64(0)
     for index in range(size):
         code = (code ^ (code >> u64(32)) ^ u64(tokens[index])) * GOLDEN
-    wrap = u64(len(slots) - 1)
+    wrap = u64(len(runs.slots) - 1)
     slot = mix(code) & wrap
-    while slots[slot] >= 0:
-        begin = offsets[slots[slot]]
-        if offsets[slots[slot] + 1] - begin == size:
-            difference = 0
-            for index in range(size):
-                difference |= pool[u64(begin + index)] ^ tokens[index]
-            if difference == 0:
-                break
+    while runs.slots[slot] >= 0 and not _is_run(tokens, size, runs, runs.slots[slot]):
         slot = (slot + u64(1)) & wrap
     return slot
 
 
+@inlined
+def column_of(tokens: Array, size: int, runs: Runs) -> Any:
+    """A run's column in a table of tallies: its number plus 1, or 0 if it is not among `runs`."""
+    return runs.slots[find_slot(tokens, size, runs)] + 1
+
+
 @hot_kernel
-def index_catalogue(pool: Array, offsets: Array, slots: Array) -> None:
-    """Enter a catalogue's runs into an empty hash table, whose size is a power of two."""
-    for index in range(len(offsets) - 1):
-        tokens = pool[offsets[index] : offsets[index + 1]]
-        slots[find_slot(tokens, len(tokens), pool, offsets, slots)] = index
+def index_runs(runs: Runs, n_runs: int) -> None:
+    """Enter the first runs into an empty hash table, whose size is a power of two."""
+    for run in range(n_runs):
+        tokens = runs.pool[runs.offsets[run] : runs.offsets[run + 1]]
+        runs.slots[find_slot(tokens, len(tokens), runs)] = run
+
+
+@inlined
+def _may_overflow(
+    cells: Snapshots, ego: int, width: int, reach: int, runs: Runs, n_runs: int
+) -> Any:
+    """Whether this ego's windows could fill the arrays, were each a new run."""
+    first, last = cells.ego_start[ego], cells.ego_start[ego + 1]
+    most_runs = min((last - first) * (reach + 1), cells.length)
+    most_tokens = most_runs + width * (cells.cell_start[last] - cells.cell_start[first])
+    if n_runs + most_runs >= len(runs.offsets):
+        return True
+    return runs.offsets[n_runs] + most_tokens > len(runs.pool)
 
 
 @hot_kernel
@@ -143,48 +209,53 @@ def count_windows(
     scratch: Scratch,
     sequence: Array,
     position: Array,
-    catalogue: tuple[Array, Array, Array, Array],
-    window_kinds: Array,
+    runs: Runs,
+    counts: Array,
+    window_runs: Array,
     ego_windows: Array,
     first_ego: int,
-    kinds: int,
+    n_runs: int,
 ) -> tuple[int, int]:
-    """Add egos' neighbourhoods to a catalogue of `kinds` runs, for as long as it has room.
+    """Add the egos' neighbourhoods to `runs` and `counts`, for as long as these have room.
 
-    Returns the next ego and the new size. Unless `window_kinds` is empty, it gets each window's
-    index in the catalogue. `ego_windows` gets where each ego's windows begin.
+    Returns the next ego and the new number of runs. Unless `window_runs` is empty, it gets the
+    number of each window's run. `ego_windows` gets where each ego's windows begin.
     """
-    _, ego_start, cell_snapshot, cell_start, _ = cells
-    pool, offsets, slots, counts = catalogue
-    starts, cell_after, _, tokens = scratch
-    for ego in range(first_ego, len(ego_start) - 1):
-        begin, end = ego_start[ego], ego_start[ego + 1]
-        most_windows = min((end - begin) * (reach + 1), cells.length)
-        most_tokens = most_windows + width * (cell_start[end] - cell_start[begin])
-        if kinds + most_windows >= len(offsets) or offsets[kinds] + most_tokens > len(pool):
-            return ego, kinds
-        for cell in range(begin, end):
-            cell_after[cell_snapshot[cell]] = cell + 1
-        active = cell_snapshot[begin:end]
+    n_nodes = len(cells.ego_start) - 1
+    for ego in range(first_ego, n_nodes):
+        if _may_overflow(cells, ego, width, reach, runs, n_runs):
+            return ego, n_runs
+        load_ego(cells, ego, scratch)
         ego_windows[ego + 1] = ego_windows[ego]
-        for start in starts[: _list_windows(active, position, sequence, scratch, reach)]:
+        listed = _list_windows(cells, ego, position, sequence, scratch, reach)
+        for start in scratch.starts[:listed]:
             if start + width > cells.length:
                 continue
             size = read_window(cells, labels, ego, scratch, sequence, start, width)
-            slot = find_slot(tokens, size, pool, offsets, slots)
-            if slots[slot] < 0:
-                slots[slot] = kinds
+            slot = find_slot(scratch.tokens, size, runs)
+            if runs.slots[slot] == FREE:
+                runs.slots[slot] = n_runs
                 for index in range(size):
-                    pool[offsets[kinds] + index] = tokens[index]
-                offsets[kinds + 1] = offsets[kinds] + size
-                kinds += 1
-            counts[slots[slot]] += 1
-            if len(window_kinds):
-                window_kinds[ego_windows[ego + 1]] = slots[slot]
+                    runs.pool[runs.offsets[n_runs] + index] = scratch.tokens[index]
+                runs.offsets[n_runs + 1] = runs.offsets[n_runs] + size
+                n_runs += 1
+            run = runs.slots[slot]
+            counts[run] += 1
+            if len(window_runs):
+                window_runs[ego_windows[ego + 1]] = run
             ego_windows[ego + 1] += 1
-        for cell in range(begin, end):
-            cell_after[cell_snapshot[cell]] = 0
-    return len(ego_start) - 1, kinds
+        unload_ego(cells, ego, scratch)
+    return n_nodes, n_runs
+
+
+@inlined
+def _has_encodings(tokens: Array, size: int, encodings: Array) -> bool:
+    if size != len(encodings) + 1:
+        return False
+    differing_bits = 0
+    for index in range(len(encodings)):
+        differing_bits |= (tokens[index + 1] >> LABEL_BITS) ^ encodings[index]
+    return differing_bits == 0
 
 
 @hot_kernel
@@ -194,33 +265,28 @@ def find_windows(
     width: int,
     reach: int,
     scratch: Scratch,
-    sequence: Array,
+    in_order: Array,
     encodings: Array,
     found: Array,
 ) -> int:
-    """How many windows have these sorted encodings.
+    """Return how many windows have these sorted encodings. `in_order` is 0, 1, 2 and so on.
 
     While it has room, `found` gets a row for each: its start, and the labels of its nodes.
     """
-    _, ego_start, cell_snapshot, _, _ = cells
-    starts, cell_after, _, tokens = scratch
     rows = 0
-    for ego in range(len(ego_start) - 1):
-        active = cell_snapshot[ego_start[ego] : ego_start[ego + 1]]
-        for cell in range(ego_start[ego], ego_start[ego + 1]):
-            cell_after[cell_snapshot[cell]] = cell + 1
-        for start in starts[: _list_windows(active, sequence, sequence, scratch, reach)]:
+    for ego in range(len(cells.ego_start) - 1):
+        load_ego(cells, ego, scratch)
+        listed = _list_windows(cells, ego, in_order, in_order, scratch, reach)
+        for start in scratch.starts[:listed]:
             if start + width > cells.length:
                 continue
-            size = read_window(cells, labels, ego, scratch, sequence, start, width)
-            is_same = size == len(encodings) + 1
-            for index in range(len(encodings) * is_same):
-                is_same &= tokens[index + 1] >> 32 == encodings[index]
-            if is_same and rows < len(found):
+            size = read_window(cells, labels, ego, scratch, in_order, start, width)
+            if not _has_encodings(scratch.tokens, size, encodings):
+                continue
+            if rows < len(found):
                 found[rows, 0] = start
                 for index in range(size):
-                    found[rows, index + 1] = tokens[index] & 0xFFFFFFFF
-            rows += is_same
-        for snapshot in active:
-            cell_after[snapshot] = 0
+                    found[rows, index + 1] = scratch.tokens[index] & LABEL_MASK
+            rows += 1
+        unload_ego(cells, ego, scratch)
     return rows

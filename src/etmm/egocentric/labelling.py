@@ -5,14 +5,18 @@ from collections.abc import Callable, Mapping, Sequence
 from etmm.support.errors import log, plural
 
 UNKNOWN_LABEL = "unknown"
+_MOST_NAMED = 10
 
 
 def label_nodes(
     nodes: Sequence[str], labels: Mapping[str, str], report: Callable[[str], None] = log.warning
 ) -> list[str]:
+    """Each node's label. Those that have none are reported, and labelled `unknown`."""
     unlabelled = [node for node in nodes if node not in labels]
     if unlabelled:
-        first = ", ".join(unlabelled[:10] + ["…"] * (len(unlabelled) > 10))
-        many = plural(len(unlabelled), "node")
-        report(f"{many} without a label, labelled {UNKNOWN_LABEL!r}: {first}")
+        named = ", ".join(unlabelled[:_MOST_NAMED])
+        if len(unlabelled) > _MOST_NAMED:
+            named += ", …"
+        how_many = plural(len(unlabelled), "node")
+        report(f"{how_many} without a label, labelled {UNKNOWN_LABEL!r}: {named}")
     return [labels.get(node, UNKNOWN_LABEL) for node in nodes]

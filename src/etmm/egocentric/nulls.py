@@ -1,99 +1,101 @@
-"""Counting a graph's frequent signatures in shuffles of its snapshots."""
+"""Counting a graph's frequent signatures in its null models."""
 
 from collections.abc import Mapping
-from functools import partial
+from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from etmm.core.graph import Array, Graph, tiny_graph
 from etmm.core.settings import DEFAULTS, Settings
-from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, ranking
+from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, indexed, ranking
+from etmm.egocentric.kernels import Runs
 from etmm.egocentric.significance import DECOYS, NullStatistics
-from etmm.egocentric.tally import Tally, shuffles, summarise_cells
+from etmm.egocentric.snapshot_shuffle import SnapshotShuffle
+from etmm.egocentric.sums import Comparisons
 from etmm.support.compiled import run_tasks
-from etmm.support.tables import Table
+from etmm.support.tables import Table, take_rows
 
 
 class Miner:
-    """One graph, counted once and ready for any number of shuffles."""
+    """One graph, counted once and ready for any number of shuffles.
+
+    Only the signatures that it has `floor` times or more are followed through them.
+    """
 
     def __init__(
-        self,
-        graph: Graph,
-        settings: Settings,
-        floor: int,
-        labels: Mapping[str, str] | None = None,
+        self, graph: Graph, settings: Settings, floor: int, labels: Mapping[str, str] | None = None
     ) -> None:
-        self._windows, self._floor = Windows.of(graph, settings, labels), floor
-        self.catalogue = catalogue_of(self._windows)
-        self._frequent = frequent = self.catalogue.at_least(floor)
-        names = frequent.names()
-        self._ranked = ranking(names, frequent.counts.tolist())
-        self._names = {key: [names[key][row] for row in self._ranked] for key in names}
-        self._summaries = summarise_cells(self._windows)
-        self._tally = Tally(self._windows, self._summaries, frequent.pool, frequent.offsets)
+        windows = Windows.of(graph, settings, labels)
+        self.catalogue = catalogue_of(windows)
+        self._null_model = SnapshotShuffle(windows, settings)
+        self._floor = floor
+        self._frequent = self.catalogue.at_least(floor)
+        names = self._frequent.names()
+        self._ranked = ranking(names, self._frequent.counts.tolist())
+        self._names = take_rows(names, self._ranked)
 
     def shuffle(
-        self, replicates: range, seed: int, block: int | None, threads: int, decoys: bool = False
+        self, replicates: range, seed: int, threads: int, with_decoys: bool = False
     ) -> NullStatistics:
-        """One pass of the nulls serves the data and all decoys."""
-        length, real = self._windows.cells.length, len(self._ranked)
-        block = min(block or length, length)
-        tally, kinds, counts = self._tally, np.arange(real), self._frequent.counts
-        if decoys:
-            found = run_tasks(partial(self._decoy, seed, block), range(DECOYS), threads, "decoys")
-            pool, offsets, kinds, counts = _joined([self._frequent, *found])
-            tally = Tally(self._windows, self._summaries, pool, offsets)
-        sums = tally.run(kinds, counts, replicates, seed, block, threads)
+        """The statistics of these replicates. One pass of them serves the data and all decoys."""
+        catalogues = [self._frequent]
+        if with_decoys:
+            catalogues += self._decoys(seed, threads)
+        # An entry is one catalogue's count of one run. Those of the data come first.
+        runs, entry_runs = _distinct_runs(catalogues)
+        entry_counts = np.concatenate([catalogue.counts for catalogue in catalogues])
+        comparisons = Comparisons(entry_runs, entry_counts, n_runs=len(runs.offsets) - 1)
+        sums = comparisons.sum_up()
+        if len(replicates) and len(entry_runs):
+            for part in self._null_model.tally(runs, comparisons, replicates, seed, threads):
+                sums.add(part)
 
-        def statistics(names: Table, rows: Any, decoys: NullStatistics | None) -> NullStatistics:
-            totals, high, low, exceeded = sums[:, rows].tolist()
-            squares = [(upper << 32) + lower for upper, lower in zip(high, low, strict=True)]
-            seen = counts[rows].tolist()
-            return NullStatistics(names, seen, len(replicates), totals, squares, exceeded, decoys)
+        def statistics(names: Table, entries: Array) -> NullStatistics:
+            totals, squares, exceeded = comparisons.by_entry(sums, entries)
+            counts = entry_counts[entries].tolist()
+            return NullStatistics(names, counts, len(replicates), totals, squares, exceeded)
 
-        of_decoys = statistics({}, slice(real, None), None) if decoys else None
-        return statistics(self._names, self._ranked, of_decoys)
+        of_data = statistics(self._names, np.array(self._ranked, np.int64))
+        if not with_decoys:
+            return of_data
+        of_decoys = statistics({}, np.arange(len(self._ranked), len(entry_runs)))
+        return replace(of_data, decoys=of_decoys)
 
-    def _decoy(self, seed: int, block: int, number: int) -> Catalogue:
+    def _decoys(self, seed: int, threads: int) -> list[Catalogue]:
         """Decoys are the replicates below 0, so they share no shuffle with the nulls."""
-        length = self._windows.cells.length
-        sequence = shuffles(length, seed, range(-1 - number, -number), block)[0, 0, :length]
-        return catalogue_of(self._windows, sequence).at_least(self._floor)
+
+        def frequent_in(replicate: int) -> Catalogue:
+            return self._null_model.catalogue(seed, replicate).at_least(self._floor)
+
+        return list(run_tasks(frequent_in, range(-1, -1 - DECOYS, -1), threads, "decoys"))
 
 
-def _joined(catalogues: list[Catalogue]) -> tuple[Array, Array, Array, Array]:
-    """The pool and offsets of all distinct runs; and for each entry, its run and its count."""
+def _distinct_runs(catalogues: list[Catalogue]) -> tuple[Runs, Array]:
+    """The runs that any of the catalogues has, and the number of each entry's run among them."""
+    token_bytes = np.dtype(np.int64).itemsize
     number_of: dict[bytes, int] = {}
-    kinds = []
-    for each in catalogues:
-        pool, edges = each.pool.tobytes(), (each.offsets * each.pool.itemsize).tolist()
-        kinds += [number_of.setdefault(pool[a:b], len(number_of)) for a, b in pairwise(edges)]
-    tokens = np.frombuffer(bytearray(b"".join(number_of)), np.int64)
-    offsets = np.cumsum([0, *map(len, number_of)]) // tokens.itemsize
-    return (
-        tokens,
-        offsets,
-        np.array(kinds, np.int64),
-        np.concatenate([c.counts for c in catalogues]),
-    )
+    entry_runs = []
+    for catalogue in catalogues:
+        tokens = catalogue.pool.tobytes()
+        for begin, end in pairwise((catalogue.offsets * token_bytes).tolist()):
+            entry_runs.append(number_of.setdefault(tokens[begin:end], len(number_of)))
+    pool = np.frombuffer(bytearray(b"".join(number_of)), np.int64)
+    offsets = np.cumsum([0, *map(len, number_of)]) // token_bytes
+    runs = indexed(pool, offsets, len(number_of), room=2 * len(offsets))
+    return runs, np.array(entry_runs, np.int64)
 
 
 def null_statistics(
-    graph: Graph,
-    settings: Settings,
-    threads: int,
-    labels: Mapping[str, str] | None = None,
+    graph: Graph, settings: Settings, threads: int, labels: Mapping[str, str] | None = None
 ) -> NullStatistics:
     miner = Miner(graph, settings, settings.gamma, labels)
-    replicates, decoys = range(settings.nulls), settings.fdr is not None
-    return miner.shuffle(replicates, settings.seed, settings.block, threads, decoys)
+    with_decoys = settings.fdr is not None
+    return miner.shuffle(range(settings.nulls), settings.seed, threads, with_decoys)
 
 
 def compile_kernels() -> None:
-    """For the shipped suites. Any other order is compiled when it is first used."""
+    """Compile for the shipped suites. Any other order is compiled when it is first used."""
     usual = DEFAULTS.but(gap=1, nulls=16)
     orders = [usual.but(order=order) for order in (4, 2, 3, 5)]
     for settings in (*orders, usual.but(egos="any"), usual.but(block=2)):

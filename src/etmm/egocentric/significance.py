@@ -3,8 +3,8 @@
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 from etmm.core.motif_test import passes_test
 from etmm.core.settings import Settings
@@ -15,32 +15,54 @@ DECOYS = 20
 
 @dataclass(frozen=True)
 class NullStatistics:
-    """Per signature, by falling count: its count, and sums over `nulls` replicates."""
+    """For each signature, by falling count: its count, and sums over `nulls` replicates."""
 
     names: Table
     counts: list[int]
     nulls: int
     totals: list[int]
     squares: list[int]
-    exceeded: list[int]
+    exceeded: list[int]  # the replicates with a larger count
     decoys: "NullStatistics | None" = None  # the frequent signatures of all decoys, without names
 
     @classmethod
     def empty(cls, labelled: bool = False) -> "NullStatistics":
-        keys = ["signature", "ego_label", "labels"] if labelled else ["signature"]
-        return cls({key: [] for key in keys}, [], 0, [], [], [], cls({}, [], 0, [], [], []))
+        """Those of a graph that is too short to have a window."""
+        columns = ["signature", "ego_label", "labels"] if labelled else ["signature"]
+        nameless = cls(names={}, counts=[], nulls=0, totals=[], squares=[], exceeded=[])
+        return replace(nameless, names={column: [] for column in columns}, decoys=nameless)
+
+    def to_json(self) -> dict[str, Any]:
+        return vars(self) | {"decoys": self.decoys.to_json() if self.decoys else None}
 
     @classmethod
-    def merge(cls, parts: Sequence["NullStatistics"]) -> "NullStatistics":
-        def added(field: str) -> list[int]:
-            return [sum(row) for row in zip(*(getattr(part, field) for part in parts), strict=True)]
+    def from_json(cls, stored: dict[str, Any]) -> "NullStatistics":
+        decoys = cls.from_json(stored["decoys"]) if stored["decoys"] else None
+        return replace(cls(**stored), decoys=decoys)
 
-        nulls = sum(part.nulls for part in parts)
-        sums = added("totals"), added("squares"), added("exceeded")
-        decoys = [part.decoys for part in parts if part.decoys]
+    @classmethod
+    def merge(cls, shards: Sequence["NullStatistics"]) -> "NullStatistics":
+        """Those of all the shards' replicates together."""
+        decoys = [shard.decoys for shard in shards if shard.decoys]
         return cls(
-            parts[0].names, parts[0].counts, nulls, *sums, cls.merge(decoys) if decoys else None
+            names=shards[0].names,
+            counts=shards[0].counts,
+            nulls=sum(shard.nulls for shard in shards),
+            totals=_added([shard.totals for shard in shards]),
+            squares=_added([shard.squares for shard in shards]),
+            exceeded=_added([shard.exceeded for shard in shards]),
+            decoys=cls.merge(decoys) if decoys else None,
         )
+
+
+class FalseDiscoveries(NamedTuple):
+    motifs: int  # by the paper's test
+    decoy_motifs: float  # its mean number in a decoy
+    motifs_at_fdr: int
+
+
+def _added(lists: list[list[int]]) -> list[int]:
+    return [sum(numbers) for numbers in zip(*lists, strict=True)]
 
 
 def _passing(stats: NullStatistics, settings: Settings) -> list[bool]:
@@ -48,13 +70,22 @@ def _passing(stats: NullStatistics, settings: Settings) -> list[bool]:
 
 
 def _scores(stats: NullStatistics, gamma: int) -> list[float]:
-    """(count − m) / sqrt(max(variance, m)) with m = mean + 1 / nulls, each times `nulls`."""
-    n, rows = stats.nulls, zip(stats.counts, stats.totals, stats.squares, strict=True)
-    return [
-        (count * n - total - 1) / math.sqrt(max(n * square - total * total, n * (total + 1)))
-        for count, total, square in rows
-        if count >= gamma
-    ]
+    """For the signatures seen `gamma` times: (count − m) / sqrt(max(variance, m)).
+
+    Here m is the null mean + 1 / nulls. Above and below the line are both multiplied by the
+    number of nulls, which keeps them whole.
+    """
+    nulls, scores = stats.nulls, []
+    for count, total, squares in zip(stats.counts, stats.totals, stats.squares, strict=True):
+        if count >= gamma:
+            excess = count * nulls - (total + 1)
+            variance = nulls * squares - total * total
+            scores.append(excess / math.sqrt(max(variance, nulls * (total + 1))))
+    return scores
+
+
+def _how_many_reach(threshold: float, ascending: list[float]) -> int:
+    return len(ascending) - bisect_left(ascending, threshold)
 
 
 def q_values(stats: NullStatistics, gamma: int) -> list[float]:
@@ -64,58 +95,67 @@ def q_values(stats: NullStatistics, gamma: int) -> list[float]:
     that reach a score estimates how many real ones do so by chance.
     """
     assert stats.decoys is not None
-    scores, decoys = _scores(stats, gamma), sorted(_scores(stats.decoys, gamma))
-    real, least, q_at = sorted(scores), 1.0, {}
-    for score in real:
-        false, found = (len(each) - bisect_left(each, score) for each in (decoys, real))
-        q_at[score] = least = min(least, (1 + false) / ((DECOYS + 1) * found))
-    return [q_at[score] for score in scores]
+    scores = _scores(stats, gamma)
+    real_scores = sorted(scores)
+    decoy_scores = sorted(_scores(stats.decoys, gamma))
+    least_share, q_by_score = 1.0, {}
+    for threshold in real_scores:
+        false = 1 + _how_many_reach(threshold, decoy_scores)
+        found = _how_many_reach(threshold, real_scores)
+        least_share = min(least_share, false / ((DECOYS + 1) * found))
+        q_by_score[threshold] = least_share
+    return [q_by_score[score] for score in scores]
 
 
 def _are_motifs(stats: NullStatistics, settings: Settings) -> list[bool]:
-    passing = _passing(stats, settings)
+    verdicts = _passing(stats, settings)
     if settings.fdr is not None:
-        for row, q in enumerate(q_values(stats, settings.gamma)):
-            passing[row] = passing[row] and q <= settings.fdr
-    return passing
+        for row, q_value in enumerate(q_values(stats, settings.gamma)):
+            if q_value > settings.fdr:
+                verdicts[row] = False
+    return verdicts
 
 
-def false_discoveries(stats: NullStatistics, settings: Settings) -> tuple[int, float, int]:
-    """Motifs by the paper's test, its mean number in a decoy, and those within `fdr` too."""
+def false_discoveries(stats: NullStatistics, settings: Settings) -> FalseDiscoveries:
     assert stats.decoys is not None
-    in_decoys = sum(_passing(stats.decoys, settings)) / DECOYS
-    return sum(_passing(stats, settings)), in_decoys, sum(_are_motifs(stats, settings))
+    return FalseDiscoveries(
+        motifs=sum(_passing(stats, settings)),
+        decoy_motifs=sum(_passing(stats.decoys, settings)) / DECOYS,
+        motifs_at_fdr=sum(_are_motifs(stats, settings)),
+    )
 
 
 def motif_counts(stats: NullStatistics, settings: Settings) -> dict[str, int]:
+    """Each motif's count, the largest first."""
     rows = zip(stats.names["signature"], stats.counts, _are_motifs(stats, settings), strict=True)
     return {signature: count for signature, count, is_motif in rows if is_motif}
 
 
 def motif_table(stats: NullStatistics, settings: Settings) -> Table:
-    n = stats.nulls
-    means = [total / n for total in stats.totals]
-    deviations = [
-        math.sqrt(n * square - total * total) / n
-        for total, square in zip(stats.totals, stats.squares, strict=True)
-    ]
+    """What `etmm mine` prints: a row for each signature that was seen `gamma` times."""
+    nulls = stats.nulls
+    means, deviations, z_scores = [], [], []
+    for count, total, squares in zip(stats.counts, stats.totals, stats.squares, strict=True):
+        mean = total / nulls
+        deviation = math.sqrt(nulls * squares - total * total) / nulls
+        means.append(mean)
+        deviations.append(deviation)
+        z_scores.append((count - mean) / deviation if deviation else math.nan)
     table: Table = {
         **stats.names,
         "count": stats.counts,
         "null_mean": means,
         "null_sd": deviations,
-        "z_score": [
-            (count - mean) / deviation if deviation else math.nan
-            for count, mean, deviation in zip(stats.counts, means, deviations, strict=True)
-        ],
-        "p_value": [larger / n for larger in stats.exceeded],
+        "z_score": z_scores,
+        "p_value": [larger / nulls for larger in stats.exceeded],
         "is_motif": _are_motifs(stats, settings),
     }
-    table |= {} if settings.fdr is None else {"q_value": q_values(stats, settings.gamma)}
-    shown = sum(count >= settings.gamma for count in stats.counts)
-    return {name: column[:shown] for name, column in table.items()}
+    if settings.fdr is not None:
+        table["q_value"] = q_values(stats, settings.gamma)
+    frequent = sum(count >= settings.gamma for count in stats.counts)
+    return {name: column[:frequent] for name, column in table.items()}
 
 
 def only_motifs(table: Table) -> list[dict[str, Any]]:
-    rows = (dict(zip(table, row, strict=True)) for row in rows_of(table))
+    rows = [dict(zip(table, row, strict=True)) for row in rows_of(table)]
     return [row for row in rows if row["is_motif"]]

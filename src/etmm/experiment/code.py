@@ -1,4 +1,8 @@
-"""Digests of the code behind a step, so that an edit redoes what depends on it and no more."""
+"""Digests of the code behind each script, so that an edit redoes what depends on it and no more.
+
+Snakemake sees only a rule's command. It would miss an edit to the script that the command runs, or
+to the library that the script imports.
+"""
 
 import ast
 import re
@@ -8,41 +12,55 @@ from pathlib import Path
 
 from etmm.support.files import checksum, digest
 
-PACKAGE = Path(__file__).resolve().parents[1]
+_PACKAGE = Path(__file__).resolve().parents[1]
 # The packages whose version can change a result.
-LIBRARIES = ("matplotlib", "networkx", "numba", "numpy", "pyarrow", "scipy")
+LIBRARIES = ("matplotlib", "networkx", "numba", "numpy", "pyarrow", "scipy", "seaborn")
 
 
 @cache
 def version_of(package: str) -> str | None:
     """None if only the jobs have it, in a conda environment."""
-    return next((found.version for found in distributions(name=package)), None)
+    for installed in distributions(name=package):
+        return installed.version
+    return None
 
 
-@cache
 def digest_of_code(script: Path) -> str:
-    """Covers a script, all of the library that it imports, and the assets that these name."""
-    reached, waiting, libraries = set(), [script], set()
+    """Covers a script, the code of ours that it imports, and the versions of what that imports."""
+    files, imported = set(), set()
+    waiting = [script]
     while waiting:
         file = waiting.pop()
-        if file not in reached and file.is_file():
-            reached.add(file)
-            for package, *parts in (name.split(".") for name in _read(file)[1]):
-                libraries.add(package)
-                if package == "etmm":
-                    waiting.append(PACKAGE.joinpath(*parts).with_suffix(".py"))
-    versions = {name: version_of(name) for name in LIBRARIES if name in libraries}
-    return digest([sorted(_read(file)[0] for file in reached), versions])
+        if file in files or not file.is_file():
+            continue
+        files.add(file)
+        for module in _imports_of(file):
+            package, *submodules = module.split(".")
+            imported.add(package)
+            if package == "etmm":
+                waiting.append(_PACKAGE.joinpath(*submodules).with_suffix(".py"))
+            else:  # a helper beside the scripts, such as _job.py
+                waiting.append(script.with_name(f"{package}.py"))
+    versions = {library: version_of(library) for library in LIBRARIES if library in imported}
+    return digest([sorted(_digest_of_file(file) for file in files), versions])
 
 
 @cache
-def _read(file: Path) -> tuple[str, list[str]]:
-    """A digest of a module and its assets, and the names that it imports."""
-    text, names = file.read_text(encoding="utf-8"), []
-    for node in ast.walk(ast.parse(text)):
+def _imports_of(file: Path) -> list[str]:
+    """The modules that a file may import: in `from a import b`, both `a` and `a.b`."""
+    modules = []
+    for node in ast.walk(ast.parse(file.read_bytes())):
         if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
+            modules += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
-            names += [str(node.module), *(f"{node.module}.{alias.name}" for alias in node.names)]
-    assets = [file.with_name(name) for name in re.findall(r'"(\w+\.[\w.]+)"', text)]
-    return digest([text, [checksum(path) for path in assets if path.is_file()]]), names
+            modules.append(str(node.module))
+            modules += [f"{node.module}.{alias.name}" for alias in node.names]
+    return modules
+
+
+@cache
+def _digest_of_file(file: Path) -> str:
+    """Covers its text, and the files beside it that it names in quotes, such as templates."""
+    text = file.read_text(encoding="utf-8")
+    named = [file.with_name(name) for name in re.findall(r'"(\w+\.[\w.]+)"', text)]
+    return digest([text, [checksum(path) for path in named if path.is_file()]])

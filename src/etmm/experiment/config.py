@@ -22,6 +22,7 @@ RUN_KEYS = ("only", "results", "mirror", "offline", "require_data", "shards")
 _KEYS = (*RUN_KEYS, "datasets", "suites", "registry", *DECLARED)
 _REPLICATION = "replication"
 CACHE = ".etmm-cache"
+RECEIPT = f"{CACHE}/receipt.json"
 STATE = ".etmm"  # inside the results folder
 
 
@@ -37,97 +38,142 @@ class Experiment:
     required: list[str]  # datasets without which the run fails
     shards: int
 
+    def is_one_own_file(self, suite: str) -> bool:
+        datasets = self.suites[suite].datasets
+        return len(datasets) == 1 and isinstance(self.datasets[datasets[0]].file, str)
 
-def _with_shipped(config: Mapping[str, Any], root: Path) -> tuple[dict[str, Any], bool]:
-    """The user's config over `config.yaml`, and whether the suite `replication` is the shipped one.
+    def is_in_seconds(self, suite: str) -> bool:
+        """Whether all of a suite's datasets are declared to have their times in seconds."""
+        datasets = self.suites[suite].datasets
+        return all(self.datasets[name].options.time_unit == "s" for name in datasets)
 
-    A user's suite of that name inherits nothing, which Snakemake's own merging would not allow.
+    def credits(self) -> dict[str, Any]:
+        """What the report says of each dataset."""
+        return {name: dataset.credit() for name, dataset in self.datasets.items()}
+
+
+def read_experiment(config: Mapping[str, Any], root: Path, alone: bool = False) -> Experiment:
+    """`root` holds the workflow's own files. With `alone`, its `config.yaml` is not read."""
+    shipped = {} if alone else _shipped_config(root, config)
+    has_shipped_replication = "kinds" in (shipped.get("suites") or {}).get(_REPLICATION, ())
+    config = mapping({"mirror": os.environ.get("ETMM_MIRROR"), **_merged(shipped, config)}, _KEYS)
+
+    registries = [str(root / "workflow" / "datasets.yaml")]
+    if "registry" in config:
+        registries.append(text("registry", config["registry"]))
+    published, own = _read_datasets(config, registries)
+    known = published | own
+    suites = _read_suites(config, known)
+    if has_shipped_replication and _REPLICATION in suites:
+        # A user's dataset of the same name stays theirs, and takes no part in the replication.
+        suites[_REPLICATION] = _without(suites[_REPLICATION], own.keys() & REPLICATING)
+    if "only" in config:
+        suites = _only(suites, items("only", config["only"]))
+    datasets = {name: known[name] for suite in suites.values() for name in suite.datasets}
+    _check_own_files(datasets)
+
+    required = []
+    if FLAG.parse("require_data", config.get("require_data", False)):
+        required = _required(suites, has_shipped_replication and "only" not in config)
+    return Experiment(
+        suites=suites,
+        datasets=datasets,
+        unused=[name for name in mapping(config.get("datasets", {})) if name not in datasets],
+        registries=registries,
+        results=_results_folder(config.get("results", "results")),
+        mirror=_mirror(config.get("mirror")),
+        offline=FLAG.parse("offline", config.get("offline", False)),
+        required=required,
+        shards=integer(1, limits.SHARDS).parse("shards", config.get("shards", 1)),
+    )
+
+
+def _shipped_config(root: Path, users_config: Mapping[str, Any]) -> dict[str, Any]:
+    """`config.yaml`, without its suite `replication` if the user has one of that name.
+
+    Theirs then inherits nothing, which Snakemake's own merging would not allow.
     """
-    shipped, own = read_yaml(root / "config.yaml"), config.get("suites")
-    entry = own.get(_REPLICATION) if isinstance(own, Mapping) else None
-    suites = shipped.get("suites") or {}
-    if isinstance(entry, Mapping) and "datasets" in entry:
-        suites.pop(_REPLICATION, None)
-    return _merged(shipped, config), "kinds" in suites.get(_REPLICATION, ())
+    shipped: dict[str, Any] = read_yaml(root / "config.yaml")
+    users_suites = users_config.get("suites")
+    theirs = users_suites.get(_REPLICATION) if isinstance(users_suites, Mapping) else None
+    if isinstance(theirs, Mapping) and "datasets" in theirs and shipped.get("suites"):
+        shipped["suites"].pop(_REPLICATION, None)
+    return shipped
 
 
 def _merged(under: Any, over: Any) -> Any:
     if not isinstance(under, Mapping) or not isinstance(over, Mapping):
         return over
-    return {**under, **{key: _merged(under.get(key), value) for key, value in over.items()}}
+    merged = dict(under)
+    for key, value in over.items():
+        merged[key] = _merged(under.get(key), value)
+    return merged
 
 
-def read_experiment(config: Mapping[str, Any], root: Path, alone: bool = False) -> Experiment:
-    """`root` holds the workflow's own files. With `alone`, its `config.yaml` is not read."""
-    config, has_replication = (config, False) if alone else _with_shipped(config, root)
-    given = mapping({"mirror": os.environ.get("ETMM_MIRROR"), **config}, _KEYS)
-    registries = [str(root / "workflow" / "datasets.yaml")]
-    registries += [text("registry", given["registry"])] if "registry" in given else []
-    (known, own), overrides = _known_datasets(given, registries), method_settings(given)
+def _read_datasets(
+    config: Mapping[str, Any], registries: list[str]
+) -> tuple[dict[str, Dataset], dict[str, Dataset]]:
+    """The datasets of the shipped registry, and the user's."""
+    own: dict[str, Dataset] = {}
+    with within("registry"):
+        published = read_registry(registries[0])
+        for registry in registries[1:]:
+            own |= read_registry(registry)
+    with within("datasets"):
+        for name, entry in mapping(config.get("datasets", {})).items():
+            with within(file_name(name)):
+                if name in own or (name in published and name not in REPLICATING):
+                    raise InputError("the registry uses this name; choose another")
+                own[name] = users_own(entry)
+    return published, own
+
+
+def _read_suites(config: Mapping[str, Any], known: Mapping[str, Dataset]) -> dict[str, Suite]:
+    overrides = method_settings(config)
     suites = {}
     with within("suites"):
-        for name, entry in mapping(given.get("suites", {})).items():
+        for name, entry in mapping(config.get("suites", {})).items():
             with within(file_name(name)):
-                if name.lower() == "paper" or re.search(r"\.(tsv|yaml|html|md)$", name):
+                if name.lower() == "paper" or name.endswith((".tsv", ".yaml", ".html", ".md")):
                     raise InputError("the results folder uses this name; choose another")
                 suites[name] = parse_suite(entry, overrides)
-                for member in suites[name].datasets:
-                    if member not in known:
-                        raise unknown("dataset", member, known)
-    if has_replication and _REPLICATION in suites:
-        suites[_REPLICATION] = _without(suites[_REPLICATION], own & {*REPLICATING})
-    optional = [_REPLICATION] if has_replication and "only" not in given else []
-    if "only" in given:
-        chosen = items("only", given["only"])
-        for name in set(chosen) - suites.keys():
-            raise unknown("suite in only:", name, suites)
-        suites = {name: suite for name, suite in suites.items() if name in chosen}
-    datasets = {name: known[name] for suite in suites.values() for name in suite.datasets}
+                misspelt = [dataset for dataset in suites[name].datasets if dataset not in known]
+                if misspelt:
+                    raise unknown("dataset", misspelt[0], known)
+    return suites
+
+
+def _without(suite: Suite, left_out: set[str]) -> Suite:
+    kinds = {}
+    for kind, group in suite.kinds.items():
+        remaining = [dataset for dataset in group if dataset not in left_out]
+        if remaining:
+            kinds[kind] = remaining
+    datasets = [dataset for dataset in suite.datasets if dataset not in left_out]
+    return replace(suite, datasets=datasets, kinds=kinds)
+
+
+def _only(suites: dict[str, Suite], chosen: list[str]) -> dict[str, Suite]:
+    misspelt = [name for name in chosen if name not in suites]
+    if misspelt:
+        raise unknown("suite in only:", misspelt[0], suites)
+    return {name: suite for name, suite in suites.items() if name in chosen}
+
+
+def _check_own_files(datasets: Mapping[str, Dataset]) -> None:
     for name, dataset in datasets.items():
         for path in (dataset.file, dataset.labels):
             if isinstance(path, str) and not Path(path).is_file():
                 raise InputError(f"datasets: {name}: there is no file {path} in {Path.cwd()}")
-    needed = {
-        name: 0
-        for at, suite in suites.items()
-        for name in suite.datasets
-        if at not in optional or name not in REPLICATING
-    }
-    return Experiment(
-        suites=suites,
-        datasets=datasets,
-        unused=[name for name in mapping(given.get("datasets", {})) if name not in datasets],
-        registries=registries,
-        results=_results_folder(given.get("results", "results")),
-        mirror=_mirror(given.get("mirror")),
-        offline=FLAG.parse("offline", given.get("offline", False)),
-        required=list(needed)
-        if FLAG.parse("require_data", given.get("require_data", False))
-        else [],
-        shards=integer(1, limits.SHARDS).parse("shards", given.get("shards", 1)),
-    )
 
 
-def _known_datasets(
-    given: Mapping[str, Any], registries: list[str]
-) -> tuple[dict[str, Dataset], set[str]]:
-    """All by name, and the names that the user gave."""
-    with within("registry"):
-        known, *more = map(read_registry, registries)
-    own = more[0] if more else {}
-    with within("datasets"):
-        for name, entry in mapping(given.get("datasets", {})).items():
-            with within(file_name(name)):
-                if name in own or (name in known and name not in REPLICATING):
-                    raise InputError("the registry uses this name; choose another")
-                own[name] = users_own(entry)
-    return known | own, set(own)
-
-
-def _without(suite: Suite, names: set[str]) -> Suite:
-    kinds = {kind: [n for n in each if n not in names] for kind, each in suite.kinds.items()}
-    datasets = [name for name in suite.datasets if name not in names]
-    return replace(suite, datasets=datasets, kinds={k: each for k, each in kinds.items() if each})
+def _required(suites: Mapping[str, Suite], is_replication_optional: bool) -> list[str]:
+    """The datasets that `require_data` asks for."""
+    required = []
+    for name, suite in suites.items():
+        optional = REPLICATING if name == _REPLICATION and is_replication_optional else ()
+        required += [dataset for dataset in suite.datasets if dataset not in optional]
+    return list(dict.fromkeys(required))
 
 
 def _results_folder(value: Any) -> str:

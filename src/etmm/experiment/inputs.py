@@ -1,11 +1,12 @@
 """What is known of each dataset's files before any job runs. It only reads."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
+from typing import TypedDict
 
+from etmm.core.settings import Settings, Stage, settings_of
 from etmm.datasets.places import Places, UnavailableError
 from etmm.datasets.registry import Dataset, File
 from etmm.experiment import needs
@@ -13,20 +14,37 @@ from etmm.experiment.config import Experiment
 from etmm.support.errors import InputError
 from etmm.support.files import checksum, digest, is_url, read_json
 
+GENERATING = settings_of(Stage.GENERATING)
+
 
 @dataclass(frozen=True)
 class Source:
     """A file that is at hand, or that a download may bring."""
 
     paths: list[str]  # where it is or will be, under one of these names
-    found: str  # the path or URL at which it is now
+    place: str  # the path or URL at which it is now
     is_published: bool
     pin: str | None = None  # the publisher's checksum
-    sha256: str | None = None  # of a file without one
+    sha256: str | None = None  # of a file without one, if it is at hand
+
+    @property
+    def checksum(self) -> str | None:
+        """None for a download whose content is unknown."""
+        return self.pin or self.sha256
 
     @property
     def version(self) -> list[str | None]:
-        return [*self.paths, self.pin or self.sha256]
+        return [*self.paths, self.checksum]
+
+    def to_find(self) -> "Expected":
+        return {"paths": self.paths, "sha256": self.sha256}
+
+
+class Expected(TypedDict):
+    """What a job is told of a `Source`."""
+
+    paths: list[str]
+    sha256: str | None
 
 
 @dataclass(frozen=True)
@@ -37,75 +55,113 @@ class Member:
     dataset: Dataset
     file: Source | None  # None if it is generated
     labels: Source | None
-    seed: int | None
-    graph: str  # names its files in the cache, by all that shapes the graph
+    generating: str  # the settings under which it is generated
+    graph: str  # its folder in the cache, named by all that shapes the graph
+    labels_version: str  # the same for its labels
     rows: int  # an estimate
 
     @property
     def is_labelled(self) -> bool:
-        return bool(self.labels) or self.dataset.has_label_columns
+        return self.labels is not None or self.dataset.has_label_columns
+
+    def labels_to_find(self) -> Expected | None:
+        return self.labels.to_find() if self.labels else None
 
 
 class Inputs:
-    def __init__(self, experiment: Experiment, places: Places, code: dict[str, str]) -> None:
-        """`code` has the digests of `parse` and `generate`."""
-        self.places, self._code, self._datasets = places, code, experiment.datasets
+    """Which datasets each suite has. One that is known to be absent gets no jobs."""
+
+    def __init__(self, experiment: Experiment, places: Places, code: Mapping[str, str]) -> None:
+        """`code` has the digests of the scripts `parse`, `generate` and `label`."""
+        self._places, self._code, self._datasets = places, code, experiment.datasets
         self.absent: dict[str, str] = {}  # why, by dataset
-        self.unlabelled: dict[str, str] = {}
+        self.unlabelled: dict[str, str] = {}  # why, by dataset
         self.to_fetch: dict[str, Source] = {}  # by dataset/name
+        files, label_files = {}, {}
+        for name, dataset in experiment.datasets.items():
+            try:
+                files[name] = self._source(name, dataset.file)
+            except UnavailableError as reason:
+                self.absent[name] = str(reason)
+                continue
+            try:
+                label_files[name] = self._source(name, dataset.labels)
+            except UnavailableError as reason:
+                self.unlabelled[name] = str(reason)
+
         self.by_suite: dict[str, dict[str, Member]] = {}
-        find, latest = cache(self._find), dict[str, Member]()
-        for name, suite in experiment.suites.items():
-            seed = suite.settings.synthetic_seed
-            found = (find(n, seed if self._datasets[n].generator else None) for n in suite.datasets)
-            self.by_suite[name] = {member.name: member for member in found if member}
-            latest |= self.by_suite[name]
-        self.members = [latest[name] for name in experiment.datasets if name in latest]
-        self.may_fail = any(is_url(source.found) for source in self.to_fetch.values())
+        latest: dict[str, Member] = {}
+        for suite_name, suite in experiment.suites.items():
+            self.by_suite[suite_name] = {
+                name: self._member(name, files[name], label_files.get(name), suite.settings)
+                for name in suite.datasets
+                if name in files
+            }
+            latest |= self.by_suite[suite_name]
+        self.members = [latest[name] for name in files]
+        self.may_fail = any(is_url(source.place) for source in self.to_fetch.values())
 
-    def _find(self, name: str, seed: int | None) -> Member | None:
-        dataset = self._datasets[name]
-        file = self._source(name, dataset.file, self.absent)
-        if name in self.absent:
-            return None
+    def _source(self, name: str, file: File | str | None) -> Source | None:
         if file is None:
-            version = digest([name, dataset.generator, seed, self._code["generate"]])
-        else:
-            version = digest([name, dataset.reading(), file.version, self._code["parse"]])
-        graph = f"{re.sub(r'[^A-Za-z0-9_.-]', '_', name)}~{version}"
-        labels = self._source(name, dataset.labels, self.unlabelled)
-        rows = needs.rows_in(file.found if file else None, dataset.size.get("events"))
-        return Member(name, dataset, file, labels, seed, graph, rows)
-
-    def _source(self, name: str, file: File | str | None, reasons: dict[str, str]) -> Source | None:
-        if not isinstance(file, File):
-            return (
-                None if file is None else Source([file], file, False, sha256=checksum(Path(file)))
-            )
-        try:
-            found = self.places.locate(file, self._datasets[name])
-        except UnavailableError as error:
-            reasons[name] = str(error)
             return None
-        paths = [str(self.places.resources / each) for each in file.names]
-        sha256 = None if file.pin or is_url(found) else checksum(Path(found))
-        source = Source(paths, found, True, file.pin, sha256)
-        if found not in paths:
+        if isinstance(file, str):
+            return Source([file], file, is_published=False, sha256=checksum(Path(file)))
+        place = self._places.locate(file, self._datasets[name])
+        paths = [str(self._places.resources / file_name) for file_name in file.names]
+        sha256 = None if file.pin or is_url(place) else checksum(Path(place))
+        source = Source(paths, place, is_published=True, pin=file.pin, sha256=sha256)
+        if place not in paths:
             self.to_fetch[f"{name}/{file.name}"] = source
         return source
 
+    def _member(
+        self, name: str, file: Source | None, labels: Source | None, settings: Settings
+    ) -> Member:
+        dataset, generating = self._datasets[name], settings.as_text(*GENERATING)
+        if file is None:
+            version = digest([name, dataset.generator, generating, self._code["generate"]])
+        else:
+            version = digest([name, dataset.reading(), file.version, self._code["parse"]])
+        label_file = labels.version if labels else None
+        return Member(
+            name=name,
+            dataset=dataset,
+            file=file,
+            labels=labels,
+            generating=generating,
+            graph=f"{re.sub(r'[^A-Za-z0-9_.-]', '_', name)}~{version}",
+            labels_version=digest([label_file, dataset.label_reading(), self._code["label"]]),
+            rows=needs.rows_in(file.place if file else None, dataset.size.get("events")),
+        )
 
-def arrived(paths: Sequence[Path], receipts: Sequence[Path]) -> Path:
-    """In a job: the file of a `Source`."""
+    def advice(self, datasets: Sequence[str]) -> dict[str, str]:
+        """How to get each of these datasets, for a figure that has none of them."""
+        advice = {}
+        for name in datasets:
+            dataset = self._datasets[name]
+            advice[name] = ""
+            if isinstance(dataset.file, File):
+                advice[name] = self._places.how_to_get(dataset.file, dataset)
+        return advice
+
+
+def arrived(file: Expected, receipts: Sequence[Path]) -> Path:
+    """In a job: where the file is. Raises the reason if its download failed."""
+    paths = [Path(path) for path in file["paths"]]
     for receipt in receipts:
-        if reason := read_json(receipt)["failures"].get(paths[0].name):
-            raise UnavailableError(reason)
-    return next(filter(Path.exists, paths), paths[0])
+        failures = read_json(receipt)["failures"]
+        if paths[0].name in failures:
+            raise UnavailableError(failures[paths[0].name])
+    existing = [path for path in paths if path.exists()]
+    return existing[0] if existing else paths[0]
 
 
-def fingerprint(path: Path, expected: str) -> dict[str, str]:
-    """After reading a file, or new content would be cached under the checksum of the old."""
+def fingerprint(path: Path, file: Expected) -> dict[str, str]:
+    """A file's checksum, by its path. Call it after reading, to catch an edit during the run.
+
+    Otherwise new content would be cached under the checksum of the old.
+    """
     sha256 = checksum(path)
-    if expected not in ("", sha256):
+    if file["sha256"] not in (None, sha256):
         raise InputError(f"{path} changed during the run; run again")
     return {str(path): sha256}

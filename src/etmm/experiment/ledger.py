@@ -1,63 +1,108 @@
-"""Stamps, and removing the results that a run's settings no longer give.
+"""The stamps, and the ledger of the results that the workflow wrote.
 
-A stamp is named by a digest, and lists the results that go with it. Only files that a stamp or the
-ledger lists are ever removed: whatever else is in the folder stays.
+workflow/rules/stamps.smk says what a stamp is for. Each also lists the results that go with it.
+At the end of a whole run, these lists become the *ledger*, which says under which digest each
+result was written. Only a file that a stamp or the ledger lists is ever removed, so whatever else a
+user keeps in the folder stays. Paths here are relative to the results folder.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from etmm.experiment.config import STATE
-from etmm.support.files import read_json, write_json
+from etmm.support.files import is_placeholder, read_json, write_json
 
 _FORMAT = 1
-_OF_THE_FIRST_RELEASE = (f"{STATE}/manifest.json", f"{STATE}/plan.json", f"{STATE}/trigger")
+_LEDGER = f"{STATE}/ledger.json"
+# Records that folders from version 0.1 may hold, and that nothing reads.
+_OBSOLETE = (f"{STATE}/manifest.json", f"{STATE}/plan.json", f"{STATE}/trigger")
+
+
+def suite_of(result: str) -> str | None:
+    """The suite in whose folder a result lies, or None if it belongs to the run as a whole."""
+    folder, *inside = PurePosixPath(result).parts
+    if not inside or folder in ("paper", STATE):
+        return None
+    return folder
 
 
 def write_stamp(stamp: Path, results: list[str]) -> None:
+    """The stamp that it replaces is set aside, so that its results can be cleared away later."""
     for earlier in stamp.parent.glob("*.stamp"):
         earlier.replace(earlier.with_suffix(".replaced"))
     write_json(stamp, results)
 
 
-def _recorded(results: Path) -> dict[str, str]:
-    ledger = results / STATE / "ledger.json"
-    return dict(read_json(ledger)["recipes"]) if ledger.exists() else {}
+def read_ledger(folder: Path) -> dict[str, str]:
+    """The digest of each result."""
+    if not (folder / _LEDGER).exists():
+        return {}
+    return dict(read_json(folder / _LEDGER)["recipes"])
 
 
-def sweep(results: Path, stamps: Sequence[Path], suites: Iterable[str]) -> None:
-    """Keep what the stamps list, but for placeholders. Other suites' folders are left alone."""
-    folders = {*suites, "paper", STATE}
-    replaced = [path for stamp in stamps for path in stamp.parent.glob("*.replaced")]
-    earlier = _recorded(results) | {path: "" for stamp in replaced for path in read_json(stamp)}
-    kept = {p: v for p, v in earlier.items() if "/" in p and p.partition("/")[0] not in folders}
+def tidy(folder: Path, stamps: Sequence[Path], suites_of_this_run: Collection[str]) -> None:
+    """Remove the results that the current stamps do not list, and the placeholders."""
+    replaced_stamps = [path for stamp in stamps for path in stamp.parent.glob("*.replaced")]
+    ever_written = read_ledger(folder)
+    for stamp in [*replaced_stamps, *stamps]:
+        ever_written |= dict.fromkeys(read_json(stamp), stamp.stem)
+
+    ledger = {}
+    for result, digest in ever_written.items():
+        if suite_of(result) not in (None, *suites_of_this_run):  # other suites are left alone
+            ledger[result] = digest
     for stamp in stamps:
-        kept |= {path: stamp.stem for path in read_json(stamp) if (results / path).stat().st_size}
-        earlier |= dict.fromkeys(read_json(stamp), "")
-    for path in map(PurePosixPath, {*earlier, *_OF_THE_FIRST_RELEASE} - kept.keys()):
-        if not path.is_absolute() and ".." not in path.parts and not (results / path).is_dir():
-            (results / path).unlink(missing_ok=True)
-            for folder in path.parents[:-1]:
-                with suppress(OSError):
-                    (results / folder).rmdir()
-    write_json(results / STATE / "ledger.json", {"format": _FORMAT, "recipes": kept})
-    for stamp in replaced:
+        for result in read_json(stamp):
+            if not is_placeholder(folder / result):
+                ledger[result] = stamp.stem
+
+    for result in [*ever_written, *_OBSOLETE]:
+        if result not in ledger:
+            _remove(folder, PurePosixPath(result))
+    write_json(folder / _LEDGER, {"format": _FORMAT, "recipes": ledger})
+    for stamp in replaced_stamps:
         stamp.unlink()
 
 
-def outdated(results: Path, suites: Iterable[str]) -> list[str]:
-    """Results from before the latest change of their settings or data, which no run has swept."""
-    stamps, recorded = results / STATE / "stamps", _recorded(results)
-    changed = {}  # when, by the folder that it concerns
-    for stamp in (stamp for name in suites for stamp in (stamps / "suites" / name).glob("*.stamp")):
-        if stamp.stem not in recorded.values() or any(stamp.parent.glob("*.replaced")):
-            changed[stamp.parent.name] = stamp.stat().st_mtime
-    listed = {*recorded, *(path for old in stamps.rglob("*.replaced") for path in read_json(old))}
+def _remove(folder: Path, result: PurePosixPath) -> None:
+    """Remove a file, and the folders that this leaves empty."""
+    is_outside = result.is_absolute() or ".." in result.parts
+    if is_outside or (folder / result).is_dir():
+        return
+    (folder / result).unlink(missing_ok=True)
+    for parent in result.parents[:-1]:
+        with suppress(OSError):  # it still holds something
+            (folder / parent).rmdir()
 
-    def is_outdated(path: str) -> bool:
-        folder, file = path.partition("/")[0], results / path
-        since = max(changed.values(), default=0) if folder in (path, "paper") else 0
-        return file.is_file() and file.stat().st_mtime < changed.get(folder, since)
 
-    return sorted(filter(is_outdated, listed))
+def outdated(folder: Path, suites: Collection[str]) -> list[str]:
+    """The results that are older than a change of their settings or data.
+
+    A run for one target leaves such files, as it does not reach `tidy`.
+    """
+    changed_at = _untidied_changes(folder, suites)
+    listed = set(read_ledger(folder))
+    for stamp in (folder / STATE / "stamps").rglob("*.replaced"):
+        listed.update(read_json(stamp))
+    results = []
+    for result in sorted(listed):
+        suite = suite_of(result)
+        since = changed_at.get(suite, 0) if suite else max(changed_at.values(), default=0)
+        if result.startswith(f"{STATE}/"):  # no result, but a record
+            continue
+        if (folder / result).is_file() and (folder / result).stat().st_mtime < since:
+            results.append(result)
+    return results
+
+
+def _untidied_changes(folder: Path, suites: Collection[str]) -> dict[str, float]:
+    """For each suite whose stamp is newer than the ledger, the time of that stamp."""
+    recorded_digests = set(read_ledger(folder).values())
+    changed_at = {}
+    for suite in suites:
+        stamps = folder / STATE / "stamps" / "suites" / suite
+        for stamp in stamps.glob("*.stamp"):
+            if stamp.stem not in recorded_digests or any(stamps.glob("*.replaced")):
+                changed_at[suite] = stamp.stat().st_mtime
+    return changed_at

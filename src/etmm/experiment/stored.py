@@ -1,8 +1,6 @@
 """Reading what earlier jobs left in the cache."""
 
-import json
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -11,63 +9,69 @@ from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import METHODS, ON_MOTIFS, compare_all
 from etmm.core.settings import Settings
 from etmm.egocentric.significance import NullStatistics
-from etmm.experiment.cache import task_of
+from etmm.experiment.cache import Entry, key_of_nulls
 from etmm.support.errors import UndefinedError
+from etmm.support.files import is_placeholder, read_json
 
 
 class Stored:
-    def __init__(self, files: Iterable[Path]) -> None:
-        self._entries: dict[str, dict[str, list[bytes]]] = {}
-        for line in (line for file in files for line in file.read_bytes().splitlines()):
-            dataset, key, entry = line.split(b"\t", 2)
-            by_key = self._entries.setdefault(dataset.decode(), {})
-            by_key.setdefault(key.decode(), []).append(entry)
-        self.datasets = list(self._entries)
+    """The entries of some files. A dataset whose download failed has none, and is left out."""
 
-    def _shards(self, dataset: str, key: str) -> list[Any]:
-        entries = list(map(json.loads, self._entries[dataset][key]))
-        if "undefined" in entries[0]:
-            raise UndefinedError(entries[0]["undefined"])
-        return [entry["value"] for entry in entries]
+    def __init__(self, files: Iterable[Path]) -> None:
+        self._shards: dict[str, dict[str, list[Entry]]] = {}  # by dataset and key
+        for file in files:
+            if is_placeholder(file):
+                continue
+            for dataset, entries in read_json(file).items():
+                shards_by_key = self._shards.setdefault(dataset, {})
+                for key, entry in entries.items():
+                    shards_by_key.setdefault(key, []).append(entry)
+        self.datasets = list(self._shards)
+
+    def _values(self, dataset: str, key: str) -> list[Any]:
+        """The value from each shard. Raises the `UndefinedError` that a job stored instead."""
+        shards = self._shards[dataset][key]
+        if "undefined" in shards[0]:
+            raise UndefinedError(shards[0]["undefined"])
+        return [shard["value"] for shard in shards]
 
     def value(self, dataset: str, key: str, fallback: Any) -> Any:
         try:
-            return self._shards(dataset, key)[0]
+            return self._values(dataset, key)[0]
         except UndefinedError:
             return fallback
 
-    def _nulls(self, dataset: str, settings: Settings, labelled: bool = False) -> NullStatistics:
-        def merged(key: str) -> NullStatistics:
-            return NullStatistics.merge([NullStatistics(**x) for x in self._shards(dataset, key)])
-
-        key = task_of(settings) + ",labelled" * labelled
-        decoys = None if settings.fdr is None else merged(f"{key},decoys")
-        return replace(merged(key), decoys=decoys)
+    def _merged_nulls(self, dataset: str, settings: Settings) -> NullStatistics:
+        shards = self._values(dataset, key_of_nulls(settings))
+        stats = NullStatistics.merge([NullStatistics.from_json(shard) for shard in shards])
+        assert stats.nulls == settings.nulls, "a shard is missing, or was given twice"
+        return stats
 
     def nulls(self, dataset: str, settings: Settings, labelled: bool = False) -> NullStatistics:
-        """Empty if the dataset is too short."""
+        """Empty if the dataset is too short; `labelled` says which columns they then have."""
         try:
-            return self._nulls(dataset, settings, labelled)
+            return self._merged_nulls(dataset, settings)
         except UndefinedError:
             return NullStatistics.empty(labelled)
 
     def descriptions(self, method: str, settings: Settings) -> dict[str, Any]:
-        """By dataset, its description or the `UndefinedError` that says why there is none."""
-        found: dict[str, Any] = {}
-        for name in self.datasets:
+        """By dataset, what a method compares, or the `UndefinedError` that says why not."""
+        descriptions: dict[str, Any] = {}
+        for dataset in self.datasets:
             try:
-                if method not in ON_MOTIFS:
-                    found[name] = self._shards(name, method)[0]
+                if method in ON_MOTIFS:
+                    stats = self._merged_nulls(dataset, settings)
+                    descriptions[dataset] = motifs_of(stats, settings)
                 else:
-                    found[name] = motifs_of(self._nulls(name, settings), settings)
+                    (descriptions[dataset],) = self._values(dataset, method)
             except UndefinedError as reason:
-                found[name] = reason
-        return found
+                descriptions[dataset] = reason
+        return descriptions
 
-    def motifs(self, settings: Settings) -> Mapping[str, dict[str, int]]:
-        """For the datasets that have any, by falling count."""
-        found = self.descriptions("etm", settings).items()
-        return {name: motifs for name, motifs in found if isinstance(motifs, dict)}
+    def motifs(self, settings: Settings) -> dict[str, dict[str, int]]:
+        """For the datasets that have any, each motif's count, the largest first."""
+        found = self.descriptions("etm", settings)
+        return {dataset: motifs for dataset, motifs in found.items() if isinstance(motifs, dict)}
 
     def matrix(self, method: str, settings: Settings) -> Matrix:
         return compare_all(METHODS[method], self.descriptions(method, settings), settings)

@@ -1,51 +1,47 @@
 """The costly work on one graph, as entries for the cache."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache, partial
+from collections.abc import Mapping
 from typing import Any
 
 from etmm.core.graph import Graph
-from etmm.core.settings import COUNTING, DEFAULTS, Settings
+from etmm.core.settings import Settings
+from etmm.egocentric.counting import Windows, catalogue_of
 from etmm.egocentric.nulls import Miner
-from etmm.egocentric.significance import NullStatistics
-from etmm.egocentric.tally import split
-from etmm.experiment.cache import entry, task_of
+from etmm.experiment.cache import FLOOR, Entries, entry, key_of_nulls
+from etmm.support.arithmetic import split_evenly
 
 
-class Mining:
-    def __init__(
-        self, name: str, graph: Graph, shard: int = 1, shards: int = 1, threads: int = 1
-    ) -> None:
-        self._name, self._graph = name, graph
-        self._shard, self._shards, self._threads = shard, shards, threads
+def count_signatures(graph: Graph, settings: Settings) -> Entries:
+    def count() -> dict[str, int]:
+        return catalogue_of(Windows.of(graph, settings)).by_signature()
 
-    def entries(
-        self,
-        tasks: Iterable[Settings],
-        labels: Mapping[str, str] | None = None,
-        signatures: bool = False,
-    ) -> Iterator[str]:
-        """Each task's nulls, and decoys if it has `fdr`. `signatures` adds the first's counts."""
+    return {"etn": entry(count)}
 
-        @lru_cache(maxsize=1)  # seeds and blocks share one count
-        def miner(counting: Settings) -> Miner:
-            return Miner(self._graph, counting, counting.gamma, labels)
 
-        def counted(task: Settings) -> Miner:
-            return miner(DEFAULTS.but(**task.pick(*COUNTING, "gamma")))
+def mine(
+    graph: Graph,
+    settings: Settings,
+    labels: Mapping[str, str] | None = None,
+    shard: int = 1,
+    shards: int = 1,
+    threads: int = 1,
+) -> Entries:
+    """One shard of the null statistics, with decoys if `fdr` is set."""
 
-        @lru_cache(maxsize=1)
-        def mined(task: Settings) -> NullStatistics:
-            replicates = split(range(task.nulls), self._shards)[self._shard - 1]
-            decoys = task.fdr is not None
-            return counted(task).shuffle(replicates, task.seed, task.block, self._threads, decoys)
+    def mine_shard() -> dict[str, Any]:
+        miner = Miner(graph, settings, min(settings.gamma, FLOOR), labels)
+        replicates = split_evenly(range(settings.nulls), shards)[shard - 1]
+        with_decoys = settings.fdr is not None
+        return miner.shuffle(replicates, settings.seed, threads, with_decoys).to_json()
 
-        for at, given in enumerate(tasks):
-            task = Settings.from_text(task_of(given)).but(fdr=given.fdr)
-            key = task_of(task) + ",labelled" * (labels is not None)
-            parts: dict[str, Any] = {key: lambda task: vars(mined(task)) | {"decoys": None}}
-            if task.fdr is not None:
-                parts[f"{key},decoys"] = lambda task: vars(mined(task).decoys)
-            if signatures and (at, self._shard) == (0, 1):
-                parts["etn"] = lambda task: counted(task).catalogue.by_signature()
-            yield from (entry(self._name, part, partial(parts[part], task)) for part in parts)
+    return {key_of_nulls(settings): entry(mine_shard)}
+
+
+def mine_seeds(graph: Graph, settings: Settings, seeds: range, threads: int) -> Entries:
+    """The null statistics under each seed. All share one count of the data."""
+
+    def mine_each() -> list[dict[str, Any]]:
+        miner = Miner(graph, settings, settings.gamma)
+        return [miner.shuffle(range(settings.nulls), seed, threads).to_json() for seed in seeds]
+
+    return {"seeds": entry(mine_each)}

@@ -1,89 +1,105 @@
 """Rows of motifs with their counts, one row for each dataset."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from etmm.egocentric.signatures import encodings_of
-from etmm.figures.glyphs import ROW_HEIGHT, paint_neighbourhood, row_names
-from etmm.figures.kinds import MOTIFS_IN_A_ROW, MOTIFS_ON_A_PAGE
-from etmm.figures.lettering import height_of, shorten, width_of, wrap
+from etmm.core.settings import MINING
+from etmm.figures.content import Content
+from etmm.figures.lettering import height_of, width_of, wrap
 from etmm.figures.page import NOT_AVAILABLE, Box, Heading, Page
+from etmm.figures.sizes import MOTIFS_IN_A_ROW, MOTIFS_ON_A_PAGE
 from etmm.figures.style import ABSENT, MUTED
-from etmm.figures.temporal_glyphs import paint_temporal_motif
+from etmm.figures.tiles import USUAL_WIDTH, Motif, Tile
+from etmm.support.tables import Row, read_rows
 
-Motif = Mapping[str, Any]  # a table's row: `signature` or `motif`, `count`, and any labels
 _PADDING = 0.09
-_TALLEST_GLYPH = 3.0
+_COUNT_HEIGHT, _Q_HEIGHT = 0.18, 0.13
 
 
-class Tile:
-    """A motif's drawing with its name below, measured before it is placed."""
+def gallery_figure(content: Content) -> Figure:
+    return draw_gallery(content.heading(content.suite.gallery, MINING), _by_dataset(content))
 
-    def __init__(self, motif: Motif, least_width: float = 1.12) -> None:
-        self._motif = motif
-        self._encodings = encodings_of(motif["signature"]) if "signature" in motif else []
-        names = row_names(self._encodings, motif.get("ego_label"), motif.get("labels"))
-        self._names = [shorten(name, 0.8, 6) for name in names]
-        self._aside = max((width_of(name, 6) for name in self._names), default=0)
-        if self._encodings:
-            rows, columns = len(self._encodings) + 1, len(self._encodings[0])
-            self._glyph_width = max(0.8, 0.2 * columns)
-            self.glyph_height = min(rows * (ROW_HEIGHT if rows < 7 else 0.12), _TALLEST_GLYPH)
-        else:
-            self._glyph_width, self.glyph_height = 0.85, 0.84
-        self.width = max(least_width, self._glyph_width + self._aside + 0.15)
-        self._caption = wrap(motif.get("signature") or motif["motif"], self.width - 0.1, 6.5)
-        self.caption_height = height_of(self._caption, 6.5)
 
-    def paint(self, page: Page, centre: float, top: float, caption_top: float) -> None:
-        left = centre - (self._glyph_width + self._aside) / 2
-        box = Box(left, top, self._glyph_width, self.glyph_height)
-        if self._encodings:
-            paint_neighbourhood(page.canvas, box, self._encodings, self._names)
-        else:
-            paint_temporal_motif(page, box, self._motif["motif"])
-        page.text(centre, caption_top, self._caption, size=6.5, ha="center", va="top", color=MUTED)
+def temporal_gallery_figure(content: Content) -> Figure:
+    # Temporal motifs cut no snapshots: the gap is the longest span of their events.
+    subtitle = content.heading(content.suite.settings, ["gap"]).subtitle
+    heading = Heading(content.title, subtitle.replace("snapshots", "windows"))
+    return draw_gallery(heading, _by_dataset(content))
+
+
+def labelled_gallery_figure(content: Content) -> Figure:
+    rows = [(path.parent.name, _motifs_in(path)[:MOTIFS_IN_A_ROW]) for path in content.tables]
+    return draw_gallery(content.heading(content.suite.gallery, MINING), rows)
+
+
+def motifs_figure(content: Content) -> Figure:
+    heading = content.heading(content.suite.settings, MINING)
+    return draw_motifs(heading, _motifs_in(content.tables[0]))
+
+
+def _motifs_in(table: Path) -> list[Row]:
+    return [row for row in read_rows(table) if row["is_motif"] == "True"]
+
+
+def _by_dataset(content: Content) -> list[tuple[str, list[Row] | None]]:
+    motifs: dict[str, list[Row]] = {dataset: [] for dataset in content.available}
+    for row in content.rows():
+        motifs[row["dataset"]].append(row)
+    return [(dataset, motifs.get(dataset)) for dataset in content.datasets]
 
 
 def draw_motifs(heading: Heading, motifs: Sequence[Motif]) -> Figure:
     """The first few of one graph."""
-    starts = range(0, min(len(motifs), MOTIFS_ON_A_PAGE) or 1, MOTIFS_IN_A_ROW)
-    return draw_gallery(heading, [("", motifs[at : at + MOTIFS_IN_A_ROW]) for at in starts])
+    motifs = motifs[:MOTIFS_ON_A_PAGE]
+    firsts = range(0, len(motifs), MOTIFS_IN_A_ROW)
+    rows = [("", motifs[first : first + MOTIFS_IN_A_ROW]) for first in firsts]
+    return draw_gallery(heading, rows or [("", [])])
+
+
+class _Shelf:
+    """One row of a gallery. Its motifs are None if its dataset is missing."""
+
+    def __init__(self, dataset: str, motifs: Sequence[Motif] | None) -> None:
+        self._is_available = motifs is not None
+        self._motifs = motifs or []
+        self.label = wrap(dataset, 1.4, 8, bold=True)
+        self.tiles = [Tile(motif) for motif in self._motifs]
+        self._glyph_height = max((tile.glyph_height for tile in self.tiles), default=0)
+        self._caption_height = max((tile.caption_height for tile in self.tiles), default=0)
+        needed = self._glyph_height + self._caption_height + _COUNT_HEIGHT
+        if any("q_value" in motif for motif in self._motifs):
+            needed += _Q_HEIGHT
+        self.height = max(needed, height_of(self.label, 8), 0.25) + 2 * _PADDING
+
+    def paint(self, page: Page, top: float, left: float, step: float, width: float) -> None:
+        page.fill(Box(0, top, width, 0.008), ABSENT)
+        ink = "black" if self._is_available else MUTED
+        page.text(0, top + self.height / 2, self.label, weight="bold", color=ink)
+        if not self._motifs:
+            box = Box(left, top + _PADDING, width - left, self.height - 2 * _PADDING)
+            page.banner(box, "no motifs" if self._is_available else NOT_AVAILABLE)
+        caption_top = top + _PADDING + self._glyph_height + 0.03
+        count_middle = caption_top + self._caption_height + 0.08
+        for column, (tile, motif) in enumerate(zip(self.tiles, self._motifs, strict=True)):
+            centre = left + step * (column + 0.5)
+            tile.paint(page, centre, top + _PADDING, caption_top)
+            page.text(centre, count_middle, f"n = {int(motif['count']):,}", ha="center")
+            if "q_value" in motif:
+                q_value = f"q = {float(motif['q_value']):.2g}"
+                page.text(centre, count_middle + _Q_HEIGHT, q_value, ha="center", size=7)
 
 
 def draw_gallery(heading: Heading, rows: Sequence[tuple[str, Sequence[Motif] | None]]) -> Figure:
-    """A row's motifs are None if its dataset is missing."""
-    tiles = [[Tile(motif) for motif in motifs or []] for _, motifs in rows]
-    names = [wrap(name, 1.4, 8, bold=True) for name, _ in rows]
-    left = max(width_of(name, 8, bold=True) for name in names) + 0.1
-    step = max((tile.width for row in tiles for tile in row), default=1.12)
-    width = left + step * max(3, *map(len, tiles))
-    glyphs = [max((tile.glyph_height for tile in row), default=0) for row in tiles]
-    captions = [max((tile.caption_height for tile in row), default=0) for row in tiles]
-    has_q = any("q_value" in motif for _, motifs in rows for motif in motifs or [])
-    heights = [
-        max(glyph + caption + 0.18 + 0.13 * has_q, height_of(name, 8), 0.25) + 2 * _PADDING
-        for glyph, caption, name in zip(glyphs, captions, names, strict=True)
-    ]
-    page = Page(heading, width, sum(heights))
+    """`rows` has each dataset's name and motifs."""
+    shelves = [_Shelf(dataset, motifs) for dataset, motifs in rows]
+    left = max(width_of(shelf.label, 8, bold=True) for shelf in shelves) + 0.1
+    step = max((tile.width for shelf in shelves for tile in shelf.tiles), default=USUAL_WIDTH)
+    width = left + step * max(3, *(len(shelf.tiles) for shelf in shelves))
+    page = Page(heading, width, sum(shelf.height for shelf in shelves))
     top = 0.0
-    for index, (_, motifs) in enumerate(rows):
-        height, caption_top = heights[index], top + _PADDING + glyphs[index] + 0.03
-        page.fill(Box(0, top, width, 0.008), ABSENT)
-        colour = MUTED if motifs is None else "black"
-        page.text(0, top + height / 2, names[index], weight="bold", color=colour)
-        if not motifs:
-            box = Box(left, top + _PADDING, width - left, height - 2 * _PADDING)
-            page.banner(box, NOT_AVAILABLE if motifs is None else "no motifs", motifs is None)
-        for column, (tile, motif) in enumerate(zip(tiles[index], motifs or [], strict=True)):
-            centre = left + step * (column + 0.5)
-            tile.paint(page, centre, top + _PADDING, caption_top)
-            count = f"n = {int(motif['count']):,}"
-            page.text(centre, caption_top + captions[index] + 0.08, count, ha="center")
-            if "q_value" in motif:
-                q = f"q = {float(motif['q_value']):.2g}"
-                page.text(centre, caption_top + captions[index] + 0.21, q, ha="center", size=7)
-        top += height
+    for shelf in shelves:
+        shelf.paint(page, top, left, step, width)
+        top += shelf.height
     return page.figure

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,6 @@ from etmm.figures.page import Box
 from etmm.figures.style import EGO, LINE, NEIGHBOUR
 from etmm.support.errors import InputError
 
-ROW_HEIGHT = 0.17
 _HALF_TURN = np.linspace(0, np.pi, 33)
 
 
@@ -23,43 +23,57 @@ def paint_neighbourhood(
     ax: Axes, box: Box, encodings: Sequence[str], names: Sequence[str] = (), size: float = 6
 ) -> None:
     """The ego's row and one row for each encoding, filling `box`. `names` go right of the rows."""
-    column, row = box.width / len(encodings[0]), box.height / (len(encodings) + 1)
-    radius = min(0.13 * column, 0.3 * row)
-    xs = box.x + column * (np.arange(len(encodings[0])) + 0.6)
-    ys = box.y + row * (np.arange(len(encodings) + 1) + 0.5)
-    present = np.array([[bit == "1" for bit in bits] for bits in ("1" * len(xs), *encodings)])
+    width = len(encodings[0])
+    rows = ["1" * width, *encodings]  # the ego is there in every snapshot
     colours = [EGO] + [NEIGHBOUR] * len(encodings)
+    column_width, row_height = box.width / width, box.height / len(rows)
+    radius = min(0.13 * column_width, 0.3 * row_height)
+    xs = box.x + column_width * (np.arange(width) + 0.6)
+    ys = box.y + row_height * (np.arange(len(rows)) + 0.5)
 
-    contacts: list[Any] = []
-    for x, rows in zip(xs, present[1:].T, strict=True):
-        for rank, y in enumerate(ys[1:][rows]):
-            # All but the nearest bow out, to pass the nodes above them.
-            bow = column * (0.26 + 0.26 * rank / max(rows.sum() - 1, 2)) if rank else 0
-            along = (1 - np.cos(_HALF_TURN)) / 2
-            contacts.append(np.c_[x - bow * np.sin(_HALF_TURN), ys[0] + (y - ys[0]) * along])
-    stays = [[(xs[at][0], y), (xs[at][-1], y)] for at, y in zip(present, ys, strict=True)]
-    rows, columns = np.nonzero(present)
-    nodes = [Circle((xs[c], ys[r]), radius) for r, c in zip(rows, columns, strict=True)]
+    contacts = []
+    for step, x in enumerate(xs):
+        present = [y for y, bits in zip(ys[1:], encodings, strict=True) if bits[step] == "1"]
+        contacts += _arcs(x, ys[0], present, column_width)
+    stays, nodes, node_colours = [], [], []
+    for y, bits, colour in zip(ys, rows, colours, strict=True):
+        own_xs = [x for x, bit in zip(xs, bits, strict=True) if bit == "1"]
+        stays.append([(own_xs[0], y), (own_xs[-1], y)])
+        nodes += [Circle((x, y), radius) for x in own_xs]
+        node_colours += [colour] * len(own_xs)
+
     for collection in (
         LineCollection(contacts, colors=LINE, linewidths=0.6),
         LineCollection(stays, colors=colours, linewidths=1.1),
-        PatchCollection(
-            nodes, facecolors=[colours[r] for r in rows], edgecolors=LINE, linewidths=0.4, zorder=3
-        ),
+        PatchCollection(nodes, facecolors=node_colours, edgecolors=LINE, linewidths=0.4, zorder=3),
     ):
         ax.add_collection(collection, autolim=False)
     for name, y in zip(names, ys, strict=False):
         ax.text(xs[-1] + 2 * radius, y, name, size=size, va="center_baseline", parse_math=False)
 
 
+def _arcs(x: float, ego_y: float, neighbour_ys: list[float], column_width: float) -> list[Any]:
+    """The edges of one snapshot. All but the nearest bow out, to pass the nodes above them."""
+    arcs = []
+    along = (1 - np.cos(_HALF_TURN)) / 2
+    for rank, y in enumerate(neighbour_ys):
+        bow = 0.0
+        if rank > 0:
+            bow = column_width * (0.26 + 0.26 * rank / max(len(neighbour_ys) - 1, 2))
+        arcs.append(np.column_stack([x - bow * np.sin(_HALF_TURN), ego_y + (y - ego_y) * along]))
+    return arcs
+
+
 def paint_signature(
     ax: Axes, signature: str, ego_label: str | None, labels: Sequence[str] | str | None
 ) -> Axes:
+    """Fill a user's axes with one motif, and its signature below."""
     encodings = encodings_of(signature)
     names = row_names(encodings, ego_label, labels)
     box = Box(0, 0, len(encodings[0]), 0.5 * (len(encodings) + 1))
     paint_neighbourhood(ax, box, encodings, [shorten(name, 1, 8) for name in names], size=8)
-    ax.set(xlim=(0, box.width + bool(names)), ylim=(box.height, 0), aspect="equal")
+    room_for_names = 1 if names else 0
+    ax.set(xlim=(0, box.width + room_for_names), ylim=(box.height, 0), aspect="equal")
     ax.set_axis_off()
     inches = ax.get_window_extent().width / ax.figure.dpi
     caption = wrap(signature, max(inches, 1), 8)
@@ -70,14 +84,13 @@ def paint_signature(
 def row_names(
     encodings: Sequence[str], ego_label: str | None, labels: Sequence[str] | str | None
 ) -> list[str]:
+    """The ego's label and its neighbours', which may be a table's JSON. Empty without labels."""
     if ego_label is None and labels is None:
         return []
-    given: Any = [""] * len(encodings) if labels is None else labels
-    if isinstance(given, str):
-        try:
-            given = json.loads(given)
-        except ValueError:
-            given = None
-    if not isinstance(given, list | tuple) or len(given) != len(encodings):
+    listed: Any = [""] * len(encodings) if labels is None else labels
+    if isinstance(listed, str):
+        with suppress(ValueError):
+            listed = json.loads(listed)
+    if not isinstance(listed, list | tuple) or len(listed) != len(encodings):
         raise InputError(f"labels must list one label for each encoding, not {labels!r}")
-    return ["" if ego_label is None else str(ego_label), *map(str, given)]
+    return ["" if ego_label is None else str(ego_label), *map(str, listed)]

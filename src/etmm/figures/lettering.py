@@ -6,41 +6,55 @@ from functools import lru_cache
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
+_POINTS_PER_INCH = 72
+_LINE_SPACING = 1.3
+# Where a line may break, from the best to the worst: after a space, after a joint, anywhere.
+_BREAKS = ("(?<= )", "(?<=[-_/])", "")
+
 
 @lru_cache(maxsize=4096)
 def width_of(text: str, size: float, bold: bool = False) -> float:
     font = FontProperties(family="DejaVu Sans", size=size, weight="bold" if bold else "normal")
-    widths = (text_to_path.get_text_width_height_descent(x, font, False) for x in text.split("\n"))
-    return max(width for width, _, _ in widths) / 72
+    widest = 0.0
+    for line in text.split("\n"):
+        width, _, _ = text_to_path.get_text_width_height_descent(line, font, ismath=False)
+        widest = max(widest, width)
+    return widest / _POINTS_PER_INCH
 
 
 def height_of(text: str, size: float) -> float:
-    return (text.count("\n") + 1) * size * 1.3 / 72
+    lines = text.count("\n") + 1
+    return lines * size * _LINE_SPACING / _POINTS_PER_INCH
 
 
 def shorten(text: str, width: float, size: float) -> str:
     """Cut out the middle, since long names mostly differ at an end."""
-    short, kept = text, min(len(text), 200) // 2
-    while kept and width_of(short, size) > width:
-        short, kept = f"{text[:kept]}…{text[-kept:]}", kept - 1
+    short = text
+    kept_at_each_end = min(len(text), 200) // 2
+    while kept_at_each_end and width_of(short, size) > width:
+        short = f"{text[:kept_at_each_end]}…{text[-kept_at_each_end:]}"
+        kept_at_each_end -= 1
     return short
 
 
 def wrap(text: str, width: float, size: float, bold: bool = False) -> str:
-    """Break after spaces; in a word that is too long, after its joints or else anywhere."""
+    """The same text, with line breaks where it would pass `width`."""
 
     def fits(line: str) -> bool:
         return width_of(line.rstrip(), size, bold) <= width
 
-    def pieces(part: str, breaks: tuple[str, ...]) -> list[str]:
+    def pieces_of(part: str, breaks: tuple[str, ...]) -> list[str]:
         if not breaks or fits(part):
             return [part]
-        return [piece for each in re.split(breaks[0], part) for piece in pieces(each, breaks[1:])]
+        pieces = []
+        for smaller in re.split(breaks[0], part):
+            pieces += pieces_of(smaller, breaks[1:])
+        return pieces
 
     lines = []
     for paragraph in text.split("\n"):
         lines.append("")
-        for piece in pieces(paragraph, ("(?<= )", "(?<=[-_/])", "")):
+        for piece in pieces_of(paragraph, _BREAKS):
             if lines[-1] and not fits(lines[-1] + piece):
                 lines.append("")
             lines[-1] += piece

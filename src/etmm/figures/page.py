@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -19,11 +20,22 @@ _NARROWEST = 4.2
 _TIE = "\N{NO-BREAK SPACE}"
 
 
+PANEL_TITLE: dict[str, Any] = {"size": 9, "weight": "bold", "va": "top"}
+
+
 class Box(NamedTuple):
     x: float
     y: float
     width: float
     height: float
+
+    @property
+    def centre(self) -> tuple[float, float]:
+        return self.x + self.width / 2, self.y + self.height / 2
+
+    def point(self, across: float, down: float) -> tuple[float, float]:
+        """The point at these shares of the box's width and height."""
+        return self.x + across * self.width, self.y + down * self.height
 
 
 @dataclass(frozen=True)
@@ -35,47 +47,64 @@ class Heading:
 class _Figure(Figure):
     def _repr_png_(self) -> bytes:
         """Notebooks show a plain figure only once pyplot has been used."""
-        self.savefig(picture := io.BytesIO(), format="png", dpi=120)
+        picture = io.BytesIO()
+        self.savefig(picture, format="png", dpi=120)
         return picture.getvalue()
 
 
+def _wrap_subtitle(subtitle: str, width: float) -> str:
+    """A setting stays on one line with its value: the last space of each phrase cannot break."""
+    tied = re.sub(r"(?<![,;]) (?=\S+(,|;|$))", _TIE, subtitle)
+    return wrap(tied, width, 7.5).replace(_TIE, " ")
+
+
 class Page:
+    """`canvas` covers the whole figure, for text and drawings. `axes` makes room for a plot."""
+
     def __init__(self, heading: Heading, width: float, height: float) -> None:
         width = max(width, _NARROWEST)
         title = wrap(heading.title, width, 11, bold=True)
-        # A setting stays on one line with its value.
-        tied = re.sub(r"(?<![,;]) (?=\S+(,|;|$))", _TIE, heading.subtitle)
-        subtitle = wrap(tied, width, 7.5).replace(_TIE, " ")
+        subtitle = _wrap_subtitle(heading.subtitle, width)
         below_title = 0.15 + height_of(subtitle, 7.5)
         self._top = _MARGIN + height_of(title, 11) + below_title
         self._size = (width + 2 * _MARGIN, self._top + height + _MARGIN)
         self.figure = _Figure(self._size)
-        self.canvas = self.figure.add_axes((0, 0, 1, 1))
+        self.canvas = self.figure.add_axes((0, 0, 1, 1), zorder=1)
         self.canvas.set(xlim=(-_MARGIN, width + _MARGIN), ylim=(height + _MARGIN, -self._top))
         self.canvas.set_axis_off()
         self.text(0, _MARGIN - self._top, title, size=11, weight="bold", va="top")
         self.text(0, 0.02 - below_title, subtitle, size=7.5, color=MUTED, va="top")
 
     def text(self, x: float, y: float, text: str, **look: Any) -> None:
+        look.setdefault("va", "center")
         # A ligature makes a PDF embed its font a second time, which is slow.
-        self.canvas.text(x, y, text, fontfeatures=["-liga"], **{"va": "center", **look})
+        self.canvas.text(x, y, text, fontfeatures=["-liga"], **look)
 
     def fill(self, box: Box, colour: Any, **look: Any) -> None:
-        patch = Rectangle(box[:2], *box[2:], facecolor=colour, **{"linewidth": 0, **look})
+        look.setdefault("linewidth", 0)
+        patch = Rectangle((box.x, box.y), box.width, box.height, facecolor=colour, **look)
         self.canvas.add_artist(patch)
 
-    def banner(self, box: Box, text: str, missing: bool = True) -> None:
+    def banner(self, box: Box, text: str) -> None:
         """In place of a row: grey where data is missing, outlined where there is no result."""
-        self.fill(box, ABSENT if missing else "white", edgecolor=ABSENT, linewidth=0.8)
-        self.text(box.x + box.width / 2, box.y + box.height / 2, text, ha="center", color=MUTED)
+        colour = ABSENT if text == NOT_AVAILABLE else "white"
+        self.fill(box, colour, edgecolor=ABSENT, linewidth=0.8)
+        self.text(*box.centre, text, ha="center", color=MUTED)
+
+    def legend(self, handles: Sequence[Any], y: float = -0.1, **look: Any) -> None:
+        """One row of keys, at the page's left edge."""
+        place = {"bbox_to_anchor": (-0.1, y), "bbox_transform": self.canvas.transData}
+        look.setdefault("ncols", len(handles))
+        self.canvas.legend(handles=handles, loc="upper left", **place, **look)
 
     def axes(self, box: Box) -> Axes:
         width, height = self._size
-        left, bottom = (_MARGIN + box.x) / width, 1 - (self._top + box.y + box.height) / height
+        left = (_MARGIN + box.x) / width
+        bottom = 1 - (self._top + box.y + box.height) / height
         return self.figure.add_axes((left, bottom, box.width / width, box.height / height))
 
 
-def notice(heading: Heading, paragraphs: list[str]) -> Figure:
+def notice(heading: Heading, *paragraphs: str) -> Figure:
     """The page that stands in for a figure with nothing to show."""
     text = wrap("\n\n".join(paragraphs), TEXT_WIDTH - 0.4, 8)
     height = height_of(text, 8) + 0.4

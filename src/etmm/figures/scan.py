@@ -1,13 +1,20 @@
 """How persistence and motifs change with the gap."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page
+from etmm.core.settings import MINING, Settings
+from etmm.core.suite import PAPER_NULLS
+from etmm.figures.content import Content
+from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
 from etmm.figures.style import ACCENT
-from etmm.support.tables import MISSING
+from etmm.figures.wording import in_words
+from etmm.support.arithmetic import divide_rounding_up
+from etmm.support.tables import MISSING, columns_of
 
 _PANELS = {
     "persistence": "Share of edges that last into the next snapshot",
@@ -15,30 +22,49 @@ _PANELS = {
     "mean_degree": "Mean degree in a snapshot",
     "snapshots": "Snapshots",
 }
+_MOST_TICKS = 16
+
+
+def scan_subtitle(settings: Settings) -> str:
+    return in_words(settings.but(nulls=PAPER_NULLS), [name for name in MINING if name != "gap"])
+
+
+def scan_figure(content: Content) -> Figure:
+    heading, rows = Heading(content.title, scan_subtitle(content.suite.settings)), content.rows()
+    if not rows:
+        return notice(heading, "No gap gives enough snapshots.")
+    return draw_scan(heading, columns_of(rows))
 
 
 def draw_scan(heading: Heading, table: Mapping[str, Sequence[Any]]) -> Figure:
-    page, gaps = Page(heading, TEXT_WIDTH, 4.6), list(map(str, table["gap"]))
-    for index, (column, title) in enumerate(_PANELS.items()):
-        ax = page.axes(Box(0.5 + 3.45 * (index % 2), 0.2 + 2.35 * (index // 2), 2.8, 1.45))
-        values = [float("nan" if value in (None, MISSING) else value) for value in table[column]]
-        ax.plot(values, color=ACCENT, marker="o", markersize=3.5, clip_on=False)
-        shown = range(0, len(gaps), -(-len(gaps) // 16))
-        ax.set_xticks(
-            shown,
-            [gaps[at] for at in shown],
-            rotation=60,
-            ha="right",
-            size=7,
-            rotation_mode="anchor",
-        )
+    page = Page(heading, TEXT_WIDTH, 4.6)
+    gaps = [str(gap) for gap in table["gap"]]
+    for panel, (column, title) in enumerate(_PANELS.items()):
+        down, across = divmod(panel, 2)
+        ax = page.axes(Box(0.5 + 3.45 * across, 0.2 + 2.35 * down, 2.8, 1.45))
+        values = [math.nan if value in (None, MISSING) else float(value) for value in table[column]]
+        _plot_over_gaps(ax, gaps, values)
         ax.set_title(title, size=8)
-        ax.set(xlabel="gap", xlim=(-0.5, len(gaps) - 0.5))
         if column == "snapshots":
             ax.set_yscale("log")
             ax.yaxis.set_major_formatter("{x:,.0f}")
             ax.yaxis.set_minor_formatter("")
+        elif column == "persistence":
+            ax.set_ylim(0, 1)
         else:
-            ax.set_ylim(0, 1 if column == "persistence" else None)
-        ax.grid(axis="y")
+            ax.set_ylim(bottom=0)
     return page.figure
+
+
+def _plot_over_gaps(ax: Axes, gaps: list[str], values: list[float]) -> None:
+    import seaborn as sns
+
+    places = range(len(gaps))
+    look = {"color": ACCENT, "marker": "o", "markersize": 4, "clip_on": False}
+    sns.lineplot(x=places, y=values, estimator=None, ax=ax, **look)
+    every = divide_rounding_up(len(gaps), _MOST_TICKS)
+    ax.set_xticks(
+        places[::every], gaps[::every], rotation=60, ha="right", size=7, rotation_mode="anchor"
+    )
+    ax.set(xlabel="gap", xlim=(-0.5, len(gaps) - 0.5))
+    ax.grid(axis="y")

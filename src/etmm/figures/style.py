@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Callable, Iterable
-from functools import cache
 from pathlib import Path
 
 from matplotlib import style
@@ -11,6 +10,8 @@ from matplotlib.figure import Figure
 
 from etmm.support.errors import log
 from etmm.support.files import replacing
+
+# seaborn is slow to load, so the modules beside this one import it only where they draw with it.
 
 EGO = "#5cbf60"
 NEIGHBOUR = "#b5202f"
@@ -30,6 +31,7 @@ _WITHOUT_DATES: dict[str, dict[str, None]] = {
     "png": {},
     "svg": {"Date": None},
 }
+_DPI = 200
 _LONGEST_SIDE_PIXELS = 8000
 
 
@@ -41,26 +43,16 @@ def styled(draw: Callable[[], Figure]) -> Figure:
     return figure
 
 
-@cache
-def _embed_glyphs_only() -> None:
-    """A PDF places each glyph itself, and cutting down a font's other tables is slow.
-
-    Matplotlib has no setting for this, so it changes a default of fontTools, if that is there.
-    """
-    from fontTools.subset import Options
-
-    getattr(Options, "_drop_tables_default", []).extend(["GDEF", "GPOS", "GSUB", "MATH", "kern"])
-
-
 def render(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
+    """Draw a figure, and save it in the format that each path's suffix names."""
     with style.context(["default", _SHEET]), warnings.catch_warnings(record=True) as caught:
         figure = draw()
-        dpi = min(200, _LONGEST_SIDE_PIXELS // max(figure.get_size_inches()))
+        dpi = min(_DPI, _LONGEST_SIDE_PIXELS // max(figure.get_size_inches()))
         for path in paths:
-            kind = path.suffix[1:].lower()
-            if kind == "pdf":
-                _embed_glyphs_only()
+            suffix = path.suffix[1:].lower()
             with replacing(path) as partial:
-                figure.savefig(partial, format=kind, dpi=dpi, metadata=_WITHOUT_DATES[kind])
-    for message in dict.fromkeys(str(warning.message) for warning in caught):
+                figure.savefig(partial, format=suffix, dpi=dpi, metadata=_WITHOUT_DATES[suffix])
+    # Such as a letter that the font lacks. Libraries' notes to each other are not for the user.
+    for_the_user = [str(warning.message) for warning in caught if warning.category is UserWarning]
+    for message in dict.fromkeys(for_the_user):
         log.warning("%s", message)

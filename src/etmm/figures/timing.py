@@ -11,71 +11,109 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from etmm.figures.galleries import Tile
+from etmm.core.settings import MINING
+from etmm.figures.bars import plot_bars
+from etmm.figures.content import Content
 from etmm.figures.lettering import shorten
-from etmm.figures.page import Box, Heading, Page
+from etmm.figures.page import Box, Heading, Page, notice
 from etmm.figures.style import ACCENT, MUTED
+from etmm.figures.tiles import Tile
 from etmm.support.errors import plural
+from etmm.support.tables import Row, columns_of
 
 Columns = Mapping[str, Sequence[Any]]
-_EGOS = 8
-_ROW = 2.75
-_LABEL = {"size": 8, "weight": "bold", "va": "top"}
+_EGOS_SHOWN = 8
+_ROW_HEIGHT = 2.75
+_LABEL: dict[str, Any] = {"size": 8, "weight": "bold", "va": "top"}
 
 
-def _number(time: Any) -> tuple[float, bool]:
-    """On an axis, and whether it is a date. Tables hold times as text."""
-    if isinstance(time, str) and ":" in time:
-        time = datetime.datetime.fromisoformat(time)
-    if isinstance(time, datetime.datetime):
-        return time.replace(tzinfo=time.tzinfo or datetime.UTC).timestamp() / 86400, True
-    return float(time), False
+def timing_figure(content: Content) -> Figure:
+    heading = content.heading(content.suite.settings, MINING)
+    by_motif: dict[str, list[Row]] = {}
+    for row in content.rows("occurrences"):
+        by_motif.setdefault(row["signature"], []).append(row)
+    if not by_motif:
+        return notice(heading, "The dataset has no motifs under these settings.")
+    motifs = {signature: columns_of(rows) for signature, rows in by_motif.items()}
+    return draw_timing(heading, motifs, columns_of(content.rows("activity")))
+
+
+def _is_date(time: Any) -> bool:
+    """Tables hold times as text."""
+    return isinstance(time, datetime.datetime) or ":" in str(time)
+
+
+def _on_an_axis(time: Any) -> float:
+    """Matplotlib counts dates in days since 1970."""
+    if not _is_date(time):
+        return float(time)
+    date = datetime.datetime.fromisoformat(time) if isinstance(time, str) else time
+    return float(date.replace(tzinfo=date.tzinfo or datetime.UTC).timestamp() / 86400)
 
 
 def draw_timing(heading: Heading, motifs: Mapping[str, Columns], activity: Columns) -> Figure:
     """`motifs` has each signature's `ego` and `start`, and `activity` the `events` by span."""
     tiles = [Tile({"signature": signature}) for signature in motifs]
-    left = max(tile.width for tile in tiles) + 0.65
-    heights = [max(_ROW, tile.glyph_height + tile.caption_height + 0.6) for tile in tiles]
+    tile_width = max(tile.width for tile in tiles)
+    left = tile_width + 0.65
+    heights = [max(_ROW_HEIGHT, tile.glyph_height + tile.caption_height + 0.6) for tile in tiles]
     page = Page(heading, left + 5.6, sum(heights))
-    edges, is_dated = zip(*map(_number, [*activity["start"], activity["end"][-1]]), strict=True)
-    for index, (tile, found) in enumerate(zip(tiles, motifs.values(), strict=True)):
-        top, centre = sum(heights[:index]), (left - 0.65) / 2
-        tile.paint(page, centre, top + 0.25, top + 0.28 + tile.glyph_height)
-        page.text(centre, top, plural(len(found["ego"]), "occurrence"), ha="center", **_LABEL)
-        page.text(left, top, "Over time", **_LABEL)
-        starts = np.clip([_number(time)[0] for time in found["start"]], edges[0], edges[-1])
-        own = page.axes(Box(left, top + 0.25, 3.6, 1.2))
-        _paint_counts(
-            own, np.histogram(starts, edges)[0], edges, "occurrences", ACCENT, is_dated[0]
-        )
-        own.tick_params(labelbottom=False)
-        own.xaxis.get_offset_text().set_visible(False)
-        everything = page.axes(Box(left, top + 1.6, 3.6, 0.6))
-        _paint_counts(everything, activity["events"], edges, "all events", MUTED, is_dated[0])
-        everything.set_xlabel("" if is_dated[0] else "time")
+    top = 0.0
+    for tile, found, height in zip(tiles, motifs.values(), heights, strict=True):
+        how_many = plural(len(found["ego"]), "occurrence")
+        page.text(tile_width / 2, top, how_many, ha="center", **_LABEL)
+        tile.paint(page, tile_width / 2, top + 0.25, top + 0.28 + tile.glyph_height)
+        _paint_times(page, left, top, found["start"], activity)
         _paint_egos(page, left + 3.85, top, Counter(found["ego"]))
+        top += height
     return page.figure
 
 
-def _paint_counts(
-    ax: Axes, counts: Any, edges: Sequence[float], title: str, colour: str, is_dated: bool
+def _paint_times(
+    page: Page, x: float, top: float, starts: Sequence[Any], activity: Columns
 ) -> None:
-    counts = np.array(counts, int)
-    ax.stairs(counts, edges, fill=True, color=colour)
-    ax.set(ylabel=title, xlim=(edges[0], edges[-1]), ylim=(0, 1.05 * max(1, counts.max())))
+    edges = [_on_an_axis(time) for time in [*activity["start"], activity["end"][-1]]]
+    is_dated = _is_date(activity["start"][0])
+    page.text(x, top, "Over time", **_LABEL)
+
+    upper = page.axes(Box(x, top + 0.25, 3.6, 1.2))
+    times = np.clip([_on_an_axis(time) for time in starts], edges[0], edges[-1])
+    occurrences, _ = np.histogram(times, edges)
+    _plot_histogram(upper, occurrences.tolist(), edges, ACCENT, is_dated)
+    upper.set_ylabel("occurrences")
+    upper.tick_params(labelbottom=False)
+    upper.xaxis.get_offset_text().set_visible(False)
+
+    lower = page.axes(Box(x, top + 1.6, 3.6, 0.6))
+    _plot_histogram(lower, [int(events) for events in activity["events"]], edges, MUTED, is_dated)
+    lower.set(xlabel="" if is_dated else "time", ylabel="all events")
+
+
+def _plot_histogram(
+    ax: Axes, counts: list[int], edges: list[float], colour: str, is_dated: bool
+) -> None:
+    import seaborn as sns
+
+    look = {"element": "step", "color": colour, "alpha": 1, "linewidth": 0}
+    sns.histplot(x=edges[:-1], weights=counts, bins=edges, ax=ax, **look)
+    ax.set(xlim=(edges[0], edges[-1]), ylim=(0, 1.05 * max(1, *counts)))
     ax.yaxis.set_major_locator(MaxNLocator(3, integer=True))
     if is_dated:
-        ax.xaxis.set_major_locator(locator := dates.AutoDateLocator("UTC", 3, 7))
+        locator = dates.AutoDateLocator("UTC", minticks=3, maxticks=7)
+        ax.xaxis.set_major_locator(locator)
         ax.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator, "UTC"))
     else:
         ax.locator_params(axis="x", nbins=5)
 
 
-def _paint_egos(page: Page, x: float, top: float, egos: Counter[str]) -> None:
-    page.text(x, top, f"Most often, of {plural(len(egos), 'ego')}", **_LABEL)
-    for row, (ego, count) in enumerate(egos.most_common(_EGOS)):
-        y, width = top + 0.36 + 0.245 * row, 0.65 * count / max(egos.values())
-        page.text(x + 0.75, y, shorten(" ".join(str(ego).split()), 0.75, 7), size=7, ha="right")
-        page.fill(Box(x + 0.8, y - 0.08, width, 0.16), ACCENT)
-        page.text(x + 0.84 + width, y, f"{count:,}", size=7)
+def _paint_egos(page: Page, x: float, top: float, counts_by_ego: Counter[str]) -> None:
+    page.text(x, top, f"Most often, of {plural(len(counts_by_ego), 'ego')}", **_LABEL)
+    leaders = dict(counts_by_ego.most_common(_EGOS_SHOWN))
+    if not leaders:
+        return
+    ax = page.axes(Box(x + 0.8, top + 0.24, 0.65, 0.245 * len(leaders)))
+    names = [shorten(" ".join(str(ego).split()), 0.75, 7) for ego in leaders]
+    counts = list(leaders.values())
+    plot_bars(ax, names, counts, [f"{count:,}" for count in counts])
+    ax.set(xlim=(0, 1.01 * max(counts)), xticks=[], frame_on=False)
+    ax.tick_params(left=False, labelsize=7, pad=0)

@@ -1,66 +1,91 @@
 """Published distances against reproduced ones."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
+from operator import attrgetter
 from statistics import StatisticsError, correlation, fmean, median
-from typing import Any
+from typing import NamedTuple
 
 from etmm.report.findings import Findings
 from etmm.support.tables import Row
 
-REPRODUCTION_COLUMNS = ("suite", "method", "a", "b", "published", "reproduced", "difference")
-AGREEMENT_COLUMNS = (
-    "suite",
-    "method",
-    "cells",
-    "mean_error",
-    "largest_error",
-    "constant_error",
-    "rank_correlation",
-)
+
+class Cell(NamedTuple):
+    """A row of `reproduction.tsv`."""
+
+    suite: str
+    method: str
+    a: str
+    b: str
+    published: float
+    reproduced: float
+    difference: float
+
+
+class Errors(NamedTuple):
+    cells: int
+    mean_error: float
+    largest_error: float
+
+
+class MatrixError(NamedTuple):
+    """A row of `agreement.tsv`."""
+
+    suite: str
+    method: str
+    cells: int
+    mean_error: float
+    largest_error: float
+    constant_error: float  # of guessing the median of the published cells for each
+    rank_correlation: float  # Spearman's
 
 
 def published_pairs(rows: Iterable[Row], suite: str, method: str) -> dict[tuple[str, str], float]:
-    chosen = (row for row in rows if (row["suite"], row["method"]) == (suite, method))
+    chosen = [row for row in rows if row["suite"] == suite and row["method"] == method]
     return {(row["a"], row["b"]): float(row["distance"]) for row in chosen}
 
 
-def reproduction_rows(
-    published: Iterable[Row], findings: Mapping[str, Findings]
-) -> list[list[Any]]:
+def reproduced_cells(published: Iterable[Row], findings: Mapping[str, Findings]) -> list[Cell]:
     """Every published cell of the suites that ran."""
-    rows = []
+    cells = []
     for row in published:
-        if row["suite"] in findings:
-            theirs = float(row["distance"])
-            ours = findings[row["suite"]].matrices[row["method"]][row["a"], row["b"]]
-            rows.append(
-                [*(row[key] for key in REPRODUCTION_COLUMNS[:4]), theirs, ours, ours - theirs]
-            )
+        suite, method, a, b = row["suite"], row["method"], row["a"], row["b"]
+        if suite in findings:
+            theirs, ours = float(row["distance"]), findings[suite].matrices[method][a, b]
+            cells.append(Cell(suite, method, a, b, theirs, ours, ours - theirs))
+    return cells
+
+
+def errors_of(differences: Iterable[float]) -> Errors:
+    """The number of differences that exist, and their mean and largest size."""
+    sizes = [abs(difference) for difference in differences if not math.isnan(difference)]
+    if not sizes:
+        return Errors(0, math.nan, math.nan)
+    return Errors(len(sizes), fmean(sizes), max(sizes))
+
+
+def matrix_errors(cells: Sequence[Cell]) -> list[MatrixError]:
+    rows = []
+    for (suite, method), of_matrix in groupby(cells, key=attrgetter("suite", "method")):
+        compared = [cell for cell in of_matrix if not math.isnan(cell.reproduced)]
+        published = [cell.published for cell in compared]
+        reproduced = [cell.reproduced for cell in compared]
+        errors = errors_of(cell.difference for cell in compared)
+        constant = errors_of(median(published) - value for value in published)
+        rank = _rank_correlation(published, reproduced)
+        rows.append(MatrixError(suite, method, *errors, constant.mean_error, rank))
     return rows
 
 
-def error_summary(differences: Sequence[float]) -> tuple[int, float, float]:
-    """The number of differences that exist, and their mean and largest size."""
-    errors = [abs(each) for each in differences if not math.isnan(each)]
-    return len(errors), fmean(errors) if errors else math.nan, max(errors, default=math.nan)
-
-
-def agreement_rows(reproduction: Sequence[Sequence[Any]]) -> Iterator[tuple[Any, ...]]:
-    """For each published matrix: its errors, that of guessing its median, and Spearman's ρ."""
-    for matrix, rows in groupby(reproduction, key=lambda row: tuple(row[:2])):
-        cells = [(theirs, ours) for *_, theirs, ours, _ in rows if not math.isnan(ours)]
-        published, reproduced = ([cell[side] for cell in cells] for side in (0, 1))
-        middle = median(published) if cells else math.nan
-        constant = error_summary([middle - theirs for theirs in published])[1]
-        try:
-            rank = correlation(_ranks(published), _ranks(reproduced))
-        except StatisticsError:
-            rank = math.nan
-        yield *matrix, *error_summary([ours - theirs for theirs, ours in cells]), constant, rank
+def _rank_correlation(xs: Sequence[float], ys: Sequence[float]) -> float:
+    try:
+        return correlation(_ranks(xs), _ranks(ys))
+    except StatisticsError:
+        return math.nan
 
 
 def _ranks(values: Sequence[float]) -> list[float]:
     """Ties share their mean rank."""
-    return [sum((other < value) + (other == value) / 2 for other in values) for value in values]
+    ascending = sorted(values)
+    return [ascending.index(value) + ascending.count(value) / 2 for value in values]

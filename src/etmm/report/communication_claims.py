@@ -3,10 +3,11 @@
 from itertools import product
 
 from etmm.report.findings import Findings, NotCheckableError
-from etmm.report.paper import BASELINES, CALLS, EMAILS, SMS
-from etmm.report.rules import Claims, Outcome, all_of, each_others_nearest
+from etmm.report.paper import BASELINES, CALLS, EMAILS, NETSIMILES, SMS
+from etmm.report.rules import Claim, Outcome, all_of, declaring, each_others_nearest
 
-claim = Claims("communication")
+CLAIMS: list[Claim] = []
+claim = declaring("communication", CLAIMS)
 _PUBLIC = ("DTU_calls", "DTU_SMS", *EMAILS)
 
 
@@ -15,7 +16,10 @@ def phones_pair(found: Findings) -> Outcome:
     """By ETM, the two call networks are each other's nearest, and so are the two SMS networks."""
     found.need(*CALLS, *SMS, *EMAILS)
     return all_of(
-        calls=each_others_nearest(found, "etm", CALLS), SMS=each_others_nearest(found, "etm", SMS)
+        {
+            "calls": each_others_nearest(found, "etm", CALLS),
+            "SMS": each_others_nearest(found, "etm", SMS),
+        }
     )
 
 
@@ -30,7 +34,8 @@ def emails_pair(found: Findings) -> Outcome:
 def phones_against_email(found: Findings) -> Outcome:
     """By ETM, every distance from calls to SMS is below every distance from either to email."""
     found.need(*_PUBLIC)
-    calls, sms = ([name for name in group if name in found.available] for group in (CALLS, SMS))
+    calls = [name for name in CALLS if name in found.available]
+    sms = [name for name in SMS if name in found.available]
     within = max(found.distance("etm", *pair) for pair in product(calls, sms))
     across = min(found.distance("etm", *pair) for pair in product(calls + sms, EMAILS))
     return within < across, f"at most {within:.3f} between them, at least {across:.3f} to email"
@@ -42,16 +47,17 @@ def baselines_miss_some(found: Findings) -> Outcome:
     found.need(*CALLS, *SMS, *EMAILS)
 
     def outcome(method: str) -> Outcome:
-        paired = sum(each_others_nearest(found, method, pair)[0] for pair in (CALLS, SMS, EMAILS))
+        outcomes = [each_others_nearest(found, method, pair) for pair in (CALLS, SMS, EMAILS)]
+        paired = sum(holds for holds, _ in outcomes)
         return paired < 3, f"pairs {paired} of 3"
 
-    return all_of(**{method: outcome(method) for method in BASELINES})
+    return all_of({method: outcome(method) for method in BASELINES})
 
 
 @claim("Both NetSimiles pair the SMS networks.")
 def netsimile_pairs_sms(found: Findings) -> Outcome:
     """By each, the two are each other's nearest."""
-    return all_of(**{method: each_others_nearest(found, method, SMS) for method in BASELINES[:2]})
+    return all_of({method: each_others_nearest(found, method, SMS) for method in NETSIMILES})
 
 
 @claim("Temporal motifs pair the email networks.")

@@ -1,134 +1,93 @@
-"""Which figures a run has: their titles, and the tables that each is drawn from."""
+"""Which figures a run has: the entries of workflow/figures.yaml for which it has the tables."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Mapping
+from itertools import product
+from pathlib import PurePosixPath
+from typing import Any, NamedTuple
 
-from etmm.comparing.methods import BASELINES, METHODS
-from etmm.core.settings import MINING, Settings
+from etmm.comparing.methods import METHODS
 from etmm.core.suite import Suite
-from etmm.figures.kinds import KINDS
-from etmm.figures.wording import in_words
-from etmm.report.paper import PAPER_NULLS
 
-_COMPARING = (*MINING, "motif_set", "metric")
-_BASELINES = ("tmm_classes", "tmm_static_filter", "laplacian_diagonal")
-_EXPLAINERS = {1: "encoding", 2: "snapshots", 3: "isomorphism"}
-_COPIES = {4: "temporal_gallery", 5: "gallery", 6: "discriminative", 8: "sensitivity"}
-_MATRICES = {
-    7: ("proximity", [*BASELINES, "etm", "etm_top3"]),
-    9: ("communication", [*BASELINES, "etm"]),
-    10: ("synthetic", [*BASELINES, "etm"]),
-}
+Entry = Mapping[str, Any]
 
 
 class Figure(NamedTuple):
-    kind: str
+    kind: str  # its key in the table
     title: str
-    subtitle: str
-    tables: dict[str, str]  # by the name of a panel or part; paths are under the results folder
-    suite: str | None = None  # whose datasets it shows
-    columns: int = 0
+    caption: str
+    tables: list[str]
+    suite: str | None  # whose datasets it shows
+    number: int | None = None  # in the paper
+    copy_of: str | None = None
 
 
-def of_suite(
-    name: str, suite: Suite, labelled: Sequence[str], is_generated: bool, in_seconds: bool
+def plan_figures(
+    entries: Mapping[str, Entry],
+    tables: Collection[str],
+    suites: Mapping[str, Suite],
+    own_files: Collection[str],
 ) -> dict[str, Figure]:
-    """By path, without a suffix."""
-
-    def figure(kind: str, settings: Settings, shown: Iterable[str], **tables: str) -> Figure:
-        subtitle = in_words(settings, [*shown, *["synthetic_seed"] * is_generated], in_seconds)
-        paths = {part: f"{name}/{table}.tsv" for part, table in (tables or {"table": kind}).items()}
-        return Figure(kind, f"{KINDS[kind].title}: {name}", subtitle, paths, name)
-
-    temporal = figure("temporal_gallery", suite.settings, ["gap"])
-    panels = {method.title: f"distances/{key}" for key, method in METHODS.items()}
-    figures = [
-        temporal._replace(subtitle=temporal.subtitle.replace("snapshots", "windows")),
-        figure("gallery", suite.gallery, MINING),
-        figure("discriminative", suite.settings, MINING),
-        figure("distances", suite.settings, _COMPARING + _BASELINES, **panels),
-    ]
-    if cells := list(suite.grid.values()):
-        grid = {
-            in_words(s, ["gap", "order"], in_seconds): f"sensitivity/{t}"
-            for t, s in suite.grid.items()
-        }
-        shared = [key for key in _COMPARING if key not in ("gap", "order")]
-        gaps = len({cell.gap for cell in cells})
-        drawn = figure("sensitivity", cells[0], shared, **grid)
-        figures.append(drawn._replace(columns=gaps if gaps > 1 else 0))
-    if suite.blocks:
-        figures.append(figure("blocks", suite.blocks[-1], MINING))
-    if suite.kinds:
-        figures.append(figure("recognition", suite.settings, _COMPARING + _BASELINES))
-    if labelled:
-        tables = {each: f"{name}/roles/{each}/motifs.tsv" for each in labelled}
-        figures.append(figure("labelled_gallery", suite.gallery, MINING)._replace(tables=tables))
-    by_stem = {each.kind: each for each in figures}
-    for each in labelled:
-        parts = {table: f"roles/{each}/{table}" for table in ("profiles", "distances", "tests")}
-        drawn = figure("roles", suite.gallery, MINING, **parts)
-        by_stem[f"roles/{each}"] = drawn._replace(title=f"{KINDS['roles'].title}: {each}")
-    return {f"{name}/figures/{stem}": each for stem, each in by_stem.items()}
-
-
-def of_paper(
-    drawn: Mapping[str, Figure],
-    differs: Mapping[str, bool],
-    seeds: Sequence[Settings],
-    draws: Suite | None,
-) -> dict[str, Figure]:
-    """Beside those `drawn` for the suites. `differs` has the suites with published values."""
-
-    def figure(kind: str, subtitle: str = "", **tables: str) -> Figure:
-        return Figure(kind, KINDS[kind].title, subtitle, tables)
-
-    figures = {numbered(number): figure(kind) for number, kind in _EXPLAINERS.items()}
-    for number, (suite, methods) in _MATRICES.items():
-        if whole := drawn.get(f"{suite}/figures/distances"):
-            panels = {METHODS[key].title: whole.tables[METHODS[key].title] for key in methods}
-            figures[numbered(number)] = whole._replace(tables=panels)
-    said = "; ".join(f"{n}: {'other' if d else 'its own'} settings" for n, d in differs.items())
-    figures["paper/checks/agreement"] = figure("agreement", said, table="reproduction.tsv")
-    if seeds:
-        subtitle = in_words(seeds[0], MINING, in_seconds=True)
-        subtitle += f", seeds 0 to {len(seeds) - 1}"
-        figures["paper/checks/seeds"] = figure("seeds", subtitle, table="paper/checks/seeds.tsv")
-    if draws:
-        subtitle = in_words(draws.settings.but(nulls=PAPER_NULLS), _COMPARING)
-        tables = {"table": "synthetic/draws.tsv", "published": "reproduction.tsv"}
-        figures["paper/checks/draws"] = figure(
-            "draws", f"{subtitle}, {draws.draws} draws", **tables
-        )
+    """The figures by file, without a suffix. `own_files` are the suites of one user's file."""
+    figures = {}
+    for kind, entry in entries.items():
+        for names in _instances(entry.get("for_each"), suites, own_files):
+            suite = names.get("suite")
+            found = []
+            for pattern in entry.get("tables", []):
+                candidates = _fill(pattern, names, suites[suite] if suite else None)
+                found.append([table for table in candidates if table in tables])
+            if not all(found):
+                continue
+            file = entry["file"].format(**names)
+            figures[file] = Figure(
+                kind=kind,
+                title=entry["title"].format(**names),
+                caption=entry["caption"],
+                tables=[table for of_pattern in found for table in of_pattern],
+                suite=suite,
+                number=entry.get("number"),
+            )
+            figures |= _in_paper(entry, file, figures[file])
     return figures
 
 
-def copies(drawn: Mapping[str, Figure]) -> dict[str, str]:
-    """The numbered figures that are the proximity suite's, as they are."""
-    stems = ((number, f"proximity/figures/{kind}") for number, kind in _COPIES.items())
-    return {numbered(number): stem for number, stem in stems if stem in drawn}
+def _instances(
+    for_each: str | None, suites: Mapping[str, Suite], own_files: Collection[str]
+) -> list[dict[str, str]]:
+    """The suite and the dataset of each figure that an entry may give."""
+    if for_each is None:
+        return [{}]
+    if for_each == "suite":
+        return [{"suite": name} for name in suites]
+    chosen = {"dataset": suites, "own file": own_files}[for_each]
+    return [
+        {"suite": name, "dataset": dataset} for name in chosen for dataset in suites[name].datasets
+    ]
 
 
-def numbered(number: int) -> str:
-    return f"paper/figure_{number:02}"
+def _fill(pattern: str, names: Mapping[str, str], suite: Suite | None) -> list[str]:
+    """Every path that a pattern stands for."""
+    choices = {"method": list(METHODS)}
+    if suite:
+        choices |= {"dataset": suite.datasets, "cell": list(suite.grid)}
+    choices |= {key: [name] for key, name in names.items()}
+    used = [key for key in choices if f"{{{key}}}" in pattern]
+    paths = []
+    for values in product(*(choices[key] for key in used)):
+        paths.append(pattern.format(**dict(zip(used, values, strict=True))))
+    return paths
 
 
-def of_one_file(name: str, suite: Suite, in_seconds: bool) -> dict[str, Figure]:
-    """For a suite of one of the user's files, where there is nothing to compare."""
-    (dataset,), said = suite.datasets, in_words(suite.settings, MINING, in_seconds)
-    at_any_gap = in_words(suite.settings.but(nulls=PAPER_NULLS), set(MINING) - {"gap"})
-    figures = {
-        "motifs": (said, {"table": f"motifs/{dataset}"}),
-        "timing": (said, {"occurrences": "occurrences", "activity": "activity"}),
-        "scan": (at_any_gap, {"table": "scan"}),
-    }
-    return {
-        f"{name}/figures/{kind}": Figure(
-            kind,
-            f"{KINDS[kind].title}: {dataset}",
-            subtitle,
-            {part: f"{name}/{table}.tsv" for part, table in tables.items()},
-            name,
-        )
-        for kind, (subtitle, tables) in figures.items()
-    }
+def _in_paper(entry: Entry, file: str, figure: Figure) -> dict[str, Figure]:
+    """The paper's numbered figures that are made from this one."""
+    numbered = {}
+    for number, shown in entry.get("in_paper", {}).items():
+        if shown["suite"] != figure.suite:
+            continue
+        if "panels" in shown:
+            by_name = {PurePosixPath(table).stem: table for table in figure.tables}
+            made = figure._replace(tables=[by_name[panel] for panel in shown["panels"]])
+        else:
+            made = figure._replace(copy_of=file)
+        numbered[f"paper/figure_{number:02}"] = made._replace(number=number)
+    return numbered

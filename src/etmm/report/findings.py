@@ -10,7 +10,7 @@ from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import METHODS
 from etmm.core.suite import Suite, parse_suite
 from etmm.report.reference import Paper
-from etmm.support.files import read_yaml
+from etmm.support.files import is_placeholder, read_yaml
 from etmm.support.tables import number, read_rows
 
 
@@ -53,43 +53,50 @@ def read_suite(folder: Path) -> Suite:
 
 
 def read_findings(folder: Path, gap60: Sequence[Path], paper: Paper) -> Findings:
+    """From a suite's folder. `gap60` is the matrix at that gap, if the run has it."""
     suite, sizes = read_suite(folder), read_rows(folder / "snapshots.tsv")
     available = [row["dataset"] for row in sizes]
-
-    def listed(table: str, column: str) -> dict[str, list[str]]:
-        rows = read_rows(folder / f"{table}.tsv")
-        return {name: [row[column] for row in rows if row["dataset"] == name] for name in available}
-
-    def motifs(name: str) -> set[str]:
-        rows = read_rows(folder / "motifs" / f"{name}.tsv")
-        return {row["signature"] for row in rows if row["is_motif"] == "True"}
-
-    paths = {method: folder / "distances" / f"{method}.tsv" for method in METHODS}
-    paths |= {table: folder / "sensitivity" / f"{table}.tsv" for table in suite.grid}
-    paths |= {"gap60_order4": gap60[0]} if gap60 and gap60[0].stat().st_size else {}
+    matrices = {method: Matrix.read(folder / "distances" / f"{method}.tsv") for method in METHODS}
+    for cell in suite.grid:
+        matrices[cell] = Matrix.read(folder / "sensitivity" / f"{cell}.tsv")
+    if gap60 and not is_placeholder(gap60[0]):
+        matrices["gap60_order4"] = Matrix.read(gap60[0])
     found = Findings(
         available=available,
-        missing=[name for name in suite.datasets if name not in available],
+        missing=[dataset for dataset in suite.datasets if dataset not in available],
         differences=paper.differences(folder.name, suite),
-        matrices={name: Matrix.read(path) for name, path in paths.items()},
-        motifs={name: motifs(name) for name in available},
-        gallery=listed("gallery", "signature"),
-        temporal_gallery=listed("temporal_gallery", "motif"),
+        matrices=matrices,
+        motifs={name: read_motifs(folder / "motifs" / f"{name}.tsv") for name in available},
+        gallery=_by_dataset(folder / "gallery.tsv", "signature", available),
+        temporal_gallery=_by_dataset(folder / "temporal_gallery.tsv", "motif", available),
         mean_degree={row["dataset"]: number(row["mean_degree"]) for row in sizes},
     )
-    is_drawn = suite.draws and (folder / "draws.tsv").exists()
-    return replace(found, draws=_read_draws(folder, found)) if is_drawn else found
+    if suite.draws and (folder / "draws.tsv").exists():
+        return replace(found, draws=_read_draws(folder, found))
+    return found
+
+
+def read_motifs(table: Path) -> set[str]:
+    return {row["signature"] for row in read_rows(table) if row["is_motif"] == "True"}
+
+
+def _by_dataset(table: Path, column: str, datasets: list[str]) -> dict[str, list[str]]:
+    listed: dict[str, list[str]] = {dataset: [] for dataset in datasets}
+    for row in read_rows(table):
+        listed[row["dataset"]].append(row[column])
+    return listed
 
 
 def _read_draws(folder: Path, found: Findings) -> list[Findings]:
+    """The findings again for each draw, with its own matrices and clustering."""
     clustering: dict[str, dict[str, float]] = defaultdict(dict)
     for row in read_rows(folder / "clustering.tsv"):
         clustering[row["draw"]][row["dataset"]] = number(row["clustering"])
-    matrices = {
-        draw: {method: Matrix(list(names), {}) for method in METHODS}
-        for draw, names in clustering.items()
-    }
+    draws = {}
+    for draw, by_dataset in clustering.items():
+        matrices = {method: Matrix(list(by_dataset), {}) for method in METHODS}
+        draws[draw] = replace(found, matrices=matrices, clustering=by_dataset)
     for row in read_rows(folder / "draws.tsv"):
-        values = matrices[row["draw"]][row["method"]].values
+        values = draws[row["draw"]].matrices[row["method"]].values
         values[row["a"], row["b"]] = values[row["b"], row["a"]] = number(row["distance"])
-    return [replace(found, matrices=matrices[at], clustering=clustering[at]) for at in clustering]
+    return list(draws.values())

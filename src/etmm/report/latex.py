@@ -24,8 +24,10 @@ def escape(text: str) -> str:
     def plain(match: re.Match[str]) -> str:
         mark = match[0]
         if mark in "[*":  # after a line break they would begin its argument
-            return f"{{{mark}}}"
-        return f"\\{_COMMANDS[mark]}{{}}" if mark in _COMMANDS else f"\\{mark}"
+            return "{" + mark + "}"
+        if mark in _COMMANDS:
+            return "\\" + _COMMANDS[mark] + "{}"
+        return "\\" + mark
 
     return re.sub(r"[\\~^<>|&%$#_{}\[*]", plain, text)
 

@@ -7,9 +7,9 @@ FACE_TO_FACE = ("InVS13", "LH10", *HIGH_SCHOOLS, "PrimarySchool")
 REPLICATING = ("InVS15", "HT09", "SFHH", "Malawi")  # not in the paper
 SUITES = ("proximity", "communication", "synthetic")
 CALLS, SMS, EMAILS = ("DTU_calls", "FF_calls"), ("DTU_SMS", "FF_SMS"), ("Email_EU", "Email_DNC")
-BASELINES = ("netsimile", "netsimile_temporal", "laplacian", "tmm")
+NETSIMILES = ("netsimile", "netsimile_temporal")
+BASELINES = (*NETSIMILES, "laplacian", "tmm")
 
-PAPER_NULLS = 100
 SEEDS = 50
 # The published values have two decimals, and borderline motifs come and go with the seed.
 TOLERANCE = 0.02

@@ -3,10 +3,18 @@
 from statistics import StatisticsError, correlation, fmean, median
 
 from etmm.report.findings import Findings, NotCheckableError
-from etmm.report.paper import BASELINES, FACE_TO_FACE, HIGH_SCHOOLS
-from etmm.report.rules import Claims, Outcome, all_of, distances_among, each_others_nearest
+from etmm.report.paper import BASELINES, FACE_TO_FACE, HIGH_SCHOOLS, NETSIMILES
+from etmm.report.rules import (
+    Claim,
+    Outcome,
+    all_of,
+    declaring,
+    distances_among,
+    each_others_nearest,
+)
 
-claim = Claims("proximity")
+CLAIMS: list[Claim] = []
+claim = declaring("proximity", CLAIMS)
 _PRIMARY = "PrimarySchool"
 _CENTRE = "gap300_order4"
 
@@ -17,7 +25,9 @@ def _mean_distance(found: Findings, table: str, name: str) -> float:
 
 def _resembles_centre(found: Findings, table: str, names: list[str]) -> Outcome:
     try:
-        r = correlation(*(distances_among(found, each, names) for each in (table, _CENTRE)))
+        r = correlation(
+            distances_among(found, table, names), distances_among(found, _CENTRE, names)
+        )
     except StatisticsError:
         raise NotCheckableError(f"the distances of {table} have no correlation") from None
     return r >= 0.9, f"r = {r:.2f}"
@@ -68,8 +78,9 @@ def workplaces(found: Findings) -> Outcome:
 def three_motifs(found: Findings) -> Outcome:
     """No distance moves by more than 0.1 when only the three most discriminative are used."""
     found.need(*FACE_TO_FACE)
-    both = (distances_among(found, table, found.available) for table in ("etm", "etm_top3"))
-    largest = max(abs(a - b) for a, b in zip(*both, strict=True))
+    on_all = distances_among(found, "etm", found.available)
+    on_three = distances_among(found, "etm_top3", found.available)
+    largest = max(abs(a - b) for a, b in zip(on_all, on_three, strict=True))
     return largest <= 0.1, f"the largest change is {largest:.3f}"
 
 
@@ -86,9 +97,10 @@ def shared_top_two(found: Findings) -> Outcome:
     """At order 2, the first two motifs of all six are the same two, in either order."""
     found.need(*FACE_TO_FACE)
     tops = {name: found.gallery[name][:2] for name in FACE_TO_FACE}
-    kinds = {frozenset(top) for top in tops.values()}
+    in_any = set().union(*tops.values())
+    all_have_two = all(len(top) == 2 for top in tops.values())
     evidence = "; ".join(f"{name}: {', '.join(top) or 'none'}" for name, top in tops.items())
-    return [len(kind) for kind in kinds] == [2], evidence
+    return all_have_two and len(in_any) == 2, evidence
 
 
 @claim("The top temporal motifs barely differ between datasets.")
@@ -96,9 +108,8 @@ def same_temporal_motifs(found: Findings) -> Outcome:
     """At least four motifs are among the five most frequent of every dataset."""
     found.need(*FACE_TO_FACE)
     common = set.intersection(*map(set, found.temporal_gallery.values()))
-    return len(
-        common
-    ) >= 4, f"{len(common)} in every top five: {', '.join(sorted(common)) or 'none'}"
+    evidence = f"{len(common)} in every top five: {', '.join(sorted(common)) or 'none'}"
+    return len(common) >= 4, evidence
 
 
 @claim("Each baseline puts DTU farthest.")
@@ -110,15 +121,15 @@ def baselines_isolate_dtu(found: Findings) -> Outcome:
         farthest = max(found.available, key=lambda name: _mean_distance(found, method, name))
         return farthest == "DTU", farthest
 
-    return all_of(**{method: outcome(method) for method in BASELINES})
+    return all_of({method: outcome(method) for method in BASELINES})
 
 
 @claim("Both NetSimiles put the hospital nearest to the primary school.")
 def netsimile_hospital(found: Findings) -> Outcome:
     """By each, the nearest to PrimarySchool is LH10."""
     found.need(*FACE_TO_FACE)
-    nearest = {method: found.by_distance(method, _PRIMARY)[0] for method in BASELINES[:2]}
-    return all_of(**{method: (name == "LH10", name) for method, name in nearest.items()})
+    nearest = {method: found.by_distance(method, _PRIMARY)[0] for method in NETSIMILES}
+    return all_of({method: (name == "LH10", name) for method, name in nearest.items()})
 
 
 @claim("The Laplacian puts InVS13 near HighSchool11 and far from HighSchool13.")
@@ -134,7 +145,8 @@ def laplacian_workplace(found: Findings) -> Outcome:
 def tmm_hospital(found: Findings) -> Outcome:
     """At least four of its five face-to-face distances are below the median of all fifteen."""
     middle = median(distances_among(found, "tmm", FACE_TO_FACE))
-    near = sum(found.distance("tmm", "LH10", n) < middle for n in FACE_TO_FACE if n != "LH10")
+    others = [name for name in FACE_TO_FACE if name != "LH10"]
+    near = sum(found.distance("tmm", "LH10", other) < middle for other in others)
     return near >= 4, f"{near} of 5 are below {middle:.3f}"
 
 
@@ -144,22 +156,23 @@ def stable_grid(found: Findings) -> Outcome:
     gap 300, order 4."""
     found.need(*FACE_TO_FACE)
     tables = ("gap300_order5", "gap900_order3", "gap900_order4")
-    return all_of(**{table: _resembles_centre(found, table, found.available) for table in tables})
+    return all_of({table: _resembles_centre(found, table, found.available) for table in tables})
 
 
 @claim("The primary school draws nearer at gap 300 with order 3.")
 def primary_school_draws_nearer(found: Findings) -> Outcome:
     """Its mean distance to the others is smaller than with order 4."""
     found.need(*FACE_TO_FACE)
-    three, four = (_mean_distance(found, table, _PRIMARY) for table in ("gap300_order3", _CENTRE))
+    three = _mean_distance(found, "gap300_order3", _PRIMARY)
+    four = _mean_distance(found, _CENTRE, _PRIMARY)
     return three < four, f"{three:.3f} against {four:.3f}"
 
 
 @claim("The high schools drift apart at gap 900 with order 5.")
 def high_schools_drift(found: Findings) -> Outcome:
     """Their mean distance to each other is larger than at gap 300 with order 4."""
-    tables = ("gap900_order5", _CENTRE)
-    coarse, centre = (fmean(distances_among(found, table, HIGH_SCHOOLS)) for table in tables)
+    coarse = fmean(distances_among(found, "gap900_order5", HIGH_SCHOOLS))
+    centre = fmean(distances_among(found, _CENTRE, HIGH_SCHOOLS))
     return coarse > centre, f"{coarse:.3f} against {centre:.3f}"
 
 

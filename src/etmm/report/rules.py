@@ -1,52 +1,57 @@
 """What the rules behind claims share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 from etmm.report.findings import Findings
 
 Outcome = tuple[bool, str]  # whether it holds, and the evidence
-Rule = Callable[[Findings], Outcome]
+Check = Callable[[Findings], Outcome]
 
 
 class Claim(NamedTuple):
     suite: str
     text: str
     rule: str
-    check: Rule
+    check: Check
 
 
-class Claims(list[Claim]):
-    def __init__(self, suite: str) -> None:
-        self._suite = suite
+def declaring(suite: str, claims: list[Claim]) -> Callable[[str], Callable[[Check], Check]]:
+    """A decorator, `@claim(text)`, that adds a function to `claims` as the check of that text.
 
-    def __call__(self, text: str) -> Callable[[Rule], Rule]:
-        """Declare a claim. The function's docstring states its rule in the report."""
+    The function's docstring states its rule in the report.
+    """
 
-        def declare(check: Rule) -> Rule:
-            self.append(Claim(self._suite, text, " ".join(str(check.__doc__).split()), check))
+    def claim(text: str) -> Callable[[Check], Check]:
+        def declare(check: Check) -> Check:
+            rule = " ".join(str(check.__doc__).split())
+            claims.append(Claim(suite, text, rule, check))
             return check
 
         return declare
 
+    return claim
+
 
 def each_others_nearest(found: Findings, table: str, group: Sequence[str]) -> Outcome:
     found.need(*group)
-    nearest = {name: found.by_distance(table, name)[: len(group) - 1] for name in group}
-    evidence = "; ".join(
-        f"nearest to {name}: "
-        + ", ".join(f"{other} ({found.distance(table, name, other):.3g})" for other in others)
-        for name, others in nearest.items()
-    )
-    return all({name, *others} == set(group) for name, others in nearest.items()), evidence
+    holds, evidence = True, []
+    for dataset in group:
+        nearest = found.by_distance(table, dataset)[: len(group) - 1]
+        if {dataset, *nearest} != set(group):
+            holds = False
+        listed = [f"{other} ({found.distance(table, dataset, other):.3g})" for other in nearest]
+        evidence.append(f"nearest to {dataset}: {', '.join(listed)}")
+    return holds, "; ".join(evidence)
 
 
-def distances_among(found: Findings, table: str, names: Sequence[str]) -> list[float]:
-    found.need(*names)
-    return [found.distance(table, a, b) for a, b in combinations(names, 2)]
+def distances_among(found: Findings, table: str, datasets: Sequence[str]) -> list[float]:
+    found.need(*datasets)
+    return [found.distance(table, a, b) for a, b in combinations(datasets, 2)]
 
 
-def all_of(**outcomes: Outcome) -> Outcome:
-    evidence = ". ".join(f"{name}: {said}" for name, (_, said) in outcomes.items())
-    return all(holds for holds, _ in outcomes.values()), evidence
+def all_of(outcomes: Mapping[str, Outcome]) -> Outcome:
+    """Several named outcomes as one, which holds if each does."""
+    joined = ". ".join(f"{name}: {evidence}" for name, (_, evidence) in outcomes.items())
+    return all(holds for holds, _ in outcomes.values()), joined

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
 from statistics import median
-from typing import Any
+from typing import Any, NamedTuple
 
 from etmm.comparing.methods import METHODS
-from etmm.report.agreement import error_summary
+from etmm.report.agreement import Errors, errors_of
 from etmm.report.claims import FAILS, HOLDS, MIXED
 from etmm.report.paper import TOLERANCE
 from etmm.support.tables import Row, number
@@ -14,45 +16,52 @@ from etmm.support.tables import Row, number
 
 @dataclass(frozen=True)
 class Agreement:
-    suite: str
-    method: str
     title: str
-    rows: list[Row]
-    checked: int
-    mean_error: float
-    largest_error: float
-    close: int
+    rows: list[Row]  # of `reproduction.tsv`
+    errors: Errors
     verdict: str
 
 
 def agreements(reproduction: Sequence[Row], other_settings: Mapping[str, Any]) -> list[Agreement]:
+    """One for each published matrix."""
     found = []
-    for suite, method in dict.fromkeys((row["suite"], row["method"]) for row in reproduction):
-        rows = [row for row in reproduction if (row["suite"], row["method"]) == (suite, method)]
-        differences = [number(row["difference"]) for row in rows]
-        checked, mean, largest = error_summary(differences)
-        close = sum(abs(difference) <= TOLERANCE for difference in differences)
-        verdict = "agrees" if close == checked else "differs"
-        if other_settings[suite] or not checked:
+    for (suite, method), cells in groupby(reproduction, key=itemgetter("suite", "method")):
+        rows = list(cells)
+        errors = errors_of(number(row["difference"]) for row in rows)
+        if other_settings[suite] or not errors.cells:
             verdict = "no verdict"
-        title = f"{METHODS[method].title}, {suite}"
-        found.append(Agreement(suite, method, title, rows, checked, mean, largest, close, verdict))
+        elif errors.largest_error <= TOLERANCE:
+            verdict = "agrees"
+        else:
+            verdict = "differs"
+        found.append(Agreement(f"{METHODS[method].title}, {suite}", rows, errors, verdict))
     return found
 
 
-def answer(found: Sequence[Agreement], claims: Sequence[Row]) -> str:
-    verdicts = {each.verdict for each in found} | {row["verdict"] for row in claims}
+def answer(matrices: Sequence[Agreement], claims: Sequence[Row]) -> str:
+    """The page's answer to its question, in a few words."""
+    verdicts = {matrix.verdict for matrix in matrices} | {row["verdict"] for row in claims}
     good, bad = verdicts & {"agrees", HOLDS}, verdicts & {"differs", FAILS, MIXED}
     if not good and not bad:
         return "This run cannot tell."
-    if not any(each.verdict != "no verdict" for each in found):
+    if all(matrix.verdict == "no verdict" for matrix in matrices):
         return "This run checks some claims, but no published number."
     if (good and bad) or MIXED in bad:
         return "In part."
-    return "No." if bad else "Yes." if good == verdicts else "Yes, as far as it could be checked."
+    if bad:
+        return "No."
+    if good == verdicts:
+        return "Yes."
+    return "Yes, as far as it could be checked."
 
 
-def seed_spread(rows: Sequence[Row]) -> dict[str, Any]:
+class SeedSpread(NamedTuple):
+    seeds: int
+    astray: int  # the seeds under which some distance is far from the published
+    pairs: list[tuple[str, str, str, float, float, float]]  # a, b, published, least, median, most
+
+
+def seed_spread(rows: Sequence[Row]) -> SeedSpread:
     by_pair: dict[tuple[str, str, str], list[float]] = {}
     astray = set()
     for row in rows:
@@ -60,8 +69,5 @@ def seed_spread(rows: Sequence[Row]) -> dict[str, Any]:
         by_pair.setdefault((row["a"], row["b"], row["published"]), []).append(distance)
         if abs(distance - float(row["published"])) > 0.1:
             astray.add(row["seed"])
-    return {
-        "pairs": [(*pair, min(each), median(each), max(each)) for pair, each in by_pair.items()],
-        "seeds": len({row["seed"] for row in rows}),
-        "astray": len(astray),
-    }
+    pairs = [(*pair, min(found), median(found), max(found)) for pair, found in by_pair.items()]
+    return SeedSpread(len({row["seed"] for row in rows}), len(astray), pairs)

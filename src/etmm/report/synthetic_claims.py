@@ -2,9 +2,10 @@
 
 from etmm.report.findings import Findings, NotCheckableError
 from etmm.report.paper import BASELINES
-from etmm.report.rules import Claims, Outcome, distances_among, each_others_nearest
+from etmm.report.rules import Claim, Outcome, declaring, distances_among, each_others_nearest
 
-claim = Claims("synthetic")
+CLAIMS: list[Claim] = []
+claim = declaring("synthetic", CLAIMS)
 
 
 @claim("ETM pairs the Erdős–Rényi graphs.")
@@ -25,7 +26,7 @@ def small_worlds(found: Findings) -> Outcome:
 
     def rank(method: str) -> int:
         own = found.distance(method, "SW_0.2", "SW_0.8")
-        return 1 + sum(each < own for each in distances_among(found, method, found.available))
+        return 1 + sum(other < own for other in distances_among(found, method, found.available))
 
     ranks = {method: rank(method) for method in ("etm", *BASELINES)}
     evidence = "rank by " + ", ".join(f"{method} {place}" for method, place in ranks.items())

@@ -1,4 +1,4 @@
-"""How kernels are compiled and run."""
+"""How kernels are compiled, and how their work is shared among threads."""
 
 import os
 import sys
@@ -28,7 +28,8 @@ class _Announcer(event.Listener):  # type: ignore[misc]
     has_spoken = False
 
     def on_start(self, started: Any) -> None:
-        if not self.has_spoken and started.data["dispatcher"].__module__.startswith("etmm."):
+        is_ours = started.data["dispatcher"].__module__.startswith("etmm.")
+        if is_ours and not self.has_spoken:
             self.has_spoken = True
             log.warning("compiling, which takes some seconds; later runs reuse the result")
 
@@ -40,19 +41,30 @@ event.register("numba:compile", _Announcer())
 
 
 class _Cache(FunctionCache):  # type: ignore[misc]
+    """Numba's cache of compiled code, with patches that use its private methods.
+
+    Check them when Numba's pin moves.
+    """
+
     def _index_key(self, signature: Any, codegen: Any) -> Any:
-        """Numba notices edits only in a kernel's own file, not in those that it calls."""
-        beside = sorted(Path(self._py_func.__code__.co_filename).parent.glob("*kernels.py"))
-        return super()._index_key(signature, codegen), tuple(map(checksum, beside))
+        """Notice an edit to any file of kernels in the same folder.
+
+        Numba watches only a kernel's own file, so it would keep old code after an edit to a
+        helper that the kernel calls.
+        """
+        folder = Path(self._py_func.__code__.co_filename).parent
+        checksums = tuple(checksum(path) for path in sorted(folder.glob("*kernels.py")))
+        return super()._index_key(signature, codegen), checksums
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        """Numba would ready its whole compiler first, which takes longer than a short job."""
+        """Load compiled code without readying the compiler, which takes longer than a short job."""
         rtsys.initialize(context)  # all that loaded code needs; a miss readies the rest itself
         with self._guard_against_spurious_io_errors():
             return self._load_overload(signature, context)
 
 
 def kernel(function: Function, **options: Any) -> Function:
+    """Compile a function on its first call, cache it on disk, and let it run on any thread."""
     compiled = njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     with suppress(RuntimeError):  # no folder is writable
         compiled._cache = _Cache(function)
@@ -71,23 +83,31 @@ def inlined(function: Function) -> Function:
 
 
 def thread_count(threads: int | None) -> int:
+    """The number that the user gave, or else that of the cores that this process may use."""
     if threads is not None:
         return int(THREADS.parse("threads", threads))
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def run_tasks(
     work: Callable[[Task], Result], tasks: Sequence[Task], threads: int, title: str
 ) -> Iterator[Result]:
-    """Results in the tasks' order, with a progress bar if a terminal waits for them."""
+    """Each task's result, in the tasks' order."""
     pool = ThreadPoolExecutor(threads)
     try:
-        results: Iterable[Result] = pool.map(work, tasks) if threads > 1 else map(work, tasks)
-        if sys.stderr is not None and sys.stderr.isatty():
-            from tqdm import tqdm
-
-            layout = "{l_bar}{bar}| {elapsed}<{remaining}"
-            results = tqdm(results, title, len(tasks), leave=False, delay=0.5, bar_format=layout)
-        yield from results
+        results = pool.map(work, tasks) if threads > 1 else map(work, tasks)
+        yield from with_progress(results, len(tasks), title)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def with_progress(steps: Iterable[Result], total: int, title: str) -> Iterable[Result]:
+    """The same steps, with a progress bar if a terminal waits for them."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        return steps
+    from tqdm import tqdm
+
+    layout = "{l_bar}{bar}| {elapsed}<{remaining}"
+    return tqdm(steps, title, total, leave=False, delay=0.5, bar_format=layout)

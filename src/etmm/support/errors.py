@@ -29,4 +29,11 @@ def unknown(kind: str, name: object, valid: Iterable[str]) -> InputError:
 
 
 def plural(count: SupportsIndex, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+    """A count with its noun.
+
+    >>> plural(1, "row"), plural(2, "row")
+    ('1 row', '2 rows')
+    """
+    if count == 1:
+        return f"{count} {noun}"
+    return f"{count} {noun}s"

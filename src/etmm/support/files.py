@@ -1,4 +1,4 @@
-"""Writing files so that a half-written one never has the final name."""
+"""Reading files, and writing them so that a half-written one never has the final name."""
 
 import hashlib
 import json
@@ -64,3 +64,8 @@ def checksum(path: Path, algorithm: str = "sha256") -> str:
 def digest(value: Any) -> str:
     """A short name for any JSON value."""
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def is_placeholder(path: Path) -> bool:
+    """Whether a job left this file empty, because a download failed."""
+    return path.stat().st_size == 0

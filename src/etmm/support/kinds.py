@@ -28,14 +28,18 @@ class Kind:
 
 
 def as_decimal(value: Any) -> Decimal:
+    """An exact number. Raises ValueError for one that is infinite, or absurdly large or small."""
     number = Decimal(str(value))
-    if not number.is_finite() or (number and abs(number.adjusted()) > 30):
+    if not number.is_finite():
+        raise ValueError
+    if number != 0 and abs(number.adjusted()) > 30:
         raise ValueError
     return number
 
 
-def _numeric(kind: str, low: float, high: float) -> dict[str, Any]:
-    return {"type": [kind, "string", "null"], "minimum": low, "maximum": high, "pattern": r"\d"}
+def _numeric(json_type: str, low: float, high: float) -> dict[str, Any]:
+    types = [json_type, "string", "null"]
+    return {"type": types, "minimum": low, "maximum": high, "pattern": r"\d"}
 
 
 def integer(low: int, high: int) -> Kind:
@@ -59,12 +63,21 @@ def real(low: float, high: float) -> Kind:
 
 
 def choice(*values: str) -> Kind:
-    schema = {"enum": [*values, None]}
-    return Kind(" or ".join(values), lambda value: values[values.index(value)], schema, values)
+    def convert(value: Any) -> str:
+        if value not in values:
+            raise ValueError
+        return str(value)
+
+    return Kind(" or ".join(values), convert, {"enum": [*values, None]}, values)
 
 
 def _flag(value: Any) -> bool:
-    return ("false", "true", "no", "yes", "0", "1").index(str(value).lower()) % 2 == 1
+    word = str(value).lower()
+    if word in ("true", "yes", "1"):
+        return True
+    if word in ("false", "no", "0"):
+        return False
+    raise ValueError
 
 
 _FLAG_WORDS = "^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$"

@@ -23,11 +23,12 @@ def mapping(value: Any, keys: Iterable[str] | None = None) -> dict[str, Any]:
     """A mapping with only these keys, without its empty entries."""
     if not isinstance(value, Mapping):
         raise InputError(f"expected keys with values, not {value!r}")
-    valid = None if keys is None else list(keys)
-    for key in value:
-        if valid is not None and key not in valid:
-            raise unknown("key", key, valid)
-    return {str(key): each for key, each in value.items() if each is not None}
+    if keys is not None:
+        valid = list(keys)
+        misspelt = [key for key in value if key not in valid]
+        if misspelt:
+            raise unknown("key", misspelt[0], valid)
+    return {str(key): entry for key, entry in value.items() if entry is not None}
 
 
 def text(name: str, value: Any) -> str:
@@ -54,8 +55,9 @@ def items(name: str, value: Any) -> list[str]:
 
 
 def file_name(name: str) -> str:
-    unfit = re.search(r"[/\\{}\x00-\x1f\x7f]|^[.\s]|\s$|^$", name)
-    if unfit or len(name.encode(errors="replace")) > _LONGEST_NAME:
+    """The name of a suite or a dataset, once it is seen to be fit for a file."""
+    is_unfit = re.search(r"[/\\{}\x00-\x1f\x7f]|^[.\s]|\s$|^$", name)
+    if is_unfit or len(name.encode(errors="replace")) > _LONGEST_NAME:
         raise InputError(
             f"{name!r} cannot name a file: use at most {_LONGEST_NAME} bytes, no slash, brace or "
             "control character, and no dot at the start or space at an end"

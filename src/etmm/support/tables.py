@@ -19,14 +19,17 @@ _NEEDS_QUOTES = re.compile(r'^"|[\t\r\n]')
 def _cell(value: Any) -> str:
     """Quoted only where it must be, unlike `csv`, so that `cut` shows a JSON list as it is."""
     if isinstance(value, str):
-        return '"' + value.replace('"', '""') + '"' if _NEEDS_QUOTES.search(value) else value
+        if _NEEDS_QUOTES.search(value):
+            return '"' + value.replace('"', '""') + '"'
+        return value
     if isinstance(value, float):
         return MISSING if math.isnan(value) else f"{value:.12g}"
     return MISSING if value is None else str(value)
 
 
 def print_rows(stream: TextIO, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
-    stream.writelines("\t".join(map(_cell, row)) + "\n" for row in chain([header], rows))
+    for row in chain([header], rows):
+        stream.write("\t".join(map(_cell, row)) + "\n")
 
 
 def write_rows(path: Path, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
@@ -36,6 +39,20 @@ def write_rows(path: Path, header: Iterable[str], rows: Iterable[Iterable[Any]])
 
 def rows_of(table: Mapping[str, Sequence[Any]]) -> Iterable[tuple[Any, ...]]:
     return zip(*table.values(), strict=True)
+
+
+def table_of(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> Table:
+    """Rows, turned into named columns."""
+    return {name: [row[column] for row in rows] for column, name in enumerate(header)}
+
+
+def columns_of(rows: Sequence[Row]) -> Table:
+    """What `read_rows` gives, turned into named columns. There must be a row."""
+    return {name: [row[name] for row in rows] for name in rows[0]}
+
+
+def take_rows(table: Table, rows: Sequence[int]) -> Table:
+    return {name: [column[row] for row in rows] for name, column in table.items()}
 
 
 def write_table(path: Path, table: Table) -> None:

@@ -1,0 +1,55 @@
+"""Compiled shuffling. A replicate depends on the seed and its own number alone."""
+
+from typing import Any
+
+from numpy import uint64 as u64
+
+from etmm.core.graph import Array
+from etmm.egocentric.kernels import GOLDEN, mix
+from etmm.support.compiled import hot_kernel, inlined
+
+_HALF = u64(32)
+_LOW_HALF = u64(0xFFFFFFFF)
+
+
+@inlined
+def random_state(seed: int, replicate: int) -> Any:
+    return mix(mix(u64(seed) + GOLDEN) + u64(replicate))
+
+
+@inlined
+def _draw_below(choices: Any, state: Any) -> tuple[Any, Any]:
+    """A number below `choices`, and the next state. Lemire's rejection makes it exactly uniform."""
+    while True:
+        state += GOLDEN
+        product = (mix(state) >> _HALF) * choices
+        low = product & _LOW_HALF
+        if low >= choices or low >= (u64(1) << _HALF) % choices:
+            return product >> _HALF, state
+
+
+@inlined
+def permute(sequence: Array, begin: int, end: int, state: Any) -> Any:
+    """Fill `sequence[begin:end]` with its own indices in a random order, by Fisher–Yates.
+
+    Returns the next random state.
+    """
+    for index in range(begin, end):
+        drawn, state = _draw_below(u64(index - begin + 1), state)
+        other = u64(begin) + drawn
+        sequence[index] = sequence[other]
+        sequence[other] = index
+    return state
+
+
+@hot_kernel
+def shuffle_snapshots(
+    sequences: Array, positions: Array, length: int, seed: int, first_replicate: int, block: int
+) -> None:
+    """Fill each row with a replicate, shuffled within runs of `block`, and with its inverse."""
+    for row in range(len(sequences)):
+        state = random_state(seed, first_replicate + row)
+        for begin in range(0, length, block):
+            state = permute(sequences[row], begin, min(begin + block, length), state)
+        for position in range(length):
+            positions[row, sequences[row, position]] = position

@@ -1,0 +1,67 @@
+"""Running sums over replicates. They are whole numbers, so parts merge exactly in any order."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from etmm.core.graph import Array
+
+_HALF = 32
+_LOW_HALF = 2**_HALF - 1
+
+
+def _join_halves(high: Array, low: Array) -> Array:
+    return np.asarray(high << _HALF | low)
+
+
+def _split_halves(numbers: Array) -> tuple[Array, Array]:
+    return numbers >> _HALF, numbers & _LOW_HALF
+
+
+@dataclass
+class Sums:
+    totals: Array  # by run
+    # Squares could pass 64 bits, so their upper and lower halves are summed apart.
+    high_squares: Array
+    low_squares: Array
+    exceeded: Array  # by comparison
+
+    def add(self, other: "Sums") -> None:
+        self.totals += other.totals
+        self.high_squares += other.high_squares
+        self.low_squares += other.low_squares
+        self.exceeded += other.exceeded
+
+
+class Comparisons:
+    """What the nulls are asked: for each entry, how often its run has more than its count.
+
+    The data and the decoys often see a run equally often, and one comparison serves them all.
+    """
+
+    def __init__(self, entry_runs: Array, entry_counts: Array, n_runs: int) -> None:
+        self._entry_runs, self._n_runs = entry_runs, n_runs
+        entries = _join_halves(entry_runs, entry_counts)
+        distinct, self._comparison_of_entry = np.unique(entries, return_inverse=True)
+        self._runs, self._counts = _split_halves(distinct)
+
+    def sum_up(self, batches: Iterable[Array] = ()) -> Sums:
+        """The sums over batches of tallies, which have a row a replicate and a column a run."""
+        totals, high_squares, low_squares = np.zeros((3, self._n_runs), np.int64)
+        exceeded = np.zeros(len(self._runs), np.int64)
+        for tallies in batches:
+            high, low = _split_halves(tallies * tallies)
+            totals += tallies.sum(axis=0)
+            high_squares += high.sum(axis=0)
+            low_squares += low.sum(axis=0)
+            exceeded += (tallies.take(self._runs, axis=1) > self._counts).sum(axis=0)
+        return Sums(totals, high_squares, low_squares, exceeded)
+
+    def by_entry(self, sums: Sums, entries: Array) -> tuple[list[int], list[int], list[int]]:
+        """For these entries: the total, the sum of squares, and the replicates that had more."""
+        runs = self._entry_runs[entries]
+        halves = zip(sums.high_squares[runs].tolist(), sums.low_squares[runs].tolist(), strict=True)
+        squares = [high * 2**_HALF + low for high, low in halves]
+        exceeded = sums.exceeded[self._comparison_of_entry[entries]]
+        return sums.totals[runs].tolist(), squares, exceeded.tolist()

@@ -1,0 +1,49 @@
+"""Compiled counting in shuffles within small blocks. Read `kernels` first.
+
+In small blocks, a snapshot can open only a few different windows, its *variants*. Each is read
+once, and then counted for every replicate in which it comes up.
+"""
+
+from numpy import uint64 as u64
+
+from etmm.core.graph import Array
+from etmm.core.snapshots import Snapshots
+from etmm.egocentric.kernels import Runs, Scratch, column_of, load_ego, read_window, unload_ego
+from etmm.support.compiled import hot_kernel
+
+_UNREAD = -1
+
+
+@hot_kernel
+def tally_by_variant(
+    cells: Snapshots,
+    labels: Array,
+    width: int,
+    runs: Runs,
+    scratch: Scratch,
+    sequences: Array,
+    positions: Array,
+    variants: Array,
+    column_by_variant: Array,
+    first_ego: int,
+    last_ego: int,
+    tallies: Array,
+) -> None:
+    """Add some egos' windows to `tallies`, which has a row for each column of `column_of`.
+
+    `variants[snapshot, replicate]` numbers the window that the snapshot opens there.
+    """
+    for ego in range(first_ego, last_ego):
+        load_ego(cells, ego, scratch)
+        for snapshot in cells.cell_snapshot[cells.ego_start[ego] : cells.ego_start[ego + 1]]:
+            column_by_variant[:] = _UNREAD
+            for replicate in range(variants.shape[1]):
+                variant = variants[snapshot, replicate]
+                if column_by_variant[variant] == _UNREAD:
+                    sequence, start = sequences[replicate], positions[replicate, snapshot]
+                    if start + width > cells.length:
+                        continue
+                    size = read_window(cells, labels, ego, scratch, sequence, start, width)
+                    column_by_variant[variant] = column_of(scratch.tokens, size, runs)
+                tallies[u64(column_by_variant[variant]), replicate] += 1
+        unload_ego(cells, ego, scratch)

@@ -1,0 +1,47 @@
+"""What the workflow knows of a figure, as its drawer gets it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from etmm.core.settings import Settings, Stage, settings_of
+from etmm.core.suite import Suite
+from etmm.figures.page import Heading
+from etmm.figures.wording import in_words
+from etmm.support.tables import Row, read_rows
+
+
+@dataclass(frozen=True)
+class Content:
+    title: str
+    tables: list[Path]  # in the order of workflow/figures.yaml
+    suites: dict[str, Suite]  # the figure's own suite, or else all of the run
+    paper_suites: dict[str, Suite]
+    advice: dict[str, str]  # for each of its datasets, in order: how to get it if it is missing
+    available: list[str]
+    in_seconds: bool  # whether a plain gap is a number of seconds
+    is_generated: bool  # whether any of its datasets is a synthetic graph
+
+    @property
+    def suite(self) -> Suite:
+        (suite,) = self.suites.values()
+        return suite
+
+    @property
+    def datasets(self) -> list[str]:
+        return list(self.advice)
+
+    def table(self, name: str) -> Path:
+        """The table whose file is `name`.tsv."""
+        (path,) = [path for path in self.tables if path.stem == name]
+        return path
+
+    def rows(self, name: str | None = None) -> list[Row]:
+        """The rows of the named table, or of the first."""
+        return read_rows(self.tables[0] if name is None else self.table(name))
+
+    def heading(self, settings: Settings, names: Iterable[str]) -> Heading:
+        """The title, and under it the named settings in words."""
+        if self.is_generated:
+            names = [*names, *settings_of(Stage.GENERATING)]
+        return Heading(self.title, in_words(settings, names, self.in_seconds))

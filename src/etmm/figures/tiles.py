@@ -1,0 +1,47 @@
+"""A motif's drawing with its name below, measured before it is placed."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from etmm.egocentric.signatures import encodings_of
+from etmm.figures.glyphs import paint_neighbourhood, row_names
+from etmm.figures.lettering import height_of, shorten, width_of, wrap
+from etmm.figures.page import Box, Page
+from etmm.figures.style import MUTED
+from etmm.figures.temporal_glyphs import paint_temporal_motif
+
+Motif = Mapping[str, Any]  # a table's row: `signature` or `motif`, `count`, and any labels
+USUAL_WIDTH = 1.12
+_TALLEST_GLYPH = 3.0
+_TEMPORAL_GLYPH = (0.85, 0.84)
+
+
+def _glyph_size(encodings: list[str]) -> tuple[float, float]:
+    rows, columns = len(encodings) + 1, len(encodings[0])
+    row_height = 0.17 if rows < 7 else 0.12
+    return max(0.8, 0.2 * columns), min(rows * row_height, _TALLEST_GLYPH)
+
+
+class Tile:
+    def __init__(self, motif: Motif, least_width: float = USUAL_WIDTH) -> None:
+        if "signature" in motif:
+            self._name, self._encodings = motif["signature"], encodings_of(motif["signature"])
+            self._glyph_width, self.glyph_height = _glyph_size(self._encodings)
+        else:
+            self._name, self._encodings = motif["motif"], []
+            self._glyph_width, self.glyph_height = _TEMPORAL_GLYPH
+        labels = row_names(self._encodings, motif.get("ego_label"), motif.get("labels"))
+        self._labels = [shorten(label, 0.8, 6) for label in labels]
+        self._labels_width = max((width_of(label, 6) for label in self._labels), default=0)
+        self.width = max(least_width, self._glyph_width + self._labels_width + 0.15)
+        self._caption = wrap(self._name, self.width - 0.1, 6.5)
+        self.caption_height = height_of(self._caption, 6.5)
+
+    def paint(self, page: Page, centre: float, top: float, caption_top: float) -> None:
+        left = centre - (self._glyph_width + self._labels_width) / 2
+        box = Box(left, top, self._glyph_width, self.glyph_height)
+        if self._encodings:
+            paint_neighbourhood(page.canvas, box, self._encodings, self._labels)
+        else:
+            paint_temporal_motif(page, box, self._name)
+        page.text(centre, caption_top, self._caption, size=6.5, ha="center", va="top", color=MUTED)

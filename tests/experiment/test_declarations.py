@@ -1,0 +1,68 @@
+"""What follows from a declaration, so that it cannot be forgotten elsewhere."""
+
+import shutil
+
+import pytest
+
+from etmm.comparing.methods import METHODS
+from etmm.core.settings import COUNTING, DECLARED, Settings, setting
+from etmm.egocentric.counting import Windows
+from etmm.experiment import code
+from etmm.experiment.cache import spell_nulls
+from etmm.experiment.config import read_experiment
+from etmm.figures.drawers import DRAWERS
+from etmm.report.contents import plan_figures
+from etmm.support.files import read_yaml
+from etmm.support.kinds import FLAG
+from tests.support import ROOT, bursty_events, graph_of
+
+FIGURE_TABLE = read_yaml(ROOT / "workflow/figures.yaml")
+
+
+def test_a_setting_must_name_its_stage():
+    with pytest.raises(TypeError, match="stage"):
+        setting(False, FLAG, meaning="", phrase="")
+
+
+def test_a_job_cannot_read_a_setting_that_its_path_leaves_out():
+    graph, settings = graph_of(bursty_events(0)), Settings(gap=1, egos="any")
+    assert Windows.of(graph, settings.only(*COUNTING)).reach == 4
+    misdeclared = [name for name in COUNTING if name != "egos"]
+    with pytest.raises(RuntimeError, match="egos is declared for COUNTING"):
+        Windows.of(graph, settings.only(*misdeclared))
+
+
+def test_settings_survive_being_spelt_in_a_path():
+    settings = Settings(gap="5min", slicing="grid", origin="2021-03-04T06:00+01:00", fdr=0.05)
+    assert Settings.from_text(settings.as_text(*DECLARED)) == settings
+
+
+def test_settings_that_differ_only_in_a_threshold_share_their_nulls():
+    wanted = [Settings(gap=1, gamma=50), Settings(gap=1, gamma=2), Settings(gap=1, fdr=0.1)]
+    assert {spell_nulls(settings, wanted) for settings in wanted} == {"gap=1,gamma=2,fdr=1.0"}
+    assert spell_nulls(Settings(gap=1, seed=1), wanted) == "gap=1,seed=1"
+
+
+def test_a_new_baseline_adds_no_panel_to_the_papers_figures(monkeypatch):
+    monkeypatch.setitem(METHODS, "new", METHODS["netsimile"])
+    suites = read_experiment({"only": "proximity"}, ROOT).suites
+    tables = [f"proximity/distances/{method}.tsv" for method in METHODS]
+    figures = plan_figures(FIGURE_TABLE, tables, suites, [])
+    assert figures["proximity/figures/distances"].tables == tables
+    assert figures["paper/figure_07"].tables == tables[:6]
+
+
+def test_every_figure_has_a_drawer():
+    assert FIGURE_TABLE.keys() == DRAWERS.keys()
+
+
+def test_the_helper_of_the_scripts_is_in_their_digests(tmp_path):
+    for name in ("same", "edited"):
+        shutil.copytree(ROOT / "scripts", tmp_path / name)
+    with (tmp_path / "edited/_job.py").open("a") as helper:
+        helper.write("EDITED = True\n")
+    ours, same, edited = (
+        code.digest_of_code(folder / "mine.py")
+        for folder in (ROOT / "scripts", tmp_path / "same", tmp_path / "edited")
+    )
+    assert ours == same != edited
