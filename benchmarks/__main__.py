@@ -4,7 +4,7 @@ import argparse
 import logging
 
 from benchmarks import against, mining, rivals, scale, workflow
-from etmm.support.compiled import thread_count
+from etmm.support.threads import thread_count
 
 BENCHMARKS = {
     "mine": mining.against_plain,
@@ -15,6 +15,7 @@ BENCHMARKS = {
     "tmm": rivals.raphtory_motifs,
     "netsimile": rivals.netrd_netsimile,
     "csv": rivals.pandas_csv,
+    "where": scale.selecting,
     "linear": scale.linear_cost,
     "huge": scale.fifty_million,
     "workflow": workflow.clean_run,

@@ -78,3 +78,13 @@ def fifty_million() -> Iterator[Row]:
             seconds, peak = run_etmm(arguments, path.parent)
             work = f"50 million events on a million nodes, from CSV: `{command}`"
             yield Row(work, f"{peak:.1f} GB, {seconds:.0f} s")
+
+
+def selecting() -> Iterator[Row]:
+    with TemporaryDirectory() as name:
+        path = write_random_events(Path(name, "events.csv"), 3_000_000, 10_000, 1000)
+        read = partial(etmm.read_events, path)
+        for where in (["target >= 100"], ["hour < 12"], ["hour < 12", "target >= 100"]):
+            whole, selected = side_by_side(read, partial(read, where=where))
+            work = f"reading 3 million rows where `{'` and `'.join(where)}`"
+            yield Row(work, f"{selected / whole:.2f} × the time of reading all")

@@ -11,6 +11,7 @@ from etmm.egocentric.labelling import label_nodes
 from etmm.experiment.inputs import Expected, arrived, fingerprint
 from etmm.reading.labels import read_labels
 from etmm.support.files import is_placeholder, write_json
+from etmm.support.spreadsheets import note_on_formulas
 
 
 @run
@@ -39,4 +40,7 @@ def main(
     if known is not None:
         by_node = label_nodes(events.nodes, known, report=about["notes"].append)
         about["labels"] = dict(zip(events.nodes, by_node, strict=True))
+        on_formulas = note_on_formulas([*events.nodes, *by_node])
+        if on_formulas:
+            about["notes"].append(on_formulas)
     write_json(labels, about)

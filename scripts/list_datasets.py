@@ -34,4 +34,4 @@ def main(
         if name in unlabelled:
             note_rows.append((name, f"no labels: {unlabelled[name]}"))
     write_rows(datasets, ["dataset", "status", *_SIZES, "reason"], dataset_rows)
-    write_rows(notes, ["dataset", "note"], note_rows)
+    write_rows(notes, ["dataset", "note"], dict.fromkeys(note_rows))

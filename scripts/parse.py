@@ -10,8 +10,9 @@ from etmm.datasets.places import UnavailableError
 from etmm.datasets.prepare import read_dataset
 from etmm.experiment.cache import write_placeholders
 from etmm.experiment.inputs import Expected, arrived, fingerprint
-from etmm.reading.summary import summarise
+from etmm.reading.summary import in_a_line, summarise
 from etmm.support.files import write_json
+from etmm.support.spreadsheets import note_on_formulas
 
 
 @run
@@ -29,9 +30,15 @@ def main(
         write_json(facts, {"dataset": dataset, "reason": str(reason)})
         return write_placeholders(graph)
     read = read_dataset(str(path), reading)
+    notes = read.notes
+    if not receipt:  # it is the user's own, so they should see how it was read
+        notes = [in_a_line(read, ignores_direction=True), *notes]
+    on_formulas = note_on_formulas(read.graph.nodes)
+    if on_formulas:
+        notes.append(on_formulas)
     about = {
         "dataset": dataset,
-        "notes": read.notes,
+        "notes": notes,
         "sha256": fingerprint(path, file),
         "unit": read.graph.clock.unit,
         "summary": summarise(read),

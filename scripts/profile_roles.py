@@ -13,6 +13,7 @@ from etmm.egocentric.significance import motif_counts, motif_table
 from etmm.experiment.cache import write_placeholders
 from etmm.experiment.stored import Stored
 from etmm.support.files import read_json
+from etmm.support.spreadsheets import as_inert
 from etmm.support.tables import write_rows, write_table
 
 
@@ -46,5 +47,7 @@ def main(
 
     roles = RoleProfiles(names["signature"], by_ego, role_by_ego, motif_counts(stats, settings))
     write_rows(profiles, ["role", "nodes", "signature", "count", "share"], roles.rows())
-    roles.distances().write(distances, corner="role")
-    write_rows(tests, ["a", "b", "distance", "p_value"], roles.tests(settings.nulls, settings.seed))
+    roles.distances().renamed(as_inert).write(distances, corner="role")
+    tested = roles.tests(settings.nulls, settings.seed)
+    rows = [(as_inert(a), as_inert(b), distance, p_value) for a, b, distance, p_value in tested]
+    write_rows(tests, ["a", "b", "distance", "p_value"], rows)

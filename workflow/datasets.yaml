@@ -103,6 +103,7 @@ DTU:
   urls:
     - https://ndownloader.figshare.com/files/14000795
     - &dtu_mirror https://raw.githubusercontent.com/anjo4656/Data-Mining-Group-1/32b21054007752aa50fadfc40d41b055103b0aff/data/{name}
+    - https://raw.githubusercontent.com/DigitalContactTracing/covid_code/128fbdf95883ff1b5fadb51a99141d949f136d79/Dataset/bt_symmetric.csv
   columns: time=timestamp,source=user_a,target=user_b
   time_unit: s
   drop: {user_b: '-\d+'}  # -1 is an empty scan, -2 a device outside the study

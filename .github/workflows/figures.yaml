@@ -12,6 +12,7 @@ permissions:
 jobs:
   regenerate:
     runs-on: ubuntu-latest
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
@@ -20,7 +21,9 @@ jobs:
       - uses: actions/cache@v5
         with:
           path: build/regenerate/resources
-          key: downloads-${{ hashFiles('workflow/datasets.yaml') }}
+          # A saved cache is never changed, so a new key lets a run add what the last one missed.
+          key: downloads-${{ hashFiles('workflow/datasets.yaml') }}-${{ github.run_id }}
+          restore-keys: downloads-${{ hashFiles('workflow/datasets.yaml') }}-
       - run: tools/regenerate
       - uses: actions/upload-artifact@v6
         if: always()

@@ -9,7 +9,7 @@ import pytest
 
 import etmm
 from etmm.comparing.methods import METHODS
-from etmm.support.compiled import run_tasks
+from etmm.support.threads import run_tasks
 from tests.support import bursty_events, write_events
 
 
@@ -60,7 +60,7 @@ def test_labels_and_egos(cli, tmp_path):
     (tmp_path / "e.txt").write_text("0 007 7 =1+1 <b>\n1 007 7 =1+1 <b>\n")
     (tmp_path / "l.txt").write_text("007\t=1+1\tF\n7\t<b>\tM\n")
     count = ("count", tmp_path / "e.txt", "--gap", 1, "--order", 1, "--columns")
-    wanted = 'signature\tego_label\tlabels\tcount\n11\t<b>\t["=1+1"]\t1\n11\t=1+1\t["<b>"]\t1\n'
+    wanted = 'signature\tego_label\tlabels\tcount\n11\t<b>\t["=1+1"]\t1\n11\t\'=1+1\t["<b>"]\t1\n'
     assert cli(*count, "time,source,target,source_label,target_label")[1] == wanted
     assert cli(*count, "time,source,target", "--labels", tmp_path / "l.txt")[1] == wanted
     by_ego = cli(*count, "time,source,target", "--by-ego")[1]

@@ -1,5 +1,7 @@
 """Downloads, against a real HTTP server on loopback."""
 
+import base64
+import gzip
 import hashlib
 import socket
 import threading
@@ -10,8 +12,9 @@ from pathlib import Path
 
 import pytest
 
-from etmm.datasets import download
+from etmm.datasets import asking, download
 from etmm.datasets import fetch as fetching
+from etmm.datasets.login import set_login_aside
 from etmm.datasets.places import Places, UnavailableError
 from etmm.datasets.registry import Dataset, File
 from tests.reading.test_forms import zipped
@@ -80,11 +83,11 @@ def resources():
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_fault_leaves_no_file_and_moves_on(server, monkeypatch, fault):
     if fault in ("silent", "stalled"):
-        monkeypatch.setattr(download, "ANSWER_SECONDS" if fault == "silent" else "STALL_SECONDS", 1)
+        monkeypatch.setattr(asking, "STALL_SECONDS", 0.5)
     with pytest.raises(UnavailableError, match=f"{FAULTS[fault]}.*put it in resources/"):
         fetch(FILE, published_at(server, fault), None, False)
     assert resources() == []
-    assert len(server.asked) == (3 if fault in ("cut", "stalled", "busy") else 1)
+    assert len(server.asked) == (3 if fault in ("cut", "stalled", "busy", "silent") else 1)
     assert fetch(FILE, published_at(server, fault, "good"), None, False).read_bytes() == BODY
     assert resources() == ["f.csv"]
 
@@ -139,7 +142,7 @@ def test_other_checksums_in_a_mirror_folder(server, tmp_path, pin, content):
 
 def test_all_files_wait_for_a_dead_network_together(server, monkeypatch):
     """So the wait is that of one file's three sources, which is under half a minute."""
-    assert 3 * download.ANSWER_SECONDS < 30
+    assert 3 * (asking.CONNECT_SECONDS + asking.PROBE_SECONDS) < 30
     together = threading.Barrier(len(names := "abcdefghijklmnopqrs"), timeout=20)
     monkeypatch.setattr(Handler, "do_GET", lambda self: (together.wait(), self.send_error(404)))
     wanted = {File(name): published_at(server, "any") for name in names}
@@ -150,17 +153,20 @@ def test_all_files_wait_for_a_dead_network_together(server, monkeypatch):
 def answer(handler, status, body=b"", sent=None, **headers):
     handler.send_response(status)
     for name, value in {"Content_Length": len(body), **headers}.items():
-        handler.send_header(name.replace("_", "-"), str(value))
+        if value is not None:
+            handler.send_header(name.replace("_", "-"), str(value))
     handler.end_headers()
     handler.wfile.write(body[:sent])
 
 
-def test_a_cut_transfer_goes_on_from_where_it_stopped(server, monkeypatch):
+@pytest.mark.parametrize("encoding", [None, "identity"])
+def test_a_cut_transfer_goes_on_from_where_it_stopped(server, monkeypatch, encoding):
     def in_pieces(self):
         start = int(self.headers.get("Range", "bytes=0-")[6:-1])
         server.asked.append((start, self.headers.get("If-Range")))
         part = {"Content_Range": f"bytes {start}-{len(BODY) - 1}/{len(BODY)}"} if start else {}
-        answer(self, 206 if start else 200, BODY[start:], 25_000, ETag='"v1"', **part)
+        headers = {"ETag": '"v1"', "Content_Encoding": encoding, **part}
+        answer(self, 206 if start else 200, BODY[start:], 25_000, **headers)
 
     monkeypatch.setattr(Handler, "do_GET", in_pieces)
     assert fetch(FILE, published_at(server, "any"), None, False).read_bytes() == BODY
@@ -186,7 +192,7 @@ def test_each_redirect_has_its_own_time(server, monkeypatch):
         answer(self, *((302,) if hop < 5 else (200, BODY)), Location=f"/{hop + 1}/f")
 
     monkeypatch.setattr(Handler, "do_GET", slowly)
-    monkeypatch.setattr(download, "ANSWER_SECONDS", 2)
+    monkeypatch.setattr(asking, "STALL_SECONDS", 2)
     assert fetch(FILE, published_at(server, "1"), None, False).read_bytes() == BODY
 
 
@@ -209,3 +215,84 @@ def test_a_broken_proxy_is_named_without_its_password(server, monkeypatch):
         monkeypatch.delenv("NO_PROXY", raising=False)
         with pytest.raises(UnavailableError, match=f"no connection through the proxy {proxy}\\)"):
             fetch(FILE, published_at(server, "good"), None, False)
+
+
+LOG = b"time,source,target\n" + b"".join(b"%d,n%d,m%d\n" % (t, t % 7, t % 5) for t in range(999))
+UNPINNED = File("f.csv")
+
+
+def unpinned_at(server):
+    return Dataset(UNPINNED, urls=[f"{server.url}/f"])
+
+
+@pytest.mark.parametrize(
+    ("body", "why"),
+    [
+        (b'<meta http-equiv="refresh" content="0">', "it is a web page"),
+        (b"\n<script>sign_in()</script>", "it is a web page"),
+        (b'{"error": "quota"}', "cannot be read"),
+        (gzip.compress(LOG)[:-200], "cannot be read"),
+    ],
+)
+def test_without_a_checksum_a_download_must_be_readable(server, monkeypatch, body, why):
+    monkeypatch.setattr(Handler, "do_GET", lambda self: answer(self, 200, body))
+    with pytest.raises(UnavailableError, match=why):
+        fetch(UNPINNED, unpinned_at(server), None, False)
+    assert resources() == []
+
+
+@pytest.mark.parametrize("pin", [None, hashlib.sha256(LOG).hexdigest()])
+def test_a_reply_of_no_stated_length_that_is_cut_at_a_lines_end(server, monkeypatch, pin):
+    def cut_once(self):
+        server.asked.append(self.path)
+        sent = LOG.index(b"500,") if len(server.asked) == 1 else None
+        answer(self, 200, LOG, sent, Content_Length=None)
+
+    monkeypatch.setattr(Handler, "do_GET", cut_once)
+    file = File("f.csv", sha256=pin)
+    assert fetch(file, Dataset(file, urls=[server.url]), None, False).read_bytes() == LOG
+
+
+def test_a_slow_first_byte_is_waited_for(server, monkeypatch):
+    monkeypatch.setattr(Handler, "do_GET", lambda self: (time.sleep(1), answer(self, 200, BODY)))
+    monkeypatch.setattr(asking, "CONNECT_SECONDS", 0.3)
+    assert fetch(FILE, published_at(server, "any"), None, False).read_bytes() == BODY
+
+
+def test_a_name_look_up_that_hangs_is_not(server, monkeypatch):
+    def hang(*arguments, **keywords):
+        server.finished.wait()
+        raise socket.gaierror
+
+    monkeypatch.setattr(socket, "getaddrinfo", hang)
+    monkeypatch.setattr(asking, "CONNECT_SECONDS", 0.1)
+    with pytest.raises(UnavailableError, match="no answer in time"):
+        fetch(FILE, published_at(server, "good"), None, False)
+
+
+@pytest.mark.parametrize(("name", "own", "sent"), [("f.gz", 1, 1), ("f.gz", 1, 2), ("f", 0, 1)])
+def test_gzip_as_an_encoding(server, monkeypatch, name, own, sent):
+    packed = [BODY, gzip.compress(BODY)]
+    packed.append(gzip.compress(packed[1]))
+    monkeypatch.setattr(
+        Handler, "do_GET", lambda self: answer(self, 200, packed[sent], Content_Encoding="gzip")
+    )
+    file = File(name, sha256=hashlib.sha256(packed[own]).hexdigest())
+    assert fetch(file, Dataset(file, urls=[server.url]), None, False).read_bytes() == packed[own]
+
+
+def test_a_password_follows_redirects_within_its_host_alone(server, monkeypatch):
+    def redirect(self):
+        server.asked.append(self.headers.get("Authorization"))
+        elsewhere = f"http://localhost:{server.server_port}/end"
+        onward = {"/data/f.csv": "/moved", "/moved": elsewhere}.get(self.path)
+        answer(self, *((302,) if onward else (200, BODY)), Location=onward)
+
+    monkeypatch.setattr(Handler, "do_GET", redirect)
+    monkeypatch.setenv("no_proxy", "127.0.0.1,localhost")
+    monkeypatch.setenv("ETMM_MIRROR_LOGIN", "")
+    mirror = set_login_aside(server.url.replace("//", "//me:s%40cret@") + "/data")
+    assert mirror == f"{server.url}/data"
+    assert fetch(FILE, Dataset(FILE), mirror, True).read_bytes() == BODY
+    login = "Basic " + base64.b64encode(b"me:s@cret").decode()
+    assert server.asked == [login, login, None]

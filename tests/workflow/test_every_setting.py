@@ -59,7 +59,8 @@ def another_value(name):
 
 @pytest.mark.parametrize("name", DECLARED)
 def test_a_rerun_equals_a_clean_run(before, tmp_path, name):
-    change = {name: another_value(name)}
+    # The slicing is for the shipped suites, which a top-level origin reaches too.
+    change = {"slicing": BASE.slicing, name: another_value(name)}
     # Without Snakemake's own records, nothing but our paths and stamps can notice the change.
     shutil.copytree(before.folder, tmp_path / "again", ignore=shutil.ignore_patterns(".snakemake"))
     again, clean = project_in(tmp_path / "again"), project_in(tmp_path / "clean")

@@ -23,16 +23,22 @@ from etmm.experiment.code import LIBRARIES, digest_of_code, version_of
 from etmm.experiment.config import CACHE, RECEIPT, STATE, read_experiment
 from etmm.experiment.inputs import Inputs
 from etmm.experiment.ledger import suite_of
+from etmm.experiment.spelling import with_names_as_written
 from etmm.report.contents import plan_figures
 from etmm.report.paper import FACE_TO_FACE, SEEDS
 from etmm.report.reference import Paper
 from etmm.support.files import digest, read_json, read_yaml
 
 try:
-    EXPERIMENT = read_experiment(config, ROOT, workflow.config_settings.replace_workflow_config)
+    GIVEN = workflow.config_settings
+    config = with_names_as_written(config, GIVEN.configfiles or [], GIVEN.config_args or [])
+    EXPERIMENT = read_experiment(config, ROOT, GIVEN.replace_workflow_config)
 except (InputError, OSError) as error:
     print(f"etmm: {error}", file=sys.stderr)
     sys.exit(2)
+if EXPERIMENT.mirror and "mirror" in workflow.config:
+    # Without its password, as Snakemake's report shows the config.
+    config["mirror"] = workflow.config["mirror"] = EXPERIMENT.mirror
 validate(json.loads(json.dumps(config, default=str)), "../schemas/config.schema.yaml")
 
 RESULTS = EXPERIMENT.results

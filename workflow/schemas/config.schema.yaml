@@ -64,6 +64,11 @@ properties:
         drop_incomplete:
           type: [boolean, integer, string, 'null']
           pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$
+        where:
+          type: [string, array, 'null']
+          items: {type: string}
+        sheet:
+          type: [string, number, 'null']
       additionalProperties: false
   suites:
     type: [object, 'null']

@@ -12,8 +12,8 @@ from etmm.comparing.metrics import METRICS
 from etmm.core.settings import DEFAULTS
 from etmm.egocentric.signatures import in_standard_form
 from etmm.figures.wording import in_words
-from etmm.support.compiled import thread_count
 from etmm.support.errors import InputError, UndefinedError, log
+from etmm.support.threads import thread_count
 
 
 def distance_matrix(

@@ -12,7 +12,7 @@ from etmm.core.settings import COUNTING, DEFAULTS, FINDING, SCANNING
 from etmm.egocentric.occurrences import activity, as_text, find, with_order_of
 from etmm.egocentric.scan import parse_gaps, scan
 from etmm.figures.wording import in_words
-from etmm.support.compiled import thread_count
+from etmm.support.threads import thread_count
 
 
 def scan_gaps(

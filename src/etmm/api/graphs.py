@@ -1,6 +1,6 @@
 """The public graph, and the ways to get one."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from etmm.core.calendars import as_written
 from etmm.core.durations import Duration
 from etmm.core.graph import Array, Clock, Graph
 from etmm.core.settings import DEFAULTS
@@ -59,6 +60,7 @@ class TemporalGraph(Graph):
         bipartite: bool | None = None,
         split: str | None = None,
         drop_incomplete: bool = False,
+        where: str | Sequence[str] | None = None,
     ) -> "TemporalGraph":
         """Make a graph from a table with a row for each contact.
 
@@ -68,7 +70,7 @@ class TemporalGraph(Graph):
         time, source, target : column names
         end, duration, state : column names, optional
             At most one, for contacts that last. A column named "end" is used unless ``end=None``.
-        date_order, ends, time_unit, bipartite, split, drop_incomplete
+        date_order, ends, time_unit, bipartite, split, drop_incomplete, where
             As for `read_events`.
 
         Examples
@@ -89,6 +91,7 @@ class TemporalGraph(Graph):
             bipartite=bipartite,
             split=split or remembered.get("split"),
             drop_incomplete=drop_incomplete,
+            where=where,
         )
         columns = {"time": time, "source": source, "target": target} | extent
         may_have_end = end is _IF_THERE and not extent
@@ -166,13 +169,17 @@ class TemporalGraph(Graph):
             columns["end"] = _as_numbers(self.end_ticks, self.clock)
         frame = pd.DataFrame(columns)
         ends = "open" if self.clock.open_ends else "closed"
-        frame.attrs["etmm"] = {"ends": ends, "time_unit": self.clock.unit, "split": "none"}
+        are_as_written = self.clock.calendar and not self.clock.decimals  # such as 20210129
+        unit = None if are_as_written else self.clock.unit
+        frame.attrs["etmm"] = {"ends": ends, "time_unit": unit, "split": "none"}
         return frame
 
 
 def _as_numbers(ticks: Array, clock: Clock) -> Array:
     """Integers, or else floats, with a note if these cannot tell all the times apart."""
     if not clock.decimals:
+        if clock.calendar:
+            return np.array([as_written(count, clock.calendar) for count in ticks.tolist()])
         return ticks
     distinct = np.unique(ticks) / 10**clock.decimals
     merged = np.count_nonzero(np.diff(distinct) == 0)
@@ -206,16 +213,19 @@ def read_events(
     bipartite: bool | None = None,
     split: str | None = None,
     drop_incomplete: bool = False,
+    where: str | Sequence[str] | None = None,
+    sheet: str | int | None = None,
 ) -> TemporalGraph:
     """Read a file of contacts: delimited text, xlsx or Parquet, compressed or not.
 
     A reading is taken only if the file supports it. Otherwise an `InputError` says which option
-    would settle it. Notes on what was assumed go to the `etmm` logger.
+    would settle it. The `etmm` logger gets a line on what was read at the level INFO, and
+    notes on what was assumed at WARNING.
 
     Parameters
     ----------
     path : path
-        "-" is standard input.
+        A file, or a folder of Parquet files. "-" is standard input.
     columns : str, optional
         The columns' roles, by position ("source,target,_,time") or by name
         ("time=when,source=caller,target=callee").
@@ -235,6 +245,11 @@ def read_events(
         The separator in cells that list several targets, or "none".
     drop_incomplete : bool
         Drop the rows that lack a value, which are otherwise an error.
+    where : str or list of str, optional
+        Keep the rows that meet these conditions, such as "rssi >= -80", "hour < 12" or
+        "target_label in NUR,MED". A column goes by its name, its role or its number.
+    sheet : str or int, optional
+        The sheet of a workbook, by its name or counted from 1.
 
     Returns
     -------
@@ -259,6 +274,8 @@ def read_events(
         bipartite=bipartite,
         split=split,
         drop_incomplete=drop_incomplete,
+        where=where,
+        sheet=sheet,
     )
     return public(read_file(path, options).graph)
 

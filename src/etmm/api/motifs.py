@@ -16,9 +16,9 @@ from etmm.egocentric.significance import motif_table
 from etmm.figures.wording import in_words
 from etmm.reading.labels import Labels, as_labels
 from etmm.support import limits
-from etmm.support.compiled import thread_count
 from etmm.support.errors import InputError
 from etmm.support.kinds import FLAG
+from etmm.support.threads import thread_count
 
 _COLUMN_TYPES = {
     "signature": "str",

@@ -10,8 +10,8 @@ from etmm.baselines.star_kernels import ALL_THREE, FIRST_TWO, INCOMING, LAST_TWO
 from etmm.baselines.temporal_classes import CLASSES, Arrow, class_of
 from etmm.core.graph import Array, Graph, tiny_graph
 from etmm.core.timing import length_in_ticks, slack
-from etmm.support.compiled import run_tasks
 from etmm.support.errors import UndefinedError
+from etmm.support.threads import run_tasks
 
 # The neighbour in each of a star's events. Its centre is node 0.
 _STAR_NEIGHBOURS = {

@@ -24,7 +24,9 @@ def info(file: str, **values: Any) -> None:
     from etmm.reading.summary import summarise
 
     call = Invocation([file], values)
-    call.print_rows(["property", "value"], summarise(call.read(file)).items())
+    call.print_rows(
+        ["property", "value"], summarise(call.read(file, ignores_direction=False)).items()
+    )
 
 
 @click.command()
@@ -90,7 +92,7 @@ def tmm(file: str, delta: str, undirected: bool, **values: Any) -> None:
     from etmm.baselines.temporal_classes import fold
     from etmm.baselines.temporal_motifs import count_classes
 
-    counts = count_classes(call.read(file).graph, span, call.threads)
+    counts = count_classes(call.read(file, ignores_direction=undirected).graph, span, call.threads)
     call.print_rows(["motif", "count"], (fold(counts) if undirected else counts).items())
 
 
@@ -112,8 +114,8 @@ def compare(files: Sequence[str], method: str, **values: Any) -> None:
     from etmm.comparing.describing import compare_graphs
 
     names = short_names(files)
-    graphs = ((name, call.read(file).graph) for name, file in zip(names, files, strict=True))
-    matrix = compare_graphs(graphs, method, call.settings, call.threads)
+    graphs = (call.read(file, ignores_direction=method != "tmm").graph for file in files)
+    matrix = compare_graphs(zip(names, graphs, strict=True), method, call.settings, call.threads)
     call.print_rows(["dataset", *names], matrix.rows())
     if call.plot:
         from etmm.figures.matrices import draw_matrices

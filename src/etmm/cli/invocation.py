@@ -14,7 +14,7 @@ from etmm.support.tables import Table, print_rows, rows_of, write_rows
 
 if TYPE_CHECKING:
     from etmm.core.graph import Graph
-    from etmm.reading.read import Reading
+    from etmm.reading.summary import Reading
 
 
 class Invocation:
@@ -28,14 +28,16 @@ class Invocation:
 
     @property
     def threads(self) -> int:
-        from etmm.support.compiled import thread_count
+        from etmm.support.threads import thread_count
 
         return thread_count(self._options["threads"])
 
-    def read(self, file: str) -> "Reading":
+    def read(self, file: str, ignores_direction: bool = True) -> "Reading":
         from etmm.reading.read import read_file
 
-        return read_file(file, ReadOptions.among(self._options))
+        return read_file(
+            file, ReadOptions.among(self._options), ignores_direction=ignores_direction
+        )
 
     def labels(self, graph: "Graph") -> dict[str, str] | None:
         """Those of `--labels`, or else those in the graph's own file."""

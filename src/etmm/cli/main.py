@@ -12,7 +12,7 @@ from etmm.cli.exploring import find, scan
 from etmm.cli.report import report
 from etmm.cli.reproduce import reproduce
 from etmm.core.settings import GAP_ADVICE
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log
 
 
 @click.group(
@@ -26,6 +26,7 @@ def etmm() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     logging.basicConfig(format="%(message)s")
+    log.setLevel(logging.INFO)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
     try:
@@ -43,6 +44,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         problem = str(error)
     except MemoryError:
         problem = "out of memory; a larger gap or a smaller order needs less"
+    except RuntimeError as error:
+        if "can't start new thread" not in str(error):
+            raise
+        problem = "the system would not start a thread; raise its limit on processes (ulimit -u)"
     except OSError as error:
         problem = f"cannot write {error.filename or 'the output'}: {error.strerror}"
     print(f"etmm: {problem}", file=sys.stderr)

@@ -61,7 +61,7 @@ def _reading_option(name: str) -> Decorator:
     if declared.kind is FLAG:
         return click.option(flag, is_flag=True, default=None, help=declared.meaning)
     shape = declared.shape or "|".join(declared.kind.choices)
-    return click.option(flag, metavar=shape, help=declared.meaning)
+    return click.option(flag, metavar=shape, help=declared.meaning, multiple=name == "where")
 
 
 reading = _together(*map(_reading_option, OPTIONS))

@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import click
@@ -41,10 +42,19 @@ def report(files: Sequence[str], results: str, **values: Any) -> int:
     threads = call.threads
     _check(call, files)
     config = _config(call, files, values) | {"results": str(folder), "mirror": False}
-    write_text(saved, _HEADER + yaml.safe_dump(config, sort_keys=False, allow_unicode=True))
-    quiet = [] if sys.stderr.isatty() else ["--quiet", "all"]
-    places = [f"--configfile={saved}", f"--directory={folder / 'work'}"]
-    return launch([*quiet, *places, f"--cores={threads}"])
+    text = _HEADER + yaml.safe_dump(config, sort_keys=False, allow_unicode=True)
+    if not is_ours:
+        write_text(saved, text)  # which marks the folder as a report's
+
+    # An earlier report keeps the config that repeats it, until this one has replaced it.
+    with TemporaryDirectory(prefix="etmm-") as temporary:
+        tried = Path(temporary, "config.yaml")
+        write_text(tried, text)
+        places = [f"--configfile={tried}", f"--directory={folder / 'work'}"]
+        status = launch([*places, f"--cores={threads}"], shows_only_errors=not sys.stderr.isatty())
+    if status == 0:
+        write_text(saved, text)
+    return status
 
 
 def _check(call: Invocation, files: Sequence[str]) -> None:
@@ -54,7 +64,8 @@ def _check(call: Invocation, files: Sequence[str]) -> None:
     logging.disable(logging.WARNING)
     try:
         for file in files:
-            if file == "-" or (Path(file).exists() and not Path(file).is_file()):
+            path = Path(file)
+            if file == "-" or (path.exists() and not path.is_file() and not path.is_dir()):
                 raise InputError(f"a report reads its files again, so {file} must be a plain file")
             graph = call.read(file).graph
             call.labels(graph)

@@ -13,6 +13,8 @@ from typing import Any
 
 import click
 
+from etmm.cli.surroundings import check_system, writable_cache
+from etmm.datasets.login import set_login_aside, without_login
 from etmm.support.errors import InputError
 
 # With one of these, Snakemake runs no job.
@@ -44,25 +46,62 @@ def reproduce(arguments: Sequence[str]) -> int:
     return launch(arguments)
 
 
-def launch(arguments: Sequence[str]) -> int:
+def launch(arguments: Sequence[str], shows_only_errors: bool = False) -> int:
     """Run Snakemake with the user's arguments, and end with a summary. Returns its status."""
-    if sys.platform == "win32":
-        raise InputError("the workflow needs a POSIX shell: on Windows, run it under WSL")
+    check_system()
     logging.getLogger().handlers.clear()  # or Snakemake's lines would be printed twice
+    arguments = _without_password(arguments)
     # No --config is added here: a second one would discard the user's.
-    words = [f"--snakefile={workflow_root() / 'Snakefile'}", *arguments]
+    # The profile is named, or a folder called `default` would take its place.
+    root = workflow_root()
+    profile = root / "profiles" / "default"
+    words = [f"--snakefile={root / 'Snakefile'}", f"--workflow-profile={profile}", *arguments]
+    if shows_only_errors:
+        words = ["--quiet", "rules", "progress", "host", "reason", *words]
     asked = _parsed(words)
     folder, config = Path(asked.directory or ".").absolute(), _config(asked)
     was_locked = _is_locked(folder)
-    status = _run_snakemake([*_defaults(asked), *words])
+    with writable_cache():
+        status = _run_snakemake([*_defaults(asked), *words])
     if status and was_locked and _is_locked(folder):
         _advise_unlocking(arguments)
     elif _runs_jobs(asked):
         from etmm.experiment.summary import closing_summary
 
         with suppress(InputError, OSError), chdir(folder):  # the run has reported these
-            _say(*closing_summary(config, workflow_root(), succeeded=status == 0))
+            _say(*closing_summary(config, root, succeeded=status == 0))
     return status
+
+
+def _without_password(arguments: Sequence[str]) -> list[str]:
+    """Snakemake copies its command line into its log, and into the scripts of cluster jobs."""
+    for argument in arguments:
+        assignment = argument.removeprefix("--config=")
+        if assignment.startswith("mirror="):
+            set_login_aside(assignment.removeprefix("mirror="))
+
+    def cleaned(words: Sequence[str]) -> list[str]:
+        return [without_login(word) if "mirror=" in word else word for word in words]
+
+    sys.argv = cleaned(sys.argv)
+    return cleaned(arguments)
+
+
+def _config(asked: Namespace) -> dict[str, Any]:
+    """What the user sets. Snakemake will report a file or a value that it cannot read."""
+    from snakemake.cli import parse_config
+    from snakemake.common.configfile import load_configfile
+    from snakemake.utils import update_config
+
+    from etmm.experiment.spelling import with_names_as_written
+
+    config: dict[str, Any] = {}
+    with suppress(Exception):
+        for file in asked.configfile or []:
+            update_config(config, load_configfile(file))
+        update_config(config, parse_config(asked.config))
+        config = with_names_as_written(config, asked.configfile or [], asked.config or [])
+    return config
 
 
 def _runs_jobs(asked: Namespace) -> bool:
@@ -114,20 +153,6 @@ def _parsed(words: list[str]) -> Namespace:
         raise
     except (cli.CliException, WorkflowError) as error:
         raise InputError(str(error)) from None
-
-
-def _config(asked: Namespace) -> dict[str, Any]:
-    """What the user sets. Snakemake will report a file or a value that it cannot read."""
-    from snakemake.cli import parse_config
-    from snakemake.common.configfile import load_configfile
-    from snakemake.utils import update_config
-
-    config: dict[str, Any] = {}
-    with suppress(Exception):
-        for file in asked.configfile or []:
-            update_config(config, load_configfile(file))
-        update_config(config, parse_config(asked.config))
-    return config
 
 
 def _is_locked(folder: Path) -> bool:

@@ -48,6 +48,10 @@ class Matrix:
         pairs = combinations(self.names, 2)
         return {pair: self[pair] for pair in pairs if not math.isnan(self[pair])}
 
+    def renamed(self, rename: Callable[[str], str]) -> "Matrix":
+        values = {(rename(a), rename(b)): value for (a, b), value in self.values.items()}
+        return Matrix([rename(name) for name in self.names], values)
+
     def has_undefined(self) -> bool:
         return len(self.defined()) < math.comb(len(self.names), 2)
 

@@ -24,6 +24,7 @@ class Clock(NamedTuple):
     noise: int = 0  # the ticks by which times that were floats may be off
     dates: str | None = None  # `local` or `utc`, if the times were dates
     open_ends: bool = False
+    calendar: str | None = None  # `day` or `month`, if they count these since 1970
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,10 +1,13 @@
 """From a gap, a delta or an origin to the ticks of one graph, and from its ticks back to times."""
 
 import datetime
+import math
+from decimal import Decimal
 from fractions import Fraction
 
+from etmm.core import calendars
 from etmm.core.durations import EPOCH, UNITS, bare, exactly, seconds_of
-from etmm.core.graph import Graph, time_span
+from etmm.core.graph import Clock, Graph, time_span
 from etmm.support.errors import InputError, UndefinedError, log
 
 Time = int | float | datetime.datetime
@@ -23,7 +26,7 @@ def length_in_ticks(graph: Graph, length: str, name: str) -> Fraction:
     amount = exactly(bare(length))
     if not length.endswith("s"):
         return amount * int(10**graph.clock.decimals)
-    ticks = _seconds_in_ticks(graph, amount, f"{name} {length}")
+    ticks = seconds_in_ticks(amount, graph.clock, _largest_time(graph), f"{name} {length}")
     first, last = time_span(graph)
     if graph.clock.unit is None and last - first < amount:
         doubt = f"the times span {last - first:f}, which as seconds is less than {name} {length}"
@@ -38,11 +41,30 @@ def length_in_ticks(graph: Graph, length: str, name: str) -> Fraction:
 def origin_in_ticks(graph: Graph, origin: str) -> Fraction:
     _, is_date, time_of_day = origin.partition("T")
     if not is_date:
-        return exactly(origin) * int(10**graph.clock.decimals)
+        return number_in_ticks(exactly(origin), graph.clock)
     has_zone = "+" in time_of_day or "-" in time_of_day
     if graph.clock.dates == "utc" and not has_zone:
         log.warning("the times have a zone and origin has none, so it is taken as UTC")
-    return _seconds_in_ticks(graph, seconds_of(origin), f"origin {origin}")
+    return date_in_ticks(seconds_of(origin), graph.clock, _largest_time(graph), f"origin {origin}")
+
+
+def number_in_ticks(time: Fraction, clock: Clock) -> Fraction:
+    """A time that is written as those in the file are."""
+    if clock.calendar and time.denominator == 1:
+        count = calendars.count_of(int(time), clock.calendar)
+        if count is not None:
+            time = Fraction(count)
+    return time * int(10**clock.decimals)
+
+
+def date_in_ticks(seconds: Fraction, clock: Clock, largest_time: Decimal, what: str) -> Fraction:
+    """A date, which is given in seconds since 1970."""
+    if clock.calendar != "month":
+        return seconds_in_ticks(seconds, clock, largest_time, what)
+    date = EPOCH + datetime.timedelta(seconds=float(seconds))
+    month = calendars.count_at(date, "month")
+    begins, ends = calendars.date_of(month, "month"), calendars.date_of(month + 1, "month")
+    return (month + Fraction((date - begins) / (ends - begins))) * int(10**clock.decimals)
 
 
 def slack(graph: Graph, length: Fraction) -> Fraction:
@@ -59,18 +81,36 @@ def slack(graph: Graph, length: Fraction) -> Fraction:
     return Fraction(0)
 
 
-def _seconds_in_ticks(graph: Graph, seconds: Fraction, what: str) -> Fraction:
-    largest = max(map(abs, time_span(graph)))
-    if graph.clock.unit is None and largest >= _TOO_LARGE_FOR_SECONDS:
+def seconds_in_ticks(seconds: Fraction, clock: Clock, largest_time: Decimal, what: str) -> Fraction:
+    """A length of time. Times of no known unit are taken for seconds, unless they are too large."""
+    if clock.calendar == "month":
         raise InputError(
-            f"times such as {largest:f} are too large for seconds, so {what} is unclear; {_ADVICE}"
+            f"the times are months, which differ in length, so {what} is unclear; "
+            "a plain number counts months"
         )
-    return seconds / Fraction(UNITS[graph.clock.unit or "s"]) * int(10**graph.clock.decimals)
+    if clock.unit is None and largest_time >= _TOO_LARGE_FOR_SECONDS:
+        raise InputError(
+            f"times such as {largest_time:f} are too large for seconds, so {what} is unclear; "
+            + _ADVICE
+        )
+    return seconds / Fraction(UNITS[clock.unit or "s"]) * int(10**clock.decimals)
+
+
+def _largest_time(graph: Graph) -> Decimal:
+    first, last = time_span(graph)
+    return max(abs(first), abs(last))
 
 
 def as_time(graph: Graph, time: Fraction) -> Time:
     """A time as the file had it: a date, or else a number."""
-    if graph.clock.dates:
+    clock = graph.clock
+    if clock.calendar:
+        whole = math.floor(time)
+        begins = calendars.date_of(whole, clock.calendar)
+        return begins + float(time - whole) * (
+            calendars.date_of(whole + 1, clock.calendar) - begins
+        )
+    if clock.dates:
         date = EPOCH + datetime.timedelta(microseconds=round(time * 10**6))
-        return date.replace(tzinfo=datetime.UTC) if graph.clock.dates == "utc" else date
+        return date.replace(tzinfo=datetime.UTC) if clock.dates == "utc" else date
     return int(time) if time.denominator == 1 else float(time)

@@ -13,6 +13,11 @@ from etmm.support.errors import InputError
 from etmm.support.files import checksum, is_url
 
 RESOURCES = Path("resources")
+_WEB_PAGE = re.compile(
+    rb"(\xef\xbb\xbf)?\s*<(!doctype|!--|\?xml|"
+    rb"(html|head|body|meta|title|script|style|link|div|center|h1|p|a|form|iframe)[\s>/])",
+    re.IGNORECASE,
+)
 
 
 class SourceError(Exception):
@@ -105,7 +110,7 @@ def verify(path: Path, file: File) -> None:
         raise SourceError(str(error.strerror).lower() if path.exists() else "not there") from None
     if not head:
         raise SourceError("it is empty")
-    if re.match(rb"(\xef\xbb\xbf)?\s*<(!doctype|!--|html|head|body|\?xml)", head, re.IGNORECASE):
+    if _WEB_PAGE.match(head):
         raise SourceError("it is a web page")
     for algorithm, expected in (("sha256", file.sha256), ("md5", file.md5)):
         if expected and checksum(path, algorithm) != expected:

@@ -10,7 +10,8 @@ from etmm.core.graph import size_of
 from etmm.reading.layout.choice import find_column, find_roles
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable, as_text, matches
-from etmm.reading.read import Reading, read_file
+from etmm.reading.read import read_file
+from etmm.reading.summary import Reading
 from etmm.support.errors import InputError
 
 

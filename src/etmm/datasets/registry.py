@@ -7,10 +7,10 @@ from typing import Any
 
 import yaml
 
-from etmm.reading.layout.roles import LABELS, parse_columns
 from etmm.reading.options import OPTIONS, ReadOptions
+from etmm.reading.roles import LABELS, parse_columns
 from etmm.support.errors import InputError
-from etmm.support.files import read_yaml
+from etmm.support.files import read_yaml_with_names
 from etmm.support.shapes import file_name, mapping, text, within
 
 OWN_KEYS = ("path", "labels", "label_column", *OPTIONS)
@@ -90,7 +90,7 @@ class Dataset:
 
 def read_registry(path: Path | str) -> dict[str, Dataset]:
     try:
-        entries = mapping(read_yaml(path))
+        entries = mapping(read_yaml_with_names(path))
     except (OSError, yaml.YAMLError) as error:
         raise InputError(f"cannot read {path}: {error}") from None
     known = {}

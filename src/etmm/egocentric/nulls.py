@@ -13,8 +13,8 @@ from etmm.egocentric.kernels import Runs
 from etmm.egocentric.significance import DECOYS, NullStatistics
 from etmm.egocentric.snapshot_shuffle import SnapshotShuffle
 from etmm.egocentric.sums import Comparisons
-from etmm.support.compiled import run_tasks
 from etmm.support.tables import Table, take_rows
+from etmm.support.threads import run_tasks
 
 
 class Miner:

@@ -18,7 +18,7 @@ from etmm.egocentric.sums import Comparisons, Sums
 from etmm.egocentric.variant_kernels import tally_by_variant
 from etmm.support import limits
 from etmm.support.arithmetic import divide_rounding_up, split_evenly
-from etmm.support.compiled import run_tasks
+from etmm.support.threads import run_tasks
 
 # The replicates of a batch visit an ego together, and share the cost of loading it. Their orders
 # of snapshots should stay in the processor's cache.

@@ -9,12 +9,14 @@ from typing import Any
 
 from etmm.core.settings import DECLARED
 from etmm.core.suite import Suite, method_settings, parse_suite
+from etmm.datasets.login import set_login_aside, without_login
 from etmm.datasets.places import RESOURCES
 from etmm.datasets.registry import Dataset, read_registry, users_own
+from etmm.experiment.spelling import NAMING, merged
 from etmm.report.paper import REPLICATING
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
-from etmm.support.files import is_url, read_yaml
+from etmm.support.files import is_url, read_yaml_with_names
 from etmm.support.kinds import FLAG, integer
 from etmm.support.shapes import file_name, items, mapping, text, within
 
@@ -56,7 +58,7 @@ def read_experiment(config: Mapping[str, Any], root: Path, alone: bool = False) 
     """`root` holds the workflow's own files. With `alone`, its `config.yaml` is not read."""
     shipped = {} if alone else _shipped_config(root, config)
     has_shipped_replication = "kinds" in (shipped.get("suites") or {}).get(_REPLICATION, ())
-    config = mapping({"mirror": os.environ.get("ETMM_MIRROR"), **_merged(shipped, config)}, _KEYS)
+    config = mapping({"mirror": os.environ.get("ETMM_MIRROR"), **merged(shipped, config)}, _KEYS)
 
     registries = [str(root / "workflow" / "datasets.yaml")]
     if "registry" in config:
@@ -93,21 +95,12 @@ def _shipped_config(root: Path, users_config: Mapping[str, Any]) -> dict[str, An
 
     Theirs then inherits nothing, which Snakemake's own merging would not allow.
     """
-    shipped: dict[str, Any] = read_yaml(root / "config.yaml")
+    shipped: dict[str, Any] = read_yaml_with_names(root / "config.yaml", NAMING)
     users_suites = users_config.get("suites")
     theirs = users_suites.get(_REPLICATION) if isinstance(users_suites, Mapping) else None
     if isinstance(theirs, Mapping) and "datasets" in theirs and shipped.get("suites"):
         shipped["suites"].pop(_REPLICATION, None)
     return shipped
-
-
-def _merged(under: Any, over: Any) -> Any:
-    if not isinstance(under, Mapping) or not isinstance(over, Mapping):
-        return over
-    merged = dict(under)
-    for key, value in over.items():
-        merged[key] = _merged(under.get(key), value)
-    return merged
 
 
 def _read_datasets(
@@ -163,7 +156,7 @@ def _only(suites: dict[str, Suite], chosen: list[str]) -> dict[str, Suite]:
 def _check_own_files(datasets: Mapping[str, Dataset]) -> None:
     for name, dataset in datasets.items():
         for path in (dataset.file, dataset.labels):
-            if isinstance(path, str) and not Path(path).is_file():
+            if isinstance(path, str) and not (Path(path).is_file() or Path(path).is_dir()):
                 raise InputError(f"datasets: {name}: there is no file {path} in {Path.cwd()}")
 
 
@@ -192,8 +185,9 @@ def _mirror(value: Any) -> str | None:
         return None
     mirror = text("mirror", value)
     if is_url(mirror):
-        return mirror
+        return set_login_aside(mirror)
     folder = Path(mirror).expanduser()
     if not folder.is_dir():
-        raise InputError(f"mirror must be a folder or an http(s) URL; there is no folder {folder}")
+        shown = without_login(mirror)
+        raise InputError(f"mirror must be a folder or an http(s) URL; there is no folder {shown}")
     return str(folder)

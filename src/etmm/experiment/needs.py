@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from etmm.core.settings import Settings
 from etmm.support import limits
-from etmm.support.files import is_url
+from etmm.support.files import files_in, is_url
 
 _PACKED = (".gz", ".bz2", ".xz", ".zip", ".xlsx", ".parquet")
 _BYTES_IN_A_ROW, _BYTES_IN_A_PACKED_ROW = 12, 2
@@ -38,8 +38,11 @@ def rows_in(place: str | None, expected_events: int | None) -> int:
     """An estimate on the high side: from a file's size, or else from what the registry expects."""
     if place is None or is_url(place):
         return 3 * (expected_events or _USUAL_EVENTS)
-    is_packed = Path(place).suffix.lower() in _PACKED
-    return Path(place).stat().st_size // (_BYTES_IN_A_PACKED_ROW if is_packed else _BYTES_IN_A_ROW)
+    rows = 0
+    for file in files_in(Path(place)):
+        is_packed = file.suffix.lower() in _PACKED
+        rows += file.stat().st_size // (_BYTES_IN_A_PACKED_ROW if is_packed else _BYTES_IN_A_ROW)
+    return rows
 
 
 def _by_size(rows: int, bytes_per_row: float, rows_per_minute: float) -> Needs:

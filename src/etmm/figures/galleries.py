@@ -12,6 +12,7 @@ from etmm.figures.page import NOT_AVAILABLE, Box, Heading, Page
 from etmm.figures.sizes import MOTIFS_IN_A_ROW, MOTIFS_ON_A_PAGE
 from etmm.figures.style import ABSENT, MUTED
 from etmm.figures.tiles import USUAL_WIDTH, Motif, Tile
+from etmm.support.spreadsheets import from_inert
 from etmm.support.tables import Row, read_rows
 
 _PADDING = 0.09
@@ -40,7 +41,11 @@ def motifs_figure(content: Content) -> Figure:
 
 
 def _motifs_in(table: Path) -> list[Row]:
-    return [row for row in read_rows(table) if row["is_motif"] == "True"]
+    motifs = [row for row in read_rows(table) if row["is_motif"] == "True"]
+    for motif in motifs:
+        if "ego_label" in motif:
+            motif["ego_label"] = from_inert(motif["ego_label"])
+    return motifs
 
 
 def _by_dataset(content: Content) -> list[tuple[str, list[Row] | None]]:

@@ -27,9 +27,14 @@ def height_of(text: str, size: float) -> float:
     return lines * size * _LINE_SPACING / _POINTS_PER_INCH
 
 
+def _printable(text: str) -> str:
+    """A font would draw a tab, or any other control character, as a box."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
 def shorten(text: str, width: float, size: float) -> str:
     """Cut out the middle, since long names mostly differ at an end."""
-    short = text
+    text = short = _printable(text)
     kept_at_each_end = min(len(text), 200) // 2
     while kept_at_each_end and width_of(short, size) > width:
         short = f"{text[:kept_at_each_end]}…{text[-kept_at_each_end:]}"
@@ -54,7 +59,7 @@ def wrap(text: str, width: float, size: float, bold: bool = False) -> str:
     lines = []
     for paragraph in text.split("\n"):
         lines.append("")
-        for piece in pieces_of(paragraph, _BREAKS):
+        for piece in pieces_of(_printable(paragraph), _BREAKS):
             if lines[-1] and not fits(lines[-1] + piece):
                 lines.append("")
             lines[-1] += piece

@@ -14,6 +14,7 @@ from etmm.figures.page import PANEL_TITLE, Box, Page, notice
 from etmm.figures.sizes import MOTIFS_IN_A_PROFILE
 from etmm.figures.tiles import Tile
 from etmm.figures.triangle import KEY_HEIGHT, Scale, Triangle, paint_key, plot_heatmap, scale_of
+from etmm.support.spreadsheets import from_inert
 from etmm.support.tables import Row, number
 
 _ROLES_SHOWN = 24
@@ -24,6 +25,8 @@ def roles_figure(content: Content) -> Figure:
     heading, profiles = content.heading(content.suite.gallery, MINING), content.rows("profiles")
     if not profiles:
         return notice(heading, "The dataset has no motifs under these settings.")
+    for row in profiles:
+        row["role"] = from_inert(row["role"])
     nodes_by_role = Counter({row["role"]: int(row["nodes"]) for row in profiles})
     roles = sorted(role for role, _ in nodes_by_role.most_common(_ROLES_SHOWN))
     motif_counts: Counter[str] = Counter()
@@ -53,7 +56,7 @@ def roles_figure(content: Content) -> Figure:
 
     title = f"Cosine distance over all {len(motif_counts):,} motifs, and its p-value"
     page.text(0, below_grid, title, **PANEL_TITLE)
-    distances = Matrix.read(content.table("distances"))
+    distances = Matrix.read(content.table("distances")).renamed(from_inert)
     triangle.paint(page, 0, below_grid + 0.18, distances, scale_of(distances))
     paint_key(page, bottom, "", has_missing=False, has_undefined=distances.has_undefined())
     return page.figure
@@ -72,5 +75,6 @@ def _p_values(tests: Sequence[Row]) -> dict[Pair, str]:
     notes = {}
     for row in tests:
         p_value = f"{number(row['p_value']):.3f}"
-        notes[row["a"], row["b"]] = "\np <0.001" if p_value == "0.000" else f"\np {p_value}"
+        pair = from_inert(row["a"]), from_inert(row["b"])
+        notes[pair] = "\np <0.001" if p_value == "0.000" else f"\np {p_value}"
     return notes

@@ -19,6 +19,7 @@ from etmm.figures.page import Box, Heading, Page, notice
 from etmm.figures.style import ACCENT, MUTED
 from etmm.figures.tiles import Tile
 from etmm.support.errors import plural
+from etmm.support.spreadsheets import from_inert
 from etmm.support.tables import Row, columns_of
 
 Columns = Mapping[str, Sequence[Any]]
@@ -31,6 +32,7 @@ def timing_figure(content: Content) -> Figure:
     heading = content.heading(content.suite.settings, MINING)
     by_motif: dict[str, list[Row]] = {}
     for row in content.rows("occurrences"):
+        row["ego"] = from_inert(row["ego"])
         by_motif.setdefault(row["signature"], []).append(row)
     if not by_motif:
         return notice(heading, "The dataset has no motifs under these settings.")
@@ -112,7 +114,7 @@ def _paint_egos(page: Page, x: float, top: float, counts_by_ego: Counter[str]) -
     if not leaders:
         return
     ax = page.axes(Box(x + 0.8, top + 0.24, 0.65, 0.245 * len(leaders)))
-    names = [shorten(" ".join(str(ego).split()), 0.75, 7) for ego in leaders]
+    names = [shorten(str(ego), 0.75, 7) for ego in leaders]
     counts = list(leaders.values())
     plot_bars(ax, names, counts, [f"{count:,}" for count in counts])
     ax.set(xlim=(0, 1.01 * max(counts)), xticks=[], frame_on=False)

@@ -1,25 +1,31 @@
 """A graph from a table whose columns have roles."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from etmm.core.graph import Array, Graph, build_graph
-from etmm.reading.incomplete import complete_rows
+from etmm.reading.clocks import settle_clocks
+from etmm.reading.incomplete import complete_rows, without_empty_extent
 from etmm.reading.layout.choice import Layout
-from etmm.reading.layout.roles import LABELS, Roles
+from etmm.reading.layout.profile import Profile
 from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import CellError, RawTable, stack
-from etmm.reading.values.ids import Sides, join_sides, sides_of, split_lists
+from etmm.reading.roles import LABELS, Roles
+from etmm.reading.selecting import HOUR, column_of, select
+from etmm.reading.unfolding import spans_from_states, spans_from_timesets
+from etmm.reading.values.dates import evident_date_order
+from etmm.reading.values.ids import join_sides, mention_nobody, split_lists
 from etmm.reading.values.numbering import number_values
-from etmm.reading.values.states import pair_up
-from etmm.reading.values.timesets import is_timeset, unfold_timesets
+from etmm.reading.values.timesets import is_timeset
 from etmm.support.errors import InputError, plural
 
 
 class Built(NamedTuple):
     graph: Graph
+    roles: Roles  # those that were used
     skipped: dict[str, int]  # how many rows were dropped, by the reason
 
 
@@ -28,56 +34,66 @@ def graph_from_table(
 ) -> Built:
     if not len(table.lines):
         raise InputError("no events are left once rows are filtered")
-    table, sides = complete_rows(table, layout.roles, bool(options.drop_incomplete), notes)
-    try:
-        if is_timeset(str(table.columns[layout.roles["time"]][0])):
-            table, layout = _one_time_a_row(table, layout)
-            sides = sides_of(table, layout.roles, [])
-        table, sides = _one_target_a_row(table, sides, options.split, notes)
-        graph = _build(table, sides, layout, options, notes)
-    except CellError as error:
-        raise InputError(f"{table.place_of(error.row)}: {error}") from None
+    roles = without_empty_extent(table, layout.roles, notes)
+    table, spans, options = _select_contacts(table, layout._replace(roles=roles), options, notes)
+    graph, table = _build(table, spans, options, notes)
     if not graph.n_events:
         why = ": every row is a self-loop" if graph.self_loops else ""
         raise InputError(f"there are no events{why}")
     if graph.self_loops:
         notes.append(f"dropped {plural(graph.self_loops, 'self-loop')}")
     if options.ends is None:
-        _mention_ends(graph, layout.roles, notes)
-    return Built(graph, table.skipped)
+        _mention_ends(graph, roles, notes)
+    return Built(graph, roles, table.skipped)
 
 
-def _one_time_a_row(table: RawTable, layout: Layout) -> tuple[RawTable, Layout]:
-    table, ends = unfold_timesets(table, layout.roles["time"])
-    roles = dict(layout.roles)
-    if ends:
-        roles["end"] = len(table.columns) - 1
-    return table, layout._replace(roles=roles, ends=ends)
+def _select_contacts(
+    table: RawTable, layout: Layout, options: ReadOptions, notes: list[str]
+) -> tuple[RawTable, Layout, ReadOptions]:
+    """A table with a row for each contact that meets the conditions, and how to read that."""
+    # First settle what needs the whole file.
+    roles = layout.roles
+    on_cells, on_starts = [], []
+    for condition in options.conditions():
+        index = column_of(condition, table.header or [], roles, len(table.columns))
+        if index in (HOUR, roles["time"]):
+            on_starts.append((condition, index))
+        else:
+            on_cells.append((condition, index))
+    table = settle_clocks(table, roles, options, notes)
+    if options.where and not options.date_order:
+        options = replace(options, date_order=evident_date_order(table.columns[roles["time"]]))
+    layout = layout._replace(roles={role: roles[role] for role in roles if role != "day"})
 
-
-def _one_target_a_row(
-    table: RawTable, sides: Sides, separator: str | None, notes: list[str]
-) -> tuple[RawTable, Sides]:
-    rows, sides = split_lists(sides, separator, notes)
-    return (table if rows is None else table.rows(rows)), sides
+    for condition, index in on_cells:
+        table = select(table, layout.roles, condition, index, options, notes)
+    if "state" in roles:
+        table, layout = spans_from_states(table, layout, options, notes)
+    elif Profile(table.columns[roles["time"]][:20]).mostly(is_timeset):
+        table, layout = spans_from_timesets(table, layout, options, notes)
+    for condition, index in on_starts:
+        table = select(table, layout.roles, condition, index, options, notes)
+    return table, layout, options
 
 
 def _build(
-    table: RawTable, sides: Sides, layout: Layout, options: ReadOptions, notes: list[str]
-) -> Graph:
-    roles, ends = layout.roles, layout.ends
+    table: RawTable, layout: Layout, options: ReadOptions, notes: list[str]
+) -> tuple[Graph, RawTable]:
+    """The graph, and the rows that it was made from."""
+    roles = layout.roles
+    table, sides = complete_rows(table, roles, bool(options.drop_incomplete), notes)
+    mention_nobody(sides, notes)
+    with table.naming_lines():
+        rows, sides = split_lists(sides, options.split, notes)
+    if rows is not None:
+        table = table.rows(rows)
     names, nodes = join_sides(sides, _is_bipartite(layout, options, notes), notes)
-    labels = _labels(table, roles, names, nodes) if LABELS[0] in roles else None
-    starts, stops, clock = read_times(table, roles, options, notes)
-    if "state" in roles:
-        states = table.columns[roles["state"]]
-        if str(states[0]) in ("+", "-"):
-            ends = "open"
-        rows, stops = pair_up(states, nodes, starts, bool(options.drop_incomplete), notes)
-        nodes, starts = nodes[:, rows], starts[rows]
-    clock = clock._replace(open_ends=stops is not None and (options.ends or ends) == "open")
+    with table.naming_lines():
+        labels = _labels(table, roles, names, nodes) if LABELS[0] in roles else None
+        starts, ends, clock = read_times(table, roles, options, notes)
+    clock = clock._replace(open_ends=ends is not None and (options.ends or layout.ends) == "open")
     sources, targets = nodes
-    return build_graph(names, sources, targets, starts, stops, clock, labels)
+    return build_graph(names, sources, targets, starts, ends, clock, labels), table
 
 
 def _is_bipartite(layout: Layout, options: ReadOptions, notes: list[str]) -> bool:

@@ -13,6 +13,9 @@ from etmm.reading.layout.names import Header
 from etmm.reading.layout.profile import Profile
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import Column, RawTable
+from etmm.reading.roles import Roles
+from etmm.reading.selecting import HOUR, column_of
+from etmm.reading.summary import Reading, in_a_line
 from etmm.support.errors import InputError, log, unknown
 
 # A tuple is an id, as in the grids of networkx.
@@ -37,20 +40,32 @@ def graph_from_frame(
         columns = {**columns, "end": "end"}
     elif may_have_end:
         _mention_spare_columns(spare, notes)
-    typed = {role: _typed(frame, name) for role, name in columns.items()}
-    table = RawTable(
-        header=[str(name) for name in columns.values()],
-        columns=[plain_column(column) for column in typed.values()],
+    roles = {role: names.index(name) for role, name in columns.items()}
+    table = _table_of(frame, names, roles, options)
+    graph, roles, skipped = graph_from_table(table, Layout(roles), options, notes)
+    log.info(
+        "%s", in_a_line(Reading(graph, table.form, table.header, Layout(roles), skipped, notes))
+    )
+    for note in dict.fromkeys(notes):
+        log.warning("%s", note)
+    return graph
+
+
+def _table_of(frame: Any, names: list[Hashable], roles: Roles, options: ReadOptions) -> RawTable:
+    """Only the columns that have a role, or that a condition names, are converted."""
+    header = [str(name) for name in names]
+    tested = [column_of(condition, header, roles, len(names)) for condition in options.conditions()]
+    used = {*roles.values(), *tested} - {HOUR}
+    typed = {index: _typed(frame, names[index]) for index in used}
+    unused = pa.chunked_array([pa.nulls(len(frame))])
+    return RawTable(
+        header=header,
+        columns=[plain_column(typed[i]) if i in used else unused for i in range(len(names))],
         lines=range(len(frame)),
         form="data frame",
         line_word="row at position",
-        single_floats=pa.types.is_float32(typed["time"].type),
+        single_floats=pa.types.is_float32(typed[roles["time"]].type),
     )
-    layout = Layout({role: index for index, role in enumerate(columns)})
-    graph = graph_from_table(table, layout, options, notes).graph
-    for note in notes:
-        log.warning("%s", note)
-    return graph
 
 
 def _check_names(names: list[Hashable], wanted: list[Hashable]) -> None:

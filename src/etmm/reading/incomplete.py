@@ -5,8 +5,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
-from etmm.reading.layout.roles import LABELS, Roles
-from etmm.reading.raw_table import MISSING_WORDS, RawTable
+from etmm.reading.raw_table import MISSING_WORDS, Question, RawTable, is_among
+from etmm.reading.roles import LABELS, Roles
 from etmm.reading.values.ids import Sides, missing_ids, sides_of
 from etmm.support.errors import InputError, plural
 
@@ -17,7 +17,7 @@ def complete_rows(
     table: RawTable, roles: Roles, may_drop: bool, notes: list[str]
 ) -> tuple[RawTable, Sides]:
     sides = sides_of(table, roles, notes)
-    lacking = _lacking(table, roles, sides, notes)
+    lacking = _lacking(table, roles, sides, missing_ids(table, roles, sides, may_drop, notes))
     is_incomplete = np.logical_or.reduce(list(lacking.values()))
     if not is_incomplete.any():
         return table, sides
@@ -32,15 +32,27 @@ def complete_rows(
         value = str(table.columns[roles[role]][row])
         if value:
             problem += f" ({value!r})"
-        raise InputError(f"{problem}; --drop-incomplete drops the {how_many} without a value")
+        advice = f"; {{}} drops the {how_many} without a value"
+        raise Question(problem, advice, [{"drop_incomplete": True}])
     notes.append(f"dropped {how_many} without a value, the first on {place}")
     table = table.without(pa.chunked_array([is_incomplete]), "incomplete")
     return table, sides_of(table, roles, [])
 
 
-def _lacking(table: RawTable, roles: Roles, sides: Sides, notes: list[str]) -> dict[str, Array]:
+def without_empty_extent(table: RawTable, roles: Roles, notes: list[str]) -> Roles:
+    """A form may have a column for the end that nobody filled in."""
+    for role in ("end", "duration"):
+        if role not in roles:
+            continue
+        column = table.columns[roles[role]]
+        if is_among(column[:20], _NO_TIME).all() and is_among(column, _NO_TIME).all():
+            notes.append(f"{table.title_of(roles[role])} is empty, so the contacts are instants")
+            return {name: index for name, index in roles.items() if name != role}
+    return roles
+
+
+def _lacking(table: RawTable, roles: Roles, sides: Sides, no_id: list[str]) -> dict[str, Array]:
     """By role, the rows that have no value for it. A label may be left out."""
-    no_id = missing_ids(sides, notes)
     lacking = {}
     for role, index in roles.items():
         column = table.columns[index]

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from etmm.reading.formats.decode import to_utf8
-from etmm.reading.formats.dialects import sniff
+from etmm.reading.formats.dialects import COMMENT_MARKS, sniff
 from etmm.reading.formats.typed import read_parquet
 from etmm.reading.formats.unpack import is_zip, read_bytes
 from etmm.reading.formats.workbook import read_sheets
@@ -52,10 +52,14 @@ def read_labels(
         records = [record for record in records if len(record.cells) > 1]
         column = _column(records, label_column, notes) if records else 1
         for line, cells, is_comment in records:
-            if is_comment or len(cells) <= column or not cells[0] or not cells[column]:
+            if len(cells) <= column or not cells[0] or not cells[column]:
                 continue
             node, label = cells[0], cells[column]
-            if labels.setdefault(node, label) != label:
+            if is_comment:
+                # Its first word may be an id such as #tag. If not, it labels no node that exists.
+                if re.match(r"[#%][^#%\s]", node):
+                    labels.setdefault(node, label)
+            elif labels.setdefault(node, label) != label:
                 raise InputError(
                     f"line {line}: node {node!r} is labelled both {labels[node]!r} and {label!r}"
                 )
@@ -80,6 +84,8 @@ def _column(records: list[Record], wanted: str | int | None, notes: list[str]) -
         return int(integer(2, len(first.cells)).parse("label_column", name)) - 1
     for record in reversed(records[: records.index(first) + 1]):  # a header may be a comment
         names = [cell.casefold() for cell in record.cells]
+        if record.is_comment and names[0] in COMMENT_MARKS:  # the mark is no column
+            del names[0]
         if name.casefold() in names[1:]:
             return names.index(name.casefold(), 1)
     raise unknown("label column", name, first.cells[1:])
@@ -104,4 +110,6 @@ def _records(data: bytes, encoding: str | None, notes: list[str]) -> list[Record
         filled_sheets = [records for records in read_sheets(data).values() if records]
         return filled_sheets[0] if filled_sheets else []
     text = to_utf8(data, encoding, notes)
-    return list(sniff(text, least_width=2).records(text))
+    has_plain_rows = re.search(rb"^[ \t]*[^#%\s]", text, re.MULTILINE) is not None
+    dialect = sniff(text, least_width=2, has_comments=has_plain_rows)
+    return list(dialect.records(text, keeps_marks=True))

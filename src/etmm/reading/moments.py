@@ -5,14 +5,15 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-import pyarrow.compute as pc
 
+from etmm.core.calendars import count_of
 from etmm.core.durations import UNITS
 from etmm.core.graph import Array, Clock
-from etmm.reading.layout.roles import Roles
+from etmm.reading.clocks import says_minutes
 from etmm.reading.layout.words import unit_in
 from etmm.reading.options import ReadOptions
-from etmm.reading.raw_table import CellError, Column, RawTable, as_text, stack
+from etmm.reading.raw_table import CellError, Column, RawTable, stack
+from etmm.reading.roles import Roles
 from etmm.reading.values.decimals import Ticks
 from etmm.reading.values.spans import add_durations, bound_endless
 from etmm.reading.values.times import parse_times
@@ -33,6 +34,11 @@ def read_times(table: RawTable, roles: Roles, options: ReadOptions, notes: list[
     column, is_early, is_late = bound_endless(_starts_and_ends(table, roles), rows)
     ticks = _parse(column, table, options, notes)
     unit = _unit(table, roles, ticks, options.time_unit, notes)
+    if unit in (None, "d") and not options.time_unit:
+        ticks = _on_a_calendar(ticks, notes)
+    unit = ticks.clock.unit or unit
+    if unit is None and not ticks.clock.calendar:
+        _mention_odd_numbers(ticks, notes)
     endless = np.count_nonzero(is_early | is_late)
     if endless:
         notes.append(f"{plural(endless, 'infinite time')} became the first or last finite one")
@@ -57,11 +63,7 @@ def _parse(column: Column, table: RawTable, options: ReadOptions, notes: list[st
 
 
 def _starts_and_ends(table: RawTable, roles: Roles) -> Column:
-    columns = [table.columns[roles[role]] for role in ("time", "end") if role in roles]
-    if "day" in roles:
-        days = table.columns[roles["day"]]
-        columns = [pc.binary_join_element_wise(days, as_text(clock), " ") for clock in columns]
-    return stack(columns)
+    return stack([table.columns[roles[role]] for role in ("time", "end") if role in roles])
 
 
 def _with_durations(
@@ -83,6 +85,8 @@ def _with_durations(
 
 def _declared_unit(table: RawTable, index: int) -> str | None:
     """By the row of units, or else by the column's name."""
+    if says_minutes(table, index):  # `settle_clocks` has turned them into seconds
+        return "s"
     in_units_row = unit_in(f"in {table.units[index]}") if index < len(table.units) else None
     return in_units_row or unit_in(table.name_of(index))
 
@@ -104,8 +108,27 @@ def _unit(
         (unit,) = declared
         notes.append(f"the header gives the times in {unit}; --time-unit overrides it")
         return unit
-    _mention_odd_numbers(ticks, notes)
     return None
+
+
+def _on_a_calendar(ticks: Ticks, notes: list[str]) -> Ticks:
+    """Where every time is a day such as 20210129, or a month such as 202101, count those."""
+    first = int(ticks.values[0])
+    calendar = "day" if first >= 10**7 else "month"
+    if ticks.clock.decimals or count_of(first, calendar) is None:
+        return ticks
+    written, index_of_row = np.unique(ticks.values, return_inverse=True)
+    counts = []
+    for number in written.tolist():
+        counts.append(count_of(number, calendar))
+        if counts[-1] is None:
+            return ticks
+    notes.append(
+        f"times such as {first} were read as dates, so a plain gap counts {calendar}s; "
+        "--time-unit s makes them plain numbers"
+    )
+    clock = Clock(unit="d" if calendar == "day" else None, dates="local", calendar=calendar)
+    return Ticks(np.array(counts)[index_of_row], clock)
 
 
 def _mention_odd_numbers(ticks: Ticks, notes: list[str]) -> None:

@@ -1,11 +1,12 @@
 """What a user can say about a file, declared once for the library, the commands and the config."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
 from etmm.core.durations import UNITS
-from etmm.reading.layout.roles import parse_columns
+from etmm.reading.conditions import CONDITIONS, Condition, parse_condition
+from etmm.reading.roles import parse_columns
 from etmm.support.kinds import FLAG, TEXT, Kind, choice
 
 
@@ -38,12 +39,20 @@ class ReadOptions:
     bipartite: bool | None = _option(FLAG, "", "sources and targets are different nodes")
     split: str | None = _option(TEXT, "SEPARATOR|none", "a target cell lists several nodes")
     drop_incomplete: bool | None = _option(FLAG, "", "drop the rows that lack a value")
+    where: Sequence[str] | None = _option(
+        CONDITIONS, "'COLUMN OP VALUE'", "keep the rows that meet this, such as 'rssi >= -80'"
+    )
+    sheet: str | int | None = _option(TEXT, "NAME|N", "the sheet of a workbook, counted from 1")
 
     def __post_init__(self) -> None:
         if self.columns is not None:
             parse_columns(self.columns)
         for name, value in self.stated().items():
             object.__setattr__(self, name, OPTIONS[name].kind.parse(name, value))
+        self.conditions()  # a mistake in one is reported before any file is read
+
+    def conditions(self) -> list[Condition]:
+        return [parse_condition(text) for text in self.where or []]
 
     def stated(self) -> dict[str, Any]:
         """The options that are not left to the file."""

@@ -1,6 +1,8 @@
 """Columns as a file holds them, before any has a role."""
 
-from collections.abc import Iterable, Sequence
+import shlex
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any, NamedTuple
@@ -13,8 +15,29 @@ from etmm.core.graph import Array
 from etmm.support.errors import InputError
 
 Column = Any  # a pyarrow.ChunkedArray of text or of integers
+Offer = dict[str, Any]  # reading options, by name
 PADDING = " \t\u00a0\u3000"
-MISSING_WORDS = ("", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NaT", "NULL", "null", "None", "\\N")
+# What a spreadsheet shows where a formula failed, in English and some other languages.
+ERROR_CELLS = (
+    *("#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"),
+    *("#ERROR!", "#FIELD!", "#BLOCKED!", "#CONNECT!", "#UNKNOWN!", "#BUSY!", "#GETTING_DATA"),
+    *("#NV", "#WERT!", "#BEZUG!", "#ZAHL!", "#VALEUR!", "#NOM?", "#NOMBRE!", "#N/D", "#VALOR!"),
+    *("#¡DIV/0!", "#¡REF!", "#¡VALOR!", "#¿NOMBRE?", "#RIF!", "#VALORE!", "#NOME?"),
+)
+NEVER_AN_ID = ("", *ERROR_CELLS)
+MISSING_WORDS = (
+    *NEVER_AN_ID,
+    "NA",
+    "N/A",
+    "n/a",
+    "NaN",
+    "nan",
+    "NaT",
+    "NULL",
+    "null",
+    "None",
+    "\\N",
+)
 _ROWS_AT_ONCE = 1 << 16
 
 
@@ -24,12 +47,43 @@ class Record(NamedTuple):
     is_comment: bool = False
 
 
-class CellError(InputError):
+class Question(InputError):
+    """A problem that an option would settle. `advice.py` tries each offer before it is made.
+
+    `advice` is the rest of the message, with {} where the offers go.
+    """
+
+    def __init__(self, problem: str, advice: str = "", offers: Sequence[Offer] = ()) -> None:
+        super().__init__(problem)
+        self.problem, self.advice, self.offers = problem, advice, offers
+
+    def __str__(self) -> str:
+        spelled = " or ".join(spell_options(offer) for offer in self.offers)
+        return self.problem + self.advice.replace("{}", spelled)
+
+
+class CellError(Question):
     """A value that cannot be used. Whoever holds the table turns `row` into a line."""
 
-    def __init__(self, row: int, problem: str) -> None:
-        super().__init__(problem)
+    def __init__(
+        self, row: int, problem: str, advice: str = "", offers: Sequence[Offer] = ()
+    ) -> None:
+        super().__init__(problem, advice, offers)
         self.row = row
+
+
+def spell_options(offer: Offer) -> str:
+    """As a shell takes them.
+
+    >>> spell_options({"drop_incomplete": True, "where": "rssi>=-80"})
+    "--drop-incomplete --where 'rssi>=-80'"
+    """
+    words = []
+    for name, value in offer.items():
+        words.append("--" + name.replace("_", "-"))
+        if value is not True:
+            words.append(value)
+    return shlex.join(words)
 
 
 @dataclass(frozen=True)
@@ -43,10 +97,26 @@ class RawTable:
     comments: Sequence[str] = ()  # those before the first row
     units: Sequence[str] = ()  # a row of them, under the header
     single_floats: bool = False  # whether the times were floats of 32 bits
+    is_na_bare: bool = False  # whether a cell that says NA was written without quotes
+    quoted_columns: Sequence[int] = ()  # those whose other values were written with them
+
+    @contextmanager
+    def naming_lines(self) -> Iterator[None]:
+        """Put its line before the message of a `CellError` about one of these rows."""
+        try:
+            yield
+        except CellError as error:
+            problem = f"{self.place_of(error.row)}: {error.problem}"
+            raise Question(problem, error.advice, error.offers) from None
 
     def rows(self, chosen: Array) -> "RawTable":
         columns = [column.take(chosen) for column in self.columns]
-        return replace(self, columns=columns, lines=np.asarray(self.lines)[chosen])
+        return replace(self, columns=columns, lines=self._line_numbers()[chosen])
+
+    def _line_numbers(self) -> Array:
+        if isinstance(self.lines, range):  # NumPy would go through it one by one
+            return np.arange(self.lines.start, self.lines.stop)
+        return np.asarray(self.lines)
 
     def with_column(self, index: int, column: Column) -> "RawTable":
         """With that column replaced, or with one more if `index` is the number of columns."""
@@ -56,18 +126,24 @@ class RawTable:
         """A column's name, which is empty if there is no header."""
         return self.header[index] if self.header and index < len(self.header) else ""
 
+    def title_of(self, index: int) -> str:
+        """For messages: `column 'rssi'`, or `column 4` if it has no name."""
+        name = self.name_of(index)
+        return f"column {name!r}" if name else f"column {index + 1}"
+
     def place_of(self, row: int) -> str:
         """Such as `line 7`. Two columns that were read as one have twice the rows."""
         return f"{self.line_word} {self.lines[row % len(self.lines)]}"
 
     def without(self, unwanted: Column, reason: str) -> "RawTable":
         keep = pc.invert(unwanted)
-        lines = np.asarray(self.lines)[keep.to_numpy()]
+        lines = self._line_numbers()[keep.to_numpy()]
         return replace(
             self,
             columns=[column.filter(keep) for column in self.columns],
             lines=lines,
-            skipped=self.skipped | {reason: len(self.lines) - len(lines)},
+            skipped=self.skipped
+            | {reason: self.skipped.get(reason, 0) + len(self.lines) - len(lines)},
         )
 
 
@@ -85,6 +161,11 @@ def gather_columns(records: Iterable[Record], width: int) -> tuple[list[Column],
 
 def as_text(column: Column) -> Column:
     return pc.cast(column, pa.string())
+
+
+def is_among(column: Column, values: Sequence[str]) -> Array:
+    """For each row, whether its cell is one of these texts."""
+    return np.asarray(pc.is_in(as_text(column), pa.array(values, pa.string())))
 
 
 def matches(column: Column, pattern: str) -> Column:

@@ -3,61 +3,97 @@
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
-from etmm.core.graph import Graph
+from etmm.reading.advice import Adviser
 from etmm.reading.events import graph_from_table
+from etmm.reading.formats.attributes import has_attributes, read_attributes
 from etmm.reading.formats.decode import to_utf8
 from etmm.reading.formats.delimited import read_delimited
-from etmm.reading.formats.typed import read_parquet
+from etmm.reading.formats.typed import read_parquet, read_parquet_folder
 from etmm.reading.formats.unpack import STANDARD_INPUT, is_zip, read_bytes
 from etmm.reading.formats.workbook import read_workbook
-from etmm.reading.layout.choice import Layout, choose_layout
+from etmm.reading.layout.choice import choose_layout
+from etmm.reading.layout.leftovers import mention_leftovers
 from etmm.reading.options import ReadOptions
-from etmm.reading.raw_table import RawTable
+from etmm.reading.raw_table import Question, RawTable
+from etmm.reading.summary import Reading, in_a_line
 from etmm.support.errors import InputError, log, plural
 
-
-@dataclass(frozen=True)
-class Reading:
-    """A graph, and what was understood on the way to it."""
-
-    graph: Graph
-    form: str
-    header: list[str] | None
-    layout: Layout
-    skipped: dict[str, int]
-    notes: list[str]
+Prepare = Callable[[RawTable], RawTable]
 
 
 def read_file(
     path: Path | str,
     options: ReadOptions,
     member: str | None = None,
-    prepare: Callable[[RawTable], RawTable] | None = None,
+    prepare: Prepare | None = None,
+    ignores_direction: bool = False,
 ) -> Reading:
+    """`member` is a file within a zip archive, and `prepare` a step before the roles are chosen."""
     with reading(path) as notes:
-        table = _read_table(read_bytes(path, member), options, notes)
-        if prepare is not None:
-            table = prepare(table)
-        if "title" in table.skipped:
-            notes.append(f"skipped {plural(table.skipped['title'], 'title row')} above the table")
-        if table.units:
-            notes.append("skipped a row of units under the header")
-        layout = choose_layout(table, options.columns, notes)
-        graph, skipped = graph_from_table(table, layout, options, notes)
-    return Reading(graph, table.form, table.header, layout, skipped, notes)
+        source = _Source(path, member, prepare)
+        adviser = Adviser(source.table, options)
+        try:
+            table = source.table(options)
+            notes += source.notes
+            layout = choose_layout(table, options, notes)
+            graph, roles, skipped = graph_from_table(table, layout, options, notes)
+        except Question as question:
+            raise InputError(adviser.message_for(question)) from None
+        if options.columns is None:
+            mention_leftovers(table, layout, adviser.failure, notes)
+        notes[:] = dict.fromkeys(notes)
+        read = Reading(
+            graph, table.form, table.header, layout._replace(roles=roles), skipped, notes
+        )
+        log.info("%s: %s", _name_of(path), in_a_line(read, ignores_direction))
+    return read
 
 
-def _read_table(data: bytes, options: ReadOptions, notes: list[str]) -> RawTable:
-    if data.startswith(b"PAR1"):
-        return read_parquet(data)
-    if is_zip(data):
-        return read_workbook(data, notes)
-    return read_delimited(
-        to_utf8(data, options.encoding, notes), bool(options.drop_incomplete), notes
-    )
+class _Source:
+    """A file that is read once, though the offers for it may need it parsed again."""
+
+    def __init__(self, path: Path | str, member: str | None, prepare: Prepare | None) -> None:
+        is_folder = path != STANDARD_INPUT and Path(path).is_dir()
+        self._content = Path(path) if is_folder else read_bytes(path, member)
+        self._prepare = prepare
+        self._table: RawTable | None = None
+        self.notes: list[str] = []
+
+    def table(self, options: ReadOptions) -> RawTable:
+        """The first table that comes of it serves from then on, and the bytes are let go."""
+        if self._table is None:
+            table = _parse(self._content, options, self.notes)
+            self._table = self._prepare(table) if self._prepare else table
+            self._content = b""
+        return self._table
+
+
+def _parse(content: bytes | Path, options: ReadOptions, notes: list[str]) -> RawTable:
+    if isinstance(content, bytes) and is_zip(content):
+        table = read_workbook(content, str(options.sheet or ""), notes)
+    elif options.sheet is not None:
+        raise InputError("--sheet chooses a sheet of a workbook, and this is none")
+    elif isinstance(content, Path):
+        table = read_parquet_folder(content)
+    elif content.startswith(b"PAR1"):
+        table = read_parquet(content)
+    else:
+        text = to_utf8(content, options.encoding, notes)
+        if has_attributes(text):
+            table = read_attributes(text)
+        else:
+            table = read_delimited(text, bool(options.drop_incomplete), notes)
+    if "title" in table.skipped:
+        notes.append(f"skipped {plural(table.skipped['title'], 'title row')} above the table")
+    if table.units:
+        notes.append("skipped a row of units or dashes under the header")
+    return table
+
+
+def _name_of(path: Path | str) -> str:
+    return "standard input" if path == STANDARD_INPUT else os.fspath(path)
 
 
 @contextmanager
@@ -65,11 +101,10 @@ def reading(path: Path | str) -> Iterator[list[str]]:
     """Collect notes about a file, and put its name before them and before any error."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file, not {type(path).__name__}")
-    name = "standard input" if path == STANDARD_INPUT else os.fspath(path)
     notes: list[str] = []
     try:
         yield notes
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(f"{_name_of(path)}: {error}") from None
     for note in notes:
-        log.warning("%s: %s", name, note)
+        log.warning("%s: %s", _name_of(path), note)

@@ -1,31 +1,113 @@
-"""What was understood of a file, for `etmm info`."""
+"""What was understood of a file: in one line, and in full for `etmm info`."""
 
-from etmm.core.graph import time_span
-from etmm.reading.read import Reading
+import datetime
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+
+from etmm.core.calendars import as_written
+from etmm.core.graph import Graph, time_span
+from etmm.core.timing import as_time
+from etmm.reading.layout.choice import Layout
+from etmm.reading.layout.words import DIRECTED_WORDS, words
+from etmm.reading.roles import Roles
+from etmm.support.errors import plural
+
+_TIME_ROLES = ("day", "time", "end", "duration", "state")
+_EVENTS_SAMPLED = 20_000
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A graph, and what was understood on the way to it."""
+
+    graph: Graph
+    form: str
+    header: list[str] | None
+    layout: Layout
+    skipped: dict[str, int]
+    notes: list[str]
+
+    @property
+    def roles(self) -> Roles:
+        return self.layout.roles
+
+
+def in_a_line(reading: Reading, ignores_direction: bool = False) -> str:
+    """Which columns were used, and how much they hold, for a person to check at a glance."""
+    graph, roles = reading.graph, reading.roles
+
+    def column(role: str) -> str:
+        name = reading.header[roles[role]] if reading.header else ""
+        return repr(name) if name else f"column {roles[role] + 1}"
+
+    used = [f"{role} {column(role)}" for role in _TIME_ROLES if role in roles]
+    used.append(f"nodes {column('source')} and {column('target')}")
+    line = ", ".join(used)
+    if reading.layout.basis:
+        line += f" ({reading.layout.basis})"
+    line += f"; {plural(graph.n_events, 'event')}, {plural(graph.n_nodes, 'node')}, {_span(graph)}"
+    if ignores_direction and _seems_directed(reading):
+        line += "; the contacts seem to have a direction, which is ignored"
+    return line
+
+
+def _span(graph: Graph) -> str:
+    first, last = time_span(graph)
+    if graph.clock.dates:
+        zone = " UTC" if graph.clock.dates == "utc" else ""
+        return f"from {_as_date(graph, first)} to {_as_date(graph, last)}{zone}"
+    unit = graph.clock.unit or "(no unit given)"
+    return f"from {first.normalize():f} to {last.normalize():f} {unit}"
+
+
+def _as_date(graph: Graph, time: Decimal) -> str:
+    date = as_time(graph, Fraction(time))
+    assert isinstance(date, datetime.datetime)
+    forms = {"month": "%Y-%m", "day": "%Y-%m-%d", None: "%Y-%m-%d %H:%M:%S"}
+    return date.strftime(forms[graph.clock.calendar])
+
+
+def _seems_directed(reading: Reading) -> bool:
+    """Whether the header speaks of senders, or many pairs occur both ways at different times."""
+    if reading.layout.directed is not None:
+        return reading.layout.directed
+    if reading.header and DIRECTED_WORDS & set(words(reading.header[reading.roles["source"]])):
+        return True
+    graph, head = reading.graph, slice(_EVENTS_SAMPLED)
+    events = np.column_stack([graph.ticks[head], graph.sources[head], graph.targets[head]])
+    distinct = set(map(tuple, events.tolist()))
+    # An undirected log may list each contact once from either side.
+    arrows = {(a, b) for time, a, b in distinct if (time, b, a) not in distinct}
+    returned = [(a, b) for a, b in arrows if (b, a) in arrows]
+    is_mirrored = 10 * len(arrows) < len({(a, b) for _, a, b in distinct})
+    return 10 * len(returned) > len(arrows) and not is_mirrored
 
 
 def summarise(reading: Reading) -> dict[str, object]:
-    graph = reading.graph
+    graph, clock = reading.graph, reading.graph.clock
     first, last = time_span(graph)
     summary: dict[str, object] = {
         "events": graph.n_events,
         "nodes": graph.n_nodes,
         "edges": graph.n_edges,
-        "first time": f"{first:f}",
-        "last time": f"{last:f}",
+        "first time": as_written(int(first), clock.calendar) if clock.calendar else f"{first:f}",
+        "last time": as_written(int(last), clock.calendar) if clock.calendar else f"{last:f}",
         "time span": f"{last - first:f}",
         "form": reading.form,
     }
-    for role, index in reading.layout.roles.items():
+    for role, index in reading.roles.items():
         name = f" ({reading.header[index]})" if reading.header else ""
         summary[f"{role} column"] = f"{index + 1}{name}"
     summary["rows dropped: self-loop"] = graph.self_loops
     for reason, rows in reading.skipped.items():
         summary[f"rows dropped: {reason}"] = rows
     summary["layout"] = reading.layout.name or "none of the known ones"
-    summary["time unit"] = graph.clock.unit or "not given"
-    if graph.clock.dates:
-        summary["time unit"] = f"{graph.clock.unit}, from dates"
+    summary["time unit"] = clock.unit or "not given"
+    if clock.dates:
+        summary["time unit"] = f"{clock.unit or clock.calendar}, from dates"
     if graph.end_ticks is not None:
-        summary["ends"] = "open" if graph.clock.open_ends else "closed"
+        summary["ends"] = "open" if clock.open_ends else "closed"
     return summary

@@ -1,11 +1,9 @@
-"""How kernels are compiled, and how their work is shared among threads."""
+"""How kernels are compiled."""
 
-import os
-import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from pickle import UnpicklingError
 from typing import Any, TypeVar, cast
 
 from numba import njit
@@ -15,11 +13,9 @@ from numba.core.runtime import rtsys
 
 from etmm.support.errors import log
 from etmm.support.files import checksum
-from etmm.support.kinds import THREADS
 
+_UNUSABLE_CACHE = (OSError, EOFError, UnpicklingError)
 Function = TypeVar("Function", bound=Callable[..., Any])
-Task = TypeVar("Task")
-Result = TypeVar("Result")
 
 
 class _Announcer(event.Listener):  # type: ignore[misc]
@@ -59,8 +55,15 @@ class _Cache(FunctionCache):  # type: ignore[misc]
     def load_overload(self, signature: Any, context: Any) -> Any:
         """Load compiled code without readying the compiler, which takes longer than a short job."""
         rtsys.initialize(context)  # all that loaded code needs; a miss readies the rest itself
-        with self._guard_against_spurious_io_errors():
+        try:
             return self._load_overload(signature, context)
+        except _UNUSABLE_CACHE:
+            return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        """A cache that cannot be written costs the next run some time, and nothing else."""
+        with suppress(*_UNUSABLE_CACHE):
+            super().save_overload(signature, compiled)
 
 
 def kernel(function: Function, **options: Any) -> Function:
@@ -80,34 +83,3 @@ def inlined(function: Function) -> Function:
     """A helper that allocates nothing, and becomes part of each kernel that calls it."""
     options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
     return cast(Function, njit(forceinline=True, _nrt=False, **options)(function))
-
-
-def thread_count(threads: int | None) -> int:
-    """The number that the user gave, or else that of the cores that this process may use."""
-    if threads is not None:
-        return int(THREADS.parse("threads", threads))
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-def run_tasks(
-    work: Callable[[Task], Result], tasks: Sequence[Task], threads: int, title: str
-) -> Iterator[Result]:
-    """Each task's result, in the tasks' order."""
-    pool = ThreadPoolExecutor(threads)
-    try:
-        results = pool.map(work, tasks) if threads > 1 else map(work, tasks)
-        yield from with_progress(results, len(tasks), title)
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def with_progress(steps: Iterable[Result], total: int, title: str) -> Iterable[Result]:
-    """The same steps, with a progress bar if a terminal waits for them."""
-    if sys.stderr is None or not sys.stderr.isatty():
-        return steps
-    from tqdm import tqdm
-
-    layout = "{l_bar}{bar}| {elapsed}<{remaining}"
-    return tqdm(steps, title, total, leave=False, delay=0.5, bar_format=layout)

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from glob import escape
 from pathlib import Path
@@ -46,6 +46,32 @@ def read_yaml(path: Path | str) -> Any:
     return yaml.safe_load(Path(path).read_bytes())
 
 
+def read_yaml_with_names(path: Path | str, naming: Collection[str] = ()) -> Any:
+    """Every key stays text, and so does every number or date under one of the keys `naming`."""
+    import yaml
+
+    numbers = [f"tag:yaml.org,2002:{kind}" for kind in ("int", "float", "timestamp")]
+
+    def keep_text(node: yaml.Node, is_name: bool) -> None:
+        if isinstance(node, yaml.MappingNode):
+            for key, value in node.value:
+                if key.tag in numbers or key.tag.endswith((":bool", ":null")):
+                    key.tag = yaml.SafeLoader.DEFAULT_SCALAR_TAG
+                keep_text(value, is_name or key.value in naming)
+        elif isinstance(node, yaml.SequenceNode):
+            for item in node.value:
+                keep_text(item, is_name)
+        elif is_name and node.tag in numbers:
+            node.tag = yaml.SafeLoader.DEFAULT_SCALAR_TAG
+
+    loader = yaml.SafeLoader(Path(path).read_bytes())
+    document = loader.get_single_node()
+    if document is None:
+        return None
+    keep_text(document, is_name=False)
+    return loader.construct_document(document)
+
+
 def write_yaml(path: Path, value: Any) -> None:
     import yaml
 
@@ -56,7 +82,23 @@ def is_url(place: str) -> bool:
     return place.lower().startswith(("http://", "https://"))
 
 
+def files_in(path: Path) -> list[Path]:
+    """A file itself, or a folder's files but for hidden ones and markers such as `_SUCCESS`."""
+    if not path.is_dir():
+        return [path]
+    files = []
+    for file in sorted(path.rglob("*")):
+        is_hidden = any(part.startswith((".", "_")) for part in file.relative_to(path).parts)
+        if file.is_file() and not is_hidden:
+            files.append(file)
+    return files
+
+
 def checksum(path: Path, algorithm: str = "sha256") -> str:
+    """That of a file, or for a folder, that of its files' names and checksums."""
+    if path.is_dir():
+        listing = [(str(file.relative_to(path)), checksum(file)) for file in files_in(path)]
+        return hashlib.new(algorithm, json.dumps(listing).encode()).hexdigest()
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, algorithm).hexdigest()
 

@@ -4,15 +4,17 @@ import csv
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import chain
 from pathlib import Path
 from typing import Any, TextIO
 
+from etmm.support.errors import log
 from etmm.support.files import replacing
+from etmm.support.spreadsheets import as_inert, note_on_formulas
 
 Table = dict[str, list[Any]]
 Row = dict[str, str]
 MISSING = "NA"
+_IDS_AND_LABELS = ("ego", "ego_label", "role", "source", "target", "source_label", "target_label")
 _NEEDS_QUOTES = re.compile(r'^"|[\t\r\n]')
 
 
@@ -28,8 +30,20 @@ def _cell(value: Any) -> str:
 
 
 def print_rows(stream: TextIO, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
-    for row in chain([header], rows):
-        stream.write("\t".join(map(_cell, row)) + "\n")
+    header = list(header)
+    name_columns = [index for index, column in enumerate(header) if column in _IDS_AND_LABELS]
+    changed = []
+    stream.write("\t".join(map(_cell, header)) + "\n")
+    for row in rows:
+        cells = list(row)
+        for index in name_columns:
+            name = cells[index]
+            if isinstance(name, str) and as_inert(name) != name:
+                changed.append(name)
+                cells[index] = as_inert(name)
+        stream.write("\t".join(map(_cell, cells)) + "\n")
+    if changed:
+        log.warning("%s", note_on_formulas(changed))
 
 
 def write_rows(path: Path, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:

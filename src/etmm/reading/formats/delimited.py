@@ -11,15 +11,28 @@ from pyarrow import csv
 
 from etmm.reading.formats.dialects import COMMENT_MARKS, Dialect, head_records, sniff
 from etmm.reading.formats.preamble import Start, find_start
-from etmm.reading.raw_table import PADDING, Column, RawTable, Record, gather_columns
+from etmm.reading.raw_table import (
+    MISSING_WORDS,
+    PADDING,
+    Column,
+    Question,
+    RawTable,
+    Record,
+    gather_columns,
+)
 from etmm.reading.values.times import looks_like_time
 from etmm.support.errors import InputError, plural
+from etmm.support.threads import can_start_threads
 
 _BLOCK = 1 << 18
 
 
 def read_delimited(data: bytes, drop_incomplete: bool, notes: list[str]) -> RawTable:
     dialect = sniff(data, least_width=3)
+    has_quotes = b'"' in data
+    has_quoted_na = has_quotes and b'"NA"' in data
+    if has_quoted_na:
+        data = _without_bare_na(data, dialect)
     head = head_records(dialect, data)
     start = find_start(head, dialect.is_spaced)
     leading_comments = [record for record in head if record.is_comment and record.line < start.line]
@@ -42,7 +55,27 @@ def read_delimited(data: bytes, drop_incomplete: bool, notes: list[str]) -> RawT
         skipped={reason: rows for reason, rows in skipped.items() if rows},
         comments=[" ".join(" ".join(record.cells).split()) for record in leading_comments],
         units=start.units,
+        is_na_bare=not has_quoted_na,
+        quoted_columns=_quoted_columns(data, columns) if has_quotes else (),
     )
+
+
+def _without_bare_na(data: bytes, dialect: Dialect) -> bytes:
+    """Beside a quoted "NA", which is a name, a bare NA is a missing value. It becomes empty."""
+    edge = b" \t" if dialect.is_spaced else re.escape(dialect.separator.encode())
+    quoted_or_bare = rb'("[^"]*")|(?<![^%s\n])NA(?![^%s\n])' % (edge, edge)
+    return re.sub(quoted_or_bare, lambda match: match[1] or b'""', data)
+
+
+def _quoted_columns(data: bytes, columns: list[Column]) -> list[int]:
+    """Those whose first values all stand in quotes, as R writes text."""
+    quoted, head = [], data[: 1 << 20]
+    for index, column in enumerate(columns):
+        values = [value for value in column[:20].to_pylist() if value not in MISSING_WORDS]
+        cells = ['"' + value.replace('"', '""') + '"' for value in values]
+        if cells and all(cell.encode() in head for cell in cells):
+            quoted.append(index)
+    return quoted
 
 
 def _filled(record: Record, width: int, dialect: Dialect) -> Record:
@@ -97,7 +130,7 @@ def _check_width(record: Record, width: int) -> None:
         f"{width}: {' | '.join(record.cells)[:200]!r}"
     )
     if is_short:
-        raise InputError(f"{problem}; --drop-incomplete drops such rows")
+        raise Question(problem, "; {} drops such rows", [{"drop_incomplete": True}])
     raise InputError(problem)
 
 
@@ -106,7 +139,7 @@ def _read_regular(data: bytes, dialect: Dialect, start: Start) -> list[Column] |
     offset = 0
     for _ in range(start.line - 1):
         offset = data.index(b"\n", offset) + 1
-    if _would_mislead_arrow(data, offset, dialect):
+    if _would_mislead_arrow(data, offset, dialect) or not can_start_threads():
         return None
     names = [str(index) for index in range(start.width)]
     try:

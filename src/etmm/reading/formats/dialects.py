@@ -5,11 +5,11 @@ import io
 import re
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 from etmm.reading.formats.preamble import HEAD_RECORDS, usual_width
-from etmm.reading.raw_table import PADDING, Record
+from etmm.reading.raw_table import ERROR_CELLS, PADDING, Record
 from etmm.support import limits
 from etmm.support.errors import InputError
 
@@ -21,24 +21,31 @@ _STAMP = r"\d+[-/.]\d+[-/.]\d+ \d+:[\d:.,]+(?: [AP]M)?(?: ?[+-]\d\d:?\d\d|Z| UTC
 _BARE_WORD, _WORD_OR_STAMP = re.compile(_WORD.format("")), re.compile(_WORD.format(_STAMP))
 
 
+def is_comment_mark(text: str) -> bool:
+    """Whether a text begins a comment. A spreadsheet's #DIV/0! is a cell."""
+    return text.startswith(COMMENT_MARKS) and not text.startswith(ERROR_CELLS)
+
+
 @dataclass(frozen=True)
 class Dialect:
     separator: str  # a space stands for any run of spaces and tabs
     name: str
     keeps_stamps_whole: bool = False
+    has_comments: bool = True
 
     @property
     def is_spaced(self) -> bool:
         return self.separator == " "
 
-    def records(self, data: bytes) -> Iterator[Record]:
-        """Every line, or several where a quoted cell spans them. Comments lose their mark."""
+    def records(self, data: bytes, keeps_marks: bool = False) -> Iterator[Record]:
+        """Every line, or several where a quoted cell spans them. Comments may keep their mark."""
         csv.field_size_limit(limits.LINE_BYTES)
         lines = enumerate(io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="\n"), start=1)
         for number, line in lines:
             bare = line.strip(PADDING + "\n")
-            if bare.startswith(COMMENT_MARKS) and not self._is_heading(bare):
-                yield Record(number, self._split(bare.lstrip("#%").replace('"', "")), True)
+            if self.has_comments and is_comment_mark(bare) and not self._is_heading(bare):
+                comment = bare if keeps_marks else bare.lstrip("#%")
+                yield Record(number, self._split(comment.replace('"', "")), is_comment=True)
             elif '"' not in line or self.is_spaced:
                 yield Record(number, self._split(line.removesuffix("\n")))
             else:
@@ -95,9 +102,10 @@ def head_records(dialect: Dialect, data: bytes) -> list[Record]:
     return [*head, *comments]
 
 
-def sniff(data: bytes, least_width: int) -> Dialect:
+def sniff(data: bytes, least_width: int, has_comments: bool = True) -> Dialect:
     """The separator that gives the most rows one width, of at least `least_width`."""
-    return max(_DIALECTS, key=lambda dialect: _fitness(dialect, data, least_width))
+    dialects = [replace(dialect, has_comments=has_comments) for dialect in _DIALECTS]
+    return max(dialects, key=lambda dialect: _fitness(dialect, data, least_width))
 
 
 def _fitness(dialect: Dialect, data: bytes, least_width: int) -> tuple[bool, float]:

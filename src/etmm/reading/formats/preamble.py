@@ -71,14 +71,17 @@ def _row_of_units(rows: Sequence[Record]) -> Record | None:
 
 
 def _is_units(row: Record, above: Record, below: Record) -> bool:
-    """Whether a row stands between a header and an event, with a unit above a number."""
+    """Whether a row stands between a header and an event, with dashes, or a unit above a number."""
+    is_a_rule = all(re.fullmatch(r"[-–—=_:+ ]*", cell) for cell in row.cells)
+    if is_a_rule and not _has_time(above) and _has_time(below):
+        return True
     if _has_time(above) or _has_time(row) or len(above.cells) != len(row.cells):
         return False
     if Header(row.cells).roles_named >= 2:  # it is the header itself
         return False
     for cell, value in zip(row.cells, below.cells, strict=False):
         unit = " ".join(words(cell))
-        is_unit = unit in UNIT_WORDS or re.search("^utc$|yyyy|^hh mm", unit)
+        is_unit = unit in UNIT_WORDS or re.search("^utc$|yyyy|^hh mm|^mm ss|^min sec", unit)
         if is_unit and looks_like_time(value):
             return True
     return False

@@ -1,11 +1,18 @@
 """A table from typed columns: Parquet and Arrow."""
 
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from etmm.reading.formats.unpack import check_size
+from etmm.reading.formats.unpack import check_size, read_bytes
 from etmm.reading.raw_table import Column, RawTable, as_text
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, plural
+from etmm.support.files import files_in
+from etmm.support.shapes import within
+from etmm.support.threads import can_start_threads
 
 
 def plain_column(column: Column) -> Column:
@@ -33,6 +40,44 @@ def plain_column(column: Column) -> Column:
 
 
 def read_parquet(data: bytes) -> RawTable:
+    return _as_raw_table(_arrow_table(data), "Parquet")
+
+
+def read_parquet_folder(folder: Path) -> RawTable:
+    """The parts that Spark and others write. A folder such as `day=3` gives its parts a column."""
+    files = files_in(folder)
+    check_size(sum(file.stat().st_size for file in files))
+    if not files:
+        raise InputError("this is a folder, and it holds no Parquet file")
+    parts, size = [], 0
+    for file in files:
+        place, data = file.relative_to(folder), read_bytes(file)
+        if not data.startswith(b"PAR1"):
+            raise InputError(
+                f"a folder is read as the parts of one Parquet file, but {place} is none"
+            )
+        with within(str(place)):
+            part = _with_partitions(_arrow_table(data), place)
+        size += part.nbytes
+        check_size(size)
+        parts.append(part)
+    try:
+        table = pa.concat_tables(parts, promote_options="permissive")
+    except pa.ArrowException as error:
+        raise InputError(f"the folder's parts do not have the same columns ({error})") from None
+    return _as_raw_table(table, f"a folder of {plural(len(files), 'Parquet file')}")
+
+
+def _with_partitions(part: Any, place: Path) -> Any:
+    for folder in place.parent.parts:
+        name, is_partition, value = folder.partition("=")
+        if is_partition and unquote(name) not in part.column_names:
+            cell = "" if value == "__HIVE_DEFAULT_PARTITION__" else unquote(value)
+            part = part.append_column(unquote(name), pa.repeat(cell, part.num_rows))
+    return part
+
+
+def _arrow_table(data: bytes) -> Any:
     from pyarrow import parquet
 
     try:
@@ -40,10 +85,16 @@ def read_parquet(data: bytes) -> RawTable:
         groups = map(file.metadata.row_group, range(file.num_row_groups))
         check_size(sum(group.total_byte_size for group in groups))
         check_size(8 * file.metadata.num_rows * file.metadata.num_columns)
-        table = file.read()
-        header, columns = table.column_names, [plain_column(column) for column in table.columns]
+        return file.read(use_threads=can_start_threads())
     except (pa.ArrowException, OSError, UnicodeError) as error:
         raise InputError(f"the Parquet file is damaged ({error})") from None
+
+
+def _as_raw_table(table: Any, form: str) -> RawTable:
     if not table.num_rows:
         raise InputError("the file has a header but no events")
-    return RawTable(header, columns, range(1, table.num_rows + 1), "Parquet", "row")
+    try:
+        header, columns = table.column_names, [plain_column(column) for column in table.columns]
+    except (pa.ArrowException, UnicodeError) as error:
+        raise InputError(f"the Parquet file is damaged ({error})") from None
+    return RawTable(header, columns, range(1, table.num_rows + 1), form, "row")

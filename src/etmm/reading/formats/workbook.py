@@ -5,11 +5,11 @@ import io
 import warnings
 from typing import Any
 
-from etmm.reading.formats.dialects import COMMENT_MARKS
+from etmm.reading.formats.dialects import is_comment_mark
 from etmm.reading.formats.preamble import HEAD_RECORDS, find_start
 from etmm.reading.layout.names import Header
 from etmm.reading.raw_table import PADDING, RawTable, Record, gather_columns
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, unknown
 
 
 def read_sheets(data: bytes) -> dict[str, list[Record]]:
@@ -45,7 +45,7 @@ def _records(rows: list[list[str]]) -> list[Record]:
     for line, row in enumerate(rows, start=1):
         if any(row):
             cells = (row + [""] * right)[left:right]
-            is_comment = cells[0].startswith(COMMENT_MARKS) and not any(cells[1:])
+            is_comment = is_comment_mark(cells[0]) and not any(cells[1:])
             records.append(Record(line, cells, is_comment))
     return records
 
@@ -64,13 +64,27 @@ def _likeliest_sheet(sheets: dict[str, list[Record]], notes: list[str]) -> str:
     title = max(filled, key=promise)
     if len(filled) > 1:
         others = ", ".join(repr(other) for other in filled if other != title)
-        notes.append(f"read sheet {title!r} alone, not {others}")
+        notes.append(f"read sheet {title!r} alone, not {others}; for another, set --sheet")
     return title
 
 
-def read_workbook(data: bytes, notes: list[str]) -> RawTable:
+def _named_sheet(titles: list[str], wanted: str) -> str:
+    """By its name, in any letter case, or else by its number."""
+    if wanted in titles:
+        return wanted
+    for title in titles:
+        if title.casefold() == wanted.casefold():
+            return title
+    if wanted.isdecimal() and 1 <= int(wanted) <= len(titles):
+        return titles[int(wanted) - 1]
+    raise unknown("sheet", wanted, titles)
+
+
+def read_workbook(data: bytes, sheet: str, notes: list[str]) -> RawTable:
     sheets = read_sheets(data)
-    title = _likeliest_sheet(sheets, notes)
+    title = _named_sheet(list(sheets), sheet) if sheet else _likeliest_sheet(sheets, notes)
+    if not sheets[title]:
+        raise InputError(f"the sheet {title!r} is empty")
     start = find_start(sheets[title][:HEAD_RECORDS])
     events = [row for row in sheets[title] if row.line >= start.line and not row.is_comment]
     columns, lines = gather_columns(events, start.width)
@@ -82,4 +96,5 @@ def read_workbook(data: bytes, notes: list[str]) -> RawTable:
         line_word="row",
         skipped={"title": start.titles} if start.titles else {},
         units=start.units,
+        is_na_bare=True,
     )

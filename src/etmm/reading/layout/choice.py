@@ -2,49 +2,74 @@
 
 from typing import NamedTuple
 
-from etmm.reading.layout.judging import STATIC, judge
-from etmm.reading.layout.known import recognise
-from etmm.reading.layout.leftovers import mention_leftovers
+from etmm.reading.layout.judging import STATIC, basis_of, judge
+from etmm.reading.layout.known import Known, recognise
 from etmm.reading.layout.names import Header
+from etmm.reading.layout.plausibility import are_mostly_loops, flaw_of_pair, never_nodes
 from etmm.reading.layout.profile import Profile
-from etmm.reading.layout.roles import Roles, parse_columns, spell_roles
 from etmm.reading.layout.words import plain
+from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable
+from etmm.reading.roles import Roles, parse_columns
 from etmm.reading.values.dates import is_clock_alone, is_day_alone
 from etmm.support.errors import InputError, plural, unknown
 
 
 class Layout(NamedTuple):
     roles: Roles
-    name: str | None = None  # of a known one
+    basis: str | None = None  # what the roles were judged by, if the user might doubt them
+    name: str | None = None  # of a known one, which also gives the rest
     ends: str | None = None
     bipartite: bool = False
+    directed: bool | None = None
+    explained: tuple[str, ...] = ()
 
 
-def choose_layout(table: RawTable, users_columns: str | None, notes: list[str]) -> Layout:
+def choose_layout(table: RawTable, options: ReadOptions, notes: list[str]) -> Layout:
     if len(table.columns) < 3:
         raise InputError(
             f"an event needs a time, a source and a target, but the rows have "
             f"{plural(len(table.columns), 'column')}; a static graph has no time"
         )
     columns = [Profile(column) for column in table.columns]
-    header = Header(table.header or [])
+    ruled_out = never_nodes(columns, Header(table.header or []))
+    header = Header(table.header or [], ruled_out)
     known = recognise(table, columns)
-    if users_columns is not None:
-        roles = find_roles(table, users_columns)
-    elif known and known.columns:
+    basis = None
+    if options.columns is not None:
+        roles = find_roles(table, options.columns)
+    elif known and known.columns and _is_plausible(table, columns, known, ruled_out):
         roles = _known_roles(table, known.name, known.columns)
-        notes.append(f"read in the layout of {known.name}, as --columns {spell_roles(roles)}")
+        basis = f"in the layout of {known.name}"
     else:
-        roles = judge(table, columns, header, notes)
+        known = None if known and known.columns else known
+        roles = judge(table, columns, header, bool(options.bipartite))
+        basis = basis_of(header, roles)
         _refuse_repeated_names(table, roles)
-    roles = _with_day(table, roles)
-    if users_columns is None:
-        mention_leftovers(table, columns, header, roles, known.explained if known else (), notes)
+
+    pair = roles["source"], roles["target"]
+    layout = Layout(_with_day(table, roles), basis)
     if known:
-        return Layout(roles, known.name, known.ends, known.bipartite)
-    has_two_kinds = (roles["source"], roles["target"]) in header.two_kinds and not header.sources
-    return Layout(roles, bipartite=has_two_kinds and users_columns is None)
+        layout = layout._replace(name=known.name, ends=known.ends, bipartite=known.bipartite)
+        layout = layout._replace(directed=known.directed, explained=known.explained)
+    elif options.columns is None and pair in header.two_kinds and not header.sources:
+        layout = layout._replace(bipartite=True)
+    flaw = flaw_of_pair(table, columns, pair, layout.bipartite or bool(options.bipartite))
+    if flaw:
+        notes.append(f"{flaw}, which is odd for nodes")
+    return layout
+
+
+def _is_plausible(
+    table: RawTable, columns: list[Profile], known: Known, ruled_out: set[int]
+) -> bool:
+    """Whether a known layout's nodes can be nodes. Without a header, its rows have shown it."""
+    if table.header is None or known.columns is None:
+        return True
+    roles = _known_roles(table, known.name, known.columns)
+    source, target = roles["source"], roles["target"]
+    are_loops = are_mostly_loops(columns[source], columns[target]) and not known.bipartite
+    return not are_loops and ruled_out.isdisjoint((source, target))
 
 
 def _known_roles(table: RawTable, layout: str, columns: str) -> Roles:

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 from etmm.reading.layout.names import Header, Pair
 from etmm.reading.layout.node_evidence import node_pairs, possible_pairs
+from etmm.reading.layout.offers import offer_of
+from etmm.reading.layout.plausibility import are_mostly_loops, flaw_of_pair
 from etmm.reading.layout.profile import Profile
-from etmm.reading.layout.roles import Roles, spell_roles
 from etmm.reading.layout.time_evidence import fitting_times, is_span, possible_times
 from etmm.reading.layout.words import STATE_WORDS
-from etmm.reading.raw_table import RawTable
+from etmm.reading.raw_table import Question, RawTable
+from etmm.reading.roles import Roles
 from etmm.reading.values.dates import is_clock_alone, is_day_alone
 from etmm.support.errors import InputError
 
@@ -16,8 +18,8 @@ STATIC = "there is no time: this looks like a static graph, and motifs need time
 _MOST_OFFERS = 6
 
 
-def judge(table: RawTable, columns: list[Profile], header: Header, notes: list[str]) -> Roles:
-    pairs = _named_pairs(columns, header) or node_pairs(columns, header)
+def judge(table: RawTable, columns: list[Profile], header: Header, is_bipartite: bool) -> Roles:
+    pairs = _named_pairs(columns, header, is_bipartite) or node_pairs(columns, header)
     readings = []
     for pair in pairs:
         times = _named_times(columns, header, pair) or fitting_times(columns, header, pair)
@@ -30,7 +32,8 @@ def judge(table: RawTable, columns: list[Profile], header: Header, notes: list[s
         raise _question(table, columns, header, pairs, [])
 
     free = [index for index in range(len(columns)) if index not in roles.values()]
-    ends = [index for index in header.ends if index in free and columns[index].has_times]
+    ends = [index for index in _named_ends(header, roles["time"]) if index in free]
+    ends = [index for index in ends if columns[index].has_times or columns[index].is_empty]
     if not ends and roles["time"] not in header.times:
         ends = _ends_by_values(columns, header, roles["time"], free)
         is_beside_the_time = ends == [roles["time"] + 1]
@@ -42,7 +45,6 @@ def judge(table: RawTable, columns: list[Profile], header: Header, notes: list[s
         roles["end"] = ends[0]
     elif states:
         roles["state"] = states[-1]
-    _mention_guess(table, header, roles, notes)
     return roles
 
 
@@ -51,11 +53,18 @@ def _reading(time: int, pair: Pair) -> Roles:
     return {"time": time, "source": source, "target": target}
 
 
-def _named_pairs(columns: Sequence[Profile], header: Header) -> list[Pair]:
+def _named_pairs(columns: Sequence[Profile], header: Header, is_bipartite: bool) -> list[Pair]:
     """One pair, if the others are less usual, or say the same, as names do of ids."""
-    pairs = [(a, b) for a, b in header.pairs if not _are_times(columns[a], columns[b])]
-    if header.usual_pairs or len(header.pairs) == 1:
-        return (pairs or header.pairs)[:1]
+    named = []
+    for a, b in header.pairs:
+        is_a_span = header.end_of.get(a) == b and _are_times(columns[a], columns[b])
+        has_two_sides = is_bipartite or (a, b) in header.two_kinds
+        are_loops = not has_two_sides and are_mostly_loops(columns[a], columns[b])
+        if not is_a_span and not are_loops:
+            named.append((a, b))
+    pairs = [(a, b) for a, b in named if not _are_times(columns[a], columns[b])]
+    if header.usual_pairs or len(named) == 1:
+        return (pairs or named)[:1]
     pairs = [(a, b) for a, b in pairs if columns[a].is_node and columns[b].is_node]
     if all(_say_the_same(columns, pairs[0], other) for other in pairs):
         return pairs[:1]
@@ -78,6 +87,10 @@ def _named_times(columns: Sequence[Profile], header: Header, pair: Pair) -> list
     usual = [i for i in header.usual_times if i not in pair and not columns[i].holds_only("")]
     named = usual[:1] or [i for i in header.times if i not in pair and columns[i].is_time]
     starts = [index for index in header.starts if columns[index].is_time and header.ends]
+    for start, end in header.end_of.items():
+        is_free = start not in (*pair, *starts) and end not in pair
+        if is_free and columns[start].is_time and columns[end].may_end(columns[start]):
+            starts.append(start)
     if starts and not set(starts) & set(named):  # which of the two does the end go with?
         return named + starts
     days = [index for index in named if is_day_alone(columns[index].values[0])]
@@ -85,6 +98,13 @@ def _named_times(columns: Sequence[Profile], header: Header, pair: Pair) -> list
     if len(named) == 2 and len(days) == 1 and clocks:  # one time in two columns
         return clocks
     return named
+
+
+def _named_ends(header: Header, time: int) -> list[int]:
+    """The end that shares the time's other words, or else any that the header names."""
+    if time in header.end_of:
+        return [header.end_of[time]]
+    return header.ends
 
 
 def _ends_by_values(
@@ -108,41 +128,69 @@ def _states(
     return [index for index in free if columns[index].is_state and columns[index].varies]
 
 
-def _mention_guess(table: RawTable, header: Header, roles: Roles, notes: list[str]) -> None:
+def basis_of(header: Header, roles: Roles) -> str | None:
+    """What a reading was judged by, unless its columns all have usual names."""
     usual = {*header.usual_times, *header.usual_ends}.union(*header.usual_pairs)
     if usual >= set(roles.values()):
-        return
-    is_named = roles["time"] in header.times and (roles["source"], roles["target"]) in header.pairs
-    why = "judging by the header's words" if is_named else "judging by the values"
-    if not table.header:
-        why = f"there is no header; {why}"
-    notes.append(f"{why}, read as --columns {spell_roles(roles)}")
+        return None
+    is_time_named = roles["time"] in (*header.times, *header.end_of)
+    if is_time_named and (roles["source"], roles["target"]) in header.pairs:
+        return "judging by the header's words"
+    return "judging by the values"
 
 
 def _question(
     table: RawTable, columns: list[Profile], header: Header, pairs: list[Pair], fits: list[Roles]
 ) -> InputError:
     """Says why no reading is taken, and offers those that are possible."""
-    possible = list(fits)
-    if not fits:
-        for pair in pairs or possible_pairs(columns, header):
-            possible += [_reading(time, pair) for time in possible_times(columns, header, pair)]
-    offers = []
-    for roles in possible[:_MOST_OFFERS]:
-        taken = {*roles.values(), *header.not_times, *header.timed}
-        free = [index for index in range(len(columns)) if index not in taken]
-        ends = [index for index in free if columns[index].may_end(columns[roles["time"]])]
-        offers += [roles | {"end": end} for end in ends[:2]]
-        offers.append(roles)
-    spelled = " or ".join(f"--columns {spell_roles(roles)}" for roles in offers)
+    offers = [offer_of(table, roles) for roles in _possible(columns, header, pairs, fits)]
     if fits or (offers and len(pairs) > 1):
-        return InputError(f"the file allows several readings; say which with {spelled}")
+        return Question("the file allows several readings", "; say which with {}", offers)
     if pairs and offers:
-        return InputError(f"{STATIC}. If a column is a time after all, say so with {spelled}")
+        return Question(STATIC, ". If a column is a time after all, say so with {}", offers)
     if pairs:
         return InputError(f"{STATIC}. If a column is a time after all, name it with --columns")
     first_row = " | ".join(column.values[0] for column in columns)[:200]
-    return InputError(
-        f"{table.place_of(0)}: cannot find a time and two nodes in {first_row!r}; "
-        f"give each column's role, such as with {spelled or '--columns source,target,time'}"
-    )
+    problem = f"{table.place_of(0)}: cannot find a time and two nodes in {first_row!r}"
+    problem += _why_no_nodes(table, columns, header)
+    if offers:
+        return Question(problem, "; give each column's role, such as with {}", offers)
+    return InputError(f"{problem}. If there are two after all, name them with --columns")
+
+
+def _possible(
+    columns: list[Profile], header: Header, pairs: list[Pair], fits: list[Roles]
+) -> list[Roles]:
+    """The readings that fit, or else all that are not ruled out, each also with an end."""
+    readings = list(fits)
+    if not fits:
+        for pair in pairs or possible_pairs(columns, header):
+            readings += [_reading(time, pair) for time in possible_times(columns, header, pair)]
+    possible = []
+    for roles in readings[:_MOST_OFFERS]:
+        time = roles["time"]
+        taken = {*roles.values(), *header.not_times, *header.timed}
+        free = [index for index in range(len(columns)) if index not in taken]
+        ends = [index for index in free if columns[index].may_end(columns[time])]
+        ends.sort(key=lambda index: index != header.end_of.get(time))
+        possible += [roles | {"end": end} for end in ends[:2]]
+        possible.append(roles)
+    return possible
+
+
+def _why_no_nodes(table: RawTable, columns: list[Profile], header: Header) -> str:
+    flaws = []
+    for pair in Header(table.header or []).pairs[:1]:
+        flaws.append(flaw_of_pair(table, columns, pair))
+    times = [index for index, column in enumerate(columns) if column.is_date or column.is_epoch]
+    candidates = [
+        index
+        for index, column in enumerate(columns)
+        if column.is_node and len(column.tally) > 2 and index not in (*header.not_nodes, *times)
+    ]
+    if len(candidates) == 1 and (times or header.times):
+        flaws.append(
+            f"only one column holds nodes ({table.title_of(candidates[0])}), as in the log of one "
+            "person, and a contact needs two"
+        )
+    return "".join(f": {flaw}" for flaw in flaws if flaw)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from etmm.reading.layout.profile import ENOUGH_ROWS, Profile
 from etmm.reading.layout.words import plain
 from etmm.reading.raw_table import RawTable
+from etmm.reading.values.timesets import is_timeset
 
 Mark = Callable[[RawTable, Sequence[Profile]], bool]
 # The last name of a header that stands for all further cells of a row.
@@ -20,6 +21,7 @@ class Known(NamedTuple):
     ends: str | None = None
     bipartite: bool = False
     explained: tuple[str, ...] = ()  # columns that add nothing, whatever their names suggest
+    directed: bool | None = None  # None if the layout does not say
 
 
 def _header(*names: str) -> Mark:
@@ -49,6 +51,18 @@ def _rows(*tests: Callable[[Profile], bool] | None) -> Mark:
     return mark
 
 
+def _times_in_the_weights(table: RawTable, columns: Sequence[Profile]) -> bool:
+    """Gephi leaves the times empty where a weight lists its value for each span."""
+    by_name = {
+        plain(name): column for name, column in zip(table.header or [], columns, strict=False)
+    }
+    if not {"source", "target", "weight"} <= by_name.keys():
+        return False
+    times = [by_name[name] for name in ("timeset", "timestamp", "interval") if name in by_name]
+    has_times = any(column.mostly(is_timeset) for column in times)
+    return by_name["weight"].mostly(is_timeset) and not has_times
+
+
 def _every_20_seconds(column: Profile) -> bool:
     is_regular = column.rises and len({time % 20 for time in column.numbers}) == 1
     return is_regular and len(column.tally) >= ENOUGH_ROWS and column.has_ties
@@ -76,8 +90,10 @@ KNOWN = (
         ends="open",
         explained=("duration",),
     ),
-    Known("KONECT", _first_comment(f"a?sym( ({_WEIGHTS}))?"), "source,target,_,time"),
+    Known("KONECT", _first_comment(f"asym( ({_WEIGHTS}))?"), "source,target,_,time", directed=True),
+    Known("KONECT", _first_comment(f"sym( ({_WEIGHTS}))?"), "source,target,_,time", directed=False),
     Known("KONECT", _first_comment(f"bip( ({_WEIGHTS}))?"), "source,target,_,time", bipartite=True),
+    Known("Gephi", _times_in_the_weights, "source=source,target=target,time=weight"),
     Known("Gephi", _header("source", "target", "timeset"), None),
     Known("Gephi", _header("source", "target", "type", "id", "label"), None),
     Known("DyNetx", _rows(None, None, _one_of("+", "-"), None), "source,target,state,time", "open"),

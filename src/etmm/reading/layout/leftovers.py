@@ -1,68 +1,85 @@
 """Notes on the columns that were not used, but could change the result."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.names import Header
+from etmm.reading.layout.offers import offer_of
+from etmm.reading.layout.plausibility import flaw_of
 from etmm.reading.layout.profile import Profile
-from etmm.reading.layout.roles import Roles, spell_roles
-from etmm.reading.layout.words import WEIGHT_WORDS
-from etmm.reading.raw_table import RawTable
+from etmm.reading.layout.words import PERIOD_WORDS, WEIGHT_WORDS
+from etmm.reading.raw_table import Offer, Question, RawTable, spell_options
+from etmm.reading.roles import Roles
+from etmm.reading.values.states import SWITCHES
+from etmm.support.errors import InputError
 
-_SWITCHES = [
-    ("start", "end"),
-    ("start", "stop"),
-    ("begin", "end"),
-    ("on", "off"),
-    ("add", "remove"),
-    ("add", "delete"),
-    ("open", "close"),
-    ("join", "leave"),
-    ("connect", "disconnect"),
-    ("connected", "disconnected"),
-    ("up", "down"),
-    ("+", "-"),
-]
+Trial = Callable[[Offer], InputError | None]  # what goes wrong under some options, if anything
 
 
-def mention_leftovers(
-    table: RawTable,
-    columns: Sequence[Profile],
-    header: Header,
-    roles: Roles,
-    explained: Sequence[str],
-    notes: list[str],
-) -> None:
+def mention_leftovers(table: RawTable, layout: Layout, failure: Trial, notes: list[str]) -> None:
+    columns, roles = [Profile(column) for column in table.columns], layout.roles
+    header = Header(table.header or [])
     for index in range(len(columns)):
-        name = table.name_of(index)
-        if index in roles.values() or name in explained:
+        if index in roles.values() or table.name_of(index) in layout.explained:
             continue
-        doubt = _doubt_about(index, table, columns, header, roles)
+        doubt = _as_another_role(index, table, columns, header, roles, failure)
+        doubt = doubt or _other_doubt(index, table, columns[index], header)
         if doubt:
-            notes.append(f"column {repr(name) if name else index + 1} is not used; {doubt}")
+            notes.append(f"{table.title_of(index)} is not used; {doubt}")
     source, target = roles["source"], roles["target"]
     are_unnamed = table.header and (source, target) not in header.pairs
     if are_unnamed and columns[source].overlap(columns[target]):
         notes.append("if the two node columns hold different kinds of node, set --bipartite")
 
 
-def _doubt_about(
-    index: int, table: RawTable, columns: Sequence[Profile], header: Header, roles: Roles
-) -> str | None:
+def _possible_roles(
+    index: int, columns: Sequence[Profile], header: Header, roles: Roles
+) -> dict[str, str]:
+    """The roles that a spare column might have, each in words."""
     column, time = columns[index], columns[roles["time"]]
-
-    def as_role(role: str) -> str:
-        kept = {name: place for name, place in roles.items() if name != "day"}
-        return f"--columns {spell_roles(kept | {role: index})}"
-
+    possible = {}
     if not roles.keys() & {"end", "state", "duration"}:
         if index in header.durations:
-            return f"if it is the contacts' duration, set {as_role('duration')}"
-        if column.varies and any(column.holds_only(*switch) for switch in _SWITCHES):
-            return f"if it starts and ends contacts, as up and down, set {as_role('state')}"
-        if index not in header.not_times and column.may_end(time) and not column.counts_rows:
-            return f"if it is the contacts' end, set {as_role('end')}"
+            possible["duration"] = "is the contacts' duration"
+        if column.varies and any(column.holds_only(*switch) for switch in SWITCHES):
+            possible["state"] = "starts and ends contacts"
+        is_free = index not in header.not_times and index not in header.having(PERIOD_WORDS)
+        if is_free and column.may_end(time) and not column.counts_rows:
+            possible["end"] = "is the contacts' end"
     if index in header.timed and column.is_time and not column.follows_from(time):
-        return f"if it is the time, set {as_role('time')}"
+        possible["time"] = "is the time"
+    return possible
+
+
+def _as_another_role(
+    index: int,
+    table: RawTable,
+    columns: Sequence[Profile],
+    header: Header,
+    roles: Roles,
+    failure: Trial,
+) -> str | None:
+    """An offer that works, or else what keeps a column from the role that it seems to have."""
+    for role, meaning in _possible_roles(index, columns, header, roles).items():
+        offer = offer_of(table, roles | {role: index})
+        problem = failure(offer)
+        if problem is None:
+            return f"if it {meaning}, set {spell_options(offer)}"
+        if role in ("duration", "state"):
+            why = problem.problem if isinstance(problem, Question) else str(problem)
+            doubt = f"it cannot be the contacts' {role} as it stands ({why})"
+            selection = {"where": f"{table.name_of(index) or index + 1}>=0"}
+            if role == "duration" and failure(offer | selection) is None:
+                doubt += f", but can once {spell_options(selection)} has left out such rows"
+            return doubt
+    return None
+
+
+def _other_doubt(index: int, table: RawTable, column: Profile, header: Header) -> str | None:
+    if index in header.ends and column.is_empty:
+        return "it is empty"
+    if flaw_of(column) and any(index in pair for pair in header.pairs):
+        return f"it {flaw_of(column)}, so it holds no nodes"
     may_be_a_weight = not table.header or index in header.having(WEIGHT_WORDS)
     if may_be_a_weight and min(column.numbers, default=1) <= 0 and not column.counts_rows:
         return "rows count as contacts even where it is 0 or less"

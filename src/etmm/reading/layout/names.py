@@ -14,7 +14,8 @@ _MOST_COLUMNS = 100
 class Header:
     """Each list holds the indices of columns, the likeliest first."""
 
-    def __init__(self, names: Sequence[str]) -> None:
+    def __init__(self, names: Sequence[str], never_nodes: Collection[int] = ()) -> None:
+        """`never_nodes` are the columns whose values rule that out, whatever their names."""
         self._plain = [plain(name) for name in names]
         self._words = [words(name) for name in names]
         self.usual_times = self._named(vocabulary.TIME_NAMES)
@@ -30,7 +31,8 @@ class Header:
         self._with_time_word = self.having(vocabulary.TIME_WORDS, but=self.not_times)
         with_period_word = self.having(vocabulary.PERIOD_WORDS, but=self.not_times)
         self._temporal = list(dict.fromkeys(self._with_time_word + with_period_word))
-        self.not_nodes = measures | attributes | set(self._temporal)
+        self._never_nodes = set(never_nodes)
+        self.not_nodes = measures | attributes | set(self._temporal) | self._never_nodes
         self.sources = self.having(vocabulary.SOURCE_WORDS, but=self.not_nodes)
         self.targets = self.having(vocabulary.TARGET_WORDS, but=self.not_nodes)
 
@@ -68,7 +70,18 @@ class Header:
         for source, target in vocabulary.NODE_NAMES:
             if source in self._plain and target in self._plain:
                 pairs.append((self._plain.index(source), self._plain.index(target)))
-        return list(dict.fromkeys(pairs))
+        return [pair for pair in dict.fromkeys(pairs) if self._never_nodes.isdisjoint(pair)]
+
+    @cached_property
+    def end_of(self) -> dict[int, int]:
+        """For a start, the end that shares its other words, as `video_start` and `video_end` do."""
+        partners = {}
+        for start in self.having(vocabulary.START_WORDS - {"from"}, but=self.not_times):
+            for end in self.having(vocabulary.END_WORDS - {"to"}, but=self.not_times):
+                ours, theirs = self._only_difference(start, end) or ("", "")
+                if ours in vocabulary.START_WORDS and theirs in vocabulary.END_WORDS:
+                    partners[start] = end
+        return partners
 
     @cached_property
     def two_kinds(self) -> list[Pair]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from etmm.reading.layout.names import Header, Pair
+from etmm.reading.layout.plausibility import are_mostly_loops
 from etmm.reading.layout.profile import ENOUGH_ROWS, Profile
 
 _LEAST_OVERLAP = 0.2
@@ -70,7 +71,7 @@ def possible_pairs(columns: Sequence[Profile], header: Header) -> list[Pair]:
                 pairs.append((a, b))
         else:
             pairs.append((a, b))
-    return pairs
+    return [(a, b) for a, b in pairs if not are_mostly_loops(columns[a], columns[b])]
 
 
 def _in_use(columns: Sequence[Profile]) -> list[int]:
@@ -83,9 +84,17 @@ def _in_use(columns: Sequence[Profile]) -> list[int]:
     return [index for index, column in enumerate(columns) if column.varies or not column.is_time]
 
 
+def _is_a_class(column: Profile, beside: Profile) -> bool:
+    """Two words beside many ids, such as a call's direction in any language."""
+    has_two_words = len(column.tally) == 2 and not column.is_time
+    return has_two_words and len(beside.tally) > 2 and len(column.values) >= 2 * ENOUGH_ROWS
+
+
 def _fits_without_overlap(pair: Pair, columns: Sequence[Profile], header: Header) -> bool:
     """Columns that share no id are the nodes if both are text, or a clear time leaves no others."""
     source, target = columns[pair[0]], columns[pair[1]]
+    if _is_a_class(source, target) or _is_a_class(target, source):
+        return False
     if not source.is_time and not target.is_time:
         return True
     others = [index for index in _in_use(columns) if index not in pair]

@@ -11,7 +11,7 @@ import numpy as np
 import pyarrow as pa
 
 from etmm.reading.raw_table import MISSING_WORDS, Column, as_text
-from etmm.reading.values.dates import is_date
+from etmm.reading.values.dates import is_date, is_day_alone
 from etmm.reading.values.times import looks_like_time
 from etmm.reading.values.timesets import is_timeset
 
@@ -41,6 +41,10 @@ class Profile:
     @property
     def varies(self) -> bool:
         return len(self.tally) > 1
+
+    @property
+    def is_empty(self) -> bool:
+        return set(self.tally) <= set(MISSING_WORDS)
 
     def mostly(self, test: Callable[[str], object]) -> bool:
         """Whether half or more of the values that are not missing pass a test."""
@@ -155,7 +159,8 @@ class Profile:
     def may_end(self, start: "Profile") -> bool:
         """Whether these could be the ends of contacts that begin at `start`."""
         if start.is_date or self.is_date:
-            return start.is_date and self.is_date
+            is_only_a_day = self.mostly(is_day_alone) and not start.mostly(is_day_alone)
+            return start.is_date and self.is_date and not is_only_a_day
         rows = zip(start.by_row, self.by_row, strict=True)
         spans = [(begin, end) for begin, end in rows if begin is not None and end is not None]
         is_never_earlier = all(begin <= end for begin, end in spans)

@@ -43,9 +43,11 @@ NODE_NAMES = _node_names()
 
 # Words within a name, as `words` gives them.
 _SIDE_WORDS = _SIDES + _paired("""actor:receiver initiator:recipients giver:taker caller:called
-    tx:rx follower:followee payer:payee observer:observed orig:resp""")
+    tx:rx follower:followee payer:payee observer:observed orig:resp send:receive""")
 SOURCE_WORDS = {source for source, _ in _SIDE_WORDS if len(source) > 1}
 TARGET_WORDS = {target for _, target in _SIDE_WORDS if len(target) > 1}
+# Undirected logs, too, have a source or an ego. These words name one who acts on another.
+DIRECTED_WORDS = SOURCE_WORDS - {"source", "ego", "tail"}
 # These tell two columns apart only when the rest of their names is the same.
 PARALLEL_WORDS = {*_SUFFIXES, *_paired("u:i v:w x:y first:second left:right start:end")}
 AGENT_WORDS = set(_listed("user customer reviewer author editor visitor"))
@@ -66,9 +68,15 @@ MEASURE_WORDS |= set(
 )
 ATTRIBUTE_WORDS = set(
     _listed("""label type kind class role group status age sex gender port lat lon
-    lng latitude longitude household department""")
+    lng latitude longitude household department direction""")
 )
 ID_WORDS = set(_listed("id ids no nr num number n key seq node station name"))
+
+
+# Values that say what kind of event a row is, and never who took part.
+KIND_VALUES = _listed("""in out incoming outgoing inbound outbound missed rejected sent received
+    call text sms mms email voice""")
+FLAG_VALUES = _paired("0:1 0.0:1.0 false:true no:yes")
 
 
 def plain(name: str) -> str:

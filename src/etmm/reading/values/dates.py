@@ -1,6 +1,7 @@
 """Dates and clock times as seconds since 1970. Times without a zone are taken as they stand."""
 
 import datetime
+import math
 import re
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ import pyarrow.compute as pc
 
 from etmm.core.durations import EPOCH
 from etmm.core.graph import Array, Clock
-from etmm.reading.raw_table import CellError, Column
+from etmm.reading.raw_table import CellError, Column, as_text
 from etmm.reading.values.decimals import LARGEST_TICK, Ticks
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
@@ -57,6 +58,29 @@ def is_day_alone(text: str) -> bool:
 def is_clock_alone(text: str) -> bool:
     match = _match(text)
     return match is not None and not match["day"]
+
+
+def seconds_of_clock(text: str) -> float:
+    """The seconds since midnight, or NaN if this is no time of day."""
+    match = _match(text)
+    if match is None or match["day"]:
+        return math.nan
+    try:
+        return _instant(match, day_first=True).seconds
+    except ValueError:
+        return math.nan
+
+
+def evident_date_order(column: Column) -> str | None:
+    """`dmy` or `mdy`, if some date in a column can be read in only one way."""
+    head = [_match(text) for text in as_text(column[:25]).to_pylist()]
+    if not any(stamp and stamp["first"] for stamp in head):
+        return None
+    stamps = [_match(text) for text in pc.unique(column).to_pylist()]
+    try:
+        return _date_order([stamp for stamp in stamps if stamp])
+    except CellError:
+        return None
 
 
 def parse_dates(column: Column, date_order: str | None) -> Ticks:
@@ -112,7 +136,10 @@ def _parse_all(texts: list[str], date_order: str | None) -> list[_Instant]:
         try:
             instants.append(_instant(stamp, day_first))
         except ValueError as error:
-            raise CellError(row, f"cannot read the time {stamp[0]!r}: {error}") from None
+            problem = f"cannot read the time {stamp[0]!r}: {error}"
+            if re.fullmatch(r"\d+:\d\d", stamp[0]):
+                problem += "; for minutes and seconds, put (mm:ss) after the column's name"
+            raise CellError(row, problem) from None
     return instants
 
 
@@ -131,8 +158,9 @@ def _date_order(stamps: list[re.Match[str]]) -> str:
     if doubtful_row is not None:
         raise CellError(
             doubtful_row,
-            f"{stamps[doubtful_row][0]!r} may begin with the day or with the month; "
-            "say which with --date-order dmy or --date-order mdy",
+            f"{stamps[doubtful_row][0]!r} may begin with the day or with the month",
+            "; say which with {}",
+            [{"date_order": "dmy"}, {"date_order": "mdy"}],
         )
     return "dmy"
 

@@ -97,8 +97,9 @@ def _decimal_mark(text: Column, notes: list[str]) -> str:
     if doubtful is not None:
         raise CellError(
             doubtful,
-            f"the mark in {text[doubtful].as_py()!r} may stand for decimals or thousands; "
-            "say which stands for decimals with --decimal comma or --decimal point",
+            f"the mark in {text[doubtful].as_py()!r} may stand for decimals or thousands",
+            "; say which stands for decimals with {}",
+            [{"decimal": "comma"}, {"decimal": "point"}],
         )
     if with_point is not None:
         notes.append(

@@ -1,7 +1,6 @@
 """From the cells of the two node columns to numbered nodes."""
 
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -9,8 +8,19 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
-from etmm.reading.raw_table import MISSING_WORDS, CellError, Column, RawTable, first_true, matches
+from etmm.reading.raw_table import (
+    MISSING_WORDS,
+    NEVER_AN_ID,
+    CellError,
+    Column,
+    RawTable,
+    first_true,
+    is_among,
+    matches,
+)
 from etmm.reading.values.numbering import number_values
+from etmm.support.errors import plural
+from etmm.support.threads import run_tasks
 
 _SEPARATORS = ";,| "
 _FEW_IDS = 5
@@ -43,8 +53,7 @@ def all_match(ids: Column, pattern: str) -> bool:
 
 def sides_of(table: RawTable, roles: Mapping[str, int], notes: list[str]) -> Sides:
     columns = [table.columns[roles[role]] for role in Sides._fields]
-    with ThreadPoolExecutor(len(columns)) as pool:
-        numbered = list(pool.map(number_values, columns))
+    numbered = list(run_tasks(number_values, columns, threads=len(columns)))
     sides = []
     for role, (ids, codes) in zip(Sides._fields, numbered, strict=True):
         sides.append(Side(_without_float_marks(ids, role, notes), codes))
@@ -62,17 +71,43 @@ def _without_float_marks(ids: Column, role: str, notes: list[str]) -> Column:
     return ids
 
 
-def missing_ids(sides: Sides, notes: list[str]) -> list[str]:
-    """The cells that stand for no node. `NA` is an id, unless the others are numbers."""
+def missing_ids(
+    table: RawTable, roles: Mapping[str, int], sides: Sides, may_drop: bool, notes: list[str]
+) -> list[str]:
+    """The cells that stand for no node.
+
+    A word such as `NA` is an id like any other, unless the others are numbers, or have the quotes
+    that it lacks. An `NA` without quotes is also no id where the user has incomplete rows dropped.
+    """
     ids = pa.concat_arrays([sides.source.ids, sides.target.ids])
-    words = sorted(set(ids.filter(pc.is_in(ids, pa.array(MISSING_WORDS))).to_pylist()) - {""})
+    words = sorted(set(ids.filter(is_among(ids, MISSING_WORDS)).to_pylist()) - set(NEVER_AN_ID))
     if not words:
-        return [""]
+        return list(NEVER_AN_ID)
     others = without_missing(ids).unique()
-    if len(others) >= _FEW_IDS and all_match(others, r"\d+"):
-        return ["", *words]
-    notes.append(f"{words[0]!r} was read as a node's id, not as a missing value")
-    return [""]
+    if len(others) >= _FEW_IDS and all_match(others, r"-?\d+"):
+        return [*NEVER_AN_ID, *words]
+    missing = list(NEVER_AN_ID)
+    are_quoted = any(roles[role] in table.quoted_columns for role in Sides._fields)
+    if table.is_na_bare and (are_quoted or may_drop):
+        missing.append("NA")
+    kept = [word for word in words if word not in missing]
+    if kept:
+        notes.append(f"{kept[0]!r} was read as a node's id, not as a missing value")
+    return missing
+
+
+def mention_nobody(sides: Sides, notes: list[str]) -> None:
+    """Logs of scans write a negative target where they saw nobody."""
+    is_negative = matches(sides.target.ids, r"-[1-9]\d*")
+    negative = sides.target.ids.filter(is_negative).to_pylist()
+    if not negative or pc.any(matches(sides.source.ids, r"-\d+")).as_py():
+        return
+    if len(negative) < len(sides.target.ids) and all_match(sides.target.ids, r"-?\d+"):
+        rows = plural(np.count_nonzero(sides.target.rows_with(negative)), "row")
+        notes.append(
+            f"negative ids such as {negative[0]} are only ever targets, in {rows}, and count as "
+            "nodes; if they stand for nobody, leave them out with --where 'target>=0'"
+        )
 
 
 def split_lists(

@@ -13,8 +13,13 @@ from etmm.reading.values.decimals import Ticks, parse_numbers
 _NUMBER = re.compile(r"[+\-−]?(\d[\d.,]*(?:[ \u00a0\u202f']\d{3}[\d.,]*)*|[.,]\d+)([eE][+-]?\d+)?")
 
 
+_MINUTES_AND_SECONDS = re.compile(r"\d+:\d\d([.,]\d+)?")
+
+
 def looks_like_time(text: str) -> bool:
-    return len(text) < 100 and (bool(_NUMBER.fullmatch(text)) or is_date(text))
+    if len(text) >= 100:
+        return False
+    return bool(_NUMBER.fullmatch(text) or is_date(text) or _MINUTES_AND_SECONDS.fullmatch(text))
 
 
 def parse_times(

@@ -30,10 +30,14 @@ def unfold_timesets(table: RawTable, index: int) -> tuple[RawTable, str | None]:
     Also returns whether these ends are `open` or `closed`, or None if there are none.
     """
     entries = _entries(table.columns[index])
-    has_one_a_row = len(entries) == len(table.lines)
-    is_named_as_instants = "stamp" in table.name_of(index).lower()
-    are_pairs = all(len(entry.times) == 2 for entry in entries)
-    if has_one_a_row and (is_named_as_instants or not are_pairs):
+    name = table.name_of(index).lower()
+    if "weight" in name:  # each entry ends in a value, after its time or its span
+        entries = [entry._replace(times=entry.times[:-1]) for entry in entries]
+        are_instants = all(len(entry.times) == 1 for entry in entries)
+    else:
+        are_pairs = all(len(entry.times) == 2 for entry in entries)
+        are_instants = len(entries) == len(table.lines) and ("stamp" in name or not are_pairs)
+    if are_instants:
         rows = [entry.row for entry in entries for _ in entry.times]
         instants = [time for entry in entries for time in entry.times]
         return table.rows(np.array(rows)).with_column(index, pa.chunked_array([instants])), None

@@ -1,0 +1,165 @@
+"""Times that need the whole file, or a second column, to be understood.
+
+These steps rewrite the cells of the times before any row is dropped.
+"""
+
+import datetime
+import re
+from decimal import Decimal
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from etmm.core.graph import Array
+from etmm.reading.options import ReadOptions
+from etmm.reading.raw_table import MISSING_WORDS, Column, Question, RawTable, as_text, is_among
+from etmm.reading.roles import Roles
+from etmm.reading.values.dates import is_clock_alone, seconds_of_clock
+
+_HOUR, _DAY = 3600, 86400
+_MINUTES_AND_SECONDS = re.compile(
+    r"(?<![a-z])(mmss|minsec|(mm?|mins?|minutes)[:_ ./-](ss?|secs?|seconds))(?![a-z])"
+)
+_HOURS = re.compile(r"(?<![a-z])(hh?|hrs?|hours?)(?![a-ln-z])")
+_TWO_PARTS = re.compile(r"\d+:\d\d")
+
+
+def _heading_of(table: RawTable, index: int) -> str:
+    unit = table.units[index] if index < len(table.units) else ""
+    return f"{table.name_of(index)} {unit}".lower()
+
+
+def says_minutes(table: RawTable, index: int) -> bool:
+    """Whether a column's name or unit says that 12:30 is minutes and seconds, as `mm:ss` does."""
+    heading = _heading_of(table, index)
+    return bool(_MINUTES_AND_SECONDS.search(heading)) and not _HOURS.search(heading)
+
+
+def minutes_as_seconds(cell: str) -> str:
+    """A cell such as 12:30 in seconds. Any other stays as it is.
+
+    >>> minutes_as_seconds("12:30"), minutes_as_seconds("1:00:00.5"), minutes_as_seconds("NA")
+    ('750', '3600.5', 'NA')
+    """
+    match = re.fullmatch(r"(?:(\d+):)?(\d+):([0-5]\d(?:[.,]\d+)?)", cell)
+    if match is None:
+        return cell
+    hours, minutes, seconds = match.groups(default="0")
+    return f"{_HOUR * int(hours) + 60 * int(minutes) + Decimal(seconds.replace(',', '.')):f}"
+
+
+def settle_clocks(
+    table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]
+) -> RawTable:
+    """Join days to their clock times, read minutes and seconds, and follow clocks past midnight."""
+    for role in ("time", "end", "duration"):
+        if role in roles:
+            table = _settle_minutes(
+                table, roles[role], "day" not in roles or role == "duration", notes
+            )
+    clocks = [roles[role] for role in ("time", "end") if role in roles]
+    if "day" in roles:
+        for index in clocks:
+            dated = _dated(table.columns[roles["day"]], table.columns[index])
+            table = table.with_column(index, dated)
+    elif is_clock_alone(_first_value(table.columns[roles["time"]])) and not options.time_unit:
+        table = _past_midnight(table, roles, notes)
+    return table
+
+
+def _first_value(column: Column) -> str:
+    values = as_text(column[:100]).to_pylist()
+    return next((value for value in values if value not in MISSING_WORDS), "")
+
+
+def _settle_minutes(table: RawTable, index: int, is_doubtful: bool, notes: list[str]) -> RawTable:
+    example = _first_value(table.columns[index])
+    if says_minutes(table, index) and ":" in example:
+        seconds = [minutes_as_seconds(cell) for cell in table.columns[index].to_pylist()]
+        return table.with_column(index, pa.chunked_array([seconds]))
+    if (
+        is_doubtful
+        and _TWO_PARTS.fullmatch(example)
+        and not _HOURS.search(_heading_of(table, index))
+    ):
+        notes.append(
+            f"in {table.title_of(index)}, {example} was read as hours and minutes; "
+            "for minutes and seconds, put (mm:ss) after the column's name"
+        )
+    return table
+
+
+def _dated(days: Column, clocks: Column) -> Column:
+    """A row that lacks either part has no time."""
+    lacks_a_part = is_among(days, MISSING_WORDS) | is_among(clocks, MISSING_WORDS)
+    return pc.if_else(lacks_a_part, "", pc.binary_join_element_wise(days, as_text(clocks), " "))
+
+
+def _seconds_of(clocks: Column) -> Array:
+    """NaN for a cell that is no clock time."""
+    encoded = pc.dictionary_encode(as_text(clocks)).combine_chunks()
+    distinct = np.array([seconds_of_clock(text) for text in encoded.dictionary.to_pylist()])
+    return np.asarray(distinct[encoded.indices.to_numpy()])
+
+
+def _past_midnight(table: RawTable, roles: Roles, notes: list[str]) -> RawTable:
+    """Give clock times the days on which they fall, if they pass midnight."""
+    starts = _seconds_of(table.columns[roles["time"]])
+    timed = np.flatnonzero(~np.isnan(starts))
+    if not len(timed):
+        return table
+    days = {roles["time"]: np.zeros(len(starts), int)}
+    sources = table.columns[roles["source"]].take(timed)
+    days[roles["time"]][timed] = _days_passed(starts[timed], sources, notes)
+    if "end" in roles:
+        ends_next_day = starts - _seconds_of(table.columns[roles["end"]]) > _DAY / 2
+        days[roles["end"]] = days[roles["time"]] + ends_next_day
+    if not any(passed.any() for passed in days.values()):
+        return table
+    notes.append(
+        "the clock times pass midnight, so later ones count as the next day's; "
+        "--time-unit s keeps them all on one day"
+    )
+    for index, passed in days.items():
+        dates = [
+            str(datetime.date(1970, 1, 1) + datetime.timedelta(day)) for day in passed.tolist()
+        ]
+        table = table.with_column(index, _dated(pa.chunked_array([dates]), table.columns[index]))
+    return table
+
+
+def _days_passed(seconds: Array, sources: Column, notes: list[str]) -> Array:
+    """For clock times in the file's order, how often midnight has passed before each."""
+    steps = np.diff(seconds)
+    passes_midnight = steps < -_DAY / 2
+    is_late = steps > _DAY - _HOUR  # such as 23:59 just after 00:01
+    falls_otherwise = (steps < -_HOUR) & ~passes_midnight
+    mostly_rises = np.count_nonzero(steps < 0) <= max(1, len(steps) / 4)
+    # In a file that is sorted by node, the times also fall where the next node's rows begin.
+    next_node_begins = _where_nodes_begin(sources)
+    is_unexplained = np.any(passes_midnight & ~next_node_begins)
+    is_by_time = mostly_rises and not falls_otherwise.any() and not next_node_begins.any()
+    if is_unexplained and is_by_time:
+        days = np.append(0, np.cumsum(passes_midnight.astype(int) - is_late))
+        return np.asarray(days - days.min())
+
+    lie_round_midnight = np.diff(np.sort(seconds)).max(initial=0) > _DAY / 2
+    if (is_unexplained and mostly_rises) or (lie_round_midnight and np.any(steps < 0)):
+        raise Question(
+            "the clock times seem to pass midnight, but the rows are not in the order of time, so "
+            "their days are unknown. Add a column of dates",
+            ", or take them all for one day with {}",
+            [{"time_unit": "s"}],
+        )
+    if np.any(steps < -_HOUR):
+        notes.append("the clock times have no date, and were sorted as those of one day")
+    return np.zeros(len(seconds), int)
+
+
+def _where_nodes_begin(sources: Column) -> Array:
+    """For each row but the first, whether it begins a node's rows in a file sorted by source."""
+    is_another = np.asarray(pc.not_equal(sources[1:], sources[:-1]), bool)
+    runs = 1 + np.count_nonzero(is_another)
+    is_sorted_by_source = runs == len(pc.unique(sources)) and runs <= len(sources) / 3
+    return is_another if is_sorted_by_source else np.zeros_like(is_another)

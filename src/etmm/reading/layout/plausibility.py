@@ -1,0 +1,76 @@
+"""What cannot be nodes, whatever a header says: constants, flags, kinds, a column and its copy."""
+
+from collections.abc import Sequence
+
+from etmm.reading.layout.names import Header, Pair
+from etmm.reading.layout.profile import Profile
+from etmm.reading.layout.words import FLAG_VALUES, KIND_VALUES
+from etmm.reading.raw_table import RawTable
+
+
+def flaw_of(column: Profile) -> str | None:
+    """What is odd about a column of nodes. A few rows show nothing."""
+    if not column.is_long:
+        return None
+    if not column.varies:
+        return "has the same value in every row"
+    if any(column.holds_only(*values, "") for values in FLAG_VALUES):
+        return "is a flag"
+    if column.holds_only(*KIND_VALUES, ""):
+        return "names kinds of event"
+    return None
+
+
+def are_mostly_loops(source: Profile, target: Profile) -> bool:
+    return source.is_long and 2 * source.rows_equal_to(target) > len(source.values)
+
+
+def flaw_of_pair(
+    table: RawTable, columns: Sequence[Profile], pair: Pair, is_bipartite: bool = False
+) -> str | None:
+    for index in pair:
+        flaw = flaw_of(columns[index])
+        if flaw:
+            return f"{table.title_of(index)} {flaw}"
+    source, target = pair
+    if not is_bipartite and are_mostly_loops(columns[source], columns[target]):
+        return f"{table.title_of(source)} and {table.title_of(target)} are equal in most rows"
+    return None
+
+
+def never_nodes(columns: Sequence[Profile], header: Header) -> set[int]:
+    """The columns that are neither taken nor offered as nodes.
+
+    A log of one person, or of one pair, does have constant nodes. So those stay if the file has
+    nothing else that could stand in their place.
+    """
+    flawed = {index for index, column in enumerate(columns) if flaw_of(column)}
+    needed = _the_only_pair(columns, header, flawed)
+    if needed is None:
+        return flawed
+    source, target = (columns[index] for index in needed)
+    is_one_pair = len(source.tally | target.tally) == 2 and not source.rows_equal_to(target)
+    if is_one_pair and not source.holds_only(*KIND_VALUES):
+        return flawed - set(needed)
+    return flawed - {index for index in needed if not columns[index].varies}
+
+
+def _the_only_pair(columns: Sequence[Profile], header: Header, flawed: set[int]) -> Pair | None:
+    """The two columns that the header names as nodes, or that a time leaves, if no other may be."""
+    times = {*header.times, *header.ends, *header.starts}
+    if header.pairs:
+        taken = {*header.pairs[0], *times, *header.not_nodes, *flawed}
+        others = [index for index in range(len(columns)) if index not in taken]
+        has_time = bool(times) or len(others) != 1  # else the one that is left is the time
+        rivals = [index for index in others if columns[index].is_node and has_time]
+        return None if rivals else header.pairs[0]
+    if len(columns) != 3:
+        return None
+    sound_times = [index for index in range(3) if index not in flawed and columns[index].is_time]
+    if not sound_times:
+        return None
+    time = max(sound_times, key=lambda index: (index in times, len(columns[index].tally)))
+    source, target = (index for index in range(3) if index != time)
+    # A constant number after two sound columns is the weight of a static graph.
+    is_a_weight = flawed == {2} and columns[2].is_time and not columns[0].rises
+    return None if is_a_weight else (source, target)

@@ -1,0 +1,122 @@
+"""The launcher on machines and in folders that are not as it would like."""
+
+import os
+import subprocess
+import sys
+import threading
+import time
+from http.server import ThreadingHTTPServer
+
+import pytest
+import yaml
+
+from etmm.cli.main import main
+from tests.datasets.test_fetch import LOG, Handler, answer
+from tests.support import ROOT, bursty_events, table, write_events
+from tests.workflow.project import Project
+
+pytestmark = pytest.mark.slow
+DATASETS = "results/datasets.tsv"
+
+
+def test_odd_names_dates_and_folders(tmp_path):
+    project = Project.with_own_data(tmp_path)
+    (tmp_path / "test.yaml").write_text(
+        "datasets: {010: 0.csv, 2021_03: {path: 1.csv}, 8: 1.csv}\n"
+        "suites: {007: {datasets: [010, 2021_03, 8], gap: 1}}\n"
+    )
+    next_year = time.time() + 365 * 86400
+    os.utime(tmp_path / "0.csv", (next_year, next_year))
+    for folder in ("default", "profiles/default"):
+        (tmp_path / folder).mkdir(parents=True)
+        (tmp_path / folder / "config.yaml").write_text("dry-run: true\n")
+    (tmp_path / "file").touch()  # nothing can be made under it, even by root
+    project.environment["HOME"] = str(tmp_path / "file" / "home")
+    project.environment.pop("XDG_CACHE_HOME", None)
+    project.run("1_0/datasets.tsv", only="007", results="1_0")
+    assert [row["dataset"] for row in table(tmp_path / "1_0/datasets.tsv")] == [
+        "010",
+        "2021_03",
+        "8",
+    ]
+
+
+def test_a_changed_condition_reads_the_file_again(tmp_path):
+    project, events = Project.with_own_data(tmp_path), []
+    config = yaml.safe_load((tmp_path / "test.yaml").read_text())
+    for where in (["time>=10"], "time>=20"):
+        config["datasets"]["a"]["where"] = where
+        (tmp_path / "test.yaml").write_text(yaml.safe_dump(config))
+        done = project.run(DATASETS)
+        events.append(int(table(tmp_path / DATASETS)[0]["events"]))
+    assert done.jobs["parse"] == 1 and events[0] > events[1]
+
+
+@pytest.mark.parametrize("given_in", ["arguments", "environment"])
+def test_a_mirrors_password_is_in_no_file_and_no_message(tmp_path, monkeypatch, given_in):
+    monkeypatch.setattr(
+        Handler,
+        "do_GET",
+        lambda self: answer(self, *((200, LOG) if "Authorization" in self.headers else (401,))),
+    )
+    suites = {"own": {"datasets": ["a"], "gap": 1}}
+    project = Project(tmp_path, only="own", registry="registry.yaml", suites=suites)
+    (tmp_path / "registry.yaml").write_text("a: {file: {name: a.csv}}")
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        mirror = f"http://me:opensesame@127.0.0.1:{server.server_port}"
+        project.environment["no_proxy"] = "127.0.0.1"
+        if given_in == "environment":
+            project.environment["ETMM_MIRROR"] = mirror
+        done = project.run(DATASETS, **({"mirror": mirror} if given_in == "arguments" else {}))
+        server.shutdown()
+    assert (tmp_path / "resources/a.csv").read_bytes() == LOG
+    assert "opensesame" not in done.said
+    files = [path for path in tmp_path.rglob("*") if path.is_file()]
+    assert [path for path in files if b"opensesame" in path.read_bytes()] == []
+
+
+def test_a_report_that_is_refused_says_why_and_keeps_the_config(tmp_path):
+    write_events(tmp_path / "a.csv", bursty_events(0))
+    saved = tmp_path / "etmm-report" / "config.yaml"
+    locks = tmp_path / "etmm-report" / "work" / ".snakemake" / "locks"
+    locks.mkdir(parents=True)
+    (locks / "0.output.lock").write_text(f"{tmp_path / 'etmm-report' / 'report.html'}\n")
+    earlier = "# Written by etmm report. To repeat it: etmm reproduce --configfile THIS_FILE\n"
+    saved.write_text(earlier)
+    command = [sys.executable, "-m", "etmm", "report", "a.csv", "--gap=1", "--order=2"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode and "cannot be locked" in done.stderr
+    assert saved.read_text() == earlier
+
+
+def test_without_threads_mining_goes_on_and_the_workflow_says_why_not(
+    cli, tmp_path, monkeypatch, capsys
+):
+    def refuse(self):
+        raise RuntimeError("can't start new thread")
+
+    write_events(tmp_path / "a.csv", bursty_events(0))
+    mine = ("mine", tmp_path / "a.csv", "--gap", 1, "--order", 2, "--threads", 2)
+    expected = cli(*mine)[:2]
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert cli(*mine)[:2] == expected
+    assert main(["reproduce", "--dry-run", "--config", "offline=True"]) == 2
+    assert "would not start a thread" in capsys.readouterr().err
+
+
+def test_a_cache_of_compiled_code_that_cannot_be_written(tmp_path):
+    write_events(tmp_path / "a.csv", bursty_events(0))
+    count = f"ulimit -f 1; trap '' XFSZ; {sys.executable} -m etmm count a.csv --gap 1 --order 1"
+    environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    done = subprocess.run(count, shell=True, cwd=tmp_path, env=environment, capture_output=True)
+    assert done.returncode == 0 and done.stdout.startswith(b"signature"), done.stderr
+
+
+def test_the_github_workflow_has_time_limits_and_a_key_that_changes():
+    for job in yaml.safe_load((ROOT / ".github/workflows/figures.yaml").read_text())[
+        "jobs"
+    ].values():
+        (cache,) = [step["with"] for step in job["steps"] if "cache" in step.get("uses", "")]
+        assert job["timeout-minutes"] and "github.run_id" in cache["key"]
+        assert cache["key"].startswith(cache["restore-keys"])
