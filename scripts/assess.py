@@ -22,7 +22,7 @@ def main(
 ) -> None:
     """Each suite's tables are beside its `settings`."""
     reference = Paper(paper)
-    findings = {path.parent.name: read_findings(path.parent, gap60, reference) for path in settings}
+    findings = {path.parent.name: read_findings(path.parent, gap60) for path in settings}
     cells = reproduced_cells(reference.published, findings)
     write_rows(reproduction, Cell._fields, cells)
     write_rows(agreement, MatrixError._fields, matrix_errors(cells))

@@ -12,11 +12,15 @@ from etmm.support.files import read_json, read_yaml, write_yaml
 @run
 def main(settings: list[Path], facts: list[Path], record: Path) -> None:
     checksums: dict[str, str] = {}
+    inputs: dict[str, list[str]] = {}
     for about in map(read_json, facts):
-        checksums |= about.get("sha256", {})
+        if "sha256" in about:
+            checksums |= about["sha256"]
+            inputs.setdefault(about["dataset"], []).extend(about["sha256"])
     versions = {name: version_of(name) for name in ("etmm", "snakemake", "pandas", *LIBRARIES)}
     provenance = {
         "settings": {path.parent.name: read_yaml(path) for path in settings},
+        "inputs": inputs,
         "input_sha256": checksums,
         "versions": {"python": platform.python_version(), **versions},
     }

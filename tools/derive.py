@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from etmm.core.settings import DECLARED
+from etmm.core.settings import DECLARED, ETM_DISTANCE
 from etmm.datasets.registry import OWN_KEYS
 from etmm.reading.options import OPTIONS
 from etmm.support import limits
@@ -34,6 +34,7 @@ def config_schema() -> dict[str, Any]:
         if declared.default is None and name != "gap":
             method[name]["pattern"] = r"\d|^[Nn][Oo][Nn][Ee]$"
     grid = {"gaps": _LIST, "orders": _LIST, "gamma": method["gamma"]}
+    swept = _LIST | {"items": _TEXT}
     suite = {
         "datasets": _LIST,
         **method,
@@ -41,6 +42,7 @@ def config_schema() -> dict[str, Any]:
         "sensitivity": _keys(grid, "boolean", "string"),
         "blocks": _LIST | {"type": [*_LIST["type"], "boolean"]},
         "draws": {"type": ["integer", "string", "boolean", "null"], "minimum": 0},
+        "sweep": _keys(dict.fromkeys(ETM_DISTANCE, swept), "boolean", "string"),
         "kinds": _named(_LIST) | {"type": ["object", "string", "boolean", "null"]},
     }
     dataset = dict.fromkeys(OWN_KEYS, _TEXT) | {

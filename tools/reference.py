@@ -1,77 +1,42 @@
-"""Compare the tables behind the figures with committed reference tables, cell by cell."""
+"""Cut a folder of results down to the small tables that tests/reference holds.
+
+`etmm diff` then compares the two, so that a drift is reported as any other difference is.
+"""
 
 import argparse
-import math
 import shutil
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
 from etmm.figures.sizes import MOTIFS_IN_A_PROFILE, MOTIFS_IN_A_ROW
 from etmm.support.files import read_yaml
 from etmm.support.tables import Row, read_rows, write_rows
 
-# Each kind of table, with the number of leading columns that name a row.
-TABLES = {
-    "datasets.tsv": 1,
-    "claims.tsv": 1,
-    "*/distances/*.tsv": 1,
-    "*/sensitivity/*.tsv": 1,
-    "*/*gallery.tsv": 2,
-    "*/discriminative.tsv": 2,
-    "*/blocks.tsv": 2,
-    "*/false_discoveries.tsv": 1,
-    "*/recognition.tsv": 1,
-    "*/roles/*/tests.tsv": 2,
-    "agreement.tsv": 2,
-    "*/roles/*/distances.tsv": 1,
-    "*/roles/*/profiles.tsv": 3,
-    "*/roles/*/motifs.tsv": 3,
-    "paper/table_1.tsv": 1,
-    "paper/checks/conventions.tsv": 1,
-    "paper/checks/gap60.tsv": 1,
-    "paper/checks/seeds.tsv": 3,
-}
+TABLES = (
+    "datasets.tsv",
+    "claims.tsv",
+    "agreement.tsv",
+    "*/distances/*.tsv",
+    "*/sensitivity/*.tsv",
+    "*/*gallery.tsv",
+    "*/discriminative.tsv",
+    "*/blocks.tsv",
+    "*/false_discoveries.tsv",
+    "*/recognition.tsv",
+    "*/roles/*/tests.tsv",
+    "*/roles/*/distances.tsv",
+    "*/roles/*/profiles.tsv",
+    "*/roles/*/motifs.tsv",
+    "paper/table_1.tsv",
+    "paper/checks/*.tsv",
+)
 # Every cell of these moves when a further dataset, such as DTU, is present.
 _OF_WHOLE_SUITES = ("etm_top3.tsv", "discriminative.tsv", "claims.tsv", "agreement.tsv")
-_ROUNDING = 1e-8  # eigenvalues differ in their last digits between processors
-
-
-def _tables(folder: Path) -> Iterator[tuple[Path, int]]:
-    for pattern, keys in TABLES.items():
-        yield from ((path.relative_to(folder), keys) for path in sorted(folder.glob(pattern)))
 
 
 def _available(folder: Path) -> set[str]:
     rows = read_rows(folder / "datasets.tsv")
     return {row["dataset"] for row in rows if row["status"] == "available"}
-
-
-def _is_same(ours: str | None, theirs: str) -> bool:
-    try:
-        return ours == theirs or math.isclose(float(ours or ""), float(theirs), rel_tol=_ROUNDING)
-    except ValueError:
-        return False
-
-
-def drift(results: Path, reference: Path) -> Iterator[str]:
-    further = _available(results) - _available(reference)
-    for table, keys in _tables(reference):
-        record = results / table.parts[0] / "settings.yaml"
-        involved = set(read_yaml(record)["datasets"]) if record.exists() else further
-        if table.name in _OF_WHOLE_SUITES and further & involved:
-            print(
-                f"{table} is not compared, as it depends on {', '.join(sorted(further & involved))}"
-            )
-            continue
-        rows = read_rows(results / table) if (results / table).exists() else []
-        found = {tuple(row.values())[:keys]: row for row in rows}
-        for row in read_rows(reference / table):
-            name = tuple(row.values())[:keys]
-            for column, wanted in list(row.items())[keys:]:
-                if not _is_same(ours := found.get(name, {}).get(column), wanted):
-                    cell = f"row {' '.join(name)}, column {column}"
-                    yield f"{table}: {cell}: {ours or 'nothing'}, but the reference has {wanted}"
 
 
 def _worth_keeping(table: str, rows: list[Row]) -> list[Row]:
@@ -88,27 +53,40 @@ def _worth_keeping(table: str, rows: list[Row]) -> list[Row]:
     return rows
 
 
-def accept(results: Path, reference: Path) -> None:
-    shutil.rmtree(reference, ignore_errors=True)
-    for table, _ in _tables(results):
-        if rows := _worth_keeping(table.name, read_rows(results / table)):
-            write_rows(reference / table, rows[0], (row.values() for row in rows))
+def _without(datasets: set[str], rows: list[Row]) -> list[Row]:
+    kept = [row for row in rows if datasets.isdisjoint(row.values())]
+    return [{column: row[column] for column in row if column not in datasets} for row in kept]
+
+
+def extract(results: Path, target: Path, reference: Path | None = None) -> None:
+    """With a `reference`, the datasets that it lacks are left out, and so is what they move."""
+    further = _available(results) - _available(reference) if reference else set()
+    shutil.rmtree(target, ignore_errors=True)
+    for path in sorted(path for pattern in TABLES for path in results.glob(pattern)):
+        table = path.relative_to(results)
+        record = results / table.parts[0] / "settings.yaml"
+        involved = further & set(read_yaml(record)["datasets"]) if record.exists() else further
+        if reference and involved and table.name in _OF_WHOLE_SUITES:
+            print(f"{table} is not compared, as it depends on {', '.join(sorted(involved))}")
+            path = reference / table
+        rows = _without(further, _worth_keeping(table.name, read_rows(path)))
+        if rows:
+            write_rows(target / table, rows[0], (row.values() for row in rows))
+        if rows and record.exists():
+            shutil.copyfile(record, target / record.relative_to(results))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("results", type=Path)
-    parser.add_argument("reference", type=Path)
-    parser.add_argument("--accept", action="store_true", help="replace the reference")
+    parser.add_argument("target", type=Path)
+    parser.add_argument("--like", type=Path, help="the reference that it will be compared with")
     given = parser.parse_args()
-    if given.accept:
-        accept(given.results, given.reference)
-    figures = (f"paper/figure_{n:02}.{kind}" for n in range(1, 11) for kind in ("pdf", "png"))
-    problems = [f"{name} was not drawn" for name in figures if not (given.results / name).exists()]
-    problems += drift(given.results, given.reference)
-    if problems:
-        sys.exit("\n".join([*problems, "If this is deliberate, run tools/regenerate --accept."]))
-    print(f"{len(list(_tables(given.reference)))} reference tables show no drift.")
+    for number in range(1, 11):
+        for figure in (f"paper/figure_{number:02}.pdf", f"paper/figure_{number:02}.png"):
+            if not (given.results / figure).exists():
+                sys.exit(f"{figure} was not drawn")
+    extract(given.results, given.target, given.like)
 
 
 if __name__ == "__main__":

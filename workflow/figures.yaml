@@ -83,7 +83,18 @@ sensitivity:
   tables: ["{suite}/sensitivity/{cell}.tsv"]
   in_paper: {8: {suite: proximity}}
   title: "Sensitivity of the ETM distance: {suite}"
-  caption: The ETM distance for each gap and order of the grid, on one colour scale.
+  caption: >-
+    The ETM distance for each gap and order of the grid, on one colour scale. The grid has a gamma
+    of its own, which the figure names, so a panel may differ from the suite's own matrix.
+
+sweep:
+  for_each: suite
+  file: "{suite}/figures/sweep"
+  tables: ["{suite}/sweep/distances.tsv", "{suite}/sweep/motifs.tsv"]
+  title: "The ETM distance over a sweep: {suite}"
+  caption: >-
+    One row for each combination of settings. Above, a line follows each pair of datasets, and the
+    three that move most are in colour. Below is each dataset's nearest neighbour.
 
 blocks:
   for_each: suite

@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from tests.support import ROOT
-from tools.reference import drift
+from tools.reference import extract
 
 REFERENCE = ROOT / "tests" / "reference"
 
@@ -13,27 +13,39 @@ def results(tmp_path):
     return shutil.copytree(REFERENCE, tmp_path / "results")
 
 
+@pytest.fixture
+def drift(cli, results, tmp_path):
+    def rows():
+        extract(results, tmp_path / "extract", REFERENCE)
+        printed = cli("diff", REFERENCE, tmp_path / "extract")[1]
+        return [line.split("\t") for line in printed.splitlines() if "\t" in line][1:]
+
+    return rows
+
+
 def edit(path, old, new):
     assert old in path.read_text()
     path.write_text(path.read_text().replace(old, new, 1))
 
 
-def test_drift_names_the_cell(results):
-    assert list(drift(results, REFERENCE)) == []
+def test_drift_names_the_cell(results, drift):
+    assert drift() == []
     edit(results / "proximity/distances/etm.tsv", "InVS13\t0\t0.0", "InVS13\t0\t0.1")
-    (problem,) = drift(results, REFERENCE)
-    assert problem.startswith("proximity/distances/etm.tsv: row InVS13, column LH10: 0.1")
+    ((kind, where, _, new),) = drift()
+    assert (kind, where, new[:3]) == (
+        "distance",
+        "proximity/distances/etm.tsv: InVS13 – LH10",
+        "0.1",
+    )
 
 
-def test_a_lost_table_is_drift(results):
+def test_a_lost_table_is_drift(results, drift):
     (results / "paper/table_1.tsv").unlink()
-    assert "row SF_1, column edges: nothing" in "".join(drift(results, REFERENCE))
+    assert drift() == [["table", "paper/table_1.tsv", "present", "absent"]]
 
 
-def test_a_further_dataset_excuses_only_what_depends_on_it(results):
+def test_a_further_dataset_excuses_only_what_depends_on_it(results, drift):
     edit(results / "datasets.tsv", "LH10", "DTU\tavailable\t1\t2\t1\tNA\nLH10")
-    for suite, datasets in (("proximity", "[InVS13, DTU]"), ("synthetic", "[SF_1]")):
-        (results / suite / "settings.yaml").write_text(f"datasets: {datasets}")
+    for suite in ("proximity", "synthetic"):
         edit(results / suite / "distances/etm_top3.tsv", "\t0\t", "\t1\t")
-    (problem,) = drift(results, REFERENCE)
-    assert problem.startswith("synthetic/distances/etm_top3.tsv")
+    assert [row[1] for row in drift()] == ["synthetic/distances/etm_top3.tsv"]

@@ -17,7 +17,8 @@ OPERATORS = {"=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operat
 OPERATORS |= {">": operator.gt, ">=": operator.ge}
 OFFER = re.compile(
     r"(?:--(?:columns|where|sheet|split|ends|date-order|decimal|encoding) "
-    r"(?:'[^']*'|\S*[^\s.,;])|--time-unit (?:[num]?s|min|h|d)\b|--drop-incomplete|--(?:no-)?bipartite)"
+    r"(?:'[^']*'|\S*[^\s.,;])|--time-unit (?:[num]?s|min|h|d)\b"
+    r"|--drop-incomplete|--(?:no-)?bipartite)"
 )
 OFFERS = re.compile(rf"{OFFER.pattern}(?: {OFFER.pattern})*")
 

@@ -29,7 +29,7 @@ def on_a_line(names, places):
 def findings(names, places, **more):
     matrices = {table: on_a_line(names, each) for table, each in places.items()}
     empty = {"motifs": {}, "gallery": {}, "temporal_gallery": {}, "mean_degree": {}}
-    return Findings(names, [], [], matrices, **empty | more)
+    return Findings(names, [], {"gap": 3600, "order": 4}, matrices, **empty | more)
 
 
 def world():
@@ -107,10 +107,16 @@ def test_a_claim_can_hold_fail_or_be_unchecked(claim):
     assert judge(claim, suites)[0] == "fails"
     for unfit in (
         {},
-        {claim.suite: replace(found, differences=["order is 3, not 4"])},
         {claim.suite: replace(found, available=[], matrices={}, mean_degree={}, clustering={})},
     ):
         assert judge(claim, unfit)[0] == "not checkable"
+
+
+def test_under_other_settings_only_claims_about_a_setting_go_unjudged():
+    other = {"gap": 600, "order": 3}
+    suites = {name: replace(found, settings=other) for name, found in world().items()}
+    unjudged = [c.check.__name__ for c in CLAIMS if judge(c, suites)[0] == "not checkable"]
+    assert unjudged == ["brief_contact", "mean_degree"]
 
 
 def test_an_undefined_distance_gives_no_verdict():
@@ -122,20 +128,20 @@ def test_an_undefined_distance_gives_no_verdict():
 
 
 @pytest.mark.parametrize(
-    ("difference", "other_settings", "verdicts", "wanted"),
+    ("difference", "verdicts", "wanted"),
     [
-        ("0.01", [], ["holds"], "Yes."),
-        ("0.01", [], ["not checkable"], "Yes, as far"),
-        ("0.01", [], ["fails"], "In part."),
-        ("0.01", [], ["mixed"], "In part."),
-        ("-0.03", [], ["fails"], "No."),
-        ("0.01", ["gap is 1, not 300"], ["not checkable"], "This run cannot tell."),
-        ("NA", [], ["holds"], "This run checks some claims, but no published number."),
+        ("0.01", ["holds"], "Yes."),
+        ("0.01", ["not checkable"], "Yes, as far"),
+        ("0.01", ["fails"], "In part."),
+        ("0.01", ["mixed"], "In part."),
+        ("-0.03", ["fails"], "No."),
+        ("NA", ["not checkable"], "This run has none"),
+        ("NA", ["holds"], "This run checks some claims, but no published number."),
     ],
 )
-def test_the_answer_follows_the_numbers(difference, other_settings, verdicts, wanted):
+def test_the_answer_follows_the_numbers(difference, verdicts, wanted):
     rows = [{"suite": "proximity", "method": "etm", "difference": difference}]
-    found = agreements(rows, {"proximity": other_settings})
+    found = agreements(rows)
     assert answer(found, [{"verdict": each} for each in verdicts]).startswith(wanted)
 
 

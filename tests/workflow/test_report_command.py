@@ -28,7 +28,7 @@ def test_one_file_gets_a_page_of_its_own_and_a_config_that_repeats_it(tmp_path):
     results = tmp_path / "etmm-report"
     text = read_report(results / "report.html")
     assert all(part in text for part in ("The motifs of <b> $x_$", "q-value", "Other gaps"))
-    assert "paper" not in text and "Distances" not in text
+    assert "paper" not in text and "Distances" not in text and "names nodes" in text
     motifs = results / "contacts/motifs/<b> $x_$.tsv"
     assert motifs.read_text() == etmm(tmp_path, "mine", *given, "--fdr", "1")
     assert "<b>" in {row["ego"] for row in table(results / "contacts/occurrences.tsv")}
@@ -39,9 +39,14 @@ def test_one_file_gets_a_page_of_its_own_and_a_config_that_repeats_it(tmp_path):
     assert motifs.read_text() == before
 
 
-def test_several_files_are_compared(tmp_path):
+def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path):
     for seed, name in enumerate(["LH10.csv", "other.csv"]):
         write_events(tmp_path / name, bursty_events(seed))
     etmm(tmp_path, "report", "LH10.csv", "other.csv", "--gap=1", "--order=3", "--results=out")
-    assert float(table(tmp_path / "out/contacts/distances/etm.tsv")[0]["other"]) > 0
-    assert "Distances between networks" in read_report(tmp_path / "out/report.html")
+    distance = float(table(tmp_path / "out/contacts/distances/etm.tsv")[0]["other"])
+    assert (tmp_path / "out/contacts/figures/distances.png").exists()
+    (tmp_path / "mail").mkdir()
+    text = read_report(shutil.copy(tmp_path / "out/report.html", tmp_path / "mail/report.html"))
+    assert f"LH10_ and other are {distance:.2g} apart" in text
+    assert str(tmp_path) not in text and "names nodes" not in text
+    assert "One panel for each method" not in text

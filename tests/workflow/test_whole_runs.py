@@ -73,11 +73,11 @@ def test_users_text_stays_text_and_short_data_gives_na(tmp_path):
 
 
 def test_the_sweep_example(tmp_path):
-    example(tmp_path, "sweep").run(
-        "results/sweep/figures/sensitivity.png", mirror=mirror(), nulls=50
-    )
+    figures = [f"results/sweep/figures/{name}.png" for name in ("sensitivity", "sweep")]
+    example(tmp_path, "sweep").run(*figures, mirror=mirror(), nulls=50)
     tables = sorted(path.stem for path in (tmp_path / "results/sweep/sensitivity").iterdir())
     assert tables == [f"gap{gap}_order{order}" for gap in (300, 60, 900) for order in (2, 4)]
+    assert len(table(tmp_path / "results/sweep/sweep/distances.tsv")) == 4 * 3
 
 
 def test_the_as_written_example(tmp_path):
@@ -211,3 +211,19 @@ def test_kinds_draws_and_fdr_in_a_users_suite(tmp_path):
     assert {row["draw"] for row in draws} == {"4", "5"}
     assert next(row for row in draws if row["method"] == "etm")["distance"] == matrix[0]["y"]
     assert {(row["days"], row["chance"]) for row in recognition} == {("2", "1")}
+
+
+def test_other_settings_get_verdicts_and_the_run_says_what_it_replaced(tmp_path, cli):
+    project = Project(tmp_path, only="synthetic", nulls=20, suites={"synthetic": {"draws": 0}})
+    project.run()
+    shutil.copytree(tmp_path / "results", tmp_path / "before")
+    done = project.run(alpha=0.2, suites="{synthetic: {sensitivity: false}}")
+    for words in ("survive these settings?", "Claims: Of 28", "synthetic/alpha was 0.01"):
+        assert words in done.said
+    assert "Removed 8 results" in done.said and "diff results results-2" in done.said
+    text = read_report(tmp_path / "results/report.html")
+    assert "alpha is 0.2, not 0.01" in text and "0 of 1 matrices" in text
+    verdicts = [row["verdict"] for row in table(tmp_path / "results/claims.tsv")]
+    assert verdicts.count("not checkable") == 25
+    status, printed, _ = cli("diff", tmp_path / "before", tmp_path / "results")
+    assert status == 1 and "setting\tsynthetic/alpha\t0.01\t0.2\n" in printed

@@ -1,5 +1,7 @@
 # Applies the motif test to what was mined, and compares a suite's datasets.
 
+WITH_SWEEP = [name for name, suite in SUITES.items() if suite.sweep]
+
 
 rule tabulate:
     """Write a dataset's egocentric motifs, and its temporal motifs."""
@@ -54,6 +56,29 @@ rule compare:
         " --matrix {output.matrix:q} --reasons {output.reasons:q} > {log:q} 2>&1"
 
 
+rule sweep:
+    """Write the ETM distances for each combination of the settings that a suite sweeps."""
+    input:
+        stamps("sweep"),
+        nulls=lambda wildcards: nulls(wildcards.suite, SUITES[wildcards.suite].swept),
+    output:
+        distances=f"{RESULTS}/{{suite}}/sweep/distances.tsv",
+        motifs=f"{RESULTS}/{{suite}}/sweep/motifs.tsv",
+    log:
+        "logs/sweep/{suite}.log",
+    wildcard_constraints:
+        suite=one_of(WITH_SWEEP),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        script=script("sweep"),
+        suite=suite_as_json,
+    shell:
+        "{params.script} --suite {params.suite:q} --nulls {input.nulls:q}"
+        " --distances {output.distances:q} --motifs {output.motifs:q} > {log:q} 2>&1"
+
+
 rule summarise:
     """Write a suite's settings, its leading motifs, and how many of its motifs are chance."""
     input:
@@ -85,7 +110,7 @@ rule summarise:
         " --snapshots {output.snapshots:q} --chance {output.chance:q} > {log:q} 2>&1"
 
 
-FROM_COMPARE = []
+FROM_COMPARE = expand(outputs(rules.sweep), suite=WITH_SWEEP)
 for name, suite in SUITES.items():
     FROM_COMPARE += expand(outputs(rules.summarise), suite=name)
     FROM_COMPARE += expand(outputs(rules.tabulate), suite=name, dataset=list(MEMBERS[name]))

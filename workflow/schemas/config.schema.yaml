@@ -205,6 +205,66 @@ properties:
         draws:
           type: [integer, string, boolean, 'null']
           minimum: 0
+        sweep:
+          type: [object, boolean, string, 'null']
+          properties:
+            gap:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            slicing:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            origin:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            order:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            egos:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            nulls:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            seed:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            block:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            alpha:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            beta:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            gamma:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            fdr:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            motif_set:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+            metric:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
+          additionalProperties: false
         kinds:
           type: [object, string, boolean, 'null']
           additionalProperties:

@@ -2,7 +2,6 @@
 
 import logging
 import re
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -51,7 +50,7 @@ def report(files: Sequence[str], results: str, **values: Any) -> int:
         tried = Path(temporary, "config.yaml")
         write_text(tried, text)
         places = [f"--configfile={tried}", f"--directory={folder / 'work'}"]
-        status = launch([*places, f"--cores={threads}"], shows_only_errors=not sys.stderr.isatty())
+        status = launch([*places, f"--cores={threads}"], is_report=True)
     if status == 0:
         write_text(saved, text)
     return status

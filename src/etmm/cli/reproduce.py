@@ -3,11 +3,12 @@
 import io
 import logging
 import os
+import re
 import shlex
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
-from contextlib import chdir, redirect_stderr, suppress
+from collections.abc import Iterator, Sequence
+from contextlib import chdir, contextmanager, nullcontext, redirect_stderr, suppress
 from pathlib import Path
 from typing import Any
 
@@ -46,8 +47,10 @@ def reproduce(arguments: Sequence[str]) -> int:
     return launch(arguments)
 
 
-def launch(arguments: Sequence[str], shows_only_errors: bool = False) -> int:
+def launch(arguments: Sequence[str], is_report: bool = False) -> int:
     """Run Snakemake with the user's arguments, and end with a summary. Returns its status."""
+    from etmm.experiment.summary import Earlier, closing_summary, earlier_results
+
     check_system()
     logging.getLogger().handlers.clear()  # or Snakemake's lines would be printed twice
     arguments = _without_password(arguments)
@@ -56,20 +59,22 @@ def launch(arguments: Sequence[str], shows_only_errors: bool = False) -> int:
     root = workflow_root()
     profile = root / "profiles" / "default"
     words = [f"--snakefile={root / 'Snakefile'}", f"--workflow-profile={profile}", *arguments]
-    if shows_only_errors:
+    is_unwatched = is_report and not sys.stderr.isatty()
+    if is_unwatched:
         words = ["--quiet", "rules", "progress", "host", "reason", *words]
     asked = _parsed(words)
     folder, config = Path(asked.directory or ".").absolute(), _config(asked)
-    was_locked = _is_locked(folder)
-    with writable_cache():
+    was_locked, earlier = _is_locked(folder), Earlier()
+    with suppress(OSError), chdir(folder):
+        earlier = earlier_results(config, root)
+    with writable_cache(), _errors_only() if is_unwatched else nullcontext():
         status = _run_snakemake([*_defaults(asked), *words])
     if status and was_locked and _is_locked(folder):
         _advise_unlocking(arguments)
     elif _runs_jobs(asked):
-        from etmm.experiment.summary import closing_summary
-
+        option = "--results " if is_report else "--config results="
         with suppress(InputError, OSError), chdir(folder):  # the run has reported these
-            _say(*closing_summary(config, root, succeeded=status == 0))
+            _say(*closing_summary(config, root, earlier, status == 0, option))
     return status
 
 
@@ -128,6 +133,19 @@ def _run_snakemake(words: list[str]) -> int:
     except SystemExit as end:
         return int(end.code or 0)
     return 0
+
+
+@contextmanager
+def _errors_only() -> Iterator[None]:
+    """Snakemake's `--quiet all` hides errors too, and anything less leaves lines on scheduling."""
+    said = io.StringIO()
+    try:
+        with redirect_stderr(said):
+            yield
+    finally:
+        first_error = re.search(r"^.*(Error|Exception|etmm: )", said.getvalue(), re.MULTILINE)
+        if first_error:
+            print(said.getvalue()[first_error.start() :], end="", file=sys.stderr)
 
 
 def _advise_unlocking(arguments: Sequence[str]) -> None:

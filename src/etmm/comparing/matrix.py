@@ -48,6 +48,11 @@ class Matrix:
         pairs = combinations(self.names, 2)
         return {pair: self[pair] for pair in pairs if not math.isnan(self[pair])}
 
+    def nearest_to(self, name: str) -> str | None:
+        """None if no distance from it is defined."""
+        others = [each for each in self.names if each != name and not math.isnan(self[name, each])]
+        return min(others, key=lambda other: self[name, other], default=None)
+
     def renamed(self, rename: Callable[[str], str]) -> "Matrix":
         values = {(rename(a), rename(b)): value for (a, b), value in self.values.items()}
         return Matrix([rename(name) for name in self.names], values)

@@ -9,7 +9,7 @@ from typing import Any
 
 from etmm.comparing import baselines, etm
 from etmm.comparing.matrix import Matrix
-from etmm.core.settings import COUNTING, MINING, SLICING, STATIC_FILTER, Settings
+from etmm.core.settings import COUNTING, ETM_DISTANCE, MINING, SLICING, STATIC_FILTER, Settings
 from etmm.support.errors import UndefinedError, unknown
 
 
@@ -38,7 +38,7 @@ BASELINES = {
     ),
 }
 ON_MOTIFS = {
-    "etm": Method("ETM", etm.compare, (*MINING, "motif_set", "metric")),
+    "etm": Method("ETM", etm.compare, ETM_DISTANCE),
     "etm_top3": Method("ETM on three motifs", etm.compare_top3, MINING, etm.keep_top3),
 }
 ON_COUNTS = {

@@ -8,6 +8,9 @@ from etmm.comparing.methods import Method, comparer
 from etmm.core.settings import Settings
 from etmm.support.errors import UndefinedError
 
+# A gamma that suits whole datasets can leave a single day no motif, so ETM gets a second row.
+AT_PAPERS_GAMMA = "etm_gamma5"
+
 
 class Recognition(NamedTuple):
     days: int  # those that have a kind

@@ -254,6 +254,14 @@ DECLARED: dict[str, Declaration] = {
 DEFAULTS = Settings()
 
 
+def parse_setting(name: str, value: Any) -> Any:
+    """A value from a config, where `none` unsets a setting that may be unset."""
+    may_be_unset = DECLARED[name].default is None and name != "gap"
+    if may_be_unset and str(value).lower() == "none":
+        return None
+    return DECLARED[name].kind.parse(name, value)
+
+
 def settings_of(*stages: Stage) -> tuple[str, ...]:
     """The names of the settings that are declared for these stages."""
     return tuple(name for name, declared in DECLARED.items() if declared.stage in stages)
@@ -266,6 +274,7 @@ SHUFFLING = COUNTING + settings_of(Stage.SHUFFLING)
 MINING = SHUFFLING + settings_of(Stage.TESTING)
 DESCRIBING = SLICING + settings_of(Stage.DESCRIBING)
 COMPARING = MINING + settings_of(Stage.DESCRIBING, Stage.COMPARING)
+ETM_DISTANCE = (*MINING, "motif_set", "metric")
 
 # When it is on, the static filter borrows the motif test, so these shape the baselines too.
 STATIC_FILTER = ("seed", *settings_of(Stage.TESTING))

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from etmm.core.durations import bare
-from etmm.core.settings import DECLARED, DEFAULTS, GAP_ADVICE, Settings
+from etmm.core.settings import DECLARED, DEFAULTS, GAP_ADVICE, Settings, parse_setting
+from etmm.core.sweep import Sweep, combinations_of, parse_sweep
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
 from etmm.support.kinds import integer
@@ -15,12 +16,12 @@ from etmm.support.shapes import items, mapping, within
 PAPER_GAMMA = 5
 PAPER_NULLS = 100
 
-_KEYS = ("datasets", *DECLARED, "gallery", "sensitivity", "blocks", "draws", "kinds")
+_KEYS = ("datasets", *DECLARED, "gallery", "sensitivity", "blocks", "draws", "kinds", "sweep")
 _DRAWS = integer(0, 1000)
 _USUAL_GALLERY = {"order": 2, "gamma": PAPER_GAMMA}
 _USUAL_BLOCKS = [2, 4, 12, 48]
 # Any seed is as good as another, and the rest is not from the paper.
-_FREE_TO_DIFFER = ("seed", "synthetic_seed", "blocks", "draws", "kinds")
+_FREE_TO_DIFFER = ("seed", "synthetic_seed", "blocks", "draws", "kinds", "sweep")
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Suite:
     blocks: list[Settings]  # by rising block, then the full shuffle
     draws: int  # repeats of its generated graphs
     kinds: dict[str, list[str]]  # datasets that should be alike
+    sweep: Sweep
 
     @property
     def with_decoys(self) -> Settings:
@@ -44,9 +46,15 @@ class Suite:
         return self.settings.but(nulls=PAPER_NULLS)
 
     @property
+    def swept(self) -> list[Settings]:
+        """The settings of each combination of its sweep."""
+        return combinations_of(self.sweep, self.settings)
+
+    @property
     def mined(self) -> list[Settings]:
         """All the settings under which its datasets are mined."""
-        return [self.settings, self.with_decoys, self.gallery, *self.grid.values(), *self.blocks]
+        always = [self.settings, self.with_decoys, self.gallery]
+        return [*always, *self.grid.values(), *self.blocks, *self.swept]
 
     @property
     def by_kind(self) -> list[str]:
@@ -73,6 +81,10 @@ class Suite:
             record["draws"] = self.draws
         if self.kinds:
             record["kinds"] = self.kinds
+        if self.sweep:
+            record["sweep"] = dict(self.sweep)
+        if "gap" in self.sweep:
+            record["sweep"]["gap"] = [_recorded_gap(gap, in_seconds) for gap in self.sweep["gap"]]
         return record
 
     def differences_from(self, paper: "Suite") -> list[str]:
@@ -110,16 +122,7 @@ def _recorded_grid(cells: list[Settings], in_seconds: bool) -> dict[str, Any] | 
 
 def method_settings(entry: Mapping[str, Any]) -> dict[str, Any]:
     """The method settings among the keys of a config or a suite, each checked."""
-    settings: dict[str, Any] = {}
-    for name, value in entry.items():
-        if name not in DECLARED:
-            continue
-        may_be_unset = DECLARED[name].default is None and name != "gap"
-        if may_be_unset and str(value).lower() == "none":
-            settings[name] = None
-        else:
-            settings[name] = DECLARED[name].kind.parse(name, value)
-    return settings
+    return {name: parse_setting(name, value) for name, value in entry.items() if name in DECLARED}
 
 
 def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
@@ -139,7 +142,11 @@ def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
         blocks = _blocks(entry.get("blocks", True), settings)
     with within("kinds"):
         kinds = _kinds(entry.get("kinds", False), datasets)
-    return Suite(datasets, settings, gallery, grid, blocks, _draws(entry.get("draws", 0)), kinds)
+    with within("sweep"):
+        sweep = parse_sweep(entry.get("sweep", False))
+        combinations_of(sweep, settings)  # which refuses one whose settings exclude each other
+    draws = _draws(entry.get("draws", 0))
+    return Suite(datasets, settings, gallery, grid, blocks, draws, kinds, sweep)
 
 
 # Snakemake delivers nested flags as text.

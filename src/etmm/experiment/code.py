@@ -62,5 +62,5 @@ def _imports_of(file: Path) -> list[str]:
 def _digest_of_file(file: Path) -> str:
     """Covers its text, and the files beside it that it names in quotes, such as templates."""
     text = file.read_text(encoding="utf-8")
-    named = [file.with_name(name) for name in re.findall(r'"(\w+\.[\w.]+)"', text)]
+    named = [file.parent / name for name in re.findall(r'"(\w[\w/]*\.[\w.]+)"', text)]
     return digest([text, [checksum(path) for path in named if path.is_file()]])

@@ -8,7 +8,7 @@ from etmm.comparing.etm import motifs_of
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import METHODS, ON_MOTIFS, compare_all
 from etmm.core.settings import Settings
-from etmm.egocentric.significance import NullStatistics
+from etmm.egocentric.significance import NullStatistics, motif_counts
 from etmm.experiment.cache import Entry, key_of_nulls
 from etmm.support.errors import UndefinedError
 from etmm.support.files import is_placeholder, read_json
@@ -72,6 +72,11 @@ class Stored:
         """For the datasets that have any, each motif's count, the largest first."""
         found = self.descriptions("etm", settings)
         return {dataset: motifs for dataset, motifs in found.items() if isinstance(motifs, dict)}
+
+    def number_of_motifs(self, dataset: str, settings: Settings) -> int | None:
+        """None if the dataset is too short."""
+        stats = self.nulls(dataset, settings)
+        return len(motif_counts(stats, settings)) if stats.nulls else None
 
     def matrix(self, method: str, settings: Settings) -> Matrix:
         return compare_all(METHODS[method], self.descriptions(method, settings), settings)

@@ -1,19 +1,52 @@
-"""A run's last words."""
+"""A run's last words: what it found, what it replaced, and what is missing."""
 
+import os
+import shlex
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from etmm.datasets.places import Places, UnavailableError
 from etmm.datasets.registry import File
-from etmm.experiment.config import RECEIPT, Experiment, read_experiment
-from etmm.experiment.ledger import outdated
-from etmm.support.errors import plural
+from etmm.experiment.config import RECEIPT, STATE, Experiment, read_experiment
+from etmm.experiment.ledger import outdated, read_ledger
+from etmm.report.differences import in_settings
+from etmm.report.folders import Folder
+from etmm.report.headlines import headlines, question_and_answer
+from etmm.report.reference import Paper
+from etmm.report.run import Run
+from etmm.support.errors import InputError, plural
 from etmm.support.files import is_url, read_json
 from etmm.support.tables import read_rows
 
+_MOST_SETTINGS = 4
 
-def closing_summary(config: Mapping[str, Any], root: Path, succeeded: bool) -> list[str]:
+
+@dataclass
+class Earlier:
+    """What a folder of results held before a run."""
+
+    written_at: dict[str, int] = field(default_factory=dict)  # by result
+    settings: dict[str, Any] = field(default_factory=dict)  # by suite
+
+
+def earlier_results(config: Mapping[str, Any], root: Path) -> Earlier:
+    earlier = Earlier()
+    with suppress(InputError, OSError):  # there are none, or the run will say what is wrong
+        results = Path(read_experiment(config, root).results)
+        for result in read_ledger(results):
+            if (results / result).is_file() and not result.startswith(f"{STATE}/"):
+                earlier.written_at[result] = (results / result).stat().st_mtime_ns
+        earlier.settings = Folder(results).settings()
+    return earlier
+
+
+def closing_summary(
+    config: Mapping[str, Any], root: Path, earlier: Earlier, succeeded: bool, option: str
+) -> list[str]:
+    """`option` is how the user would name another folder for the results."""
     experiment = read_experiment(config, root)
     results = Path(experiment.results)
     old = outdated(results, experiment.suites)
@@ -25,7 +58,15 @@ def closing_summary(config: Mapping[str, Any], root: Path, succeeded: bool) -> l
     if is_current("notes.tsv"):
         lines += [f"{row['dataset']}: {row['note']}" for row in read_rows(results / "notes.tsv")]
     if is_current("report.html"):
+        lines += _findings(Run(results, list(experiment.suites), Paper(root / "workflow")))
         lines.append(f"The report is {results / 'report.html'}.")
+    lines += _changes(results, earlier)
+    if is_current("report.html"):
+        other = shlex.quote(f"{results}-2")
+        lines.append(
+            f"To keep two runs side by side, give the next {option}{other}, "
+            f"and compare them with: {_etmm()} diff {shlex.quote(str(results))} {other}"
+        )
     if old:
         lines.append(
             f"{plural(len(old), 'other result')} in {results}/, such as {old[0]}, may be from "
@@ -36,6 +77,39 @@ def closing_summary(config: Mapping[str, Any], root: Path, succeeded: bool) -> l
         total = len(experiment.datasets)
         lines.append(f"Missing, and left out of every result: {len(missing)} of {total} datasets.")
         lines += [f"  {name} is missing: {reason}" for name, reason in missing.items()]
+    return lines
+
+
+def _etmm() -> str:
+    """After `./run`, the command may not be on the user's path."""
+    return os.environ.get("ETMM_PROGRAM", "etmm")
+
+
+def _findings(run: Run) -> list[str]:
+    lines = [" ".join(question_and_answer(run))] if run.has_paper else []
+    return ["", *lines, *(f"{line.title}: {line.text}" for line in headlines(run))]
+
+
+def _changes(results: Path, earlier: Earlier) -> list[str]:
+    removed, replaced = [], []
+    for result, written_at in earlier.written_at.items():
+        if not (results / result).exists():
+            removed.append(result)
+        elif (results / result).stat().st_mtime_ns != written_at:
+            replaced.append(result)
+    lines = []
+    if replaced:
+        changed = list(in_settings(earlier.settings, Folder(results).settings()))
+        listed = [f"{each.where} was {each.old}" for each in changed[:_MOST_SETTINGS]]
+        if len(changed) > _MOST_SETTINGS:
+            listed.append("…")
+        why = f" ({'; '.join(listed)})" if listed else ""
+        lines.append(f"Replaced {plural(len(replaced), 'earlier result')} in {results}/{why}.")
+    if removed:
+        lines.append(
+            f"Removed {plural(len(removed), 'result')} that this run does not give, "
+            f"such as {removed[0]}."
+        )
     return lines
 
 

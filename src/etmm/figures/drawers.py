@@ -15,6 +15,7 @@ from etmm.figures import (
     roles,
     scan,
     spreads,
+    sweep,
     timing,
 )
 from etmm.figures.content import Content
@@ -29,6 +30,7 @@ DRAWERS: dict[str, Callable[[Content], Figure]] = {
     "discriminative": discriminative.discriminative_figure,
     "distances": matrices.distances_figure,
     "sensitivity": matrices.sensitivity_figure,
+    "sweep": sweep.sweep_figure,
     "blocks": blocks.blocks_figure,
     "recognition": recognition.recognition_figure,
     "labelled_gallery": galleries.labelled_gallery_figure,

@@ -11,7 +11,7 @@ from etmm.figures.content import Content
 from etmm.figures.lettering import height_of, wrap
 from etmm.figures.page import PANEL_TITLE, Heading, Page, notice
 from etmm.figures.triangle import KEY_HEIGHT, Triangle, paint_key, scale_of
-from etmm.figures.wording import in_words
+from etmm.figures.wording import in_words, phrase_for
 from etmm.support.arithmetic import divide_rounding_up
 
 _GUTTER = 0.2
@@ -29,7 +29,10 @@ def distances_figure(content: Content) -> Figure:
 def sensitivity_figure(content: Content) -> Figure:
     cells = list(content.suite.grid.values())
     shared = [name for name in METHODS["etm"].mentions if name not in ("gap", "order")]
-    heading = content.heading(cells[0], shared)
+    # Gamma is named even at its default, as the grid's is often not the suite's.
+    others = content.heading(cells[0], [name for name in shared if name != "gamma"]).subtitle
+    gamma = f"gamma {cells[0].gamma} ({phrase_for(cells[0], 'gamma')})"
+    heading = Heading(content.title, f"{gamma}, {others}")
     if len(content.datasets) < 2:
         return notice(heading, _ONE_DATASET)
     panels = {}

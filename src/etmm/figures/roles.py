@@ -44,7 +44,8 @@ def roles_figure(content: Content) -> Figure:
     grid = Box(left, top, step * len(tiles), _ROW_HEIGHT * len(roles))
     below_grid = top + grid.height + 0.25
     bottom = below_grid + 0.18 + triangle.height
-    page = Page(heading, max(left + grid.width, triangle.width), bottom + KEY_HEIGHT)
+    height = bottom + KEY_HEIGHT if len(roles) > 2 else below_grid + 0.4
+    page = Page(heading, max(left + grid.width, triangle.width), height)
 
     which = f"the {len(roles)} largest roles" if len(roles) < len(nodes_by_role) else "each role"
     page.text(0, 0, f"Share of the motif counts of {which} (nodes)", **PANEL_TITLE)
@@ -54,9 +55,17 @@ def roles_figure(content: Content) -> Figure:
         page.text(left - 0.08, top + _ROW_HEIGHT * (place + 0.5), label, ha="right")
     _plot_shares(page, grid, profiles, roles, motifs)
 
+    if len(roles) < 2:
+        return page.figure
     title = f"Cosine distance over all {len(motif_counts):,} motifs, and its p-value"
     page.text(0, below_grid, title, **PANEL_TITLE)
     distances = Matrix.read(content.table("distances")).renamed(from_inert)
+    if len(roles) == 2:  # one distance needs no matrix
+        pair = roles[0], roles[1]
+        p_value = _p_values(content.rows("tests")).get(pair, "").strip()
+        text = f"{distances[pair]:.3f} ({p_value})" if distances.defined() else "undefined"
+        page.text(0, below_grid + 0.3, text)
+        return page.figure
     triangle.paint(page, 0, below_grid + 0.18, distances, scale_of(distances))
     paint_key(page, bottom, "", has_missing=False, has_undefined=distances.has_undefined())
     return page.figure

@@ -21,9 +21,6 @@ def judge(claim: Claim, findings: Mapping[str, Findings]) -> Judgement:
     found = findings.get(claim.suite)
     if found is None:
         return Judgement(NOT_CHECKABLE, f"the {claim.suite} suite did not run")
-    if found.differences:
-        differences = "; ".join(found.differences)
-        return Judgement(NOT_CHECKABLE, f"other settings than the suite's: {differences}")
     if found.draws:
         return _judge_draws(claim, found.draws)
     return _judge_once(claim, found)

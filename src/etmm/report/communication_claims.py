@@ -70,6 +70,7 @@ def tmm_pairs_emails(found: Findings) -> Outcome:
 @claim("At gap 3600 all communication networks have a mean degree near 0.05.")
 def mean_degree(found: Findings) -> Outcome:
     """Over all its nodes and snapshots, each has a mean degree from 0.04 to 0.06."""
+    found.need_setting("gap", 3600)
     if not found.mean_degree:
         raise NotCheckableError("needs a communication dataset")
     evidence = "; ".join(f"{name} {degree:.3f}" for name, degree in found.mean_degree.items())

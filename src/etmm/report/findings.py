@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import METHODS
-from etmm.core.suite import Suite, parse_suite
-from etmm.report.reference import Paper
+from etmm.core.suite import Suite, parse_suite, spell
 from etmm.support.files import is_placeholder, read_yaml
 from etmm.support.tables import number, read_rows
 
@@ -22,7 +22,7 @@ class NotCheckableError(Exception):
 class Findings:
     available: list[str]
     missing: list[str]
-    differences: list[str]  # from the settings under which the suite is judged
+    settings: Mapping[str, Any]  # the suite's record
     matrices: dict[str, Matrix]  # by method, or by the name of a grid's table
     motifs: dict[str, set[str]]
     gallery: dict[str, list[str]]
@@ -36,8 +36,16 @@ class Findings:
         if missing:
             raise NotCheckableError(f"needs {', '.join(missing)}")
 
+    def need_setting(self, name: str, wanted: Any) -> None:
+        """For a claim that is about one particular setting."""
+        if self.settings[name] != wanted:
+            ours = spell(self.settings[name])
+            raise NotCheckableError(f"it is about {name} {spell(wanted)}, and this run has {ours}")
+
     def distance(self, table: str, a: str, b: str) -> float:
-        value = self.matrices[table][a, b] if table in self.matrices else math.nan
+        if table not in self.matrices:
+            raise NotCheckableError(f"it is about {table}, which these settings do not give")
+        value = self.matrices[table][a, b]
         if math.isnan(value):
             raise NotCheckableError(f"{table} has no distance between {a} and {b}")
         return value
@@ -52,7 +60,7 @@ def read_suite(folder: Path) -> Suite:
     return parse_suite(read_yaml(folder / "settings.yaml"), {})
 
 
-def read_findings(folder: Path, gap60: Sequence[Path], paper: Paper) -> Findings:
+def read_findings(folder: Path, gap60: Sequence[Path]) -> Findings:
     """From a suite's folder. `gap60` is the matrix at that gap, if the run has it."""
     suite, sizes = read_suite(folder), read_rows(folder / "snapshots.tsv")
     available = [row["dataset"] for row in sizes]
@@ -64,7 +72,7 @@ def read_findings(folder: Path, gap60: Sequence[Path], paper: Paper) -> Findings
     found = Findings(
         available=available,
         missing=[dataset for dataset in suite.datasets if dataset not in available],
-        differences=paper.differences(folder.name, suite),
+        settings=suite.record(in_seconds=True),
         matrices=matrices,
         motifs={name: read_motifs(folder / "motifs" / f"{name}.tsv") for name in available},
         gallery=_by_dataset(folder / "gallery.tsv", "signature", available),

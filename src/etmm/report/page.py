@@ -1,115 +1,122 @@
 """The report: one HTML page that holds its own styles and images."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from pathlib import Path
+import re
+from collections.abc import Mapping
+from itertools import combinations
+from pathlib import PurePath
 from typing import Any
+
+import yaml
 
 from etmm.comparing.methods import METHODS
 from etmm.comparing.triangles import impossible
-from etmm.core.suite import PAPER_NULLS, Suite
+from etmm.core.suite import PAPER_NULLS
 from etmm.figures.sizes import MOTIFS_ON_A_PAGE
 from etmm.report import paper
 from etmm.report.claims import CLAIMS
 from etmm.report.contents import Figure
-from etmm.report.findings import read_suite
-from etmm.report.reference import Paper
-from etmm.report.summary import agreements, answer, seed_spread
+from etmm.report.headlines import headlines, question_and_answer
+from etmm.report.run import Run
+from etmm.report.summary import seed_spread
 from etmm.report.templating import environment_for
-from etmm.support.files import is_placeholder
-from etmm.support.tables import MISSING, Row, read_rows
+from etmm.support.files import is_placeholder, read_yaml
 
-# The page, and what it includes. Naming them here makes an edit to one redo the report.
+# The two pages, and what they include. Naming them here makes an edit to one redo the report.
 _TEMPLATES = (
-    "report.html.jinja",
-    "macros.jinja",
-    "paper.jinja",
-    "trust.jinja",
-    "one_file.jinja",
-    "report.css",
+    "templates/paper_page.jinja",
+    "templates/own_page.jinja",
+    "templates/base.jinja",
+    "templates/macros.jinja",
+    "templates/agreement.jinja",
+    "templates/foundations.jinja",
+    "templates/motifs.jinja",
+    "templates/distances.jinja",
+    "templates/chance.jinja",
+    "templates/roles.jinja",
+    "templates/datasets.jinja",
+    "templates/report.css",
 )
-_BY_KIND = ("distances", "recognition")
-_FURTHER = ("blocks", "labelled_gallery", "roles")
-_OF_ANY_ONE = ("temporal_gallery", "gallery", *_FURTHER)
+_OF_SEVERAL = ("distances", "sensitivity", "discriminative")  # figures that need three datasets
 
 
-def _chance(suite: str, rows: Sequence[Row]) -> dict[str, Any] | None:
-    """A suite's false discoveries, summed over its datasets."""
-    counted = [row for row in rows if row["motifs"] != MISSING]
-    if not counted:
-        return None
-    sums: dict[str, Any] = {"suite": suite}
-    for column in ("motifs", "decoy_motifs", "motifs_at_fdr"):
-        sums[column] = sum(float(row[column]) for row in counted)
-    return sums
+class Figures:
+    """The figures that were drawn. A section takes those that it shows, and the rest come last."""
+
+    def __init__(self, run: Run, planned: Mapping[str, Figure]) -> None:
+        self.all = {}
+        for file, figure in planned.items():
+            too_few = figure.suite and len(run.available(figure.suite)) < 3
+            is_pointless = figure.kind in _OF_SEVERAL and too_few and not figure.number
+            is_unwanted = not run.has_paper and file.startswith("paper/")
+            if not (is_pointless or is_unwanted or is_placeholder(run.folder / f"{file}.png")):
+                self.all[file] = figure
+        self._left = dict(self.all)
+
+    def take(self, kind: str, suite: str | None = None) -> list[str]:
+        """The files of this kind, and of this suite if one is named, that are not yet shown."""
+        files = []
+        for file, figure in self._left.items():
+            if figure.kind == kind and suite in (None, figure.suite):
+                files.append(file)
+        for file in files:
+            del self._left[file]
+        return files
+
+    def take_numbered(self) -> list[str]:
+        """The paper's figures, in its order. The suites' own versions of them are not shown."""
+        numbered = sorted(file for file, figure in self._left.items() if figure.number)
+        for file in numbered:
+            self.take(self.all[file].kind, self.all[file].suite)
+        return numbered
+
+    def rest(self) -> list[str]:
+        return list(self._left)
 
 
-def _sections(
-    figures: Mapping[str, Figure], suites: Mapping[str, Suite], explored: list[str]
-) -> dict[str, list[str]]:
-    """The files of the suites' figures that have no number, by the section that shows them."""
-    sections: dict[str, list[str]] = {"further": [], "by_kind": [], "unnumbered": []}
-    numbered = {(figure.kind, figure.suite) for figure in figures.values() if figure.number}
-    seen = set()
-    for file, figure in figures.items():
-        if figure.suite is None or (figure.kind, figure.suite) in numbered:
-            continue
-        if figure.suite in explored and figure.kind not in _OF_ANY_ONE:
-            continue
-        suite = suites[figure.suite]
-        if (figure.title, suite.gallery) in seen:  # the same roles, in another suite
-            continue
-        seen.add((figure.title, suite.gallery))
-        if figure.kind in _FURTHER:
-            sections["further"].append(file)
-        elif figure.kind in _BY_KIND and suite.kinds:
-            sections["by_kind"].append(file)
-        else:
-            sections["unnumbered"].append(file)
-    return sections
+def render_report(run: Run, planned: Mapping[str, Figure], credits: Mapping[str, Any]) -> str:
+    figures = Figures(run, planned)
+    values = {
+        "run": run,
+        "figures": figures,
+        "headlines": headlines(run),
+        "sources": credits,
+        "methods": METHODS,
+        "paper": paper,
+        "pairs_of": lambda suite: list(combinations(run.available(suite), 2)),
+        "explored": [figure.suite for figure in figures.all.values() if figure.kind == "scan"],
+        "shown": MOTIFS_ON_A_PAGE,
+    }
+    environment = environment_for(run.folder)
+    if run.has_paper:
+        return environment.get_template("paper_page.jinja").render(values | _of_paper(run, figures))
+    return environment.get_template("own_page.jinja").render(values | _of_own_files(run))
 
 
-def render_report(
-    results: Path,
-    names: Sequence[str],
-    planned: Mapping[str, Figure],
-    credits: Mapping[str, Any],
-    reference: Paper,
-) -> str:
-    """The page for these suites, from their tables and figures under `results`."""
-    suites = {name: read_suite(results / name) for name in names}
-    figures = {f: planned[f] for f in planned if not is_placeholder(results / f"{f}.png")}
-    has_paper = any(name in paper.SUITES for name in suites)
-    numbered = {figure.number: file for file, figure in figures.items() if figure.number}
-    explored = [str(figure.suite) for figure in figures.values() if figure.kind == "scan"]
-    differences = {name: reference.differences(name, suite) for name, suite in suites.items()}
-    claims = read_rows(results / "claims.tsv")
-    reproduction = read_rows(results / "reproduction.tsv")
-    matrices = agreements(reproduction, differences)
-    spread = chance = None
-    if "paper/checks/seeds" in figures:
-        spread = seed_spread(read_rows(results / "paper/checks/seeds.tsv"))
-    if names:
-        chance = _chance(names[0], read_rows(results / names[0] / "false_discoveries.tsv"))
-    template = environment_for(results).get_template("report.html.jinja")
-    return template.render(
-        has_paper=has_paper,
-        explored=explored,
-        shown=MOTIFS_ON_A_PAGE,
-        chance=chance,
-        impossible=impossible(reproduction),
-        methods=METHODS,
-        paper=paper,
-        paper_nulls=PAPER_NULLS,
-        suites=suites,
-        differences=differences,
-        sources=credits,
-        figures=figures,
-        numbered=dict(sorted(numbered.items())) if has_paper else {},
-        answer=answer(matrices, claims),
-        agreements=matrices,
-        claims=[row | {"rule": claim.rule} for row, claim in zip(claims, CLAIMS, strict=True)],
-        tally=Counter(row["verdict"] for row in claims),
-        spread=spread,
-        **_sections(figures, suites, explored),
-    )
+def _of_paper(run: Run, figures: Figures) -> dict[str, Any]:
+    question, answer = question_and_answer(run)
+    claims = zip(run.rows("claims.tsv"), CLAIMS, strict=True)
+    spread = None
+    if "paper/checks/seeds" in figures.all:
+        spread = seed_spread(run.rows("paper/checks/seeds.tsv"))
+    return {
+        "question": question,
+        "answer": answer,
+        "claims": [row | {"rule": claim.rule} for row, claim in claims],
+        "impossible": impossible(run.rows("reproduction.tsv")),
+        "spread": spread,
+        "paper_nulls": PAPER_NULLS,
+        "provenance": (run.folder / "provenance.yaml").read_text(encoding="utf-8"),
+    }
+
+
+def _of_own_files(run: Run) -> dict[str, Any]:
+    """This page may be mailed, so it names files without their folders."""
+    provenance = read_yaml(run.folder / "provenance.yaml")
+    checksums = provenance.pop("input_sha256")
+    for dataset, files in provenance["inputs"].items():
+        provenance["inputs"][dataset] = [f"{PurePath(f).name} {checksums[f]}" for f in files]
+    notes = [row["note"] for row in run.rows("notes.tsv")]
+    return {
+        "provenance": yaml.safe_dump(provenance, sort_keys=False, allow_unicode=True, width=200),
+        "notes_name_nodes": any(re.search(r"without a label|\bids?\b", note) for note in notes),
+    }

@@ -63,6 +63,7 @@ def primary_school_is_farthest(found: Findings) -> Outcome:
 def brief_contact(found: Findings) -> Outcome:
     """10000 passes the motif test there, and in no other dataset."""
     found.need(*FACE_TO_FACE)
+    found.need_setting("order", 4)
     having = [name for name in found.available if "10000" in found.motifs[name]]
     return having == [_PRIMARY], f"a motif of: {', '.join(having) or 'none'}"
 
@@ -94,7 +95,7 @@ def six_thousand(found: Findings) -> Outcome:
 
 @claim("The face-to-face datasets share their two most frequent egocentric motifs.")
 def shared_top_two(found: Findings) -> Outcome:
-    """At order 2, the first two motifs of all six are the same two, in either order."""
+    """In the gallery, the first two motifs of all six are the same two, in either order."""
     found.need(*FACE_TO_FACE)
     tops = {name: found.gallery[name][:2] for name in FACE_TO_FACE}
     in_any = set().union(*tops.values())

@@ -1,11 +1,11 @@
 """The report's computed statements: how far each matrix agrees, and the answer in short."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from operator import itemgetter
 from statistics import median
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from etmm.comparing.methods import METHODS
 from etmm.report.agreement import Errors, errors_of
@@ -22,13 +22,13 @@ class Agreement:
     verdict: str
 
 
-def agreements(reproduction: Sequence[Row], other_settings: Mapping[str, Any]) -> list[Agreement]:
+def agreements(reproduction: Sequence[Row]) -> list[Agreement]:
     """One for each published matrix."""
     found = []
     for (suite, method), cells in groupby(reproduction, key=itemgetter("suite", "method")):
         rows = list(cells)
         errors = errors_of(number(row["difference"]) for row in rows)
-        if other_settings[suite] or not errors.cells:
+        if not errors.cells:
             verdict = "no verdict"
         elif errors.largest_error <= TOLERANCE:
             verdict = "agrees"
@@ -43,7 +43,7 @@ def answer(matrices: Sequence[Agreement], claims: Sequence[Row]) -> str:
     verdicts = {matrix.verdict for matrix in matrices} | {row["verdict"] for row in claims}
     good, bad = verdicts & {"agrees", HOLDS}, verdicts & {"differs", FAILS, MIXED}
     if not good and not bad:
-        return "This run cannot tell."
+        return "This run has none of the numbers that would tell."
     if all(matrix.verdict == "no verdict" for matrix in matrices):
         return "This run checks some claims, but no published number."
     if (good and bad) or MIXED in bad:

@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from etmm.support.tables import Row, number, read_rows
+from etmm.support.tables import number
 
 
 def fixed(value: str | float, form: str = ".3f") -> str:
@@ -20,26 +20,21 @@ def fixed(value: str | float, form: str = ".3f") -> str:
 def environment_for(results: Path) -> Environment:
     """Templates name files by their path under `results`."""
 
-    def rows(path: str) -> list[Row]:
-        return read_rows(results / path)
-
-    def content(path: str) -> str:
-        return (results / path).read_text(encoding="utf-8")
-
     def embedded(path: str) -> str:
         return "data:image/png;base64," + base64.b64encode((results / path).read_bytes()).decode()
 
     def link(path: str) -> str:
         return "./" + quote(path)
 
+    def file_name(path: str) -> str:
+        return Path(path).name
+
     environment = Environment(
-        loader=FileSystemLoader(Path(__file__).parent),
+        loader=FileSystemLoader(Path(__file__).with_name("templates")),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(
-        rows=rows, content=content, embedded=embedded, link=link, fixed=fixed
-    )
+    environment.filters.update(embedded=embedded, link=link, file_name=file_name, fixed=fixed)
     return environment

@@ -1,0 +1,81 @@
+"""Comparing two folders of results."""
+
+import math
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from etmm.cli import options
+from etmm.cli.invocation import Invocation
+from etmm.cli.reproduce import workflow_root
+from etmm.support.errors import log, plural
+from etmm.support.kinds import real
+
+if TYPE_CHECKING:
+    from etmm.report.differences import Difference
+
+
+@click.command()
+@click.argument("old")
+@click.argument("new")
+@click.option(
+    "--tolerance", default="1e-9", show_default=True, metavar="N", help="largest move to ignore"
+)
+@options.plot
+@options.output
+def diff(old: str, new: str, tolerance: str, **values: Any) -> int:
+    """Show what differs between two folders of results. The status is 1 if anything does."""
+    from etmm.comparing.matrix import Matrix
+    from etmm.report.differences import Difference, differences, moved_matrices
+    from etmm.report.folders import Folder
+
+    call, allowed = Invocation([], values), real(0, 10**18).parse("tolerance", tolerance)
+    published = _published_files()
+    before, after = Folder(Path(old), published), Folder(Path(new), published)
+    found = differences(before, after, allowed)
+    call.print_rows(Difference._fields, found)
+    _sum_up(found)
+    if call.plot:
+        from etmm.figures.moves import MOST_PANELS, draw_moves
+
+        tables = moved_matrices(before, after, found)
+        panels = {}
+        for table in tables[:MOST_PANELS]:
+            title = table.removesuffix(".tsv").replace("/distances", "").replace("/sensitivity", "")
+            panels[title] = Matrix.read(before.path / table), Matrix.read(after.path / table)
+        subtitle = f"old: {old}; new: {new}"
+        if len(tables) > MOST_PANELS:
+            subtitle += f"; {MOST_PANELS} of the {len(tables)} matrices that moved"
+        call.draw("Old distances against new", subtitle, draw_moves, panels)
+    return 1 if found else 0
+
+
+def _published_files() -> dict[str, str]:
+    from etmm.datasets.registry import File, read_registry
+
+    dataset_of: dict[str, str] = {}
+    for name, dataset in read_registry(workflow_root() / "workflow" / "datasets.yaml").items():
+        for file in (dataset.file, dataset.labels):
+            if isinstance(file, File):
+                dataset_of |= dict.fromkeys(file.names, name)
+    return dataset_of
+
+
+def _sum_up(found: list["Difference"]) -> None:
+    if not found:
+        log.warning("the two folders differ in nothing")
+        return
+    kinds = Counter(each.kind for each in found)
+    log.warning(
+        "%s: %s",
+        plural(len(found), "difference"),
+        ", ".join(f"{kind} {n}" for kind, n in kinds.items()),
+    )
+    # The methods have different scales, so only ETM's moves are ranked.
+    moves = [each for each in found if each.kind == "distance" and "/etm.tsv: " in each.where]
+    moves = [each for each in moves if not math.isnan(each.old - each.new)]
+    if moves:
+        _, where, old, new = max(moves, key=lambda each: abs(each.old - each.new))
+        log.warning("the largest move of an ETM distance is from %.3g to %.3g: %s", old, new, where)

@@ -1,0 +1,143 @@
+"""What a run found, in a few lines: for the report's first screen, and for the terminal."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from etmm.comparing.recognition import AT_PAPERS_GAMMA
+from etmm.core.suite import PAPER_GAMMA
+from etmm.report.claims import FAILS, HOLDS, MIXED, NOT_CHECKABLE
+from etmm.report.paper import TOLERANCE
+from etmm.report.run import Run
+from etmm.report.summary import answer
+from etmm.support.errors import plural
+from etmm.support.tables import MISSING
+
+_MOST_NAMED = 4
+
+
+class Headline(NamedTuple):
+    section: str  # of the report
+    title: str
+    text: str
+
+
+def question_and_answer(run: Run) -> tuple[str, str]:
+    question = "Did the paper reproduce?"
+    if run.changes:
+        question = "Do the paper’s findings survive these settings?"
+    return question, answer(run.agreements, run.rows("claims.tsv"))
+
+
+def headlines(run: Run) -> list[Headline]:
+    if run.has_paper:
+        lines = [*_changed_settings(run), _agreement(run), _claims(run)]
+    else:
+        lines = [line for suite in run.suites for line in _of_own_suite(run, suite)]
+    return [*lines, *_false_discoveries(run), *_replication(run)]
+
+
+def _changed_settings(run: Run) -> Iterator[Headline]:
+    suites_by_change: dict[str, list[str]] = {}
+    for suite, changes in run.changes.items():
+        for change in changes:
+            suites_by_change.setdefault(change, []).append(suite)
+    # A grid that is not set follows the suite's gap and order, so it would only repeat them.
+    named = [change for change in suites_by_change if not change.startswith("sensitivity")]
+    listed = [f"{each} ({', '.join(suites_by_change[each])})" for each in named or suites_by_change]
+    if listed:
+        yield Headline("provenance", "Settings", f"{'; '.join(listed)}.")
+
+
+def _agreement(run: Run) -> Headline:
+    judged = [matrix for matrix in run.agreements if matrix.verdict != "no verdict"]
+    agreeing = [matrix.title for matrix in judged if matrix.verdict == "agrees"]
+    text = (
+        f"Within {TOLERANCE} of the published distances: {len(agreeing)} of {len(judged)} matrices"
+    )
+    if agreeing:
+        text += f" ({'; '.join(agreeing)})"
+    if not run.changes:
+        text += ", under settings chosen to match"
+    if not judged:
+        text = "This run has none of the published distances"
+    return Headline("published", "Agreement", f"{text}.")
+
+
+def _claims(run: Run) -> Headline:
+    tally = Counter(row["verdict"] for row in run.rows("claims.tsv"))
+    holds = f"{tally[HOLDS]} {'holds' if tally[HOLDS] == 1 else 'hold'}"
+    fails = f"{tally[FAILS]} {'fails' if tally[FAILS] == 1 else 'fail'}"
+    mixed = f"{tally[MIXED]} {'is' if tally[MIXED] == 1 else 'are'} mixed"
+    unchecked = f"{tally[NOT_CHECKABLE]} cannot be checked"
+    return Headline(
+        "claims", "Claims", f"Of {tally.total()}, {holds}, {fails}, {mixed}, and {unchecked}."
+    )
+
+
+def _false_discoveries(run: Run) -> Iterator[Headline]:
+    """Those of the first suite, summed over its datasets."""
+    for suite in list(run.suites)[:1]:
+        rows = run.rows(f"{suite}/false_discoveries.tsv")
+        counted = [row for row in rows if row["motifs"] != MISSING]
+        if counted:
+            columns = ("motifs", "decoy_motifs", "motifs_at_fdr")
+            found, by_chance, sure = (sum(float(row[name]) for row in counted) for name in columns)
+            where = f" in the {suite} suite" if len(run.suites) > 1 else ""
+            text = (
+                f"The test finds {found:,.0f} motifs seen {PAPER_GAMMA} times or more{where}, "
+                f"and {by_chance:,.0f} in shuffled data; {sure:,.0f} have q ≤ 0.05."
+            )
+            yield Headline("chance", "False discoveries", text)
+
+
+def _replication(run: Run) -> Iterator[Headline]:
+    for name, suite in run.suites.items():
+        if not suite.kinds:
+            continue
+        by_method = {row["method"]: row for row in run.rows(f"{name}/recognition.tsv")}
+        etm = by_method["etm"]
+        if etm["days"] == "0":
+            continue
+        right = f"{etm['right']} at gamma {suite.settings.gamma}"
+        if AT_PAPERS_GAMMA in by_method:
+            right = f"{by_method[AT_PAPERS_GAMMA]['right']} at gamma {PAPER_GAMMA} and {right}"
+        text = (
+            f"Of {etm['days']} single days, ETM recognises the kind of {right}; "
+            f"all signatures recognise {by_method['etn']['right']}, "
+            f"and chance {float(etm['chance']):.1f}."
+        )
+        title = "Replication" if name == "replication" else f"Replication in {name}"
+        yield Headline("replication", title, text)
+
+
+def _of_own_suite(run: Run, suite: str) -> Iterator[Headline]:
+    where = f" in {suite}" if len(run.suites) > 1 else ""
+    datasets = run.available(suite)
+    sentences = []
+    for dataset in datasets[:_MOST_NAMED]:
+        motifs = run.motifs(suite, dataset)
+        leader = f", of which {motifs[0]['signature']} is the most frequent" if motifs else ""
+        sentences.append(f"{dataset} has {plural(len(motifs), 'motif')}{leader}.")
+    if sentences:
+        yield Headline("motifs", f"Motifs{where}", " ".join(sentences))
+    if len(datasets) > 1:
+        yield Headline("distances", f"Distance{where}", _distances_in_words(run, suite))
+
+
+def _distances_in_words(run: Run, suite: str) -> str:
+    by_motifs = run.matrix(suite, "etm").defined()
+    by_signatures = run.matrix(suite, "etn").defined()
+    distances = by_motifs or by_signatures
+    if not distances:
+        return f"None is defined ({'; '.join(run.undefined(suite, 'etn'))})."
+    nearest, *_ = ranked = sorted(distances, key=distances.__getitem__)
+    measure = "their motifs" if by_motifs else "all their signatures"
+    text = f"{' and '.join(nearest)} are {distances[nearest]:.2g} apart by {measure}"
+    if len(ranked) > 1:
+        text += (
+            f", the least; {' and '.join(ranked[-1])} are farthest, at {distances[ranked[-1]]:.2g}"
+        )
+    elif by_motifs:
+        text += f", and {by_signatures[nearest]:.2g} by all their signatures"
+    return f"{text}. The scale runs from 0, for the same mix, to 1."

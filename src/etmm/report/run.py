@@ -1,0 +1,51 @@
+"""A finished run, as its report and its last lines read it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+
+from etmm.comparing.matrix import Matrix
+from etmm.report import paper
+from etmm.report.findings import read_suite
+from etmm.report.reference import Paper
+from etmm.report.summary import Agreement, agreements
+from etmm.support.tables import Row, read_rows
+
+
+class Run:
+    def __init__(self, folder: Path, suites: Sequence[str], reference: Paper) -> None:
+        self.folder = folder
+        self.suites = {name: read_suite(folder / name) for name in suites}
+        self.has_paper = any(name in paper.SUITES for name in suites)
+        self.datasets = self.rows("datasets.tsv")
+        self.missing = [row["dataset"] for row in self.datasets if row["status"] == "missing"]
+        # How each of the paper's suites was changed, if it was.
+        self.changes: dict[str, list[str]] = {}
+        for name, suite in self.suites.items():
+            if reference.differences(name, suite):
+                self.changes[name] = reference.differences(name, suite)
+
+    def rows(self, table: str) -> list[Row]:
+        return read_rows(self.folder / table)
+
+    def available(self, suite: str) -> list[str]:
+        return [name for name in self.suites[suite].datasets if name not in self.missing]
+
+    def motifs(self, suite: str, dataset: str) -> list[Row]:
+        rows = self.rows(f"{suite}/motifs/{dataset}.tsv")
+        return [row for row in rows if row["is_motif"] == "True"]
+
+    def matrix(self, suite: str, table: str) -> Matrix:
+        """By a method, or in a cell of the sensitivity grid."""
+        kind = "sensitivity" if table in self.suites[suite].grid else "distances"
+        return Matrix.read(self.folder / suite / kind / f"{table}.tsv")
+
+    def undefined(self, suite: str, table: str) -> list[str]:
+        """The reasons for that matrix's undefined distances."""
+        kind = "sensitivity" if table in self.suites[suite].grid else "distances"
+        rows = self.rows(f"{suite}/undefined/{kind}_{table}.tsv")
+        return list(dict.fromkeys(row["reason"] for row in rows))
+
+    @cached_property
+    def agreements(self) -> list[Agreement]:
+        return agreements(self.rows("reproduction.tsv"))

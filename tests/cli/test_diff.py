@@ -1,0 +1,64 @@
+import shutil
+
+import pytest
+import yaml
+
+from tests.support import ROOT
+
+
+@pytest.fixture
+def folders(tmp_path):
+    old = shutil.copytree(ROOT / "tests/reference", tmp_path / "old")
+    (old / "proximity/motifs").mkdir()
+    (old / "proximity/motifs/LH10.tsv").write_text("signature\tis_motif\n011\tTrue\n111\tTrue\n")
+    (old / "provenance.yaml").write_text(
+        "input_sha256: {resources/hospital_lyon_contacts.dat.gz: aa}\nversions: {numpy: '1'}"
+    )
+    return old, shutil.copytree(old, tmp_path / "new")
+
+
+def edit(path, old, new):
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new))
+
+
+def rows_of(printed):
+    return [line.split("\t") for line in printed.splitlines()[1:]]
+
+
+def test_each_kind_in_its_order(cli, caplog, folders, tmp_path):
+    old, new = folders
+    edit(new / "proximity/blocks.tsv", "InVS13\tall\t", "InVS13\tall\t1")
+    edit(new / "proximity/motifs/LH10.tsv", "011\tTrue", "011\tFalse")
+    edit(new / "proximity/distances/etm.tsv", "\t0.6", "\t0.9")
+    edit(new / "claims.tsv", "farthest from all.\tholds", "farthest from all.\tfails")
+    edit(new / "provenance.yaml", "aa", "bb")
+    edit(new / "proximity/settings.yaml", "gamma: 50", "gamma: 5")
+    status, printed, _ = cli("diff", old, new, "--plot", tmp_path / "moves.png")
+    setting, data, claim, distance, motifs, table = rows_of(printed)
+    assert status == 1 and (tmp_path / "moves.png").exists()
+    assert setting == ["setting", "proximity/gamma", "50", "5"]
+    assert data == ["data", "LH10", "aa", "bb"]
+    assert claim == ["claim", "The primary school is farthest from all.", "holds", "fails"]
+    assert "PrimarySchool" in distance[1] and "largest move" in caplog.text
+    assert float(distance[3]) - float(distance[2]) == pytest.approx(0.3)
+    assert motifs == ["motifs", "proximity/LH10", "2", "1"]
+    assert table[:2] == ["table", "proximity/blocks.tsv"]
+
+
+def test_what_is_no_difference(cli, folders):
+    old, new = folders
+    edit(new / "provenance.yaml", "'1'", "'2'")
+    (new / "proximity/figure.png").write_text("picture")
+    record = yaml.safe_load((old / "proximity/settings.yaml").read_text())
+    del record["order"]
+    (old / "proximity/settings.yaml").write_text(yaml.safe_dump(record))
+    assert cli("diff", old, new)[:2] == (0, "kind\twhere\told\tnew\n")
+    edit(new / "proximity/distances/etm.tsv", "\t0.6", "\t0.7")
+    assert [cli("diff", old, new, "--tolerance", each)[0] for each in (0.09, 0.11)] == [1, 0]
+
+
+def test_a_folder_that_holds_no_results(cli, folders, tmp_path):
+    for other, why in ((ROOT / "docs", "not a folder of results"), (tmp_path / "x", "no folder")):
+        status, printed, said = cli("diff", folders[0], other)
+        assert (status, printed) == (2, "") and why in said
