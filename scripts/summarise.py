@@ -1,4 +1,4 @@
-"""Write a suite's settings, the small tables behind its galleries, and its false discoveries."""
+"""Write a suite's settings, the tables behind its galleries, and what its result rests on."""
 
 from collections.abc import Mapping
 from itertools import islice
@@ -8,10 +8,11 @@ from typing import Any
 from _job import run
 
 from etmm.baselines.temporal_classes import most_frequent_on_three_nodes
+from etmm.comparing.drivers import Driver, drivers_of
 from etmm.comparing.etm import discriminative_rows
 from etmm.core.settings import Settings
 from etmm.core.suite import parse_suite
-from etmm.egocentric.significance import FalseDiscoveries, false_discoveries
+from etmm.egocentric.significance import FalseDiscoveries, false_discoveries, frequent_counts
 from etmm.experiment.stored import Stored
 from etmm.figures.sizes import MOTIFS_IN_A_ROW
 from etmm.support.files import read_json, write_yaml
@@ -45,6 +46,12 @@ def chance_rows(stored: Stored, settings: Settings) -> list[tuple[Any, ...]]:
     return rows
 
 
+def driver_rows(stored: Stored, settings: Settings) -> list[Driver]:
+    motifs = stored.motifs(settings)
+    frequent = {name: frequent_counts(stored.nulls(name, settings), settings) for name in motifs}
+    return drivers_of(stored.matrix("etm", settings), motifs, frequent, settings)
+
+
 @run
 def main(
     stored: list[Path],
@@ -56,6 +63,7 @@ def main(
     discriminative: Path,
     snapshots: Path,
     chance: Path,
+    drivers: Path,
 ) -> None:
     mined, entry = Stored(stored), parse_suite(suite, {})
     in_seconds = all(read_json(path).get("unit") in (None, "s") for path in facts)
@@ -70,3 +78,5 @@ def main(
     write_rows(snapshots, ["dataset", "snapshots", "mean_degree"], sizes)
     header = ["dataset", *FalseDiscoveries._fields]
     write_rows(chance, header, chance_rows(mined, entry.with_decoys))
+
+    write_rows(drivers, Driver._fields, driver_rows(mined, entry.settings))

@@ -21,6 +21,8 @@ TABLES = (
     "*/*gallery.tsv",
     "*/discriminative.tsv",
     "*/blocks.tsv",
+    "*/null_models.tsv",
+    "*/drivers.tsv",
     "*/false_discoveries.tsv",
     "*/recognition.tsv",
     "*/roles/*/tests.tsv",

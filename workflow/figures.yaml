@@ -105,6 +105,31 @@ blocks:
     Snapshots are shuffled only within blocks, so rhythms slower than a block stay in the null
     model. A motif that survives a short block is more than the daily rhythm.
 
+null_models:
+  for_each: suite
+  file: "{suite}/figures/null_models"
+  tables: ["{suite}/null_models.tsv", "{suite}/null_models_gallery.tsv"]
+  title: "Motifs under two null models: {suite}"
+  caption: >-
+    Shuffling snapshots asks whether order in time matters at all. Swapping the pairs' timelines asks
+    whether an ego's contacts are coordinated with each other. Each dataset's bars have their own scale.
+
+contrast:
+  for_each: suite
+  file: "{suite}/figures/contrast"
+  tables: ["{suite}/contrast.tsv", "{suite}/contrast_sides.tsv"]
+  title: "Which signatures differ: {suite}"
+  caption: &contrast >-
+    The signatures whose share of all neighbourhoods differs most between the two sides. A filled
+    point is more than chance, allowing for the number of signatures tested.
+
+role_contrast:
+  for_each: dataset
+  file: "{suite}/figures/role_contrast/{dataset}"
+  tables: ["{suite}/roles/{dataset}/contrast.tsv", "{suite}/roles/{dataset}/contrast_sides.tsv"]
+  title: "Which signatures differ between the two largest roles: {dataset}"
+  caption: *contrast
+
 recognition:
   for_each: suite
   file: "{suite}/figures/recognition"

@@ -7,6 +7,7 @@ from etmm.support.errors import InputError
 if TYPE_CHECKING:
     from etmm.api import (
         TemporalGraph,
+        contrast,
         count_signatures,
         count_temporal_motifs,
         distance_matrix,
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
         generate,
         mine,
         occurrences,
+        plot_contrast,
         plot_distances,
         plot_motifs,
         plot_occurrences,
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
 __all__ = [
     "InputError",
     "TemporalGraph",
+    "contrast",
     "count_signatures",
     "count_temporal_motifs",
     "distance_matrix",
@@ -34,6 +37,7 @@ __all__ = [
     "generate",
     "mine",
     "occurrences",
+    "plot_contrast",
     "plot_distances",
     "plot_motifs",
     "plot_occurrences",

@@ -30,8 +30,11 @@ def test_the_whole_graph_is_known_at_once_and_looking_writes_nothing(tmp_path, s
 def test_the_rule_graph_in_the_docs_is_that_of_an_empty_folder(tmp_path):
     """A dry run contacts nothing, so this mirror need not answer."""
     config = ("--config", "offline=True", "mirror=http://127.0.0.1:9", "require_data=True")
-    own = f"datasets={{one: {{path: '{ROOT / 'examples/contacts.csv'}'}}}}"
-    config += (own, "suites={one: {datasets: [one], gap: 300}}")
+    file, roles = ROOT / "examples/contacts.csv", ROOT / "examples/roles.csv"
+    config += (
+        f"datasets={{a: '{file}', b: {{path: '{file}', labels: '{roles}'}}}}",
+        "suites={a: {datasets: [a], gap: 300}, b: {datasets: 'a,b', gap: 300, sweep: {seed: 1}}}",
+    )
     drawn = Project(tmp_path).snakemake("--rulegraph", "dot", *config).said
     picture = (ROOT / "docs/images/rules.svg").read_text()
     assert set(re.findall(r'label = "(\w+)"', drawn)) == set(re.findall(r">(\w+)</text>", picture))

@@ -1,7 +1,9 @@
-# Asks what the paper does not: whether a motif is more than the daily rhythm, and who shows it.
+# Asks what the paper does not: whether a motif survives stricter nulls, and who shows it.
 
 WITH_BLOCKS = [name for name, suite in SUITES.items() if suite.blocks]
-OF_ONE_OWN_FILE = [name for name in SUITES if EXPERIMENT.is_one_own_file(name)]
+WITH_NULL_MODELS = [name for name, suite in SUITES.items() if suite.by_null_model]
+OF_ONE_OWN_FILE = EXPERIMENT.suites_of_own_files(1)
+OF_TWO_OWN_FILES = EXPERIMENT.suites_of_own_files(2)
 
 
 rule count_survivors:
@@ -24,6 +26,29 @@ rule count_survivors:
     shell:
         "{params.script} --suite {params.suite:q} --nulls {input.nulls:q}"
         " --table {output:q} > {log:q} 2>&1"
+
+
+rule compare_null_models:
+    """Count the motifs against shuffled snapshots, against swapped timelines, and against both."""
+    input:
+        stamps("compare_null_models"),
+        nulls=lambda wildcards: nulls(wildcards.suite, SUITES[wildcards.suite].by_null_model),
+    output:
+        table=f"{RESULTS}/{{suite}}/null_models.tsv",
+        gallery=f"{RESULTS}/{{suite}}/null_models_gallery.tsv",
+    log:
+        "logs/compare_null_models/{suite}.log",
+    wildcard_constraints:
+        suite=one_of(WITH_NULL_MODELS),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        script=script("compare_null_models"),
+        suite=suite_as_json,
+    shell:
+        "{params.script} --suite {params.suite:q} --nulls {input.nulls:q}"
+        " --table {output.table:q} --gallery {output.gallery:q} > {log:q} 2>&1"
 
 
 rule profile_roles:
@@ -100,13 +125,74 @@ rule explore:
         " --occurrences {output.occurrences:q} --activity {output.activity:q} > {log:q} 2>&1"
 
 
+rule contrast_files:
+    """For a suite of two files of the user's: test which signatures differ between them."""
+    input:
+        stamps("contrast"),
+        kernels("mine"),
+        graphs=lambda wildcards: cached(GRAPH, members(wildcards.suite)),
+    output:
+        table=f"{RESULTS}/{{suite}}/contrast.tsv",
+        sides=f"{RESULTS}/{{suite}}/contrast_sides.tsv",
+    log:
+        "logs/contrast_files/{suite}.log",
+    wildcard_constraints:
+        suite=one_of(OF_TWO_OWN_FILES),
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=request(needs.to_profile, "mem_mb"),
+        runtime=request(needs.to_profile, "runtime"),
+    params:
+        script=script("contrast"),
+        datasets=lambda wildcards: json.dumps(SUITES[wildcards.suite].datasets),
+        settings=lambda wildcards: SUITES[wildcards.suite].settings.as_text(),
+    shell:
+        "{params.script} --datasets {params.datasets:q} --graphs {input.graphs:q}"
+        " --settings {params.settings:q}"
+        " --table {output.table:q} --sides {output.sides:q} > {log:q} 2>&1"
+
+
+rule contrast_roles:
+    """For a labelled file of the user's: the same between its two largest roles."""
+    input:
+        stamps("contrast"),
+        kernels("mine"),
+        graphs=lambda wildcards: cached(GRAPH, members(wildcards.suite, [wildcards.dataset])),
+        labels=lambda wildcards: labels(members(wildcards.suite, [wildcards.dataset])),
+    output:
+        table=f"{RESULTS}/{{suite}}/roles/{{dataset}}/contrast.tsv",
+        sides=f"{RESULTS}/{{suite}}/roles/{{dataset}}/contrast_sides.tsv",
+    log:
+        "logs/contrast_roles/{suite}/{dataset}.log",
+    wildcard_constraints:
+        dataset=one_of(filter(EXPERIMENT.is_own, EXPERIMENT.datasets)),
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=request(needs.to_profile, "mem_mb"),
+        runtime=request(needs.to_profile, "runtime"),
+    params:
+        script=script("contrast"),
+        datasets=lambda wildcards: json.dumps([wildcards.dataset]),
+        settings=lambda wildcards: SUITES[wildcards.suite].settings.as_text(),
+    shell:
+        "{params.script} --datasets {params.datasets:q} --graphs {input.graphs:q}"
+        " --labels {input.labels:q} --settings {params.settings:q}"
+        " --table {output.table:q} --sides {output.sides:q} > {log:q} 2>&1"
+
+
 ROLE_TABLES = []
 for name in SUITES:
     labelled = [member.name for member in members(name) if member.is_labelled]
     ROLE_TABLES += expand(outputs(rules.profile_roles), suite=name, dataset=labelled)
+    own = list(filter(EXPERIMENT.is_own, labelled))
+    ROLE_TABLES += expand(outputs(rules.contrast_roles), suite=name, dataset=own)
 
 FROM_BEYOND = [
     *expand(outputs(rules.count_survivors), suite=WITH_BLOCKS),
+    *expand(outputs(rules.compare_null_models), suite=WITH_NULL_MODELS),
+    *expand(outputs(rules.contrast_files), suite=OF_TWO_OWN_FILES),
     *expand(outputs(rules.explore), suite=OF_ONE_OWN_FILE),
     *ROLE_TABLES,
 ]

@@ -92,8 +92,8 @@ def workload(wildcards):
     elif wildcards.get("dataset"):  # its roles
         member = member_of(wildcards.suite, wildcards.dataset)
         settings = SUITES[wildcards.suite].gallery
-    else:  # a suite of one file
-        (member,) = members(wildcards.suite)
+    else:  # a suite of one or two files
+        member = max(members(wildcards.suite), key=lambda member: member.rows)
         settings = SUITES[wildcards.suite].settings
     shards, repeats = int(wildcards.get("shards", 1)), int(wildcards.get("repeats", 1))
     nodes = member.dataset.size_in_paper.get("nodes")

@@ -80,7 +80,7 @@ rule sweep:
 
 
 rule summarise:
-    """Write a suite's settings, its leading motifs, and how many of its motifs are chance."""
+    """Write a suite's settings, its leading motifs, how many are chance, and its distances' drivers."""
     input:
         stamps("summarise"),
         nulls=lambda wildcards: nulls(
@@ -95,6 +95,7 @@ rule summarise:
         discriminative=f"{RESULTS}/{{suite}}/discriminative.tsv",
         snapshots=f"{RESULTS}/{{suite}}/snapshots.tsv",
         chance=f"{RESULTS}/{{suite}}/false_discoveries.tsv",
+        drivers=f"{RESULTS}/{{suite}}/drivers.tsv",
     log:
         "logs/summarise/{suite}.log",
     localrule: True
@@ -107,7 +108,8 @@ rule summarise:
         "{params.script} --suite {params.suite:q} --stored {input.nulls:q} {input.descriptions:q}"
         " --facts {input.facts:q} --settings {output.settings:q} --gallery {output.gallery:q}"
         " --temporal {output.temporal:q} --discriminative {output.discriminative:q}"
-        " --snapshots {output.snapshots:q} --chance {output.chance:q} > {log:q} 2>&1"
+        " --snapshots {output.snapshots:q} --chance {output.chance:q}"
+        " --drivers {output.drivers:q} > {log:q} 2>&1"
 
 
 FROM_COMPARE = expand(outputs(rules.sweep), suite=WITH_SWEEP)

@@ -112,6 +112,9 @@ properties:
           minimum: 0
           maximum: 9223372036854775807
           pattern: \d
+        null_model:
+          description: shuffle the order of snapshots, or deal the pairs' timelines out again
+          enum: [snapshots, timelines, null]
         block:
           description: shuffle only within runs of this many snapshots
           type: [integer, string, 'null']
@@ -236,6 +239,10 @@ properties:
               type: [array, string, number, 'null']
               items:
                 type: [string, number, 'null']
+            null_model:
+              type: [array, string, number, 'null']
+              items:
+                type: [string, number, 'null']
             block:
               type: [array, string, number, 'null']
               items:
@@ -305,6 +312,9 @@ properties:
     minimum: 0
     maximum: 9223372036854775807
     pattern: \d
+  null_model:
+    description: shuffle the order of snapshots, or deal the pairs' timelines out again
+    enum: [snapshots, timelines, null]
   block:
     description: shuffle only within runs of this many snapshots
     type: [integer, string, 'null']

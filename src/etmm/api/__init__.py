@@ -1,13 +1,21 @@
 """The public functions: they check their arguments, call the library, and return pandas objects."""
 
+from etmm.api.contrasts import contrast
 from etmm.api.distances import distance_matrix, signature_distance
 from etmm.api.exploring import occurrences, scan_gaps
 from etmm.api.graphs import TemporalGraph, generate, read_events
 from etmm.api.motifs import count_signatures, count_temporal_motifs, ego_profiles, mine
-from etmm.api.plots import draw_signature, plot_distances, plot_motifs, plot_occurrences
+from etmm.api.plots import (
+    draw_signature,
+    plot_contrast,
+    plot_distances,
+    plot_motifs,
+    plot_occurrences,
+)
 
 __all__ = [
     "TemporalGraph",
+    "contrast",
     "count_signatures",
     "count_temporal_motifs",
     "distance_matrix",
@@ -16,6 +24,7 @@ __all__ = [
     "generate",
     "mine",
     "occurrences",
+    "plot_contrast",
     "plot_distances",
     "plot_motifs",
     "plot_occurrences",

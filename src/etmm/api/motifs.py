@@ -1,5 +1,6 @@
 """Counting and mining one graph."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
@@ -9,15 +10,19 @@ from etmm.api.settings import settings_from
 from etmm.baselines.temporal_classes import fold
 from etmm.baselines.temporal_motifs import count_classes
 from etmm.core.durations import DELTA, Duration
-from etmm.core.settings import COUNTING, DEFAULTS, MINING
+from etmm.core.graph import Graph
+from etmm.core.settings import COUNTING, DEFAULTS, MINING, Settings
 from etmm.egocentric.counting import Windows, count_by_ego, count_table
 from etmm.egocentric.nulls import null_statistics
+from etmm.egocentric.occurrences import with_order_of
+from etmm.egocentric.signatures import in_standard_form
 from etmm.egocentric.significance import motif_table
 from etmm.figures.wording import in_words
 from etmm.reading.labels import Labels, as_labels
 from etmm.support import limits
 from etmm.support.errors import InputError
 from etmm.support.kinds import FLAG
+from etmm.support.tables import Table
 from etmm.support.threads import thread_count
 
 _COLUMN_TYPES = {
@@ -105,6 +110,7 @@ def ego_profiles(
     origin: Any = None,
     egos: str = DEFAULTS.egos,
     gamma: int = 1,
+    signatures: Iterable[str] | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Count each node's signatures apart. A column sums to what `count_signatures` gives.
@@ -115,6 +121,8 @@ def ego_profiles(
         As for `count_signatures`.
     gamma : int
         Keep the signatures that are seen at least this often, over all nodes.
+    signatures : list of str, optional
+        Keep these columns alone, in this order, however rare. Their length gives the order.
 
     Returns
     -------
@@ -131,7 +139,10 @@ def ego_profiles(
         COUNTING, gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, **settings
     )
     chosen = counting.but(gamma=gamma)
-    names, by_ego = count_by_ego(Windows.of(checked(graph), chosen), chosen.gamma)
+    if signatures is None:
+        names, by_ego = count_by_ego(Windows.of(checked(graph), chosen), chosen.gamma)
+    else:
+        names, by_ego = _count_chosen(checked(graph), signatures, chosen)
     n_nodes, n_signatures = by_ego.shape
     if n_nodes * n_signatures > limits.PROFILE_CELLS:
         raise InputError(
@@ -141,6 +152,23 @@ def ego_profiles(
     nodes = pd.Index(graph.nodes, name="ego")
     columns = pd.Index(names["signature"], name="signature")
     return pd.DataFrame(by_ego.toarray(), nodes, columns, copy=False)
+
+
+def _count_chosen(graph: Graph, signatures: Iterable[str], settings: Settings) -> tuple[Table, Any]:
+    """What `count_by_ego` gives, for these signatures."""
+    from scipy.sparse import csr_array, hstack
+
+    given = signatures if isinstance(signatures, str) else list(signatures)
+    wanted = in_standard_form(given)
+    orders = {with_order_of(signature, settings).order for signature in wanted}
+    if len(orders) > 1 or (orders and settings.order not in (*orders, DEFAULTS.order)):
+        raise InputError("the encodings of all signatures must have order + 1 bits")
+    settings = settings.but(order=max(orders, default=settings.order))
+    names, by_ego = count_by_ego(Windows.of(graph, settings))
+    column_of = {signature: column for column, signature in enumerate(names["signature"])}
+    never_seen = csr_array((graph.n_nodes, 1), dtype=by_ego.dtype)
+    columns = [column_of.get(signature, len(column_of)) for signature in wanted]
+    return {"signature": list(given)}, hstack([by_ego, never_seen], "csr")[:, columns]
 
 
 def mine(
@@ -153,6 +181,7 @@ def mine(
     egos: str = DEFAULTS.egos,
     nulls: int = DEFAULTS.nulls,
     seed: int = DEFAULTS.seed,
+    null_model: str = DEFAULTS.null_model,
     block: int | None = DEFAULTS.block,
     alpha: float = DEFAULTS.alpha,
     beta: float = DEFAULTS.beta,
@@ -176,6 +205,9 @@ def mine(
         The number of nulls.
     seed : int
         The seed of the nulls.
+    null_model : {"snapshots", "timelines"}
+        With "timelines", pairs of like weight swap the times at which they meet instead. Contacts
+        then last as they did, so a motif is a coordination between an ego's contacts.
     block : int, optional
         Shuffle only within runs of this many snapshots, so that slower rhythms stay in the nulls.
     alpha, beta, gamma : numbers
@@ -213,6 +245,7 @@ def mine(
         egos=egos,
         nulls=nulls,
         seed=seed,
+        null_model=null_model,
         block=block,
         alpha=alpha,
         beta=beta,

@@ -159,3 +159,33 @@ def plot_occurrences(found: pd.DataFrame) -> "Figure":
     columns = {name: found[name].tolist() for name in ("ego", "start")}
     motifs = {found.attrs["signature"]: columns}
     return styled(lambda: draw_timing(heading, motifs, found.attrs["activity"]))
+
+
+def plot_contrast(table: pd.DataFrame) -> "Figure":
+    """Draw the first ten signatures of a contrast, each beside its difference in share.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        What `contrast` returns, or some of its rows. ``.attrs["sides"]`` names the two sides.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Examples
+    --------
+    >>> import etmm
+    >>> graph = etmm.TemporalGraph.from_snapshots([[("a", "b")]] * 30)
+    >>> figure = plot_contrast(etmm.contrast(graph, graph, gap=1, order=1))
+    """
+    from etmm.figures.contrast import draw_contrast
+    from etmm.figures.page import Heading
+    from etmm.figures.style import styled
+
+    _check_table(
+        table, ["signature", "share_a", "share_b", "standard_error", "q_value"], "contrast"
+    )
+    a, b = table.attrs.get("sides", ["a", "b"])
+    heading = Heading(f"{a} against {b}", table.attrs.get("subtitle", ""))
+    return styled(lambda: draw_contrast(heading, table.to_dict("list"), (a, b)))

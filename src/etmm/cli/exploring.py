@@ -8,6 +8,7 @@ import click
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
 from etmm.core.settings import COUNTING, FINDING, SCANNING
+from etmm.egocentric.labelling import label_nodes
 from etmm.figures.wording import in_words
 
 
@@ -40,6 +41,7 @@ def scan(file: str, gaps: str | None, **values: Any) -> None:
 @click.argument("file")
 @click.argument("signature")
 @options.settings(*FINDING)
+@options.labels
 @options.plot
 @options.reading
 @options.output
@@ -50,6 +52,10 @@ def find(file: str, signature: str, **values: Any) -> None:
 
     settings, graph = occurrences.with_order_of(signature, call.settings), call.read(file).graph
     table = occurrences.find(graph, signature, settings)
+    labels = call.labels(graph)
+    if labels is not None and values["labels"]:  # the file's own labels add no columns
+        label_by_node = dict(zip(graph.nodes, label_nodes(graph.nodes, labels), strict=True))
+        table = occurrences.with_labels(table, label_by_node)
     call.print_table(occurrences.as_text(table))
     if call.plot:
         from etmm.figures.timing import draw_timing

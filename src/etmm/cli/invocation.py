@@ -4,10 +4,12 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from etmm.core.settings import DECLARED, DEFAULTS
+from etmm.reading.conditions import Condition
 from etmm.reading.options import ReadOptions
 from etmm.support.errors import InputError
 from etmm.support.tables import Table, print_rows, rows_of, write_rows
@@ -32,12 +34,13 @@ class Invocation:
 
         return thread_count(self._options["threads"])
 
-    def read(self, file: str, ignores_direction: bool = True) -> "Reading":
+    def read(
+        self, file: str, ignores_direction: bool = True, side: Condition | None = None
+    ) -> "Reading":
         from etmm.reading.read import read_file
 
-        return read_file(
-            file, ReadOptions.among(self._options), ignores_direction=ignores_direction
-        )
+        options = replace(ReadOptions.among(self._options), side=side)
+        return read_file(file, options, ignores_direction=ignores_direction)
 
     def labels(self, graph: "Graph") -> dict[str, str] | None:
         """Those of `--labels`, or else those in the graph's own file."""

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import click
 
 from etmm.cli.commands import compare, count, info, mine, tmm
+from etmm.cli.contrast import contrast
 from etmm.cli.diff import diff
 from etmm.cli.exploring import find, scan
 from etmm.cli.report import report
@@ -17,7 +18,7 @@ from etmm.support.errors import InputError, log
 
 
 @click.group(
-    commands=[info, scan, count, mine, find, tmm, compare, report, reproduce, diff],
+    commands=[info, scan, count, mine, find, tmm, compare, contrast, report, reproduce, diff],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="etmm")

@@ -100,6 +100,14 @@ class Settings:
         meaning="seed of the null models",
         phrase="seed {}",
     )
+    null_model: str = setting(
+        "snapshots",
+        choice("snapshots", "timelines"),
+        stage=Stage.SHUFFLING,
+        meaning="shuffle the order of snapshots, or deal the pairs' timelines out again",
+        phrase="against shuffled {}",
+        only_if_set=True,
+    )
     block: int | None = setting(
         None,
         integer(1, 10**12),
@@ -187,6 +195,11 @@ class Settings:
                 object.__setattr__(self, name, declared.kind.parse(name, value))
         if self.origin is not None and self.slicing != "grid":
             raise InputError("origin places a grid, so it needs slicing to be grid")
+        if self.block is not None and self.null_model != "snapshots":
+            raise InputError(
+                f"block limits how far snapshots move, and null_model {self.null_model} moves "
+                "none; leave out one of the two"
+            )
 
     def but(self, **changes: Any) -> "Settings":
         """A copy with these changes."""

@@ -19,6 +19,7 @@ PAPER_NULLS = 100
 _KEYS = ("datasets", *DECLARED, "gallery", "sensitivity", "blocks", "draws", "kinds", "sweep")
 _DRAWS = integer(0, 1000)
 _USUAL_GALLERY = {"order": 2, "gamma": PAPER_GAMMA}
+_NULLS_FOR_MODELS = 200
 _USUAL_BLOCKS = [2, 4, 12, 48]
 # Any seed is as good as another, and the rest is not from the paper.
 _FREE_TO_DIFFER = ("seed", "synthetic_seed", "blocks", "draws", "kinds", "sweep")
@@ -51,10 +52,18 @@ class Suite:
         return combinations_of(self.sweep, self.settings)
 
     @property
+    def by_null_model(self) -> list[Settings]:
+        """The settings under which the two null models are set side by side, if they are."""
+        if not self.blocks or self.settings.block:
+            return []
+        common = self.with_decoys.but(nulls=min(self.settings.nulls, _NULLS_FOR_MODELS))
+        return [common.but(null_model=model) for model in ("snapshots", "timelines")]
+
+    @property
     def mined(self) -> list[Settings]:
         """All the settings under which its datasets are mined."""
         always = [self.settings, self.with_decoys, self.gallery]
-        return [*always, *self.grid.values(), *self.blocks, *self.swept]
+        return [*always, *self.grid.values(), *self.blocks, *self.by_null_model, *self.swept]
 
     @property
     def by_kind(self) -> list[str]:
@@ -89,7 +98,8 @@ class Suite:
 
     def differences_from(self, paper: "Suite") -> list[str]:
         """In words, each setting that is not as in the paper's suite."""
-        ours, theirs = self.record(in_seconds=True), paper.record()
+        defaults = DEFAULTS.pick(*DECLARED)
+        ours, theirs = defaults | self.record(in_seconds=True), defaults | paper.record()
         differences = []
         for key in theirs | ours:
             if key not in _FREE_TO_DIFFER and ours.get(key) != theirs.get(key):
@@ -181,7 +191,7 @@ def _blocks(entry: Any, settings: Settings) -> list[Settings]:
     if _is_false(entry):
         return []
     sizes = items("blocks", _USUAL_BLOCKS if _is_true(entry) else entry)
-    full_shuffle = settings.but(block=None, gamma=PAPER_GAMMA)
+    full_shuffle = settings.but(null_model="snapshots", block=None, gamma=PAPER_GAMMA)
     in_blocks = {full_shuffle.but(block=size) for size in sizes}
     return [*sorted(in_blocks, key=lambda shuffle: shuffle.block or 0), full_shuffle]
 

@@ -111,6 +111,7 @@ class Census(NamedTuple):
     catalogue: Catalogue
     window_runs: Array  # ego e has the windows `ego_windows[e]:ego_windows[e + 1]`
     ego_windows: Array
+    window_starts: Array  # the first snapshot of each
 
 
 def bit_at(encodings: Array, step: int, width: int) -> Array:
@@ -145,7 +146,7 @@ def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Cen
     position = np.argsort(sequence).astype(np.uint32)
     scratch = kernels.Scratch.of(cells)
     most_windows = len(cells.cell_snapshot) * (windows.reach + 1)
-    window_runs = np.zeros(most_windows if lists_windows else 0, np.int32)
+    window_runs, window_starts = np.zeros((2, most_windows if lists_windows else 0), np.int32)
     ego_windows = np.zeros(cells.n_nodes + 1, np.int64)
 
     pool, offsets, counts = np.zeros((3, 1), np.int64)
@@ -165,13 +166,15 @@ def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Cen
             indexed(pool, offsets, n_runs, room - 1),
             counts,
             window_runs,
+            window_starts,
             ego_windows,
             ego,
             n_runs,
         )
         room *= 2
     catalogue = Catalogue(windows, pool[: offsets[n_runs]], offsets[: n_runs + 1], counts[:n_runs])
-    return Census(catalogue, window_runs[: ego_windows[-1]], ego_windows)
+    n_windows = ego_windows[-1]
+    return Census(catalogue, window_runs[:n_windows], ego_windows, window_starts[:n_windows])
 
 
 def census_of(windows: Windows) -> Census:
@@ -194,7 +197,7 @@ def count_by_ego(windows: Windows, floor: int = 1) -> tuple[Table, Any]:
     """Names of the signatures seen `floor` times, ranked, and a sparse nodes × signatures array."""
     from scipy.sparse import csr_array
 
-    catalogue, window_runs, ego_windows = census_of(windows)
+    catalogue, window_runs, ego_windows, _ = census_of(windows)
     shape = (windows.cells.n_nodes, len(catalogue.counts))
     by_ego = csr_array((np.ones(len(window_runs), np.int64), window_runs, ego_windows), shape)
     by_ego.sum_duplicates()

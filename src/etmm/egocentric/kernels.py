@@ -212,6 +212,7 @@ def count_windows(
     runs: Runs,
     counts: Array,
     window_runs: Array,
+    window_starts: Array,
     ego_windows: Array,
     first_ego: int,
     n_runs: int,
@@ -219,7 +220,8 @@ def count_windows(
     """Add the egos' neighbourhoods to `runs` and `counts`, for as long as these have room.
 
     Returns the next ego and the new number of runs. Unless `window_runs` is empty, it gets the
-    number of each window's run. `ego_windows` gets where each ego's windows begin.
+    number of each window's run, and `window_starts` its position. `ego_windows` gets where each
+    ego's windows begin.
     """
     n_nodes = len(cells.ego_start) - 1
     for ego in range(first_ego, n_nodes):
@@ -243,6 +245,7 @@ def count_windows(
             counts[run] += 1
             if len(window_runs):
                 window_runs[ego_windows[ego + 1]] = run
+                window_starts[ego_windows[ego + 1]] = start
             ego_windows[ego + 1] += 1
         unload_ego(cells, ego, scratch)
     return n_nodes, n_runs

@@ -10,8 +10,8 @@ from etmm.core.graph import Array, Graph, tiny_graph
 from etmm.core.settings import DEFAULTS, Settings
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, indexed, ranking
 from etmm.egocentric.kernels import Runs
+from etmm.egocentric.null_models import NULL_MODELS
 from etmm.egocentric.significance import DECOYS, NullStatistics
-from etmm.egocentric.snapshot_shuffle import SnapshotShuffle
 from etmm.egocentric.sums import Comparisons
 from etmm.support.tables import Table, take_rows
 from etmm.support.threads import run_tasks
@@ -28,7 +28,7 @@ class Miner:
     ) -> None:
         windows = Windows.of(graph, settings, labels)
         self.catalogue = catalogue_of(windows)
-        self._null_model = SnapshotShuffle(windows, settings)
+        self._null_model = NULL_MODELS[settings.null_model](windows, settings)
         self._floor = floor
         self._frequent = self.catalogue.at_least(floor)
         names = self._frequent.names()
@@ -98,5 +98,6 @@ def compile_kernels() -> None:
     """Compile for the shipped suites. Any other order is compiled when it is first used."""
     usual = DEFAULTS.but(gap=1, nulls=16)
     orders = [usual.but(order=order) for order in (4, 2, 3, 5)]
-    for settings in (*orders, usual.but(egos="any"), usual.but(block=2)):
+    others = usual.but(egos="any"), usual.but(block=2), usual.but(null_model="timelines")
+    for settings in (*orders, *others):
         null_statistics(tiny_graph(), settings, threads=1)

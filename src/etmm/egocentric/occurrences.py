@@ -1,6 +1,7 @@
 """Who is in a signature, and when."""
 
 import json
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import partial
 
@@ -95,11 +96,18 @@ def activity(graph: Graph) -> Table:
     return {"start": edges[:-1], "end": edges[1:], "events": events.tolist()}
 
 
+def with_labels(table: Table, label_of: Mapping[str, str]) -> Table:
+    """What `find` gives, with the label of the ego and those of its neighbours."""
+    labels = [[label_of[node] for node in neighbours] for neighbours in table["neighbours"]]
+    return table | {"ego_label": [label_of[ego] for ego in table["ego"]], "labels": labels}
+
+
 def as_text(table: Table) -> Table:
     """The same table with its times in full, and its lists as JSON."""
     text = dict(table)
     for column in ("start", "end"):
         text[column] = [str(time) for time in table[column]]
-    if "neighbours" in table:
-        text["neighbours"] = [json.dumps(ids, ensure_ascii=False) for ids in table["neighbours"]]
+    for column in ("neighbours", "labels"):
+        if column in table:
+            text[column] = [json.dumps(names, ensure_ascii=False) for names in table[column]]
     return text

@@ -131,6 +131,12 @@ def motif_counts(stats: NullStatistics, settings: Settings) -> dict[str, int]:
     return {signature: count for signature, count, is_motif in rows if is_motif}
 
 
+def frequent_counts(stats: NullStatistics, settings: Settings) -> dict[str, int]:
+    """The count of each signature that was seen `gamma` times, motif or not."""
+    rows = zip(stats.names["signature"], stats.counts, strict=True)
+    return {signature: count for signature, count in rows if count >= settings.gamma}
+
+
 def motif_table(stats: NullStatistics, settings: Settings) -> Table:
     """What `etmm mine` prints: a row for each signature that was seen `gamma` times."""
     nulls = stats.nulls

@@ -40,9 +40,13 @@ class Experiment:
     required: list[str]  # datasets without which the run fails
     shards: int
 
-    def is_one_own_file(self, suite: str) -> bool:
-        datasets = self.suites[suite].datasets
-        return len(datasets) == 1 and isinstance(self.datasets[datasets[0]].file, str)
+    def is_own(self, dataset: str) -> bool:
+        return isinstance(self.datasets[dataset].file, str)
+
+    def suites_of_own_files(self, how_many: int) -> list[str]:
+        """Those that have just so many datasets, all of them the user's."""
+        sized = [name for name, suite in self.suites.items() if len(suite.datasets) == how_many]
+        return [name for name in sized if all(map(self.is_own, self.suites[name].datasets))]
 
     def is_in_seconds(self, suite: str) -> bool:
         """Whether all of a suite's datasets are declared to have their times in seconds."""

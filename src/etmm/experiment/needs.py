@@ -76,6 +76,8 @@ def to_mine(work: Workload) -> Needs:
     visits = work.rows * work.settings.nulls * work.repeats / work.shards
     if work.settings.egos == "any":
         visits *= work.settings.order + 1
+    if work.settings.null_model == "timelines":
+        visits *= 5
     minutes = visits / _CELL_VISITS_PER_MINUTE
     threads = min(max(math.ceil(minutes / _MINUTES_PER_THREAD), 1), _MOST_THREADS)
     counting = to_count(work)

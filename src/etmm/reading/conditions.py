@@ -17,6 +17,11 @@ class Condition(NamedTuple):
     column: str
     operator: str  # `=`, `!=` or one of ORDERINGS; `in` is `=` with several values
     values: list[str]
+    is_negated: bool = False
+
+    def opposite(self) -> "Condition":
+        """One that all the other rows meet, those without a value too."""
+        return self._replace(text=f"not {self.text}", is_negated=True)
 
 
 def parse_condition(text: str) -> Condition:

@@ -61,7 +61,7 @@ def _select_contacts(
         else:
             on_cells.append((condition, index))
     table = settle_clocks(table, roles, options, notes)
-    if options.where and not options.date_order:
+    if options.conditions() and not options.date_order:
         options = replace(options, date_order=evident_date_order(table.columns[roles["time"]]))
     layout = layout._replace(roles={role: roles[role] for role in roles if role != "day"})
 

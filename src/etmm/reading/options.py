@@ -43,6 +43,7 @@ class ReadOptions:
         CONDITIONS, "'COLUMN OP VALUE'", "keep the rows that meet this, such as 'rssi >= -80'"
     )
     sheet: str | int | None = _option(TEXT, "NAME|N", "the sheet of a workbook, counted from 1")
+    side: Condition | None = None  # no option, but the rows of one side of a contrast
 
     def __post_init__(self) -> None:
         if self.columns is not None:
@@ -52,11 +53,12 @@ class ReadOptions:
         self.conditions()  # a mistake in one is reported before any file is read
 
     def conditions(self) -> list[Condition]:
-        return [parse_condition(text) for text in self.where or []]
+        conditions = [parse_condition(text) for text in self.where or []]
+        return [*conditions, self.side] if self.side else conditions
 
     def stated(self) -> dict[str, Any]:
         """The options that are not left to the file."""
-        return {name: value for name, value in vars(self).items() if value is not None}
+        return {name: getattr(self, name) for name in OPTIONS if getattr(self, name) is not None}
 
     @classmethod
     def among(cls, values: Mapping[str, Any]) -> "ReadOptions":
@@ -65,5 +67,7 @@ class ReadOptions:
 
 
 OPTIONS: dict[str, Option] = {
-    declared.name: declared.metadata["option"] for declared in fields(ReadOptions)
+    declared.name: declared.metadata["option"]
+    for declared in fields(ReadOptions)
+    if declared.metadata
 }

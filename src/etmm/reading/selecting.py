@@ -73,6 +73,8 @@ def select(
         filled = table if has_value.all() else table.rows(np.flatnonzero(has_value))
         with filled.naming_lines():
             meets[has_value] = _meets(filled, roles, condition, index, options, notes)
+    if condition.is_negated:
+        meets = ~meets
     if not meets.any():
         seen = f"{table.title_of(tested)} {_values_seen(table.columns[tested])}"
         raise InputError(f"no row is left that meets {condition.text!r}: {seen}")

@@ -123,6 +123,9 @@ def _of_own_suite(run: Run, suite: str) -> Iterator[Headline]:
         yield Headline("motifs", f"Motifs{where}", " ".join(sentences))
     if len(datasets) > 1:
         yield Headline("distances", f"Distance{where}", _distances_in_words(run, suite))
+    if len(datasets) == 2:
+        for note in run.resting_on_one_verdict(suite):
+            yield Headline("distances", f"Why{where}", f"{note}.")
 
 
 def _distances_in_words(run: Run, suite: str) -> str:

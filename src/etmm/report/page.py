@@ -31,6 +31,7 @@ _TEMPLATES = (
     "templates/foundations.jinja",
     "templates/motifs.jinja",
     "templates/distances.jinja",
+    "templates/why.jinja",
     "templates/chance.jinja",
     "templates/roles.jinja",
     "templates/datasets.jinja",

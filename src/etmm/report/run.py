@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
+from etmm.comparing.drivers import Driver, in_a_note
 from etmm.comparing.matrix import Matrix
 from etmm.report import paper
 from etmm.report.findings import read_suite
 from etmm.report.reference import Paper
 from etmm.report.summary import Agreement, agreements
-from etmm.support.tables import Row, read_rows
+from etmm.support.tables import MISSING, Row, read_rows
 
 
 class Run:
@@ -45,6 +46,19 @@ class Run:
         kind = "sensitivity" if table in self.suites[suite].grid else "distances"
         rows = self.rows(f"{suite}/undefined/{kind}_{table}.tsv")
         return list(dict.fromkeys(row["reason"] for row in rows))
+
+    def drivers(self, suite: str) -> list[Driver]:
+        drivers = []
+        for row in self.rows(f"{suite}/drivers.tsv"):
+            a, b, signature, share, *counts, motif_in = row.values()
+            count_a, count_b = (None if count == MISSING else int(count) for count in counts)
+            drivers.append(Driver(a, b, signature, float(share), count_a, count_b, motif_in))
+        return drivers
+
+    def resting_on_one_verdict(self, suite: str) -> list[str]:
+        """A note on each of the suite's distances that does."""
+        gamma = self.suites[suite].settings.gamma
+        return [in_a_note(driver, gamma) for driver in self.drivers(suite) if driver.is_one_verdict]
 
     @cached_property
     def agreements(self) -> list[Agreement]:

@@ -1,0 +1,83 @@
+"""Which signatures differ between two graphs, or between two roles."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+
+from etmm.api.graphs import TemporalGraph, checked
+from etmm.api.settings import settings_from
+from etmm.comparing import contrast as contrasting
+from etmm.core.durations import Duration
+from etmm.core.settings import COUNTING
+from etmm.figures.wording import in_words
+from etmm.reading.labels import Labels, as_labels
+from etmm.support.errors import InputError, log
+
+_COLUMN_TYPES = {"signature": "str", "count_a": "int64", "count_b": "int64"}
+
+
+def contrast(
+    graph: TemporalGraph,
+    other: TemporalGraph | None = None,
+    *,
+    gap: Duration,
+    roles: Sequence[str] | None = None,
+    labels: Labels | None = None,
+    label_column: str | int | None = None,
+    **settings: Any,
+) -> pd.DataFrame:
+    """Test which signatures have another share in one graph than in another, or in one role.
+
+    It uses no null model. The errors allow for the overlap of one ego's windows, and for the
+    timetable that all egos share. They do not cover days that were never recorded.
+
+    Parameters
+    ----------
+    graph, other : TemporalGraph
+        Sides a and b. With `roles`, give `graph` alone.
+    gap, **settings
+        As for `count_signatures`, such as ``order=2``.
+    roles : pair of str, optional
+        Two labels. Each side then has the egos of one, in the snapshots of the whole graph.
+    labels, label_column : optional
+        As for `count_signatures`. By default, the graph's own.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each signature that is seen 20 times in all, the largest difference first:
+        `count_a`, `count_b`, `share_a`, `share_b`, the difference's `standard_error`, its `p_value`
+        and Benjamini and Hochberg's `q_value`.
+
+    Examples
+    --------
+    >>> steady = TemporalGraph.from_snapshots([[("a", "b")]] * 30)
+    >>> restless = TemporalGraph.from_snapshots([[("a", "b")], [("c", "d")]] * 15)
+    >>> contrast(steady, restless, gap=1, order=1)[["signature", "share_a", "share_b"]]
+      signature  share_a  share_b
+    0        10      0.0      1.0
+    1        11      1.0      0.0
+    """
+    chosen, graph_a = settings_from(COUNTING, gap=gap, **settings), checked(graph)
+    if (other is None) == (roles is None):
+        raise InputError("contrast takes two graphs, or one graph and two roles")
+    if roles is not None:
+        known = as_labels(labels, label_column) or graph_a.labels
+        names = [str(role) for role in roles] if isinstance(roles, list | tuple) else []
+        a, b = contrasting.sides_of_roles(graph_a, known, names, chosen)
+    elif labels is not None:
+        raise InputError("in a contrast, labels serve only to choose the roles")
+    else:
+        a = contrasting.Side.of("a", graph_a, chosen)
+        b = contrasting.Side.of("b", checked(other), chosen)
+    notes: list[str] = []
+    columns = {}
+    for name, values in contrasting.contrast(a, b, notes).items():
+        columns[name] = pd.Series(values, dtype=_COLUMN_TYPES.get(name, "float64"))
+    for note in notes:
+        log.warning("%s", note)
+    frame = pd.DataFrame(columns)
+    frame.attrs["sides"] = [a.name, b.name]
+    frame.attrs["subtitle"] = in_words(chosen, COUNTING, graph_a.clock.unit == "s")
+    return frame

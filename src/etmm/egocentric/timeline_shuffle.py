@@ -1,0 +1,135 @@
+"""A stricter null model: pairs of like weight swap their timelines.
+
+A pair's *timeline* is the set of snapshots that hold it, and its *weight* is their number.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from etmm.core.graph import Array
+from etmm.core.settings import Settings
+from etmm.core.snapshots import Snapshots, snapshots_of
+from etmm.egocentric.counting import Catalogue, Windows, catalogue_of
+from etmm.egocentric.kernels import LABEL_BITS, Runs
+from etmm.egocentric.sums import Comparisons, Sums
+from etmm.egocentric.timeline_kernels import (
+    Entries,
+    Lists,
+    Partners,
+    deal_timelines,
+    tally_by_timeline,
+)
+from etmm.support.arithmetic import divide_rounding_up, split_evenly
+from etmm.support.threads import run_tasks
+
+_SMALLEST_GROUP = 10  # pairs
+_TASK_CONTACTS = 1 << 21  # few enough for Ctrl-C to answer at once
+
+
+def group_starts(falling_weights: Array) -> Array:
+    """Where each group of pairs begins, and the last ends. Pairs of one weight stay together.
+
+    >>> group_starts(np.array([9] * 4 + [5] * 7 + [2] * 10 + [1] * 3)).tolist()
+    [0, 11, 21, 24]
+    """
+    starts = [0]
+    for first_of_weight in (np.flatnonzero(np.diff(falling_weights)) + 1).tolist():
+        if first_of_weight - starts[-1] >= _SMALLEST_GROUP:
+            starts.append(first_of_weight)
+    return np.array([*starts, len(falling_weights)], np.int64)
+
+
+class TimelineShuffle:
+    """Pairs are numbered from the heaviest down, and a timeline has the number of its real pair."""
+
+    def __init__(self, windows: Windows, settings: Settings) -> None:
+        self._windows = windows
+        n_nodes = windows.cells.n_nodes
+        snapshots, egos, neighbours = windows.cells.contacts()
+        once = np.flatnonzero(egos < neighbours)
+        in_time_order = once[np.argsort(snapshots[once], kind="stable")]
+        names = egos[in_time_order] * n_nodes + neighbours[in_time_order]
+        names, pair_by_name, weights = np.unique(names, return_inverse=True, return_counts=True)
+        heaviest_first = np.argsort(-weights, kind="stable")
+
+        self._ends = np.array(np.divmod(names[heaviest_first], n_nodes), np.int32)
+        self._group_start = group_starts(weights[heaviest_first])
+        self._n_pairs = len(names)
+        # By contact:
+        self._snapshots = snapshots[in_time_order].astype(np.int64)
+        self._timelines = np.argsort(heaviest_first)[pair_by_name]
+
+    def _deal(self, seed: int, replicate: int) -> Array:
+        """The timeline that each pair gets."""
+        dealt = np.zeros(self._n_pairs, np.uint32)
+        deal_timelines(dealt, self._group_start, seed, replicate)
+        return dealt
+
+    def snapshots(self, seed: int, replicate: int) -> Snapshots:
+        pair_of_timeline = np.argsort(self._deal(seed, replicate))
+        sources, targets = self._ends.take(pair_of_timeline[self._timelines], axis=1)
+        cells = self._windows.cells
+        return snapshots_of(sources, targets, self._snapshots, cells.n_nodes, cells.length)
+
+    def catalogue(self, seed: int, replicate: int) -> Catalogue:
+        return catalogue_of(replace(self._windows, cells=self.snapshots(seed, replicate)))
+
+    def tally(
+        self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
+    ) -> Iterator[Sums]:
+        cells, labels = self._windows.cells, self._windows.node_labels
+        partners, (opening, joining) = self._partners(), self._entries()
+        most_links = self._most_links(np.diff(opening.start) + np.diff(joining.start))
+        longest_run = int(np.diff(runs.offsets).max())
+
+        def count(replicate: int, lists: Lists) -> Array:
+            dealt, tally = self._deal(seed, replicate), np.zeros(len(runs.offsets), np.int64)
+            tally_by_timeline(
+                partners, labels, dealt, opening, joining, runs, longest_run, lists, tally
+            )
+            return tally[None, 1:]
+
+        def sum_task(task: range) -> Sums:
+            lists = Lists.of(cells.length, most_links, cells.n_nodes)
+            return comparisons.sum_up(count(replicate, lists) for replicate in task)
+
+        task_size = max(1, _TASK_CONTACTS // len(self._snapshots))
+        rounds = divide_rounding_up(len(replicates), task_size * threads)
+        tasks = [task for task in split_evenly(replicates, rounds * threads) if task]
+        return run_tasks(sum_task, tasks, threads, "nulls")
+
+    def _partners(self) -> Partners:
+        egos, others = self._ends.ravel(), self._ends[::-1].ravel()
+        by_ego = np.argsort(egos, kind="stable")
+        start = np.searchsorted(egos[by_ego], np.arange(self._windows.cells.n_nodes + 1))
+        pairs = (by_ego % self._n_pairs).astype(np.uint32)
+        return Partners(start, pairs, self._windows.node_labels[others[by_ego]])
+
+    def _entries(self) -> tuple[Entries, Entries]:
+        """Each timeline's encoding in each window: those that make it count, and the others."""
+        width, length = self._windows.width, self._windows.cells.length
+        places, bits = [], []
+        for step in range(width):
+            window = self._snapshots - step
+            fits = (window >= 0) & (window + width <= length)
+            places.append(self._timelines[fits] * length + window[fits])
+            bits.append(np.full(len(places[-1]), 1 << (width - 1 - step)))
+        distinct, entry_of_bit = np.unique(np.concatenate(places), return_inverse=True)
+        encodings = np.bincount(entry_of_bit, np.concatenate(bits)).astype(np.int64)
+        timelines, windows = np.divmod(distinct, length)
+
+        def entries(is_chosen: Array) -> Entries:
+            start = np.searchsorted(timelines[is_chosen], np.arange(self._n_pairs + 1))
+            tokens = encodings[is_chosen] << LABEL_BITS
+            return Entries(start, windows[is_chosen].astype(np.uint32), tokens)
+
+        is_opening = encodings >> (width - 1 - self._windows.reach) != 0
+        return entries(is_opening), entries(~is_opening)
+
+    def _most_links(self, entries_by_timeline: Array) -> int:
+        """The entries of one ego, were each of its pairs dealt the most that its group has."""
+        most_by_group = np.maximum.reduceat(entries_by_timeline, self._group_start[:-1])
+        most_by_pair = np.repeat(most_by_group, np.diff(self._group_start))
+        return int(np.bincount(self._ends.ravel(), np.tile(most_by_pair, 2)).max())

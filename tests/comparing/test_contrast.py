@@ -1,0 +1,93 @@
+"""Contrasts, and the drivers of a distance."""
+
+import io
+import json
+import random
+
+import pandas as pd
+import pytest
+
+import etmm
+from etmm.comparing.drivers import shares_of_distance
+from etmm.core.settings import Settings
+from tests.support import bursty_events, expected, graph_of, real_graph, write_events
+
+
+def frame_of(printed):
+    return pd.read_csv(io.StringIO(printed), sep="\t", dtype={"signature": str})
+
+
+@pytest.mark.slow
+def test_the_expected_contrasts():
+    ward = real_graph("LH10")
+    found = {
+        "InVS13": etmm.contrast(real_graph("InVS13"), ward, gap=300, order=2),
+        "LH10:NUR": etmm.contrast(ward, roles=("NUR", "PAT"), gap=300, order=2),
+    }
+    for side, table in found.items():
+        rows = [row for row in expected("contrasts") if row["a"] == side]
+        assert sorted(table.signature) == sorted(row["signature"] for row in rows)
+        assert (table.share_a - table.share_b).abs().is_monotonic_decreasing
+        for row in rows:
+            ours = table.set_index("signature").loc[row["signature"]].to_dict()
+            assert ours == pytest.approx({name: float(row[name]) for name in ours}, rel=1e-5)
+
+
+def test_a_condition_splits_a_file_as_two_files_would(cli, tmp_path):
+    sides = {"in": bursty_events(0), "out": bursty_events(1, longest=2)}
+    rows = [f"{t},{a},{b},{where}" for where in sides for t, a, b in sides[where]]
+    rows[-1] = rows[-1].removesuffix("out")  # a row with no value does not meet the condition
+    (tmp_path / "both.csv").write_text("\n".join(["time,source,target,place", *rows]))
+    files = [write_events(tmp_path / f"{name}.csv", events) for name, events in sides.items()]
+    options = ("--gap", 1, "--order", 2, "--egos", "any", "--plot", tmp_path / "plot.png")
+    status, printed, _ = cli("contrast", tmp_path / "both.csv", "--by", "place=in", *options)
+    assert status == 0 and printed == cli("contrast", *files, *options)[1]
+    table = frame_of(printed).set_index("signature")
+    assert table.q_value["111"] < 0.05 and table.share_a["111"] > table.share_b["111"]
+
+
+def test_a_side_that_is_too_small_says_what_it_lacks(caplog):
+    graph = graph_of(bursty_events(0))
+    labels = dict.fromkeys(graph.nodes, "many") | {"n0": "one", "n1": "two", "n2": "two"}
+    with pytest.raises(etmm.InputError, match=r"one has neighbourhoods of 1 ego.*two egos"):
+        etmm.contrast(graph, roles=("many", "one"), labels=labels, gap=1)
+    with pytest.raises(etmm.InputError, match="two periods"):
+        etmm.contrast(graph, graph_of([(0, "a", "b"), (1, "a", "b")]), gap=1, order=1)
+    with pytest.raises(etmm.InputError, match="unknown role 'tow'"):
+        etmm.contrast(graph, roles=("many", "tow"), labels=labels, gap=1)
+    etmm.contrast(graph, roles=("many", "two"), labels=labels, gap=1, order=1)
+    assert "rough" in caplog.text
+
+
+@pytest.mark.parametrize("metric", ["cosine", "correlation"])
+@pytest.mark.parametrize("seed", range(10))
+def test_the_shares_of_a_distance_sum_to_one(metric, seed):
+    draw = random.Random(seed)
+    a, b = ({key: draw.randint(5, 99) for key in draw.sample("abcdefgh", 6)} for _ in range(2))
+    shares = shares_of_distance(a, b, Settings(metric=metric))
+    assert shares.keys() == a.keys() | b.keys() and sum(shares.values()) == pytest.approx(1)
+    assert shares_of_distance(a, {key: 3 * a[key] for key in a}, Settings(metric=metric)) == {}
+
+
+@pytest.mark.slow
+def test_a_distance_that_rests_on_one_verdict_gets_a_note(caplog):
+    graphs = {name: real_graph(name) for name in ("LH10", "PrimarySchool")}
+    etmm.distance_matrix(graphs, gap=300, gamma=50)
+    counts = [etmm.count_signatures(graph, gap=300)["10000"] for graph in graphs.values()]
+    assert "10000, which passes the motif test only in PrimarySchool" in caplog.text
+    assert f"{counts[0]:,} and {counts[1]:,}" in caplog.text and "etn" in caplog.text
+
+
+def test_find_with_labels_and_chosen_profiles(cli, tmp_path):
+    events = write_events(tmp_path / "f.csv", bursty_events(0))
+    (tmp_path / "labels").write_text("".join(f"n{node} of_n{node}\n" for node in range(12)))
+    found = frame_of(cli("find", events, "110-011", "--gap", 1, "--labels", tmp_path / "labels")[1])
+    assert len(found) and (found.ego_label == "of_" + found.ego).all()
+    for neighbours, labels in zip(found.neighbours, found.labels, strict=True):
+        assert json.loads(labels) == [f"of_{node}" for node in json.loads(neighbours)]
+
+    graph, unseen = etmm.read_events(events), "-".join(["111"] * 11)
+    chosen = etmm.ego_profiles(graph, gap=1, signatures=["110-011", unseen, "111"])
+    assert list(chosen) == ["110-011", unseen, "111"]
+    assert chosen.sum().tolist()[:2] == [len(found), 0]
+    assert chosen["111"].equals(etmm.ego_profiles(graph, gap=1, order=2)["111"])
