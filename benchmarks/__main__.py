@@ -3,7 +3,7 @@
 import argparse
 import logging
 
-from benchmarks import against, mining, rivals, scale, workflow
+from benchmarks import against, chance, mining, rivals, scale, surrogates, workflow
 from etmm.support.threads import thread_count
 
 BENCHMARKS = {
@@ -18,6 +18,12 @@ BENCHMARKS = {
     "where": scale.selecting,
     "linear": scale.linear_cost,
     "huge": scale.fifty_million,
+    "calibration": chance.calibration,
+    "timelines": chance.cost,
+    "fidelity": surrogates.fidelity,
+    "resized": surrogates.labels_and_nodes,
+    "surrogate": surrogates.cost,
+    "sweep": workflow.sweep,
     "workflow": workflow.clean_run,
     "bluetooth": workflow.bluetooth_sized,
 }

@@ -51,6 +51,17 @@ def clean_run() -> Iterator[Row]:
         yield Row("then `alpha=0.05`", f"{again / clean:.2f} × the clean run")
 
 
+def sweep() -> Iterator[Row]:
+    compile_for_a_run()
+    seconds = []
+    for entry in ("false", "{alpha: [0.001, 0.01, 0.05]}"):
+        with TemporaryDirectory() as folder:
+            suite = f"suites={{proximity: {{sweep: {entry}}}}}"
+            seconds.append(whole_run(Path(folder), "only=proximity", suite))
+    work = "the proximity suite with a sweep over three values of `alpha`"
+    yield Row(work, f"{seconds[1] / seconds[0]:.2f} × the time without ({seconds[1]:.0f} s)")
+
+
 def bluetooth_sized() -> Iterator[Row]:
     with TemporaryDirectory() as name:
         folder = Path(name)

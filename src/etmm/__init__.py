@@ -13,6 +13,7 @@ if TYPE_CHECKING:
         distance_matrix,
         draw_signature,
         ego_profiles,
+        fidelity,
         generate,
         mine,
         occurrences,
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
         read_events,
         scan_gaps,
         signature_distance,
+        surrogate,
     )
 
 __all__ = [
@@ -34,6 +36,7 @@ __all__ = [
     "distance_matrix",
     "draw_signature",
     "ego_profiles",
+    "fidelity",
     "generate",
     "mine",
     "occurrences",
@@ -44,6 +47,7 @@ __all__ = [
     "read_events",
     "scan_gaps",
     "signature_distance",
+    "surrogate",
 ]
 
 

@@ -12,6 +12,7 @@ from etmm.api.plots import (
     plot_motifs,
     plot_occurrences,
 )
+from etmm.api.surrogates import fidelity, surrogate
 
 __all__ = [
     "TemporalGraph",
@@ -21,6 +22,7 @@ __all__ = [
     "distance_matrix",
     "draw_signature",
     "ego_profiles",
+    "fidelity",
     "generate",
     "mine",
     "occurrences",
@@ -31,4 +33,5 @@ __all__ = [
     "read_events",
     "scan_gaps",
     "signature_distance",
+    "surrogate",
 ]

@@ -49,7 +49,7 @@ def snapshot_clustering(cells: Snapshots) -> float:
     """The mean over snapshots of their nodes' mean clustering coefficient."""
     degrees = np.diff(cells.cell_start)
     closed_paths = []
-    for rows, two_steps in two_step_blocks(_graph_of_cells(cells)):
+    for rows, two_steps in two_step_blocks(graph_of_cells(cells)):
         closed_paths.append(two_steps.multiply(rows).sum(axis=1))
     clustering = np.concatenate(closed_paths) / np.maximum(degrees * (degrees - 1), 1)
     active_nodes = np.bincount(cells.cell_snapshot)
@@ -58,7 +58,7 @@ def snapshot_clustering(cells: Snapshots) -> float:
     return float(np.mean(sums[is_busy] / active_nodes[is_busy]))
 
 
-def _graph_of_cells(cells: Snapshots) -> Sparse:
+def graph_of_cells(cells: Snapshots) -> Sparse:
     """All snapshots side by side, as one graph whose nodes are the cells."""
     snapshots, _, neighbours = cells.contacts()
     cell_egos = np.repeat(np.arange(cells.n_nodes), np.diff(cells.ego_start))

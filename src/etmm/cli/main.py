@@ -13,12 +13,26 @@ from etmm.cli.diff import diff
 from etmm.cli.exploring import find, scan
 from etmm.cli.report import report
 from etmm.cli.reproduce import reproduce
+from etmm.cli.surrogate import surrogate
 from etmm.core.settings import GAP_ADVICE
 from etmm.support.errors import InputError, log
 
 
 @click.group(
-    commands=[info, scan, count, mine, find, tmm, compare, contrast, report, reproduce, diff],
+    commands=[
+        info,
+        scan,
+        count,
+        mine,
+        find,
+        tmm,
+        compare,
+        contrast,
+        surrogate,
+        report,
+        reproduce,
+        diff,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(package_name="etmm")

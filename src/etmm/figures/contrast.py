@@ -51,6 +51,8 @@ def draw_contrast(
     page.text(plot.x, _TOP - 0.1, f"← more in {b}", size=7.5)
     page.text(plot.x + plot.width, _TOP - 0.1, f"more in {a} →", size=7.5, ha="right")
 
+    page.text(left + plot.width + 0.1, _TOP - 0.1, "left → right side", size=7, color=MUTED)
+
     ax, top, reach = page.axes(plot), _TOP, 0.0
     for row, (tile, height) in enumerate(zip(tiles, heights, strict=True)):
         share_a, share_b, error, q_value = (
@@ -60,7 +62,7 @@ def draw_contrast(
         tile.paint(page, left / 2, top + 0.04, top + 0.04 + tile.glyph_height)
         look = _LOOKS[q_value <= _LEVEL]
         ax.errorbar(share_a - share_b, middle, xerr=interval, markersize=4, linewidth=1, **look)
-        page.text(left + plot.width + 0.1, middle, f"{share_a:.1%} against {share_b:.1%}", size=7)
+        page.text(left + plot.width + 0.1, middle, f"{share_b:.1%} → {share_a:.1%}", size=7)
         top, reach = top + height, max(reach, abs(share_a - share_b) + interval)
     ax.axvline(0, color="black", linewidth=0.6, zorder=0)
     shown = f"the {len(tiles)} largest of {len(table['signature'])}"

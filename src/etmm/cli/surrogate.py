@@ -1,0 +1,88 @@
+"""Making a surrogate log."""
+
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from etmm.cli import options
+from etmm.cli.invocation import Invocation
+from etmm.figures.wording import in_words
+from etmm.support.errors import log, plural
+from etmm.support.tables import Table
+
+if TYPE_CHECKING:
+    from etmm.core.graph import Graph
+
+
+@click.command()
+@click.argument("file")
+@options.settings("gap")
+@click.option("--nodes", metavar="N", help="by default, as many as FILE has")
+@click.option("--days", metavar="N", help="by default, as long as FILE")
+@click.option("--seed", default="0", show_default=True, metavar="N", help="seed of the draws")
+@options.labels
+@options.plot
+@options.reading
+@options.output
+def surrogate(file: str, nodes: str | None, days: str | None, **values: Any) -> None:
+    """Make up a log that behaves like FILE. This is no guarantee of privacy."""
+    call = Invocation([file], values)
+    from etmm.surrogates.fidelity import behaviours, measures
+    from etmm.surrogates.making import make_surrogate
+
+    real = call.read(file).graph
+    made = make_surrogate(real, call.settings, call.labels(real), nodes, days)
+    call.print_table(_as_table(made))
+    of_real, of_made = behaviours(real, made, call.settings)
+    _say_how_close(made, measures(of_real, of_made), is_resized=bool(nodes or days))
+    if call.plot:
+        from etmm.figures.fidelity import draw_fidelity
+
+        subtitle = in_words(call.settings, ["gap", "seed"], real.clock.unit == "s")
+        call.draw(f"{Path(file).name} and its surrogate", subtitle, draw_fidelity, of_real, of_made)
+
+
+def _as_table(made: "Graph") -> Table:
+    ticks = made.ticks.tolist()
+    time_of = {tick: _as_written(made, tick) for tick in set(ticks)}
+    table = {"time": [time_of[tick] for tick in ticks]}
+    for end, nodes in (("source", made.sources), ("target", made.targets)):
+        table[end] = [made.nodes[node] for node in nodes.tolist()]
+    if made.labels is not None:
+        for end in ("source", "target"):
+            table[f"{end}_label"] = [made.labels[node] for node in table[end]]
+    return table
+
+
+def _as_written(graph: "Graph", tick: int) -> str:
+    from etmm.core.calendars import as_written
+    from etmm.core.timing import as_time
+
+    clock = graph.clock
+    if clock.calendar and not clock.decimals:
+        return str(as_written(tick, clock.calendar))
+    if clock.dates:
+        return str(as_time(graph, Fraction(tick, 10**clock.decimals)))
+    return f"{Decimal(tick).scaleb(-clock.decimals):f}"
+
+
+def _say_how_close(made: "Graph", found: Mapping[str, float], is_resized: bool) -> None:
+    def listed(form: str, *names: str) -> str:
+        shown = [name for name in names if not math.isnan(found[name])]
+        return ", ".join(f"{name} {found[name]:{form}}" for name in shown)
+
+    distances = "signatures_order2", "durations", "pauses", "degrees", "weights"
+    size = f"{plural(made.n_events, 'contact')} among {plural(made.n_nodes, 'node')}"
+    log.warning("made %s; as multiples of the real: %s", size, listed(".2f", "triangles", "edges"))
+    log.warning("distances from the real, from 0 to 1: %s", listed(".3f", *distances))
+    if is_resized:
+        log.warning("these compare logs of different sizes, so some should differ")
+    if made.labels is None:
+        log.warning("without --labels, communities come out too weak")
+    log.warning("the recipe steers by these measures, so they flatter it")
+    log.warning("this is no privacy guarantee: snapshots' sizes and people's totals are kept")

@@ -1,0 +1,96 @@
+"""How close a surrogate comes to the real log."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from etmm.baselines.aggregate import count_triangles, graph_of_cells, weights
+from etmm.comparing.metrics import cosine
+from etmm.core.graph import Array, Graph, time_span
+from etmm.core.settings import Settings
+from etmm.core.snapshots import cut_snapshots
+from etmm.egocentric.counting import Windows, catalogue_of
+from etmm.support.errors import UndefinedError
+
+_ORDERS = (2, 4)
+
+
+class Behaviour(NamedTuple):
+    """What is measured of one log. Lengths are in snapshots."""
+
+    activity: Array  # contacts, by snapshot
+    signatures: dict[int, dict[str, int]]  # by order
+    durations: Array  # of pairs' unbroken runs of snapshots
+    pauses: Array  # between one pair's runs
+    triangles: int  # summed over snapshots
+    degrees: Array  # in the aggregate graph
+    weights: Array  # by edge of that graph: the snapshots that hold it
+
+
+def behaviours(real: Graph, made: Graph, settings: Settings) -> tuple[Behaviour, Behaviour]:
+    """Both on the real log's grid."""
+    on_grid = settings.but(slicing="grid")
+    of_real = _behaviour(real, on_grid)
+    if made.n_events and time_span(made)[0] != time_span(real)[0]:
+        on_grid = on_grid.but(origin=f"{time_span(real)[0]:f}")
+    return of_real, _behaviour(made, on_grid)
+
+
+def _behaviour(graph: Graph, settings: Settings) -> Behaviour:
+    cells = cut_snapshots(graph, settings)
+    snapshots, egos, neighbours = cells.contacts()
+    once = egos < neighbours
+    pairs, snapshots = egos[once] * graph.n_nodes + neighbours[once], snapshots[once].astype(int)
+    by_pair = np.argsort(pairs, kind="stable")
+    is_same_pair, steps = np.diff(pairs[by_pair]) == 0, np.diff(snapshots[by_pair])
+    run_starts = np.flatnonzero(~is_same_pair | (steps > 1)) + 1
+
+    signatures: dict[int, dict[str, int]] = {}
+    for order in _ORDERS:
+        try:
+            windows = Windows.of(graph, settings.but(order=order))
+            signatures[order] = catalogue_of(windows).by_signature()
+        except UndefinedError:  # the log is too short
+            signatures[order] = {}
+    return Behaviour(
+        activity=np.bincount(snapshots),
+        signatures=signatures,
+        durations=np.diff([0, *run_starts.tolist(), len(pairs)]),
+        pauses=steps[is_same_pair & (steps > 1)] - 1,
+        triangles=count_triangles(graph_of_cells(cells)),
+        degrees=np.diff(weights(cells).indptr),
+        weights=np.unique(pairs, return_counts=True)[1],
+    )
+
+
+def measures(real: Behaviour, made: Behaviour) -> dict[str, float]:
+    """Two ratios, which should be 1, and distances, which should be 0. NaN where there is none."""
+    found = {}
+    for order in _ORDERS:
+        found[f"signatures_order{order}"] = _cosine(real.signatures[order], made.signatures[order])
+    return found | {
+        "durations": _kolmogorov_smirnov(real.durations, made.durations),
+        "pauses": _kolmogorov_smirnov(real.pauses, made.pauses),
+        "triangles": made.triangles / real.triangles if real.triangles else math.nan,
+        "edges": len(made.weights) / len(real.weights),
+        "degrees": _kolmogorov_smirnov(real.degrees, made.degrees),
+        "weights": _kolmogorov_smirnov(real.weights, made.weights),
+    }
+
+
+def _cosine(a: Mapping[str, int], b: Mapping[str, int]) -> float:
+    if not a or not b:
+        return math.nan
+    signatures = a.keys() | b.keys()
+    return cosine([a.get(each, 0) for each in signatures], [b.get(each, 0) for each in signatures])
+
+
+def _kolmogorov_smirnov(a: Array, b: Array) -> float:
+    from scipy.stats import ks_2samp
+
+    if not len(a) or not len(b):
+        return math.nan
+    with np.errstate(divide="ignore"):  # in the p-value of a tiny sample, which is not used
+        return float(ks_2samp(a, b, method="asymp").statistic)

@@ -1,0 +1,97 @@
+"""The recipe: draw each snapshot by weights, and steer these towards what the real one shows."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from etmm.core.graph import Array
+from etmm.surrogates import cell_kernels
+from etmm.surrogates.logs import Contacts, Log, People, by_snapshot, snapshot_of_each
+
+PASSES = 6
+GAIN = 10
+PRIOR = 20
+# The bound on a factor's logarithm. A product of twelve then stays within the range of floats.
+_MOST_LOG_FACTOR = 45
+
+
+class Plan(NamedTuple):
+    """The size of a surrogate, in nodes and snapshots."""
+
+    n_nodes: int
+    length: int
+    real_length: int
+    period: int  # by which it grows, once it has the real length
+
+    @property
+    def shifts(self) -> range:
+        """How far each further period lies after the real log's last."""
+        if self.length <= self.real_length:
+            return range(0)
+        return range(self.period, self.length - self.real_length + self.period, self.period)
+
+
+class Maker:
+    def __init__(self, real: Contacts, real_labels: Array, plan: Plan, seed: int) -> None:
+        self._real, self._plan = real, plan
+        self._random = np.random.default_rng(seed)
+        n_real, n_labels = len(real_labels), int(real_labels.max()) + 1
+        # Each new node has a real one as its model, as evenly as can be. Their order is random.
+        models = np.resize(self._random.permutation(n_real), plan.n_nodes)
+        self._models = self._random.permutation(models)
+        cell_of_labels = cell_kernels.label_cells(plan.n_nodes, n_labels)
+        self._real_people = People(real_labels, cell_of_labels)
+        self.people = People(real_labels[self._models], cell_of_labels)
+        self._n_cells = cell_kernels.number_of_cells(plan.n_nodes, n_labels)
+        self.made: Contacts = {}
+
+    def steps(self) -> Iterator[None]:
+        """Fill `made`. It yields after each snapshot that it draws, for a progress bar."""
+        log_factors = np.zeros(self._n_cells)
+        for _ in range(PASSES):
+            self.made = {}
+            yield from self._pass(log_factors, shift=0, first_snapshot=0)
+        last_period = self._plan.real_length - self._plan.period
+        for shift in self._plan.shifts:
+            yield from self._pass(log_factors.copy(), shift, last_period)
+        self.made = {at: rows for at, rows in self.made.items() if at < self._plan.length}
+
+    def _pass(self, log_factors: Array, shift: int, first_snapshot: int) -> Iterator[None]:
+        """Draw the real log's snapshots from the first on, and add them `shift` snapshots later."""
+        snapshots, targets = self._targets()
+        rates = GAIN / (self._uses(targets) + PRIOR)
+        log = Log(self.people, self._random)
+        for snapshot, contacts in self.made.items():
+            if snapshot >= shift:
+                log.add(snapshot - shift, contacts)
+        for snapshot, wanted in by_snapshot(snapshots, targets).items():
+            if snapshot < first_snapshot:
+                continue
+            contacts = log.draw(snapshot, len(wanted), np.exp(log_factors))
+            cells = log.add(snapshot, contacts)
+            log_factors += rates * (self._uses(wanted) - self._uses(cells))
+            log_factors.clip(-_MOST_LOG_FACTOR, _MOST_LOG_FACTOR, out=log_factors)
+            self.made[snapshot + shift] = contacts
+            yield
+
+    def _uses(self, cells: Array) -> Array:
+        return np.bincount(cells.ravel(), minlength=self._n_cells)
+
+    def _targets(self) -> tuple[Array, Array]:
+        """The snapshot and the cells of each contact to aim at. Nobody keeps their timetable."""
+        log = Log(self._real_people, self._random)
+        real = np.concatenate([log.add(*snapshot) for snapshot in self._real.items()])
+        n_real, n_nodes = len(self._real_people.labels), self._plan.n_nodes
+        chosen = np.arange(round(len(real) * n_nodes / n_real)) * n_real // n_nodes
+        targets = real[chosen]
+
+        real_ends, is_real_first = cell_kernels.persons_in(real[:, cell_kernels.PERSON_COLUMNS])
+        ends = targets[:, cell_kernels.PERSON_COLUMNS]
+        for is_first in (True, False):
+            uses = np.bincount(real_ends[is_real_first == is_first], minlength=n_real)
+            deck = self._random.permutation(np.repeat(np.arange(n_nodes), uses[self._models]))
+            is_of_kind = is_real_first[chosen] == is_first
+            dealt = np.resize(deck, np.count_nonzero(is_of_kind))
+            ends[is_of_kind] = cell_kernels.person_cells(dealt, is_first)
+        return snapshot_of_each(self._real)[chosen], targets
