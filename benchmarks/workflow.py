@@ -1,6 +1,7 @@
 """Whole runs of the workflow, and whether its jobs stay within what they ask for."""
 
 import re
+import shutil
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -47,6 +48,14 @@ def clean_run() -> Iterator[Row]:
         clean = whole_run(folder)
         yield Row("a clean `./run`", f"{clean:.0f} s")
         yield _requests(folder, "a clean `./run`")
+        # They alone are mined with 200 nulls. Redoing them also redoes what shows them.
+        for nulls in list(folder.glob(".etmm-cache/*/nulls~*/*nulls=200*/*.json")):
+            nulls.unlink()
+        shutil.rmtree(folder / "results/.etmm/stamps/code/compare_null_models")
+        share = whole_run(folder) / clean
+        yield Row(
+            "redoing `null_models.tsv`, its figure and the report", f"{share:.2f} × the clean run"
+        )
         again = whole_run(folder, "alpha=0.05")
         yield Row("then `alpha=0.05`", f"{again / clean:.2f} × the clean run")
 

@@ -27,9 +27,9 @@ class Condition(NamedTuple):
 def parse_condition(text: str) -> Condition:
     """A condition's parts. Spaces round the operator, and quotes round a part, are optional.
 
-    >>> parse_condition("rssi >= -80")[1:]
+    >>> parse_condition("rssi >= -80")[1:4]
     ('rssi', '>=', ['-80'])
-    >>> parse_condition("target_label in NUR, MED")[1:]
+    >>> parse_condition("target_label in NUR, MED")[1:4]
     ('target_label', '=', ['NUR', 'MED'])
     """
     text = text.strip()

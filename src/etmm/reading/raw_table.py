@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 
 from etmm.core.graph import Array
 from etmm.support.errors import InputError
+from etmm.support.threads import run_tasks, thread_count
 
 Column = Any  # a pyarrow.ChunkedArray of text or of integers
 Offer = dict[str, Any]  # reading options, by name
@@ -138,9 +139,10 @@ class RawTable:
     def without(self, unwanted: Column, reason: str) -> "RawTable":
         keep = pc.invert(unwanted)
         lines = self._line_numbers()[keep.to_numpy()]
+        kept = run_tasks(lambda column: column.filter(keep), self.columns, thread_count(None))
         return replace(
             self,
-            columns=[column.filter(keep) for column in self.columns],
+            columns=list(kept),
             lines=lines,
             skipped=self.skipped
             | {reason: self.skipped.get(reason, 0) + len(self.lines) - len(lines)},

@@ -1,0 +1,43 @@
+datasets:
+- InVS13
+- InVS15
+- LH10
+- HighSchool11
+- HighSchool12
+- HighSchool13
+- PrimarySchool
+- HT09
+- SFHH
+- Malawi
+gap: 300
+order: 4
+slicing: events
+egos: first
+nulls: 1000
+seed: 0
+block: null
+alpha: 0.01
+beta: 0.1
+gamma: 50
+motif_set: union
+metric: cosine
+tmm_classes: three_node
+tmm_static_filter: false
+laplacian_diagonal: degree
+synthetic_seed: 0
+gallery:
+  order: 2
+  gamma: 5
+sensitivity: false
+blocks: false
+kinds:
+  office:
+  - InVS13
+  - InVS15
+  high school:
+  - HighSchool11
+  - HighSchool12
+  - HighSchool13
+  conference:
+  - HT09
+  - SFHH

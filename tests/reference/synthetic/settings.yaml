@@ -1,0 +1,36 @@
+datasets:
+- ER_0.01
+- ER_0.001
+- SF_1
+- SF_2
+- SW_0.2
+- SW_0.8
+gap: 1
+order: 4
+slicing: events
+egos: first
+nulls: 1000
+seed: 0
+block: null
+alpha: 0.01
+beta: 0.1
+gamma: 5
+motif_set: union
+metric: cosine
+tmm_classes: three_node
+tmm_static_filter: false
+laplacian_diagonal: degree
+synthetic_seed: 0
+gallery:
+  order: 2
+  gamma: 5
+sensitivity:
+  gaps:
+  - 1
+  orders:
+  - 3
+  - 4
+  - 5
+  gamma: 5
+blocks: false
+draws: 20
