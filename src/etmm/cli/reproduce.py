@@ -49,7 +49,7 @@ def reproduce(arguments: Sequence[str]) -> int:
 
 def launch(arguments: Sequence[str], is_report: bool = False) -> int:
     """Run Snakemake with the user's arguments, and end with a summary. Returns its status."""
-    from etmm.experiment.summary import Earlier, closing_summary, earlier_results
+    from etmm.experiment.summary import Earlier, Ending, closing_summary, earlier_results
 
     check_system()
     logging.getLogger().handlers.clear()  # or Snakemake's lines would be printed twice
@@ -72,9 +72,10 @@ def launch(arguments: Sequence[str], is_report: bool = False) -> int:
     if status and was_locked and _is_locked(folder):
         _advise_unlocking(arguments)
     elif _runs_jobs(asked):
-        option = "--results " if is_report else "--config results="
+        is_whole = not (asked.targets or asked.until or asked.omit_from)
+        ending = Ending(status == 0, is_whole, "--results " if is_report else "--config results=")
         with suppress(InputError, OSError), chdir(folder):  # the run has reported these
-            _say(*closing_summary(config, root, earlier, status == 0, option))
+            _say(*closing_summary(config, root, earlier, ending))
     return status
 
 

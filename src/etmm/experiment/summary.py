@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from etmm.datasets.places import Places, UnavailableError
 from etmm.datasets.registry import File
@@ -32,6 +32,12 @@ class Earlier:
     settings: dict[str, Any] = field(default_factory=dict)  # by suite
 
 
+class Ending(NamedTuple):
+    has_succeeded: bool
+    is_whole: bool  # or else it was for some targets, and may have left the report as it was
+    results_option: str  # how the user would name another folder for the results
+
+
 def earlier_results(config: Mapping[str, Any], root: Path) -> Earlier:
     earlier = Earlier()
     with suppress(InputError, OSError):  # there are none, or the run will say what is wrong
@@ -44,27 +50,28 @@ def earlier_results(config: Mapping[str, Any], root: Path) -> Earlier:
 
 
 def closing_summary(
-    config: Mapping[str, Any], root: Path, earlier: Earlier, succeeded: bool, option: str
+    config: Mapping[str, Any], root: Path, earlier: Earlier, ending: Ending
 ) -> list[str]:
-    """`option` is how the user would name another folder for the results."""
     experiment = read_experiment(config, root)
     results = Path(experiment.results)
     old = outdated(results, experiment.suites)
 
     def is_current(result: str) -> bool:
-        return succeeded and (results / result).exists() and result not in old
+        return ending.has_succeeded and (results / result).exists() and result not in old
 
     lines = [f"{name} is in no suite that ran, so it was not read." for name in experiment.unused]
     if is_current("notes.tsv"):
         lines += [f"{row['dataset']}: {row['note']}" for row in read_rows(results / "notes.tsv")]
-    if is_current("report.html"):
+    has_findings = ending.is_whole and is_current("report.html")
+    if has_findings:
         lines += _findings(Run(results, list(experiment.suites), Paper(root / "workflow")))
+    if is_current("report.html"):
         lines.append(f"The report is {results / 'report.html'}.")
     lines += _changes(results, earlier)
-    if is_current("report.html"):
+    if has_findings:
         other = shlex.quote(f"{results}-2")
         lines.append(
-            f"To keep two runs side by side, give the next {option}{other}, "
+            f"To keep two runs side by side, give the next {ending.results_option}{other}, "
             f"and compare them with: {_etmm()} diff {shlex.quote(str(results))} {other}"
         )
     if old:

@@ -51,7 +51,7 @@ def draw_contrast(
     page.text(plot.x, _TOP - 0.1, f"← more in {b}", size=7.5)
     page.text(plot.x + plot.width, _TOP - 0.1, f"more in {a} →", size=7.5, ha="right")
 
-    page.text(left + plot.width + 0.1, _TOP - 0.1, "left → right side", size=7, color=MUTED)
+    page.text(left + plot.width + 0.1, _TOP - 0.1, "the two shares", size=7, color=MUTED)
 
     ax, top, reach = page.axes(plot), _TOP, 0.0
     for row, (tile, height) in enumerate(zip(tiles, heights, strict=True)):

@@ -60,7 +60,13 @@ def _span(graph: Graph) -> str:
         zone = " UTC" if graph.clock.dates == "utc" else ""
         return f"from {_as_date(graph, first)} to {_as_date(graph, last)}{zone}"
     unit = graph.clock.unit or "(no unit given)"
-    return f"from {first.normalize():f} to {last.normalize():f} {unit}"
+    return f"from {_rounded(first)} to {_rounded(last)} {unit}"
+
+
+def _rounded(time: Decimal) -> str:
+    """With all of its whole part, and enough decimals for a glance."""
+    rounded = round(time, 3) if abs(time) >= 1 else Decimal(f"{time:.4g}")
+    return f"{rounded.normalize():f}"
 
 
 def _as_date(graph: Graph, time: Decimal) -> str:
