@@ -45,6 +45,13 @@ class Snapshots(NamedTuple):
         snapshots = np.repeat(self.cell_snapshot, np.diff(self.cell_start))
         return snapshots, egos, self.neighbours
 
+    def edges(self) -> tuple[Array, Array, Array]:
+        """Snapshot, lower node and higher node, in time order. Each edge is there once."""
+        snapshots, egos, neighbours = self.contacts()
+        once = np.flatnonzero(egos < neighbours)
+        rows = once[np.argsort(snapshots[once], kind="stable")]
+        return snapshots[rows].astype(np.int64), egos[rows], neighbours[rows]
+
 
 class _Grid(NamedTuple):
     """Where snapshots open, in ticks."""

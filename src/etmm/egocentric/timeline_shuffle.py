@@ -47,10 +47,8 @@ class TimelineShuffle:
     def __init__(self, windows: Windows, settings: Settings) -> None:
         self._windows = windows
         n_nodes = windows.cells.n_nodes
-        snapshots, egos, neighbours = windows.cells.contacts()
-        once = np.flatnonzero(egos < neighbours)
-        in_time_order = once[np.argsort(snapshots[once], kind="stable")]
-        names = egos[in_time_order] * n_nodes + neighbours[in_time_order]
+        snapshots, lower, higher = windows.cells.edges()
+        names = lower * n_nodes + higher
         names, pair_by_name, weights = np.unique(names, return_inverse=True, return_counts=True)
         heaviest_first = np.argsort(-weights, kind="stable")
 
@@ -58,7 +56,7 @@ class TimelineShuffle:
         self._group_start = group_starts(weights[heaviest_first])
         self._n_pairs = len(names)
         # By contact:
-        self._snapshots = snapshots[in_time_order].astype(np.int64)
+        self._snapshots = snapshots
         self._timelines = np.argsort(heaviest_first)[pair_by_name]
 
     def _deal(self, seed: int, replicate: int) -> Array:

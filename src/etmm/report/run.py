@@ -23,8 +23,9 @@ class Run:
         # How each of the paper's suites was changed, if it was.
         self.changes: dict[str, list[str]] = {}
         for name, suite in self.suites.items():
-            if reference.differences(name, suite):
-                self.changes[name] = reference.differences(name, suite)
+            changes = reference.differences(name, suite)
+            if changes:
+                self.changes[name] = changes
 
     def rows(self, table: str) -> list[Row]:
         return read_rows(self.folder / table)

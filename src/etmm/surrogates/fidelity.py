@@ -40,9 +40,8 @@ def behaviours(real: Graph, made: Graph, settings: Settings) -> tuple[Behaviour,
 
 def _behaviour(graph: Graph, settings: Settings) -> Behaviour:
     cells = cut_snapshots(graph, settings)
-    snapshots, egos, neighbours = cells.contacts()
-    once = egos < neighbours
-    pairs, snapshots = egos[once] * graph.n_nodes + neighbours[once], snapshots[once].astype(int)
+    snapshots, lower, higher = cells.edges()
+    pairs = lower * graph.n_nodes + higher
     by_pair = np.argsort(pairs, kind="stable")
     is_same_pair, steps = np.diff(pairs[by_pair]) == 0, np.diff(snapshots[by_pair])
     run_starts = np.flatnonzero(~is_same_pair | (steps > 1)) + 1

@@ -3,13 +3,12 @@
 import math
 from collections import Counter
 from collections.abc import Mapping
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from etmm.core.durations import UNITS, exactly
+from etmm.core.durations import UNITS
 from etmm.core.graph import Array, Clock, Graph, build_graph
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
@@ -89,7 +88,8 @@ def _ticks_in_a_day(graph: Graph, settings: Settings) -> Fraction:
 
 
 def _with_days(plan: Plan, days: Any, snapshots_in_a_day: Fraction) -> Plan:
-    wanted = exactly(f"{Decimal(str(real(0, 10**9).parse('days', days))):f}")
+    checked_days = real(0, 10**9).parse("days", days)
+    wanted = Fraction(str(checked_days))  # through text, so that 0.1 is exactly a tenth
     if not wanted:
         raise InputError("days must be more than 0")
     real_days = plan.real_length / snapshots_in_a_day
@@ -108,16 +108,15 @@ def _with_days(plan: Plan, days: Any, snapshots_in_a_day: Fraction) -> Plan:
 
 
 def _contacts_of(cells: Snapshots) -> Contacts:
-    snapshots, egos, neighbours = cells.contacts()
-    once = np.flatnonzero(egos < neighbours)
-    rows = once[np.argsort(snapshots[once], kind="stable")]
-    return by_snapshot(snapshots[rows], np.column_stack([egos[rows], neighbours[rows]]))
+    snapshots, lower, higher = cells.edges()
+    return by_snapshot(snapshots, np.column_stack([lower, higher]))
 
 
 def _check_size(contacts: Contacts, plan: Plan, n_real: int) -> int:
     """Refuse what is too large, and announce what is long. Returns the snapshots to be drawn."""
     sizes = [len(rows) * plan.n_nodes / n_real for rows in contacts.values()]
-    repeated = sizes[sum(at < plan.real_length - plan.period for at in contacts) :]
+    last_period = plan.real_length - plan.period
+    repeated = [size for at, size in zip(contacts, sizes, strict=True) if at >= last_period]
     n_contacts = round(sum(sizes) + len(plan.shifts) * sum(repeated))
     if n_contacts > limits.SURROGATE_CONTACTS:
         raise InputError(
