@@ -168,12 +168,16 @@ def test_headers_in_other_words(tmp_path, header, row):
         ("SQLite format 3\0", "", "SQLite"),
         ("", "{a} {b} - {t}", "never began"),
         ("time,source,target", "{t},{a},{gap}", "--drop-incomplete"),
+        ("time,scanner,seen", "{t},{a},{b}", "with --columns time=time,source=scanner,target=seen"),
+        ("time,direction,contact,antenna_id", "{t},{way},x{a},{b}", "only one column holds nodes"),
     ],
 )
 def test_what_is_refused(tmp_path, header, row, said):
     values = [(t, a, b, n, 1 + n * n % 7) for n, (t, a, b) in enumerate(ROWS)]
     lines = [
-        row.format(t=t, a=a, b=b, n=n, w=w, e=t + 9 * w, gap=b if n else "NA")
+        row.format(
+            t=t, a=a, b=b, n=n, w=w, e=t + 9 * w, way=("in", "out")[n % 2], gap=b if n else "NA"
+        )
         for t, a, b, n, w in values
     ]
     (tmp_path / "f").write_text("\n".join([header, *lines]))
@@ -199,6 +203,21 @@ def test_what_is_refused(tmp_path, header, row, said):
         ('Source,Target,Timestamp / x,y,"<[1, 5]>"', {}, "1 x y / 5 x y", ""),
         ('Source,Target,timeset / x,y,"<[1, 2]; [4, 5]>"', {}, "1 x y 2 / 4 x y 5", ""),
         ("start,end,a,b / -Inf,2,x,y / 1,Inf,x,z", {}, "1 x y 2 / 1 x z 2", "2 infinite"),
+        ("time,a,b / 0,x,y / 1,x,-", {}, "0 x y / 1 x -", "--where 'target!=-'"),
+        ("time,a,b / 0,x,y / 1,x,-1", {"where": "target!=-1"}, "0 x y", "dropped 1 row"),
+        ("time,a,b / 0,x,y / 1,x,Err:502", {"drop_incomplete": True}, "0 x y", "dropped 1 row"),
+        (
+            "day,time,a,b / 1,5,x,y / 1,7,x,y / 2,6,x,z",
+            {},
+            "5 x y / 6 x z / 7 x y",
+            "--where day=1",
+        ),
+        (
+            "time,a,b,source_label,target_label / 0,x,y,k,l",
+            {},
+            "0 x y",
+            "source_label=source_label",
+        ),
         ("userId,movieId,timestamp / 1,1,5", {}, "5 source:1 target:1", "bipartite"),
     ],
 )

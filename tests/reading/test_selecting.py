@@ -123,7 +123,9 @@ def test_direction_is_mentioned_only_where_it_is_dropped(cli, caplog, tmp_path):
 
 
 @pytest.mark.parametrize("names", [("a", "b"), ("src", "dst"), ("node1", "node2")])
-@pytest.mark.parametrize("values", [(1, 2), ([0, 1] * 200, [1, 0] * 200)])
+@pytest.mark.parametrize(
+    "values", [(1, 2), ([0, 1] * 200, [1, 0] * 200), (["Y", "N"] * 200, ["N", "Y"] * 200)]
+)
 def test_constants_and_flags_are_no_nodes(cli, caplog, tmp_path, names, values):
     frame = log_of(0)[["time", "source", "target"]].set_axis(["time", "foo", "bar"], axis=1)
     frame.assign(**dict(zip(names, values, strict=True))).to_csv(tmp_path / "f", index=False)

@@ -24,6 +24,7 @@ ERROR_CELLS = (
     *("#ERROR!", "#FIELD!", "#BLOCKED!", "#CONNECT!", "#UNKNOWN!", "#BUSY!", "#GETTING_DATA"),
     *("#NV", "#WERT!", "#BEZUG!", "#ZAHL!", "#VALEUR!", "#NOM?", "#NOMBRE!", "#N/D", "#VALOR!"),
     *("#¡DIV/0!", "#¡REF!", "#¡VALOR!", "#¿NOMBRE?", "#RIF!", "#VALORE!", "#NOME?"),
+    *(f"Err:{code}" for code in range(501, 541)),  # LibreOffice's
 )
 NEVER_AN_ID = ("", *ERROR_CELLS)
 MISSING_WORDS = (
@@ -34,6 +35,7 @@ MISSING_WORDS = (
     "NaN",
     "nan",
     "NaT",
+    "<NA>",
     "NULL",
     "null",
     "None",

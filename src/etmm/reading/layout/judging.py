@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from etmm.reading.layout.names import Header, Pair
-from etmm.reading.layout.node_evidence import node_pairs, possible_pairs
+from etmm.reading.layout.node_evidence import node_pairs, pairs_against_the_header, possible_pairs
 from etmm.reading.layout.offers import offer_of
 from etmm.reading.layout.plausibility import are_mostly_loops, flaw_of_pair
 from etmm.reading.layout.profile import Profile
@@ -164,7 +164,7 @@ def _possible(
     """The readings that fit, or else all that are not ruled out, each also with an end."""
     readings = list(fits)
     if not fits:
-        for pair in pairs or possible_pairs(columns, header):
+        for pair in pairs or possible_pairs(columns, header) or pairs_against_the_header(columns):
             readings += [_reading(time, pair) for time in possible_times(columns, header, pair)]
     possible = []
     for roles in readings[:_MOST_OFFERS]:
@@ -188,7 +188,7 @@ def _why_no_nodes(table: RawTable, columns: list[Profile], header: Header) -> st
         for index, column in enumerate(columns)
         if column.is_node and len(column.tally) > 2 and index not in (*header.not_nodes, *times)
     ]
-    if len(candidates) == 1 and (times or header.times):
+    if len(candidates) == 1 and (times or header.times) and not pairs_against_the_header(columns):
         flaws.append(
             f"only one column holds nodes ({table.title_of(candidates[0])}), as in the log of one "
             "person, and a contact needs two"

@@ -9,7 +9,7 @@ from etmm.reading.layout.plausibility import flaw_of
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.words import PERIOD_WORDS, WEIGHT_WORDS
 from etmm.reading.raw_table import Offer, Question, RawTable, spell_options
-from etmm.reading.roles import Roles
+from etmm.reading.roles import LABELS, Roles
 from etmm.reading.values.states import SWITCHES
 from etmm.support.errors import InputError
 
@@ -22,14 +22,46 @@ def mention_leftovers(table: RawTable, layout: Layout, failure: Trial, notes: li
     for index in range(len(columns)):
         if index in roles.values() or table.name_of(index) in layout.explained:
             continue
-        doubt = _as_another_role(index, table, columns, header, roles, failure)
+        doubt = None
+        if index in header.having(PERIOD_WORDS) and _restarts(
+            columns[roles["time"]], columns[index]
+        ):
+            doubt = _as_a_period(table.name_of(index), columns[index], failure)
+        doubt = doubt or _as_another_role(index, table, columns, header, roles, failure)
         doubt = doubt or _other_doubt(index, table, columns[index], header)
         if doubt:
             notes.append(f"{table.title_of(index)} is not used; {doubt}")
+    _mention_labels(table, roles, failure, notes)
     source, target = roles["source"], roles["target"]
     are_unnamed = table.header and (source, target) not in header.pairs
     if are_unnamed and columns[source].overlap(columns[target]):
         notes.append("if the two node columns hold different kinds of node, set --bipartite")
+
+
+def _mention_labels(table: RawTable, roles: Roles, failure: Trial, notes: list[str]) -> None:
+    """Columns that bear the names of these roles, as a surrogate's do."""
+    header = table.header or []
+    if not all(role in header for role in LABELS):
+        return
+    offer = offer_of(table, roles | {role: header.index(role) for role in LABELS})
+    if failure(offer) is None:
+        notes.append(f"the columns of labels are not used; to use them, set {spell_options(offer)}")
+
+
+def _restarts(time: Profile, period: Profile) -> bool:
+    """As a time does that counts from each day's start, beside the number of the day."""
+    moments = list(zip(period.by_row, time.by_row, strict=True))
+    if any(None in moment for moment in moments):
+        return False
+    return period.rises and period.has_ties and not time.rises and moments == sorted(moments)
+
+
+def _as_a_period(name: str, period: Profile, failure: Trial) -> str:
+    doubt = "the times start again with each of its values, so these are laid over each other"
+    selection = {"where": f"{name}={period.values[0]}"}
+    if failure(selection) is None:
+        doubt += f"; {spell_options(selection)} keeps the first alone"
+    return doubt
 
 
 def _possible_roles(

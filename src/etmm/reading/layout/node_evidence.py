@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from etmm.reading.layout.names import Header, Pair
-from etmm.reading.layout.plausibility import are_mostly_loops
+from etmm.reading.layout.plausibility import are_mostly_loops, never_nodes
 from etmm.reading.layout.profile import ENOUGH_ROWS, Profile
 
 _LEAST_OVERLAP = 0.2
@@ -72,6 +72,13 @@ def possible_pairs(columns: Sequence[Profile], header: Header) -> list[Pair]:
         else:
             pairs.append((a, b))
     return [(a, b) for a, b in pairs if not are_mostly_loops(columns[a], columns[b])]
+
+
+def pairs_against_the_header(columns: Sequence[Profile]) -> list[Pair]:
+    """Those that clearly share their ids, though their names suggest something else."""
+    unnamed = Header([], never_nodes(columns, Header([])))
+    pairs = possible_pairs(columns, unnamed)
+    return [(a, b) for a, b in pairs if columns[a].overlap(columns[b]) >= _CLEAR_OVERLAP]
 
 
 def _in_use(columns: Sequence[Profile]) -> list[int]:

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from etmm.reading.layout.names import Header, Pair
 from etmm.reading.layout.profile import Profile
-from etmm.reading.layout.words import FLAG_VALUES, KIND_VALUES
-from etmm.reading.raw_table import RawTable
+from etmm.reading.layout.words import DIRECTION_VALUES, FLAG_VALUES, KIND_VALUES, PLACE_WORDS
+from etmm.reading.raw_table import MISSING_WORDS, RawTable
+
+_BLANKS = [word.lower() for word in MISSING_WORDS]
 
 
 def flaw_of(column: Profile) -> str | None:
@@ -14,9 +16,9 @@ def flaw_of(column: Profile) -> str | None:
         return None
     if not column.varies:
         return "has the same value in every row"
-    if any(column.holds_only(*values, "") for values in FLAG_VALUES):
+    if any(column.holds_only(*values, *_BLANKS) for values in FLAG_VALUES):
         return "is a flag"
-    if column.holds_only(*KIND_VALUES, ""):
+    if column.holds_only(*KIND_VALUES, *_BLANKS):
         return "names kinds of event"
     return None
 
@@ -45,6 +47,7 @@ def never_nodes(columns: Sequence[Profile], header: Header) -> set[int]:
     nothing else that could stand in their place.
     """
     flawed = {index for index, column in enumerate(columns) if flaw_of(column)}
+    flawed |= _places_of_calls(columns, header)
     needed = _the_only_pair(columns, header, flawed)
     if needed is None:
         return flawed
@@ -53,6 +56,14 @@ def never_nodes(columns: Sequence[Profile], header: Header) -> set[int]:
     if is_one_pair and not source.holds_only(*KIND_VALUES):
         return flawed - set(needed)
     return flawed - {index for index in needed if not columns[index].varies}
+
+
+def _places_of_calls(columns: Sequence[Profile], header: Header) -> set[int]:
+    """Beside a call's direction, an antenna says where the phone was, and not who was called."""
+    has_direction = any(column.holds_only(*DIRECTION_VALUES) for column in columns)
+    if not has_direction or header.pairs:
+        return set()
+    return set(header.having(PLACE_WORDS))
 
 
 def _the_only_pair(columns: Sequence[Profile], header: Header, flawed: set[int]) -> Pair | None:

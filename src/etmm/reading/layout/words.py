@@ -70,13 +70,17 @@ ATTRIBUTE_WORDS = set(
     _listed("""label type kind class role group status age sex gender port lat lon
     lng latitude longitude household department direction""")
 )
+PLACE_WORDS = set(_listed("antenna tower cell lac location place"))
 ID_WORDS = set(_listed("id ids no nr num number n key seq node station name"))
 
 
 # Values that say what kind of event a row is, and never who took part.
-KIND_VALUES = _listed("""in out incoming outgoing inbound outbound missed rejected sent received
-    call text sms mms email voice""")
-FLAG_VALUES = _paired("0:1 0.0:1.0 false:true no:yes")
+DIRECTION_VALUES = _listed(
+    "in out incoming outgoing inbound outbound missed rejected sent received"
+)
+KIND_VALUES = [*DIRECTION_VALUES, *_listed("call text sms mms email voice")]
+FLAG_VALUES = _paired("""0:1 0.0:1.0 0,0:1,0 false:true no:yes f:t n:y falsch:wahr nein:ja faux:vrai
+    non:oui""")
 
 
 def plain(name: str) -> str:

@@ -17,6 +17,7 @@ from etmm.reading.raw_table import (
     first_true,
     is_among,
     matches,
+    spell_options,
 )
 from etmm.reading.values.numbering import number_values
 from etmm.support.errors import plural
@@ -24,6 +25,8 @@ from etmm.support.threads import run_tasks
 
 _SEPARATORS = ";,| "
 _FEW_IDS = 5
+_NOBODY = r"-[1-9]\d*|[-–—?.#]+|(?i:nobody|no one|none|alone|unknown)"
+_MOST_CONDITIONS = 10
 
 
 class Side(NamedTuple):
@@ -97,17 +100,22 @@ def missing_ids(
 
 
 def mention_nobody(sides: Sides, notes: list[str]) -> None:
-    """Logs of scans write a negative target where they saw nobody."""
-    is_negative = matches(sides.target.ids, r"-[1-9]\d*")
-    negative = sides.target.ids.filter(is_negative).to_pylist()
-    if not negative or pc.any(matches(sides.source.ids, r"-\d+")).as_py():
+    """Logs of scans write a negative target, a dash or a word where they saw nobody."""
+    targets = sides.target.ids
+    blanks = targets.filter(matches(targets, _NOBODY)).to_pylist()
+    if not 0 < len(blanks) < len(targets) or pc.any(matches(sides.source.ids, _NOBODY)).as_py():
         return
-    if len(negative) < len(sides.target.ids) and all_match(sides.target.ids, r"-?\d+"):
-        rows = plural(np.count_nonzero(sides.target.rows_with(negative)), "row")
-        notes.append(
-            f"negative ids such as {negative[0]} are only ever targets, in {rows}, and count as "
-            "nodes; if they stand for nobody, leave them out with --where 'target>=0'"
-        )
+    rows = plural(np.count_nonzero(sides.target.rows_with(blanks)), "row")
+    if all_match(targets, r"-?\d+"):
+        which, conditions = f"negative ids such as {blanks[0]}", ["target>=0"]
+    else:
+        which = f"ids such as {blanks[0]!r}"
+        conditions = [f"target!={blank}" for blank in blanks[:_MOST_CONDITIONS]]
+    options = " ".join(spell_options({"where": condition}) for condition in conditions)
+    notes.append(
+        f"{which} are only ever targets, in {rows}, and count as nodes; "
+        f"if they stand for nobody, leave them out with {options}"
+    )
 
 
 def split_lists(
