@@ -22,6 +22,7 @@ BENCHMARKS = {
     "timelines": chance.cost,
     "fidelity": surrogates.fidelity,
     "resized": surrogates.labels_and_nodes,
+    "weak-spots": surrogates.weak_spots,
     "surrogate": surrogates.cost,
     "sweep": workflow.sweep,
     "workflow": workflow.clean_run,

@@ -36,7 +36,8 @@ def check(is_equal: bool, what: str) -> None:
 def real_graph(name: str) -> TemporalGraph:
     dataset = registered(REGISTRY[name])
     assert isinstance(dataset.file, File)
-    if not (path := MIRROR / dataset.file.name).exists():
+    path = MIRROR / dataset.file.name
+    if not path.exists():
         sys.exit(f"{path} is missing: set ETMM_MIRROR to a folder with the data, or ./run first")
     return public(read_dataset(str(path), dataset.reading()).graph)
 

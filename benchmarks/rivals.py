@@ -69,7 +69,8 @@ def pandas_csv() -> Iterator[Row]:
     named = {side: "user" + events[side].astype(str) for side in ("source", "target")}
     for ids, frame in (("integer", events), ("text", events.assign(**named))):
         with TemporaryDirectory() as folder:
-            frame.to_csv(path := Path(folder, "events.csv"), index=False)
+            path = Path(folder, "events.csv")
+            frame.to_csv(path, index=False)
             ours, theirs = side_by_side(partial(etmm.read_events, path), partial(pd.read_csv, path))
         measured = f"{ours / theirs:.1f} × the time of `pandas.read_csv` ({ours:.1f} s)"
         yield Row(f"reading a CSV of 3 million rows, with {ids} ids", measured)

@@ -1,5 +1,6 @@
 """How close surrogates come to the real logs, and what they cost."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -17,6 +18,7 @@ from etmm.reading.labels import read_labels
 from etmm.report.paper import FACE_TO_FACE, REPLICATING
 
 _GAP, _SEEDS = 300, range(3)
+_DAY = 86400
 _OUTBREAKS, _INFECTION = 1000, 0.05
 
 
@@ -80,10 +82,34 @@ def labels_and_nodes() -> Iterator[Row]:
         yield Row(f"{name}: twice the nodes", measured)
 
 
+def _first_days(graph: etmm.TemporalGraph, days: int) -> etmm.TemporalGraph:
+    events = graph.to_frame()
+    is_early = events.time < events.time.min() + days * _DAY
+    return etmm.TemporalGraph.from_frame(events[is_early], time_unit="s")
+
+
+def weak_spots() -> Iterator[Row]:
+    week = _first_days(real_graph("DTU_SMS"), 7)
+    kept = [etmm.surrogate(week, gap=_GAP, seed=seed).n_nodes / week.n_nodes for seed in _SEEDS]
+    yield Row("a surrogate of a week of DTU_SMS", f"loses {1 - np.mean(kept):.0%} of the nodes")
+
+    for name in FACE_TO_FACE:
+        real = real_graph(name)
+        days = _on_grid(real).length * _GAP / _DAY
+        known_days = math.ceil(days / 2)
+        known, by_seed = _first_days(real, known_days), []
+        for seed in _SEEDS:
+            made = etmm.surrogate(known, gap=_GAP, days=days, seed=seed)
+            by_seed.append(etmm.fidelity(real, made, gap=_GAP))
+        means = pd.concat(by_seed, axis=1).mean(axis=1)
+        measured = f"{means.edges:.2f} × the real edges, {means.triangles:.2f} × the triangles"
+        yield Row(f"{name}: from {known_days} to {days:.1f} days", measured)
+
+
 def cost() -> Iterator[Row]:
     school = real_graph("HighSchool13")
     make = partial(etmm.surrogate, school, gap=_GAP)
-    days = 10 * _on_grid(school).length * _GAP / 86400
+    days = 10 * _on_grid(school).length * _GAP / _DAY
     mine = partial(etmm.mine, school, gap=_GAP, threads=1)
     mining, making, longer = side_by_side(mine, make, partial(make, days=days), rounds=3)
     measured = f"{making / mining:.1f} × the time of `mine` on one thread ({making:.1f} s)"

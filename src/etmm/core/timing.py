@@ -26,7 +26,7 @@ def length_in_ticks(graph: Graph, length: str, name: str) -> Fraction:
     amount = exactly(bare(length))
     if not length.endswith("s"):
         return amount * int(10**graph.clock.decimals)
-    ticks = seconds_in_ticks(amount, graph.clock, _largest_time(graph), f"{name} {length}")
+    ticks = seconds_in_ticks(amount, graph.clock, largest_time(graph), f"{name} {length}")
     first, last = time_span(graph)
     if graph.clock.unit is None and last - first < amount:
         doubt = f"the times span {last - first:f}, which as seconds is less than {name} {length}"
@@ -45,7 +45,7 @@ def origin_in_ticks(graph: Graph, origin: str) -> Fraction:
     has_zone = "+" in time_of_day or "-" in time_of_day
     if graph.clock.dates == "utc" and not has_zone:
         log.warning("the times have a zone and origin has none, so it is taken as UTC")
-    return date_in_ticks(seconds_of(origin), graph.clock, _largest_time(graph), f"origin {origin}")
+    return date_in_ticks(seconds_of(origin), graph.clock, largest_time(graph), f"origin {origin}")
 
 
 def number_in_ticks(time: Fraction, clock: Clock) -> Fraction:
@@ -57,10 +57,10 @@ def number_in_ticks(time: Fraction, clock: Clock) -> Fraction:
     return time * int(10**clock.decimals)
 
 
-def date_in_ticks(seconds: Fraction, clock: Clock, largest_time: Decimal, what: str) -> Fraction:
+def date_in_ticks(seconds: Fraction, clock: Clock, largest: Decimal, what: str) -> Fraction:
     """A date, which is given in seconds since 1970."""
     if clock.calendar != "month":
-        return seconds_in_ticks(seconds, clock, largest_time, what)
+        return seconds_in_ticks(seconds, clock, largest, what)
     date = EPOCH + datetime.timedelta(seconds=float(seconds))
     month = calendars.count_at(date, "month")
     begins, ends = calendars.date_of(month, "month"), calendars.date_of(month + 1, "month")
@@ -81,22 +81,21 @@ def slack(graph: Graph, length: Fraction) -> Fraction:
     return Fraction(0)
 
 
-def seconds_in_ticks(seconds: Fraction, clock: Clock, largest_time: Decimal, what: str) -> Fraction:
+def seconds_in_ticks(seconds: Fraction, clock: Clock, largest: Decimal, what: str) -> Fraction:
     """A length of time. Times of no known unit are taken for seconds, unless they are too large."""
     if clock.calendar == "month":
         raise InputError(
             f"the times are months, which differ in length, so {what} is unclear; "
             "a plain number counts months"
         )
-    if clock.unit is None and largest_time >= _TOO_LARGE_FOR_SECONDS:
+    if clock.unit is None and largest >= _TOO_LARGE_FOR_SECONDS:
         raise InputError(
-            f"times such as {largest_time:f} are too large for seconds, so {what} is unclear; "
-            + _ADVICE
+            f"times such as {largest:f} are too large for seconds, so {what} is unclear; " + _ADVICE
         )
     return seconds / Fraction(UNITS[clock.unit or "s"]) * int(10**clock.decimals)
 
 
-def _largest_time(graph: Graph) -> Decimal:
+def largest_time(graph: Graph) -> Decimal:
     first, last = time_span(graph)
     return max(abs(first), abs(last))
 

@@ -12,7 +12,7 @@ from etmm.core.durations import UNITS
 from etmm.core.graph import Array, Clock, Graph, build_graph
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
-from etmm.core.timing import length_in_ticks
+from etmm.core.timing import largest_time, length_in_ticks, seconds_in_ticks
 from etmm.egocentric.labelling import label_nodes
 from etmm.support import limits
 from etmm.support.errors import InputError, log, plural
@@ -75,16 +75,11 @@ def _number_of_nodes(graph: Graph, nodes: Any) -> int:
 
 
 def _ticks_in_a_day(graph: Graph, settings: Settings) -> Fraction:
-    is_unit_known = graph.clock.unit is not None or settings.needed_gap.endswith("s")
-    if graph.clock.calendar == "month":
-        raise InputError("the times are months, so a length in days is unclear")
+    is_unit_known = graph.clock.unit or graph.clock.calendar or settings.needed_gap.endswith("s")
     if not is_unit_known:
         raise InputError("days needs the unit of the times, which is not known; set --time-unit")
-    return (
-        Fraction(UNITS["d"])
-        / Fraction(UNITS[graph.clock.unit or "s"])
-        * int(10**graph.clock.decimals)
-    )
+    a_day = Fraction(UNITS["d"])
+    return seconds_in_ticks(a_day, graph.clock, largest_time(graph), "a length in days")
 
 
 def _with_days(plan: Plan, days: Any, snapshots_in_a_day: Fraction) -> Plan:
