@@ -48,5 +48,5 @@ def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path):
     (tmp_path / "mail").mkdir()
     text = read_report(shutil.copy(tmp_path / "out/report.html", tmp_path / "mail/report.html"))
     assert f"LH10_ and other are {distance:.2g} apart" in text
-    assert str(tmp_path) not in text and "names nodes" not in text
+    assert str(tmp_path) not in text and "by their ids" not in text
     assert "One panel for each method" not in text

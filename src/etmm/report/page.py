@@ -1,6 +1,6 @@
 """The report: one HTML page that holds its own styles and images."""
 
-import re
+from collections import Counter
 from collections.abc import Mapping
 from itertools import combinations
 from pathlib import PurePath
@@ -90,7 +90,7 @@ def render_report(run: Run, planned: Mapping[str, Figure], credits: Mapping[str,
     environment = environment_for(run.folder)
     if run.has_paper:
         return environment.get_template("paper_page.jinja").render(values | _of_paper(run, figures))
-    return environment.get_template("own_page.jinja").render(values | _of_own_files(run))
+    return environment.get_template("own_page.jinja").render(values | _of_own_files(run, credits))
 
 
 def _of_paper(run: Run, figures: Figures) -> dict[str, Any]:
@@ -110,14 +110,20 @@ def _of_paper(run: Run, figures: Figures) -> dict[str, Any]:
     }
 
 
-def _of_own_files(run: Run) -> dict[str, Any]:
+def _of_own_files(run: Run, credits: Mapping[str, Any]) -> dict[str, Any]:
     """This page may be mailed, so it names files without their folders."""
     provenance = read_yaml(run.folder / "provenance.yaml")
     checksums = provenance.pop("input_sha256")
     for dataset, files in provenance["inputs"].items():
         provenance["inputs"][dataset] = [f"{PurePath(f).name} {checksums[f]}" for f in files]
-    notes = [row["note"] for row in run.rows("notes.tsv")]
     return {
         "provenance": yaml.safe_dump(provenance, sort_keys=False, allow_unicode=True, width=200),
-        "notes_name_nodes": any(re.search(r"without a label|\bids?\b", note) for note in notes),
+        "notes_may_name_nodes": _has_further_notes(run, credits),
     }
+
+
+def _has_further_notes(run: Run, credits: Mapping[str, Any]) -> bool:
+    """Each file of the user's has one note on how it was read. Any other note may quote an id."""
+    notes = Counter(row["dataset"] for row in run.rows("notes.tsv"))
+    notes.subtract(dataset for dataset in credits if credits[dataset]["path"])
+    return any(count > 0 for count in notes.values())
