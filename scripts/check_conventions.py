@@ -1,4 +1,4 @@
-"""Measure what the headline result rests on: conventions, the seed, and a finer gap."""
+"""Measure what the headline result rests on: the conventions, and the seed."""
 
 from pathlib import Path
 
@@ -33,13 +33,12 @@ def main(
     settings: Settings,
     paper: Path,
     conventions: Path,
-    gap60: Path,
     seeds: Path,
 ) -> None:
     mined, mined_by_seed, reference = Stored(nulls), Stored(by_seed), Paper(paper)
     checks = reference.checks(settings)
     if checks is None or len(mined.datasets) < 2:
-        return write_placeholders(conventions, gap60, seeds)
+        return write_placeholders(conventions, seeds)
     published = published_pairs(reference.published, "proximity", "etm")
 
     errors = []
@@ -47,8 +46,6 @@ def main(
         distances = mined.matrix("etm", convention).defined()
         errors.append((name, *errors_of(distances[pair] - published[pair] for pair in distances)))
     write_rows(conventions, ["settings", *Errors._fields], errors)
-
-    mined.matrix("etm", checks.gap60).write(gap60)
 
     spread = []
     for seed in range(SEEDS):

@@ -9,10 +9,13 @@ from scipy.stats import spearmanr
 
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.triangles import impossible
+from etmm.core.settings import Settings
+from etmm.core.suite import parse_suite
 from etmm.report.agreement import Cell, matrix_errors
 from etmm.report.claims import CLAIMS, judge
 from etmm.report.findings import Findings
 from etmm.report.paper import BASELINES, CALLS, EMAILS, FACE_TO_FACE, SMS
+from etmm.report.reference import at_gap60
 from etmm.report.summary import agreements, answer
 from tests.support import ROOT, table
 
@@ -172,3 +175,10 @@ def test_one_published_cell_is_impossible():
     ]
     marked = impossible(rows)
     assert [(row["method"], row["a"], row["b"]) for row in marked] == [("tmm", HS12, PRIMARY)]
+
+
+def test_gap_60_is_compared_under_the_settings_of_the_grid():
+    grid = {"gaps": [300, 900], "orders": [4], "gamma": 7}
+    entry = {"datasets": ["a"], "gap": 600, "order": 3, "egos": "any", "sensitivity": grid}
+    suite = parse_suite(entry, {"alpha": 0.05})
+    assert at_gap60(suite) == Settings(gap="60", order=4, egos="any", alpha=0.05, gamma=7)

@@ -26,7 +26,7 @@ from etmm.experiment.ledger import suite_of
 from etmm.experiment.spelling import with_names_as_written
 from etmm.report.contents import plan_figures
 from etmm.report.paper import FACE_TO_FACE, SEEDS
-from etmm.report.reference import Paper
+from etmm.report.reference import Paper, at_gap60
 from etmm.support.files import digest, read_json, read_yaml
 
 try:
@@ -208,10 +208,11 @@ def what_is_compared(matrix):
     return descriptions(matrix.suite)
 
 
-def checks():
-    if not CHECKS:
+def needed(check):
+    """A check's settings, which are None if this run cannot make it."""
+    if check is None:
         raise WorkflowError("the checks need two face-to-face datasets, counted as in the paper")
-    return CHECKS
+    return check
 
 
 def figure_inputs(wildcards):

@@ -4,7 +4,10 @@ NULLS_BY_SEED = f"{CACHE}/{{graph}}/seeds~{CODE['mine_seeds']}/{{settings}}/{{re
 
 # What the headline result rests on is checked on the face-to-face datasets, if there are two.
 CHECKED = [dataset for dataset in FACE_TO_FACE if dataset in MEMBERS.get("proximity", {})]
-CHECKS = PAPER.checks(SUITES["proximity"].settings) if len(CHECKED) >= 2 else None
+CHECKS, AT_GAP60 = None, None
+if len(CHECKED) >= 2:
+    CHECKS = PAPER.checks(SUITES["proximity"].settings)
+    AT_GAP60 = at_gap60(SUITES["proximity"])
 
 
 rule tabulate_synthetic:
@@ -57,22 +60,40 @@ rule mine_seeds:
         " --nulls {output:q} > {log:q} 2>&1"
 
 
+rule check_gap60:
+    """Write the face-to-face ETM distances at gap 60, under the run's other settings."""
+    input:
+        stamps("check_gap60"),
+        nulls=lambda wildcards: nulls("proximity", [needed(AT_GAP60)], CHECKED),
+    output:
+        f"{RESULTS}/paper/checks/gap60.tsv",
+    log:
+        "logs/check_gap60.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        script=script("check_gap60"),
+        settings=lambda wildcards: AT_GAP60.as_text(),
+    shell:
+        "{params.script} --settings {params.settings:q} --nulls {input.nulls:q}"
+        " --matrix {output:q} > {log:q} 2>&1"
+
+
 rule check_conventions:
-    """Measure the error under each of the paper's conventions, over 50 seeds, and at gap 60."""
+    """Measure the error under each of the paper's conventions, and over 50 seeds."""
     input:
         stamps("check_conventions"),
-        nulls=lambda wildcards: nulls(
-            "proximity", [*checks().conventions.values(), checks().gap60], CHECKED
-        ),
+        rules.check_gap60.output,  # so that this rule, as a target, gives all the checks
+        nulls=lambda wildcards: nulls("proximity", needed(CHECKS).conventions.values(), CHECKED),
         by_seed=lambda wildcards: cached(
             NULLS_BY_SEED,
             members("proximity", CHECKED),
-            settings=checks().of_seeds.as_text(*cache.OF_NULLS),
+            settings=needed(CHECKS).of_seeds.as_text(*cache.OF_NULLS),
             repeats=SEEDS,
         ),
     output:
         conventions=f"{RESULTS}/paper/checks/conventions.tsv",
-        gap60=f"{RESULTS}/paper/checks/gap60.tsv",
         seeds=f"{RESULTS}/paper/checks/seeds.tsv",
     log:
         "logs/check_conventions.log",
@@ -86,8 +107,7 @@ rule check_conventions:
     shell:
         "{params.script} --paper {params.paper:q} --settings {params.settings:q}"
         " --nulls {input.nulls:q} --by_seed {input.by_seed:q}"
-        " --conventions {output.conventions:q} --gap60 {output.gap60:q} --seeds {output.seeds:q}"
-        " > {log:q} 2>&1"
+        " --conventions {output.conventions:q} --seeds {output.seeds:q} > {log:q} 2>&1"
 
 
 rule assess:
@@ -96,7 +116,7 @@ rule assess:
         stamps("assess"),
         tables=results(FROM_COMPARE + FROM_REPLICATE),
         settings=results(f"{suite}/settings.yaml" for suite in SUITES),
-        gap60=rules.check_conventions.output.gap60 if CHECKS else [],
+        gap60=rules.check_gap60.output if AT_GAP60 else [],
     output:
         reproduction=f"{RESULTS}/reproduction.tsv",
         claims=f"{RESULTS}/claims.tsv",
@@ -116,6 +136,8 @@ rule assess:
 
 
 FROM_PAPER = outputs(rules.assess)
+if AT_GAP60:
+    FROM_PAPER += outputs(rules.check_gap60)
 if CHECKS:
     FROM_PAPER += outputs(rules.check_conventions)
 if "synthetic" in SUITES:

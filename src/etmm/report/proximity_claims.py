@@ -3,7 +3,7 @@
 from statistics import StatisticsError, correlation, fmean, median
 
 from etmm.report.findings import Findings, NotCheckableError
-from etmm.report.paper import BASELINES, FACE_TO_FACE, HIGH_SCHOOLS, NETSIMILES
+from etmm.report.paper import BASELINES, CENTRE_OF_GRID, FACE_TO_FACE, HIGH_SCHOOLS, NETSIMILES
 from etmm.report.rules import (
     Claim,
     Outcome,
@@ -16,7 +16,6 @@ from etmm.report.rules import (
 CLAIMS: list[Claim] = []
 claim = declaring("proximity", CLAIMS)
 _PRIMARY = "PrimarySchool"
-_CENTRE = "gap300_order4"
 
 
 def _mean_distance(found: Findings, table: str, name: str) -> float:
@@ -26,7 +25,7 @@ def _mean_distance(found: Findings, table: str, name: str) -> float:
 def _resembles_centre(found: Findings, table: str, names: list[str]) -> Outcome:
     try:
         r = correlation(
-            distances_among(found, table, names), distances_among(found, _CENTRE, names)
+            distances_among(found, table, names), distances_among(found, CENTRE_OF_GRID, names)
         )
     except StatisticsError:
         raise NotCheckableError(f"the distances of {table} have no correlation") from None
@@ -165,7 +164,7 @@ def primary_school_draws_nearer(found: Findings) -> Outcome:
     """Its mean distance to the others is smaller than with order 4."""
     found.need(*FACE_TO_FACE)
     three = _mean_distance(found, "gap300_order3", _PRIMARY)
-    four = _mean_distance(found, _CENTRE, _PRIMARY)
+    four = _mean_distance(found, CENTRE_OF_GRID, _PRIMARY)
     return three < four, f"{three:.3f} against {four:.3f}"
 
 
@@ -173,11 +172,11 @@ def primary_school_draws_nearer(found: Findings) -> Outcome:
 def high_schools_drift(found: Findings) -> Outcome:
     """Their mean distance to each other is larger than at gap 300 with order 4."""
     coarse = fmean(distances_among(found, "gap900_order5", HIGH_SCHOOLS))
-    centre = fmean(distances_among(found, _CENTRE, HIGH_SCHOOLS))
+    centre = fmean(distances_among(found, CENTRE_OF_GRID, HIGH_SCHOOLS))
     return coarse > centre, f"{coarse:.3f} against {centre:.3f}"
 
 
 @claim("Gap 60 gives similar distances on the face-to-face data.")
 def fine_gap(found: Findings) -> Outcome:
-    """At order 4 and gamma 5, the matrix has a Pearson r of 0.9 or more with that of gap 300."""
+    """At order 4, the matrix has a Pearson r of 0.9 or more with the grid's at gap 300."""
     return _resembles_centre(found, "gap60_order4", list(FACE_TO_FACE))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from etmm.core.durations import bare
 from etmm.core.settings import SHUFFLING, Settings
 from etmm.core.suite import PAPER_GAMMA, PAPER_NULLS, Suite, parse_suite
-from etmm.report.paper import CONVENTIONS
+from etmm.report.paper import CENTRE_OF_GRID, CONVENTIONS
 from etmm.support.files import read_yaml
 from etmm.support.tables import read_rows
 
@@ -15,8 +15,13 @@ class Checks(NamedTuple):
     """The settings that show what the headline result rests on."""
 
     conventions: dict[str, Settings]
-    gap60: Settings
     of_seeds: Settings  # but for the seed
+
+
+def at_gap60(suite: Suite) -> Settings:
+    """The grid's cell for gap 300 and order 4, which a claim sets against the same at gap 60."""
+    usual = suite.settings.but(order=4, gamma=PAPER_GAMMA)
+    return suite.grid.get(CENTRE_OF_GRID, usual).but(gap=60)
 
 
 class Paper:
@@ -42,6 +47,5 @@ class Paper:
             return None
         return Checks(
             conventions={name: base.but(**changes) for name, changes in CONVENTIONS.items()},
-            gap60=base.but(gap=60, gamma=PAPER_GAMMA),
             of_seeds=papers.but(nulls=PAPER_NULLS),
         )
