@@ -63,6 +63,8 @@ def test_a_rerun_equals_a_clean_run(before, tmp_path, name):
     change = {"slicing": BASE.slicing, name: another_value(name)}
     # Without Snakemake's own records, nothing but our paths and stamps can notice the change.
     shutil.copytree(before.folder, tmp_path / "again", ignore=shutil.ignore_patterns(".snakemake"))
+    kernels = ".etmm-cache/kernels"  # marks that say only that Numba has compiled, to save time
+    shutil.copytree(before.folder / kernels, tmp_path / "clean" / kernels)
     again, clean = project_in(tmp_path / "again"), project_in(tmp_path / "clean")
     again.run(*TARGETS, **change)
     clean.run(*TARGETS, **change)

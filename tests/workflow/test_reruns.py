@@ -86,8 +86,8 @@ def test_a_target_removes_nothing_and_a_whole_run_what_is_stale(tmp_path):
     project.run("--report", "run.html")
     assert "Most discriminative motifs" in (tmp_path / "run.html").read_text()
 
-    far = "own/sensitivity/gap1_order7.tsv"
-    assert "may be from other settings" in project.run(f"results/{far}", order=7).said
+    far = "own/sensitivity/gap1_order5.tsv"
+    assert "may be from other settings" in project.run(f"results/{far}", order=5).said
     assert before.items() < project.results().items()
 
     assert "other settings" not in project.run(order=3).said
