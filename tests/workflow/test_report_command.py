@@ -49,4 +49,7 @@ def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path):
     text = read_report(shutil.copy(tmp_path / "out/report.html", tmp_path / "mail/report.html"))
     assert f"LH10_ and other are {distance:.2g} apart" in text
     assert str(tmp_path) not in text and "by their ids" not in text
+    tested = table(tmp_path / "out/contacts/contrast.tsv")
+    differing = sum(float(row["q_value"]) <= 0.05 for row in tested)
+    assert f"more than chance for {differing} of the {len(tested)} signatures" in text
     assert "One panel for each method" not in text

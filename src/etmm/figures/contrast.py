@@ -50,8 +50,9 @@ def draw_contrast(
     a, b = (shorten(side, plot.width / 2 - 0.8, 7.5) for side in sides)
     page.text(plot.x, _TOP - 0.1, f"← more in {b}", size=7.5)
     page.text(plot.x + plot.width, _TOP - 0.1, f"more in {a} →", size=7.5, ha="right")
-
-    page.text(left + plot.width + 0.1, _TOP - 0.1, "the two shares", size=7, color=MUTED)
+    columns_x = [left + plot.width + offset for offset in (0.6, 1.18)]  # of the two shares
+    for x, side in zip(columns_x, sides, strict=True):
+        page.text(x, _TOP - 0.1, shorten(side, 0.52, 7), size=7, color=MUTED, ha="right")
 
     ax, top, reach = page.axes(plot), _TOP, 0.0
     for row, (tile, height) in enumerate(zip(tiles, heights, strict=True)):
@@ -62,7 +63,8 @@ def draw_contrast(
         tile.paint(page, left / 2, top + 0.04, top + 0.04 + tile.glyph_height)
         look = _LOOKS[q_value <= _LEVEL]
         ax.errorbar(share_a - share_b, middle, xerr=interval, markersize=4, linewidth=1, **look)
-        page.text(left + plot.width + 0.1, middle, f"{share_b:.1%} → {share_a:.1%}", size=7)
+        for x, share in zip(columns_x, (share_a, share_b), strict=True):
+            page.text(x, middle, f"{share:.1%}", size=7, ha="right")
         top, reach = top + height, max(reach, abs(share_a - share_b) + interval)
     ax.axvline(0, color="black", linewidth=0.6, zorder=0)
     shown = f"the {len(tiles)} largest of {len(table['signature'])}"

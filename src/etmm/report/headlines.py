@@ -126,6 +126,14 @@ def _of_own_suite(run: Run, suite: str) -> Iterator[Headline]:
     if len(datasets) == 2:
         for note in run.resting_on_one_verdict(suite):
             yield Headline("distances", f"Why{where}", f"{note}.")
+    q_values = run.contrast_q_values(suite)
+    if q_values:
+        differing = sum(q_value <= 0.05 for q_value in q_values)
+        text = (
+            f"The share differs by more than chance for {differing} of the "
+            f"{plural(len(q_values), 'signature')} that can be tested."
+        )
+        yield Headline("distances", f"Contrast{where}", text)
 
 
 def _distances_in_words(run: Run, suite: str) -> str:

@@ -61,6 +61,15 @@ class Run:
         gamma = self.suites[suite].settings.gamma
         return [in_a_note(driver, gamma) for driver in self.drivers(suite) if driver.is_one_verdict]
 
+    def contrast_q_values(self, suite: str) -> list[float]:
+        """Only a suite of two of the user's files has any."""
+        if not (self.folder / suite / "contrast_sides.tsv").exists():
+            return []
+        (sides,) = self.rows(f"{suite}/contrast_sides.tsv")
+        if [sides["a"], sides["b"]] != self.suites[suite].datasets:  # an earlier run left it
+            return []
+        return [float(row["q_value"]) for row in self.rows(f"{suite}/contrast.tsv")]
+
     @cached_property
     def agreements(self) -> list[Agreement]:
         return agreements(self.rows("reproduction.tsv"))
