@@ -218,6 +218,7 @@ def test_what_is_refused(tmp_path, header, row, said):
             "0 x y",
             "source_label=source_label",
         ),
+        ("time,a,b,rssi / 0,x,y,−60 / 1,x,z,−90", {"where": "rssi>-80"}, "0 x y", "dropped 1 row"),
         ("userId,movieId,timestamp / 1,1,5", {}, "5 source:1 target:1", "bipartite"),
     ],
 )

@@ -154,8 +154,11 @@ def _as_numbers(column: Column, decimal: str | None) -> Array | None:
             return np.asarray(pc.cast(column, number_type))
         except pa.ArrowInvalid:
             continue
+    column = pc.replace_substring(column, "−", "-")  # as a typeset table has it
     with_points = pc.replace_substring(column, ",", "" if decimal == "point" else ".")
-    if decimal is None and all_match(column, r"-?\d{1,3}(,\d{3})?"):  # they may be thousands
+    has_commas = pc.any(pc.match_substring(column, ",")).as_py()
+    may_be_thousands = has_commas and all_match(column, r"-?\d{1,3}(,\d{3})?")
+    if decimal is None and may_be_thousands:
         return None
     if all_match(with_points, _NUMBER):
         return np.asarray(pc.cast(with_points, pa.float64()))
