@@ -41,6 +41,20 @@ def group_starts(falling_weights: Array) -> Array:
     return np.array([*starts, len(falling_weights)], np.int64)
 
 
+def _encodings_from(places: Array, width: int) -> Array:
+    """The encoding of the window that starts at each contact, given the contacts' sorted places.
+
+    >>> [f"{encoding:03b}" for encoding in _encodings_from(np.array([0, 2, 3]), width=3)]
+    ['101', '110', '100']
+    """
+    encodings = np.zeros(len(places), np.int64)
+    for step in range(width):
+        wanted = places + step
+        found = places.take(np.searchsorted(places, wanted), mode="clip")
+        encodings = 2 * encodings + (found == wanted)
+    return encodings
+
+
 class TimelineShuffle:
     """Pairs are numbered from the heaviest down, and a timeline has the number of its real pair."""
 
@@ -106,25 +120,33 @@ class TimelineShuffle:
         return Partners(start, pairs, self._windows.node_labels[others[by_ego]])
 
     def _entries(self) -> tuple[Entries, Entries]:
-        """Each timeline's encoding in each window: those that make it count, and the others."""
+        """Each timeline's encoding in each window: those that make it count, and the others.
+
+        An entry is made by the first contact in its window, so that none is listed twice.
+        """
         width, length = self._windows.width, self._windows.cells.length
-        places, bits = [], []
-        for step in range(width):
-            window = self._snapshots - step
-            fits = (window >= 0) & (window + width <= length)
-            places.append(self._timelines[fits] * length + window[fits])
-            bits.append(np.full(len(places[-1]), 1 << (width - 1 - step)))
-        distinct, entry_of_bit = np.unique(np.concatenate(places), return_inverse=True)
-        encodings = np.bincount(entry_of_bit, np.concatenate(bits)).astype(np.int64)
-        timelines, windows = np.divmod(distinct, length)
+        # The timelines are laid end to end, so far apart that no window holds two.
+        places = np.sort(self._timelines * (length + width) + self._snapshots)
+        timelines, snapshots = np.divmod(places, length + width)
+        first_contact = np.searchsorted(timelines, np.arange(self._n_pairs + 1))
+        since_previous = np.diff(places, prepend=-width)
+        encodings = _encodings_from(places, width)
 
-        def entries(is_chosen: Array) -> Entries:
-            start = np.searchsorted(timelines[is_chosen], np.arange(self._n_pairs + 1))
-            tokens = encodings[is_chosen] << LABEL_BITS
-            return Entries(start, windows[is_chosen].astype(np.uint32), tokens)
+        def entries(steps: Array) -> Entries:
+            """Those whose first contact comes one of `steps` after the window's start."""
+            # By contact and step:
+            windows = snapshots[:, None] - steps
+            fits = (windows >= 0) & (windows <= length - width)
+            is_entry = fits & (steps < since_previous[:, None])
+            # By entry:
+            windows = windows[is_entry].astype(np.uint32)
+            tokens = (encodings[:, None] >> steps)[is_entry] << LABEL_BITS
+            first_entry = np.concatenate([[0], np.cumsum(is_entry.sum(axis=1))])
+            return Entries(first_entry[first_contact], windows, tokens)
 
-        is_opening = encodings >> (width - 1 - self._windows.reach) != 0
-        return entries(is_opening), entries(~is_opening)
+        steps = np.arange(width)
+        is_opening = steps <= self._windows.reach
+        return entries(steps[is_opening]), entries(steps[~is_opening])
 
     def _most_links(self, entries_by_timeline: Array) -> int:
         """The entries of one ego, were each of its pairs dealt the most that its group has."""
