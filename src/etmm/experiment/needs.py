@@ -76,13 +76,15 @@ def to_mine(work: Workload) -> Needs:
     visits = work.rows * work.settings.nulls * work.repeats / work.shards
     if work.settings.egos == "any":
         visits *= work.settings.order + 1
+    counting = to_count(work)
+    mem_mb = counting.mem_mb
     if work.settings.null_model == "timelines":
         visits *= 5
+        mem_mb *= 2  # it holds every pair's encoding in every window as well
     minutes = visits / _CELL_VISITS_PER_MINUTE
     threads = min(max(math.ceil(minutes / _MINUTES_PER_THREAD), 1), _MOST_THREADS)
-    counting = to_count(work)
     # Time is that of one thread, in case the executor grants no more.
-    return Needs(threads, counting.mem_mb + 10 * threads, counting.runtime + math.ceil(minutes))
+    return Needs(threads, mem_mb + 10 * threads, counting.runtime + math.ceil(minutes))
 
 
 def to_profile(work: Workload) -> Needs:
