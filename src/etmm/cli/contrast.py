@@ -8,7 +8,7 @@ import click
 
 from etmm.cli import options
 from etmm.cli.invocation import Invocation, short_names
-from etmm.core.settings import COUNTING
+from etmm.core.settings import CONTRAST_LEVEL, COUNTING
 from etmm.figures.wording import in_words
 from etmm.reading.conditions import parse_condition
 from etmm.support.errors import InputError, log, plural
@@ -41,11 +41,10 @@ def contrast(files: Sequence[str], by: str | None, roles: str | None, **values: 
     call.print_table(table)
     for note in notes:
         log.warning("%s", note)
-    differing = sum(q_value <= 0.05 for q_value in table["q_value"])
+    differing = sum(q_value <= CONTRAST_LEVEL for q_value in table["q_value"])
     tested = plural(len(table["q_value"]), "signature")
-    log.warning(
-        "a is %s and b is %s; q is 0.05 or less for %s of %s", a.name, b.name, differing, tested
-    )
+    finding = f"q is {CONTRAST_LEVEL} or less for {differing} of {tested}"
+    log.warning("a is %s and b is %s; %s", a.name, b.name, finding)
     if call.plot:
         from etmm.figures.contrast import draw_contrast
 

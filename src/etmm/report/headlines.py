@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from etmm.comparing.recognition import AT_PAPERS_GAMMA
+from etmm.core.settings import CONTRAST_LEVEL
 from etmm.core.suite import PAPER_GAMMA
 from etmm.report.claims import FAILS, HOLDS, MIXED, NOT_CHECKABLE
 from etmm.report.paper import TOLERANCE
@@ -128,7 +129,7 @@ def _of_own_suite(run: Run, suite: str) -> Iterator[Headline]:
             yield Headline("distances", f"Why{where}", f"{note}.")
     q_values = run.contrast_q_values(suite)
     if q_values:
-        differing = sum(q_value <= 0.05 for q_value in q_values)
+        differing = sum(q_value <= CONTRAST_LEVEL for q_value in q_values)
         text = (
             f"The share differs by more than chance for {differing} of the "
             f"{plural(len(q_values), 'signature')} that can be tested."

@@ -10,6 +10,7 @@ import yaml
 
 from etmm.comparing.methods import METHODS
 from etmm.comparing.triangles import impossible
+from etmm.core.settings import CONTRAST_LEVEL
 from etmm.core.suite import PAPER_NULLS
 from etmm.figures.sizes import MOTIFS_ON_A_PAGE
 from etmm.report import paper
@@ -86,6 +87,7 @@ def render_report(run: Run, planned: Mapping[str, Figure], credits: Mapping[str,
         "pairs_of": lambda suite: list(combinations(run.available(suite), 2)),
         "explored": [figure.suite for figure in figures.all.values() if figure.kind == "scan"],
         "shown": MOTIFS_ON_A_PAGE,
+        "contrast_level": CONTRAST_LEVEL,
     }
     environment = environment_for(run.folder)
     if run.has_paper:
