@@ -137,9 +137,11 @@ class TimelineShuffle:
             # By contact and step:
             windows = snapshots[:, None] - steps
             fits = (windows >= 0) & (windows <= length - width)
-            is_entry = fits & (steps < since_previous[:, None])
+            is_first_in_window = steps < since_previous[:, None]
+            is_entry = fits & is_first_in_window
             # By entry:
             windows = windows[is_entry].astype(np.uint32)
+            # A window that starts earlier begins with zeros, and loses as many bits at its end.
             tokens = (encodings[:, None] >> steps)[is_entry] << LABEL_BITS
             first_entry = np.concatenate([[0], np.cumsum(is_entry.sum(axis=1))])
             return Entries(first_entry[first_contact], windows, tokens)

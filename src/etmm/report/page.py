@@ -126,6 +126,9 @@ def _of_own_files(run: Run, credits: Mapping[str, Any]) -> dict[str, Any]:
 
 def _has_further_notes(run: Run, credits: Mapping[str, Any]) -> bool:
     """Each file of the user's has one note on how it was read. Any other note may quote an id."""
-    notes = Counter(row["dataset"] for row in run.rows("notes.tsv"))
-    notes.subtract(dataset for dataset in credits if credits[dataset]["path"])
-    return any(count > 0 for count in notes.values())
+    own_files = {dataset for dataset in credits if credits[dataset]["path"]}
+    notes_by_dataset = Counter(row["dataset"] for row in run.rows("notes.tsv"))
+    for dataset, n_notes in notes_by_dataset.items():
+        if dataset not in own_files or n_notes > 1:
+            return True
+    return False

@@ -75,8 +75,8 @@ def _number_of_nodes(graph: Graph, nodes: Any) -> int:
 
 
 def _ticks_in_a_day(graph: Graph, settings: Settings) -> Fraction:
-    is_unit_known = graph.clock.unit or graph.clock.calendar or settings.needed_gap.endswith("s")
-    if not is_unit_known:
+    is_gap_in_seconds = settings.needed_gap.endswith("s")
+    if graph.clock.unit is None and graph.clock.calendar is None and not is_gap_in_seconds:
         raise InputError("days needs the unit of the times, which is not known; set --time-unit")
     a_day = Fraction(UNITS["d"])
     return seconds_in_ticks(a_day, graph.clock, largest_time(graph), "a length in days")

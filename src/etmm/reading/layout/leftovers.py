@@ -22,13 +22,14 @@ def mention_leftovers(table: RawTable, layout: Layout, failure: Trial, notes: li
     for index in range(len(columns)):
         if index in roles.values() or table.name_of(index) in layout.explained:
             continue
-        doubt = None
-        if index in header.having(PERIOD_WORDS) and _restarts(
-            columns[roles["time"]], columns[index]
-        ):
-            doubt = _as_a_period(table.name_of(index), columns[index], failure)
-        doubt = doubt or _as_another_role(index, table, columns, header, roles, failure)
-        doubt = doubt or _other_doubt(index, table, columns[index], header)
+        column, time = columns[index], columns[roles["time"]]
+        doubt: str | None
+        if index in header.having(PERIOD_WORDS) and _restarts(time, column):
+            doubt = _as_a_period(table.name_of(index), column, failure)
+        else:
+            doubt = _as_another_role(index, table, columns, header, roles, failure)
+        if not doubt:
+            doubt = _other_doubt(index, table, column, header)
         if doubt:
             notes.append(f"{table.title_of(index)} is not used; {doubt}")
     _mention_labels(table, roles, failure, notes)
@@ -39,7 +40,7 @@ def mention_leftovers(table: RawTable, layout: Layout, failure: Trial, notes: li
 
 
 def _mention_labels(table: RawTable, roles: Roles, failure: Trial, notes: list[str]) -> None:
-    """Columns that bear the names of these roles, as a surrogate's do."""
+    """Offer the columns that are named after the label roles, as those of a surrogate are."""
     header = table.header or []
     if not all(role in header for role in LABELS):
         return
@@ -49,7 +50,7 @@ def _mention_labels(table: RawTable, roles: Roles, failure: Trial, notes: list[s
 
 
 def _restarts(time: Profile, period: Profile) -> bool:
-    """As a time does that counts from each day's start, beside the number of the day."""
+    """Whether the time starts again in each period, as a time of day does beside a day column."""
     moments = list(zip(period.by_row, time.by_row, strict=True))
     if any(None in moment for moment in moments):
         return False
