@@ -5,6 +5,7 @@ import shlex
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -22,14 +23,25 @@ def undisturbed(tmp_path_factory):
     return project.results()
 
 
+def wait_until_mining(process, folder):
+    """Snakemake drops a Ctrl-C that comes while it prints, so its announcement is too early."""
+    next(line for line in process.stdout if "rule mine:" in line)
+    while not any(folder.glob("logs/mine/*/*/*.log")):
+        assert process.poll() is None, "the run ended before it mined"
+        time.sleep(0.02)
+
+
 @pytest.mark.xdist_group("recovery")
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "kill"])
 def test_an_interrupted_run_finishes_with_the_same_bytes(tmp_path, undisturbed, how):
     project = Project.with_own_data(tmp_path)
     with project.start(*TARGETS) as process:
-        next(line for line in process.stdout if "rule mine:" in line)
+        wait_until_mining(process, tmp_path)
         os.killpg(process.pid, how)
-        process.communicate()
+        try:
+            process.communicate(timeout=120)
+        finally:
+            process.kill()  # Snakemake can deadlock as it cancels; that must fail, not hang
     assert process.returncode != 0
     assert project.results().items() < undisturbed.items()
     if how == signal.SIGKILL:
