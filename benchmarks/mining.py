@@ -71,9 +71,9 @@ def first_call() -> Iterator[Row]:
 def by_order() -> Iterator[Row]:
     compile_kernels()
     graph, orders = real_graph("HighSchool13"), range(2, 9)
-    cells = sum(map(len, plain.snapshots_of(graph, 300)))
+    stars = sum(map(len, plain.snapshots_of(graph, 300)))
     calls = [partial(_mine, graph, order=order, threads=1) for order in orders]
     for call in calls:
         call(nulls=1)  # each order is compiled on its own
-    each = [f"{1e9 * seconds / cells / _NULLS:.0f}" for seconds in side_by_side(*calls, rounds=3)]
-    yield Row("ns per active cell per null, HighSchool13, orders 2 to 8", ", ".join(each))
+    each = [f"{1e9 * seconds / stars / _NULLS:.0f}" for seconds in side_by_side(*calls, rounds=3)]
+    yield Row("ns per star per null, HighSchool13, orders 2 to 8", ", ".join(each))

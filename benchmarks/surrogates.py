@@ -28,12 +28,12 @@ def _on_grid(graph: etmm.TemporalGraph) -> Snapshots:
 
 def _share_infected(graph: etmm.TemporalGraph) -> Array:
     """By snapshot, the mean over outbreaks that each begin at one node's first contact."""
-    cells, random = _on_grid(graph), np.random.default_rng(0)
-    snapshots, egos, neighbours = cells.contacts()
-    seeds = random.integers(cells.n_nodes, size=_OUTBREAKS)
-    begins = cells.cell_snapshot[cells.ego_start[seeds]]
-    is_infected, curve = np.zeros((cells.n_nodes, _OUTBREAKS), bool), np.zeros(cells.length)
-    for snapshot in range(cells.length):
+    stars, random = _on_grid(graph), np.random.default_rng(0)
+    snapshots, egos, neighbours = stars.contacts()
+    seeds = random.integers(stars.n_nodes, size=_OUTBREAKS)
+    begins = stars.star_snapshot[stars.ego_start[seeds]]
+    is_infected, curve = np.zeros((stars.n_nodes, _OUTBREAKS), bool), np.zeros(stars.length)
+    for snapshot in range(stars.length):
         beginning = np.flatnonzero(begins == snapshot)
         is_infected[seeds[beginning], beginning] = True
         now = snapshots == snapshot
@@ -77,7 +77,7 @@ def labels_and_nodes() -> Iterator[Row]:
 
         one, two = _on_grid(real), _on_grid(etmm.surrogate(real, gap=_GAP, nodes=2 * real.n_nodes))
         contacts = len(two.neighbours) / len(one.neighbours)
-        degree = contacts * len(one.cell_snapshot) / len(two.cell_snapshot)
+        degree = contacts * len(one.star_snapshot) / len(two.star_snapshot)
         measured = f"{contacts:.2f} × the contacts, {degree:.3f} × an active node's mean degree"
         yield Row(f"{name}: twice the nodes", measured)
 

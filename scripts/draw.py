@@ -16,7 +16,7 @@ from etmm.support.files import is_placeholder, read_json
 
 @run
 def main(
-    kind: str,
+    drawer: str,
     title: str,
     tables: list[Path],
     facts: list[Path],
@@ -40,4 +40,4 @@ def main(
         in_seconds=in_seconds,
         is_generated=any(about.get("is_generated") for about in read),
     )
-    render(lambda: draw(kind, content), files)
+    render(lambda: draw(drawer, content), files)

@@ -9,7 +9,7 @@ from etmm.core.settings import DECLARED, ETM_DISTANCE
 from etmm.datasets.registry import OWN_KEYS
 from etmm.reading.options import OPTIONS
 from etmm.support import limits
-from etmm.support.kinds import FLAG, integer
+from etmm.support.value_types import FLAG, integer
 
 ROOT = Path(__file__).resolve().parents[1]
 _NOTICE = "# Written by tools/derive.py from {}. Do not edit.\n"
@@ -18,8 +18,8 @@ _LIST = {"type": ["array", "string", "number", "null"], "items": {"type": ["stri
 
 
 def _keys(properties: dict[str, Any], *other_types: str) -> dict[str, Any]:
-    kinds = ["object", *other_types, "null"]
-    return {"type": kinds, "properties": properties, "additionalProperties": False}
+    types = ["object", *other_types, "null"]
+    return {"type": types, "properties": properties, "additionalProperties": False}
 
 
 def _named(entry: dict[str, Any]) -> dict[str, Any]:
@@ -30,7 +30,7 @@ def config_schema() -> dict[str, Any]:
     """Numbers and flags may be text, which is how `--config` delivers nested values."""
     method = {}
     for name, declared in DECLARED.items():
-        method[name] = {"description": declared.meaning, **declared.kind.schema}
+        method[name] = {"description": declared.meaning, **declared.value_type.schema}
         if declared.default is None and name != "gap":
             method[name]["pattern"] = r"\d|^[Nn][Oo][Nn][Ee]$"
     grid = {"gaps": _LIST, "orders": _LIST, "gamma": method["gamma"]}
@@ -46,7 +46,7 @@ def config_schema() -> dict[str, Any]:
         "kinds": _named(_LIST) | {"type": ["object", "string", "boolean", "null"]},
     }
     dataset = dict.fromkeys(OWN_KEYS, _TEXT) | {
-        name: option.kind.schema for name, option in OPTIONS.items()
+        name: option.value_type.schema for name, option in OPTIONS.items()
     }
     dataset["columns"] = _LIST
     run = {

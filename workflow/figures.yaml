@@ -3,7 +3,7 @@
 #
 #   for_each   `suite`; `dataset`, of each suite; or `own file`, for a suite of one file of the
 #              user's. Without it, the figure is drawn once.
-#   tables     {method} stands for each method, {cell} for each cell of the sensitivity grid, and
+#   tables     {method} stands for each method, {point} for each point of the sensitivity grid, and
 #              {dataset} for each of the suite's datasets.
 #   number     its number in the paper.
 #   in_paper   its numbers in the paper, each with the suite that it shows there. Such a figure is
@@ -80,7 +80,7 @@ distances:
 sensitivity:
   for_each: suite
   file: "{suite}/figures/sensitivity"
-  tables: ["{suite}/sensitivity/{cell}.tsv"]
+  tables: ["{suite}/sensitivity/{point}.tsv"]
   in_paper: {8: {suite: proximity}}
   title: "Sensitivity of the ETM distance: {suite}"
   caption: >-

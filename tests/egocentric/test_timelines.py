@@ -17,25 +17,25 @@ from tests.support import bursty_events, expected, graph_of, real_graph
 TIMELINES = Settings(gap=1, order=2, null_model="timelines")
 
 
-def timelines_of(cells):
+def timelines_of(stars):
     timelines = defaultdict(list)
-    for snapshot, ego, neighbour in zip(*(each.tolist() for each in cells.contacts()), strict=True):
+    for snapshot, ego, neighbour in zip(*(each.tolist() for each in stars.contacts()), strict=True):
         timelines[ego, neighbour].append(snapshot)
     return timelines
 
 
 def test_each_value_of_the_setting_has_a_model():
-    assert tuple(NULL_MODELS) == tuple(DECLARED["null_model"].kind.choices)
+    assert tuple(NULL_MODELS) == tuple(DECLARED["null_model"].value_type.choices)
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_a_replicate_keeps_the_pairs_the_sizes_and_the_timelines(seed):
     windows = Windows.of(graph_of(bursty_events(seed)), TIMELINES)
     shuffled = TimelineShuffle(windows, TIMELINES).snapshots(seed, replicate=3)
-    real, dealt = timelines_of(windows.cells), timelines_of(shuffled)
+    real, dealt = timelines_of(windows.stars), timelines_of(shuffled)
     assert real != dealt and real.keys() == dealt.keys()
     assert sorted(real.values()) == sorted(dealt.values())
-    assert Counter(windows.cells.contacts()[0]) == Counter(shuffled.contacts()[0])
+    assert Counter(windows.stars.contacts()[0]) == Counter(shuffled.contacts()[0])
 
 
 @pytest.mark.parametrize("egos", ["first", "any"])
@@ -48,9 +48,9 @@ def test_the_tallies_are_those_of_a_plain_counter(egos, slicing, order):
     labels = {node: "xy"[int(node[1:]) % 2] for node in graph.nodes}
     model, wanted = TimelineShuffle(Windows.of(graph, settings), settings), Counter()
     for replicate in range(4):
-        cells = model.snapshots(7, replicate)
-        layers = [defaultdict(set) for _ in range(cells.length)]
-        for snapshot, ego, neighbour in zip(*cells.contacts(), strict=True):
+        stars = model.snapshots(7, replicate)
+        layers = [defaultdict(set) for _ in range(stars.length)]
+        for snapshot, ego, neighbour in zip(*stars.contacts(), strict=True):
             layers[snapshot][graph.nodes[ego]].add(graph.nodes[neighbour])
         wanted += oracle.count_labelled(layers, order, egos, labels)
     stats = Miner(graph, settings, 1, labels).shuffle(range(4), 7, threads=1)

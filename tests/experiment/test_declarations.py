@@ -13,7 +13,7 @@ from etmm.experiment.config import read_experiment
 from etmm.figures.drawers import DRAWERS
 from etmm.report.contents import plan_figures
 from etmm.support.files import read_yaml
-from etmm.support.kinds import FLAG
+from etmm.support.value_types import FLAG
 from tests.support import ROOT, bursty_events, graph_of
 
 FIGURE_TABLE = read_yaml(ROOT / "workflow/figures.yaml")

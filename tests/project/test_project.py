@@ -56,7 +56,9 @@ def test_the_docs_give_each_setting_as_it_is_declared():
     page = (ROOT / "docs/settings.md").read_text()
     for name, declared in DECLARED.items():
         default = str(declared.default).lower()
-        assert f"| `{name}` | {default} | {declared.kind.expects} | {declared.meaning} |" in page
+        assert (
+            f"| `{name}` | {default} | {declared.value_type.expects} | {declared.meaning} |" in page
+        )
     assert all(f"| `{key}` |" in page for key in RUN_KEYS)
 
 

@@ -48,7 +48,7 @@ def before(tmp_path_factory):
 
 
 def another_value(name):
-    for candidate in (*DECLARED[name].kind.choices, 3, 0.5, True):
+    for candidate in (*DECLARED[name].value_type.choices, 3, 0.5, True):
         try:
             if BASE.but(**{name: candidate}) != BASE:
                 return candidate

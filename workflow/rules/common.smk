@@ -190,13 +190,13 @@ Comparison = namedtuple("Comparison", ["method", "settings"])
 
 
 def comparison(matrix):
-    """For the wildcards of a matrix: one method's distances, or one cell of the grid."""
+    """For the wildcards of a matrix: one method's distances, or one point of the grid."""
     suite = SUITES[matrix.suite]
-    if matrix.kind == "distances" and matrix.table in METHODS:
+    if matrix.folder == "distances" and matrix.table in METHODS:
         return Comparison(matrix.table, suite.settings)
-    if matrix.kind == "sensitivity" and matrix.table in suite.grid:
+    if matrix.folder == "sensitivity" and matrix.table in suite.grid:
         return Comparison("etm", suite.grid[matrix.table])
-    raise WorkflowError(f"these settings give no table {matrix.suite}/{matrix.kind}/{matrix.table}")
+    raise WorkflowError(f"these settings give no table {matrix.suite}/{matrix.folder}/{matrix.table}")
 
 
 def what_is_compared(matrix):
@@ -237,7 +237,7 @@ def figure_options(wildcards):
     elif figure.tables:
         suites = list(SUITES)
     return [
-        f"--kind={figure.kind}",
+        f"--drawer={figure.drawer}",
         f"--title={figure.title}",
         f"--suites={json.dumps({suite: SUITES[suite].record() for suite in suites})}",
         f"--advice={json.dumps(advice)}",

@@ -29,7 +29,7 @@ rule tabulate:
 
 
 rule compare:
-    """Write the distances by one method, or by ETM in one cell of the sensitivity grid.
+    """Write the distances by one method, or by ETM at one point of the sensitivity grid.
 
     It reads the datasets' nulls for ETM, their counts for ETN, and their descriptions otherwise.
     """
@@ -37,12 +37,12 @@ rule compare:
         stamps("compare"),
         stored=what_is_compared,
     output:
-        matrix=f"{RESULTS}/{{suite}}/{{kind}}/{{table}}.tsv",
-        reasons=f"{RESULTS}/{{suite}}/undefined/{{kind}}_{{table}}.tsv",
+        matrix=f"{RESULTS}/{{suite}}/{{folder}}/{{table}}.tsv",
+        reasons=f"{RESULTS}/{{suite}}/undefined/{{folder}}_{{table}}.tsv",
     log:
-        "logs/compare/{suite}/{kind}/{table}.log",
+        "logs/compare/{suite}/{folder}/{table}.log",
     wildcard_constraints:
-        kind="distances|sensitivity",
+        folder="distances|sensitivity",
     localrule: True
     conda:
         ENVIRONMENT
@@ -117,5 +117,5 @@ for name, suite in SUITES.items():
     FROM_COMPARE += expand(outputs(rules.summarise), suite=name)
     FROM_COMPARE += expand(outputs(rules.tabulate), suite=name, dataset=list(MEMBERS[name]))
     matrix = outputs(rules.compare)
-    FROM_COMPARE += expand(matrix, suite=name, kind="distances", table=list(METHODS))
-    FROM_COMPARE += expand(matrix, suite=name, kind="sensitivity", table=list(suite.grid))
+    FROM_COMPARE += expand(matrix, suite=name, folder="distances", table=list(METHODS))
+    FROM_COMPARE += expand(matrix, suite=name, folder="sensitivity", table=list(suite.grid))

@@ -21,9 +21,9 @@ from etmm.figures.wording import in_words
 from etmm.reading.labels import Labels, as_labels
 from etmm.support import limits
 from etmm.support.errors import InputError
-from etmm.support.kinds import FLAG
 from etmm.support.tables import Table
 from etmm.support.threads import thread_count
+from etmm.support.value_types import FLAG
 
 _COLUMN_TYPES = {
     "signature": "str",

@@ -25,12 +25,12 @@ def adjacency(sources: Array, targets: Array, n_nodes: int) -> Sparse:
     return (pairs + pairs.T).astype(np.int32)
 
 
-def weights(cells: Snapshots) -> Sparse:
+def weights(stars: Snapshots) -> Sparse:
     """For each edge, the number of snapshots that hold it."""
-    rows = cells.cell_start[cells.ego_start]
-    shape = (cells.n_nodes, cells.n_nodes)
+    rows = stars.star_start[stars.ego_start]
+    shape = (stars.n_nodes, stars.n_nodes)
     matrix = scipy.sparse.csr_array(
-        (np.ones(len(cells.neighbours), np.int32), cells.neighbours, rows), shape, copy=True
+        (np.ones(len(stars.neighbours), np.int32), stars.neighbours, rows), shape, copy=True
     )
     matrix.sum_duplicates()
     return matrix
@@ -45,28 +45,28 @@ def two_step_blocks(matrix: Sparse) -> Iterator[tuple[Sparse, Sparse]]:
         yield rows, rows @ matrix
 
 
-def snapshot_clustering(cells: Snapshots) -> float:
+def snapshot_clustering(stars: Snapshots) -> float:
     """The mean over snapshots of their nodes' mean clustering coefficient."""
-    degrees = np.diff(cells.cell_start)
+    degrees = np.diff(stars.star_start)
     closed_paths = []
-    for rows, two_steps in two_step_blocks(graph_of_cells(cells)):
+    for rows, two_steps in two_step_blocks(graph_of_stars(stars)):
         closed_paths.append(two_steps.multiply(rows).sum(axis=1))
     clustering = np.concatenate(closed_paths) / np.maximum(degrees * (degrees - 1), 1)
-    active_nodes = np.bincount(cells.cell_snapshot)
-    sums = np.bincount(cells.cell_snapshot, clustering)
+    active_nodes = np.bincount(stars.star_snapshot)
+    sums = np.bincount(stars.star_snapshot, clustering)
     is_busy = active_nodes > 0
     return float(np.mean(sums[is_busy] / active_nodes[is_busy]))
 
 
-def graph_of_cells(cells: Snapshots) -> Sparse:
-    """All snapshots side by side, as one graph whose nodes are the cells."""
-    snapshots, _, neighbours = cells.contacts()
-    cell_egos = np.repeat(np.arange(cells.n_nodes), np.diff(cells.ego_start))
-    cell_names = cell_egos * cells.length + cells.cell_snapshot  # ascending
-    neighbour_cells = cell_names.searchsorted(neighbours * np.int64(cells.length) + snapshots)
-    shape = (len(cell_names), len(cell_names))
-    ones = np.ones(len(neighbour_cells))
-    return scipy.sparse.csr_array((ones, neighbour_cells, cells.cell_start), shape)
+def graph_of_stars(stars: Snapshots) -> Sparse:
+    """All snapshots side by side, as one graph whose nodes are the stars."""
+    snapshots, _, neighbours = stars.contacts()
+    star_egos = np.repeat(np.arange(stars.n_nodes), np.diff(stars.ego_start))
+    star_names = star_egos * stars.length + stars.star_snapshot  # ascending
+    neighbour_stars = star_names.searchsorted(neighbours * np.int64(stars.length) + snapshots)
+    shape = (len(star_names), len(star_names))
+    ones = np.ones(len(neighbour_stars))
+    return scipy.sparse.csr_array((ones, neighbour_stars, stars.star_start), shape)
 
 
 def count_triangles(matrix: Sparse) -> int:

@@ -86,8 +86,8 @@ def _triangle_classes() -> dict[tuple[int, ...], str]:
     """The same for the triangles' counts."""
     classes: dict[tuple[int, ...], str] = {}
     for index in product(range(3), range(3), range(6), range(6), range(2)):
-        busy_side, busy_place, earlier_kind, later_kind, busy_direction = index
-        quiet_events = [divmod(earlier_kind, 2), divmod(later_kind, 2)]
+        busy_side, busy_place, earlier_arrow, later_arrow, busy_direction = index
+        quiet_events = [divmod(earlier_arrow, 2), divmod(later_arrow, 2)]
         if {busy_side, *(side for side, _ in quiet_events)} != {0, 1, 2}:
             continue
         arrows = [_directed(_TRIANGLE_SIDES[side], direction) for side, direction in quiet_events]

@@ -3,7 +3,7 @@
 A triangle's sides are 0: u→v, 1: u→w and 2: v→w. Each triangle is assigned to its *busy* side,
 the one with the most events, and only its two *quiet* sides are walked. The busy side's events are
 counted by their places in its list, so a busy pair in many triangles is never read again for each.
-The *kind* of a quiet event is `2 * side + direction`.
+The *arrow* of a quiet event is `2 * side + direction`.
 """
 
 from typing import Any, NamedTuple
@@ -36,9 +36,9 @@ class _Walk(NamedTuple):
     """Working arrays for one triangle."""
 
     events: Array  # the quiet events, in time order
-    kinds: Array
+    arrows: Array
     marks: Array
-    recent: Array  # by kind: the sum of the marks within the last delta
+    recent: Array  # by arrow: the sum of the marks within the last delta
 
 
 @kernel
@@ -103,10 +103,10 @@ def _events_before(by_pair: ByPair, place: int, direction: int) -> Any:
 @inlined
 def _add_marks(walk: _Walk, index: int, sign: int) -> None:
     """Add a quiet event's marks to the recent sums, or with a `sign` of -1 take them out."""
-    kind = walk.kinds[index]
+    arrow = walk.arrows[index]
     for column in range(_EVENTS):
-        walk.recent[kind, column] += sign * walk.marks[index, column]
-    walk.recent[kind, _EVENTS] += sign
+        walk.recent[arrow, column] += sign * walk.marks[index, column]
+    walk.recent[arrow, _EVENTS] += sign
 
 
 @inlined
@@ -134,7 +134,7 @@ def _merge_quiet_sides(
         entry = min(next_a, next_b)
         event = event_of(entry)
         walk.events[listed] = event
-        walk.kinds[listed] = 2 * (side_a if is_from_a else side_b) + direction_of(entry)
+        walk.arrows[listed] = 2 * (side_a if is_from_a else side_b) + direction_of(entry)
         other_before = last_b if is_from_a else last_a
         other_after = event_of(max(next_a, next_b))
         listed += (other_before >= since[event]) | (other_after < until[event])
@@ -167,14 +167,14 @@ def _count_triangle(
     end = by_pair.start[pairs[busy] + 1]
     oldest = 0
     for index in range(listed):
-        event, kind = walk.events[index], walk.kinds[index]
+        event, arrow = walk.events[index], walk.arrows[index]
         while walk.events[oldest] < since[event]:
             _add_marks(walk, oldest, -1)
             oldest += 1
         low = _seek(by_pair.entries, low, end, since[event])
         here = _seek(by_pair.entries, here, end, event)
         high = _seek(by_pair.entries, high, end, until[event])
-        other_side = side_a + side_b - kind // 2
+        other_side = side_a + side_b - arrow // 2
         for direction in range(2):
             walk.marks[index, _BEFORE + direction] = _events_before(by_pair, here, direction)
             walk.marks[index, _WITHIN_REACH + direction] = _events_before(by_pair, high, direction)
@@ -186,9 +186,9 @@ def _count_triangle(
                 before_earlier = walk.recent[earlier, _BEFORE + direction]
                 before_this = couples * walk.marks[index, _BEFORE + direction]
                 within_reach = walk.recent[earlier, _WITHIN_REACH + direction]
-                counts[busy, _FIRST, earlier, kind, direction] += before_earlier - too_early
-                counts[busy, _MIDDLE, earlier, kind, direction] += before_this - before_earlier
-                counts[busy, _LAST, earlier, kind, direction] += within_reach - before_this
+                counts[busy, _FIRST, earlier, arrow, direction] += before_earlier - too_early
+                counts[busy, _MIDDLE, earlier, arrow, direction] += before_this - before_earlier
+                counts[busy, _LAST, earlier, arrow, direction] += within_reach - before_this
         _add_marks(walk, index, 1)
     for index in range(oldest, listed):
         _add_marks(walk, index, -1)
@@ -198,7 +198,7 @@ def _count_triangle(
 def count_triangles(by_pair: ByPair, since: Array, until: Array, part: int, parts: int) -> Array:
     """Triples in the triangles of every `parts`-th node u.
 
-    They are counts[busy side, its place in the triple, two quiet kinds in order, its direction].
+    They are counts[busy side, its place in the triple, two quiet arrows in order, its direction].
     """
     owned, partner = by_pair.owned, by_pair.partner
     n_nodes = len(owned) - 1

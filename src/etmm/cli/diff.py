@@ -11,7 +11,7 @@ from etmm.cli import options
 from etmm.cli.invocation import Invocation
 from etmm.cli.reproduce import workflow_root
 from etmm.support.errors import log, plural
-from etmm.support.kinds import real
+from etmm.support.value_types import real
 
 if TYPE_CHECKING:
     from etmm.report.differences import Difference

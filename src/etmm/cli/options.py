@@ -8,7 +8,7 @@ import click
 
 from etmm.core.settings import DECLARED
 from etmm.reading.options import OPTIONS
-from etmm.support.kinds import FLAG
+from etmm.support.value_types import FLAG
 
 Decorator = Callable[[Any], Any]
 _SHAPES = {"gap": "DURATION", "origin": "TIME"}
@@ -27,10 +27,10 @@ def _together(*decorators: Decorator) -> Decorator:
 def _setting_option(name: str, is_required: bool) -> Decorator:
     declared = DECLARED[name]
     look: dict[str, Any] = {"help": declared.meaning, "required": is_required}
-    if declared.kind is FLAG:  # both the bare flag and `--flag false` work
+    if declared.value_type is FLAG:  # both the bare flag and `--flag false` work
         look.update(is_flag=False, flag_value="true", metavar="[true|false]")
     else:
-        look["metavar"] = "|".join(declared.kind.choices) or _SHAPES.get(name, "N")
+        look["metavar"] = "|".join(declared.value_type.choices) or _SHAPES.get(name, "N")
     if declared.default is not None:
         look.update(default=str(declared.default).lower(), show_default=True)
     return click.option("--" + name.replace("_", "-"), **look)
@@ -58,9 +58,9 @@ def _reading_option(name: str) -> Decorator:
     declared, flag = OPTIONS[name], "--" + name.replace("_", "-")
     if name == "bipartite":
         flag += "/--no-bipartite"
-    if declared.kind is FLAG:
+    if declared.value_type is FLAG:
         return click.option(flag, is_flag=True, default=None, help=declared.meaning)
-    shape = declared.shape or "|".join(declared.kind.choices)
+    shape = declared.shape or "|".join(declared.value_type.choices)
     return click.option(flag, metavar=shape, help=declared.meaning, multiple=name == "where")
 
 

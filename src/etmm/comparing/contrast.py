@@ -45,7 +45,7 @@ class Side:
         except UndefinedError as reason:
             raise UndefinedError(f"{name}: {reason}") from None
         census = census_of(windows)
-        n_windows = windows.cells.length - settings.order
+        n_windows = windows.stars.length - settings.order
         n_periods = max(2, math.isqrt(n_windows))
         egos = np.repeat(np.arange(graph.n_nodes), np.diff(census.ego_windows))
         periods = census.window_starts.astype(np.int64) * n_periods // n_windows

@@ -1,4 +1,4 @@
-"""Which motifs each kind of node shows, as an ego."""
+"""Which motifs the egos of each role show."""
 
 import math
 from collections.abc import Collection, Iterator, Sequence

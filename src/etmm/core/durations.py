@@ -9,7 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from etmm.support.kinds import Kind, as_decimal
+from etmm.support.value_types import ValueType, as_decimal
 
 Duration = float | str | Decimal
 UNITS = {
@@ -73,11 +73,13 @@ def _origin(value: Any) -> str:
 
 _SCHEMA = {"type": ["number", "string", "null"], "pattern": r"\d"}
 _OR_DURATION = "or a duration such as 5min or 1h"
-GAP = Kind(
+GAP = ValueType(
     f"a positive number, {_OR_DURATION}", _positive_length, _SCHEMA | {"exclusiveMinimum": 0}
 )
-DELTA = Kind(f"a number of 0 or more, {_OR_DURATION}", _length, _SCHEMA)
-ORIGIN = Kind("a number, or a date such as 2021-03-04 or 2021-03-04T06:00+01:00", _origin, _SCHEMA)
+DELTA = ValueType(f"a number of 0 or more, {_OR_DURATION}", _length, _SCHEMA)
+ORIGIN = ValueType(
+    "a number, or a date such as 2021-03-04 or 2021-03-04T06:00+01:00", _origin, _SCHEMA
+)
 
 
 def bare(length: str) -> str:

@@ -12,7 +12,7 @@ from urllib.parse import quote, unquote
 from etmm.core.durations import GAP, ORIGIN
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
-from etmm.support.kinds import FLAG, Kind, choice, integer, real
+from etmm.support.value_types import FLAG, ValueType, choice, integer, real
 
 GAP_ADVICE = "`etmm scan FILE`, or `etmm.scan_gaps`, shows what each gap gives"
 SEED = integer(0, 2**63 - 1)
@@ -32,7 +32,7 @@ class Stage(Enum):
 
 class Declaration(NamedTuple):
     default: Any
-    kind: Kind
+    value_type: ValueType
     stage: Stage
     meaning: str  # for --help, the schema and the docs
     phrase: str  # for a figure's subtitle; {} is the value
@@ -40,9 +40,15 @@ class Declaration(NamedTuple):
 
 
 def setting(
-    default: Any, kind: Kind, *, stage: Stage, meaning: str, phrase: str, only_if_set: bool = False
+    default: Any,
+    value_type: ValueType,
+    *,
+    stage: Stage,
+    meaning: str,
+    phrase: str,
+    only_if_set: bool = False,
 ) -> Any:
-    declaration = Declaration(default, kind, stage, meaning, phrase, only_if_set)
+    declaration = Declaration(default, value_type, stage, meaning, phrase, only_if_set)
     return field(default=default, metadata={"declaration": declaration})
 
 
@@ -192,7 +198,7 @@ class Settings:
             value = getattr(self, name)
             is_unset = value is None and declared.default is None
             if not is_unset:
-                object.__setattr__(self, name, declared.kind.parse(name, value))
+                object.__setattr__(self, name, declared.value_type.parse(name, value))
         if self.origin is not None and self.slicing != "grid":
             raise InputError("origin places a grid, so it needs slicing to be grid")
         if self.block is not None and self.null_model != "snapshots":
@@ -272,7 +278,7 @@ def parse_setting(name: str, value: Any) -> Any:
     may_be_unset = DECLARED[name].default is None and name != "gap"
     if may_be_unset and str(value).lower() == "none":
         return None
-    return DECLARED[name].kind.parse(name, value)
+    return DECLARED[name].value_type.parse(name, value)
 
 
 def settings_of(*stages: Stage) -> tuple[str, ...]:

@@ -48,28 +48,28 @@ def sort_by_ego(
 
 
 @hot_kernel
-def group_into_cells(
-    entries: Array, ego_end: Array, last_cell: Array, cells: tuple[Array, Array, Array, Array]
+def group_into_stars(
+    entries: Array, ego_end: Array, last_star: Array, stars: tuple[Array, Array, Array, Array]
 ) -> tuple[int, int]:
-    """Fill the arrays of `Snapshots` from sorted entries. Returns how many cells and neighbours.
+    """Fill the arrays of `Snapshots` from sorted entries. Returns how many stars and neighbours.
 
-    `last_cell` begins as zeros. It notes the latest cell of each neighbour, to drop repeats.
+    `last_star` begins as zeros. It notes the latest star of each neighbour, to drop repeats.
     """
-    ego_start, cell_snapshot, cell_start, neighbours = cells
-    n_cells = n_neighbours = begin = 0
-    for ego in range(len(last_cell)):
+    ego_start, star_snapshot, star_start, neighbours = stars
+    n_stars = n_neighbours = begin = 0
+    for ego in range(len(last_star)):
         for entry in range(begin, ego_end[ego]):
             snapshot, neighbour = entries[entry, 0], entries[entry, 1]
-            opens_a_cell = entry == begin or snapshot != cell_snapshot[n_cells - 1]
-            if opens_a_cell:
-                cell_snapshot[n_cells] = snapshot
-                cell_start[n_cells] = n_neighbours
-                n_cells += 1
-            if last_cell[neighbour] != n_cells:
-                last_cell[neighbour] = n_cells
+            opens_a_star = entry == begin or snapshot != star_snapshot[n_stars - 1]
+            if opens_a_star:
+                star_snapshot[n_stars] = snapshot
+                star_start[n_stars] = n_neighbours
+                n_stars += 1
+            if last_star[neighbour] != n_stars:
+                last_star[neighbour] = n_stars
                 neighbours[n_neighbours] = neighbour
                 n_neighbours += 1
         begin = ego_end[ego]
-        ego_start[ego + 1] = n_cells
-    cell_start[n_cells] = n_neighbours
-    return n_cells, n_neighbours
+        ego_start[ego + 1] = n_stars
+    star_start[n_stars] = n_neighbours
+    return n_stars, n_neighbours

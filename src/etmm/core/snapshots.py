@@ -17,16 +17,16 @@ _UNIT_QUESTION = "Are the times in the unit that gap assumes? --time-unit sets i
 
 
 class Snapshots(NamedTuple):
-    """Snapshots stored by ego. A cell is one ego in one snapshot, with its neighbours.
+    """Snapshots stored by ego. A star is one ego with its neighbours in one snapshot.
 
-    Ego e owns cells `ego_start[e]:ego_start[e + 1]`, in time order. Cell c lies in
-    `cell_snapshot[c]` and holds `neighbours[cell_start[c]:cell_start[c + 1]]`.
+    Ego e owns stars `ego_start[e]:ego_start[e + 1]`, in time order. Star s lies in
+    `star_snapshot[s]` and holds `neighbours[star_start[s]:star_start[s + 1]]`.
     """
 
     length: int
     ego_start: Array
-    cell_snapshot: Array
-    cell_start: Array
+    star_snapshot: Array
+    star_start: Array
     neighbours: Array
 
     @property
@@ -40,9 +40,9 @@ class Snapshots(NamedTuple):
 
     def contacts(self) -> tuple[Array, Array, Array]:
         """Snapshot, ego and neighbour, by ego and then in time order. Each edge is there twice."""
-        contacts_by_ego = np.diff(self.cell_start[self.ego_start])
+        contacts_by_ego = np.diff(self.star_start[self.ego_start])
         egos = np.repeat(np.arange(self.n_nodes), contacts_by_ego)
-        snapshots = np.repeat(self.cell_snapshot, np.diff(self.cell_start))
+        snapshots = np.repeat(self.star_snapshot, np.diff(self.star_start))
         return snapshots, egos, self.neighbours
 
     def edges(self) -> tuple[Array, Array, Array]:
@@ -87,20 +87,20 @@ def snapshots_of(
     snapshot_kernels.sort_by_ego(sources, targets, snapshots.astype(np.uint32), ego_end, entries)
 
     ego_start = np.zeros(n_nodes + 1, np.int64)
-    cell_snapshot = np.empty(size, np.uint32)
-    cell_start = np.empty(size + 1, np.int64)
+    star_snapshot = np.empty(size, np.uint32)
+    star_start = np.empty(size + 1, np.int64)
     neighbours = np.empty(size, np.uint32)
-    n_cells, n_neighbours = snapshot_kernels.group_into_cells(
+    n_stars, n_neighbours = snapshot_kernels.group_into_stars(
         entries,
         ego_end,
         np.zeros(n_nodes, np.uint32),
-        (ego_start, cell_snapshot, cell_start, neighbours),
+        (ego_start, star_snapshot, star_start, neighbours),
     )
     return Snapshots(
         length,
         ego_start,
-        cell_snapshot[:n_cells],
-        cell_start[: n_cells + 1],
+        star_snapshot[:n_stars],
+        star_start[: n_stars + 1],
         neighbours[:n_neighbours],
     )
 

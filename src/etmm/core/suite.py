@@ -9,8 +9,8 @@ from etmm.core.settings import DECLARED, DEFAULTS, GAP_ADVICE, Settings, parse_s
 from etmm.core.sweep import Sweep, combinations_of, parse_sweep
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
-from etmm.support.kinds import integer
 from etmm.support.shapes import items, mapping, within
+from etmm.support.value_types import integer
 
 # The paper's gamma. At the proximity suite's 50, coarse grids and narrow blocks leave no motif.
 PAPER_GAMMA = 5
@@ -30,7 +30,7 @@ class Suite:
     datasets: list[str]
     settings: Settings
     gallery: Settings
-    grid: dict[str, Settings]  # the cells of the sensitivity grid, by the name of each one's table
+    grid: dict[str, Settings]  # the points of the sensitivity grid, by the name of each one's table
     blocks: list[Settings]  # by rising block, then the full shuffle
     draws: int  # repeats of its generated graphs
     kinds: dict[str, list[str]]  # datasets that should be alike
@@ -120,13 +120,15 @@ def _recorded_gap(gap: str, in_seconds: bool) -> int | str:
     return int(gap) if gap.isdecimal() else gap
 
 
-def _recorded_grid(cells: list[Settings], in_seconds: bool) -> dict[str, Any] | bool:
-    if not cells:
+def _recorded_grid(points: list[Settings], in_seconds: bool) -> dict[str, Any] | bool:
+    if not points:
         return False
     return {
-        "gaps": list(dict.fromkeys(_recorded_gap(cell.needed_gap, in_seconds) for cell in cells)),
-        "orders": list(dict.fromkeys(cell.order for cell in cells)),
-        "gamma": cells[0].gamma,
+        "gaps": list(
+            dict.fromkeys(_recorded_gap(point.needed_gap, in_seconds) for point in points)
+        ),
+        "orders": list(dict.fromkeys(point.order for point in points)),
+        "gamma": points[0].gamma,
     }
 
 
@@ -182,8 +184,8 @@ def _grid(entry: Any, settings: Settings) -> dict[str, Settings]:
     grid = {}
     for order in items("orders", entry.get("orders", usual_orders)):
         for gap in items("gaps", entry.get("gaps", settings.gap)):
-            cell = settings.but(gap=gap, order=order, gamma=entry.get("gamma", PAPER_GAMMA))
-            grid[f"gap{bare(cell.needed_gap)}_order{cell.order}"] = cell
+            point = settings.but(gap=gap, order=order, gamma=entry.get("gamma", PAPER_GAMMA))
+            grid[f"gap{bare(point.needed_gap)}_order{point.order}"] = point
     return grid
 
 

@@ -65,7 +65,7 @@ def _request(session: requests.Session, url: str, first_url: str) -> requests.Re
         return session.get(url, auth=login, stream=True, timeout=timeout, allow_redirects=False)
 
     began = time.monotonic()
-    kind: type[SourceError] = SourceError
+    error_type: type[SourceError] = SourceError
     answer = _in_background(ask)
     try:
         is_late = not wait([answer], CONNECT_SECONDS).done
@@ -75,18 +75,18 @@ def _request(session: requests.Session, url: str, first_url: str) -> requests.Re
     except requests.ConnectTimeout:
         problem = "no answer in time"
     except (TimeoutError, requests.Timeout):
-        problem, kind = "no answer in time", TransientError
+        problem, error_type = "no answer in time", TransientError
     except requests.ConnectionError as error:
         problem, is_quick = "no connection", time.monotonic() - began < 1
         if "CERTIFICATE_VERIFY_FAILED" in str(error):
             problem = "its certificate is not trusted"
         elif isinstance(error, requests.exceptions.SSLError):
-            problem, kind = "the TLS handshake broke off", TransientError
+            problem, error_type = "the TLS handshake broke off", TransientError
         elif is_quick or "Connection aborted" in str(error):
-            kind = TransientError
+            error_type = TransientError
     except (requests.RequestException, HTTPError, ValueError) as error:
         problem = f"the request failed ({type(error).__name__})"
-    raise kind(problem + _by_proxy(url))
+    raise error_type(problem + _by_proxy(url))
 
 
 def _is_reachable(url: str) -> bool:

@@ -12,7 +12,7 @@ from etmm.core.rewiring import Rewirer
 from etmm.core.settings import SEED, Settings
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
-from etmm.support.kinds import integer, real
+from etmm.support.value_types import integer, real
 
 _PROBABILITY = real(0, 1)
 _MOST_DRAWS = 10_000

@@ -25,7 +25,7 @@ _TOKENS_PER_RUN = 4  # a guess, for making room
 class Windows:
     """A graph's snapshots, and the rules for reading neighbourhoods from them."""
 
-    cells: Snapshots
+    stars: Snapshots
     width: int  # snapshots in a window
     reach: int  # how long before an ego's first contact its window may open
     node_labels: Array  # by node, an index into `label_names`
@@ -35,18 +35,18 @@ class Windows:
     def of(
         cls, graph: Graph, settings: Settings, labels: Mapping[str, str] | None = None
     ) -> "Windows":
-        cells = cut_snapshots(graph, settings)
+        stars = cut_snapshots(graph, settings)
         width = settings.order + 1
-        if cells.length < width:
-            raise _too_few_snapshots(graph, settings, cells.length)
+        if stars.length < width:
+            raise _too_few_snapshots(graph, settings, stars.length)
         reach = settings.order if settings.egos == "any" else 0
         if labels is None:
-            return cls(cells, width, reach, np.zeros(graph.n_nodes, np.int32), None)
+            return cls(stars, width, reach, np.zeros(graph.n_nodes, np.int32), None)
         label_by_node = label_nodes(graph.nodes, labels)
         label_names = sorted(set(label_by_node))
         number_of = {label: number for number, label in enumerate(label_names)}
         node_labels = np.array([number_of[label] for label in label_by_node], np.int32)
-        return cls(cells, width, reach, node_labels, label_names)
+        return cls(stars, width, reach, node_labels, label_names)
 
 
 def _too_few_snapshots(graph: Graph, settings: Settings, length: int) -> UndefinedError:
@@ -140,23 +140,23 @@ def _enlarged(values: Array, used: int, size: int) -> Array:
 
 def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Census:
     """A kernel cannot allocate, so it stops when its arrays are full, and these are doubled."""
-    cells = windows.cells
+    stars = windows.stars
     if sequence is None:
-        sequence = np.arange(cells.length, dtype=np.uint32)
+        sequence = np.arange(stars.length, dtype=np.uint32)
     position = np.argsort(sequence).astype(np.uint32)
-    scratch = kernels.Scratch.of(cells)
-    most_windows = len(cells.cell_snapshot) * (windows.reach + 1)
+    scratch = kernels.Scratch.of(stars)
+    most_windows = len(stars.star_snapshot) * (windows.reach + 1)
     window_runs, window_starts = np.zeros((2, most_windows if lists_windows else 0), np.int32)
-    ego_windows = np.zeros(cells.n_nodes + 1, np.int64)
+    ego_windows = np.zeros(stars.n_nodes + 1, np.int64)
 
     pool, offsets, counts = np.zeros((3, 1), np.int64)
     ego, n_runs, room = 0, 0, _FIRST_ROOM
-    while ego < cells.n_nodes:
+    while ego < stars.n_nodes:
         pool = _enlarged(pool, offsets[n_runs], _TOKENS_PER_RUN * room)
         offsets = _enlarged(offsets, n_runs + 1, room)
         counts = _enlarged(counts, n_runs, room)
         ego, n_runs = kernels.count_windows(
-            cells,
+            stars,
             windows.node_labels,
             windows.width,
             windows.reach,
@@ -198,7 +198,7 @@ def count_by_ego(windows: Windows, floor: int = 1) -> tuple[Table, Any]:
     from scipy.sparse import csr_array
 
     catalogue, window_runs, ego_windows, _ = census_of(windows)
-    shape = (windows.cells.n_nodes, len(catalogue.counts))
+    shape = (windows.stars.n_nodes, len(catalogue.counts))
     by_ego = csr_array((np.ones(len(window_runs), np.int64), window_runs, ego_windows), shape)
     by_ego.sum_duplicates()
     frequent = catalogue.at_least(floor)

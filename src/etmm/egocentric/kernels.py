@@ -42,18 +42,18 @@ class Scratch(NamedTuple):
     """One thread's working arrays, for one ego at a time."""
 
     starts: Array  # the positions at which its windows open
-    cell_after: Array  # by snapshot: its cell there plus 1, or 0 if it is idle
+    star_after: Array  # by snapshot: its star there plus 1, or 0 if it is idle
     encodings: Array  # by node, while a window is read
     tokens: Array  # the run of the window that was read last
 
     @classmethod
-    def of(cls, cells: Snapshots) -> "Scratch":
-        padded_length = cells.length + limits.ORDER + 1
+    def of(cls, stars: Snapshots) -> "Scratch":
+        padded_length = stars.length + limits.ORDER + 1
         return cls(
             starts=np.zeros(padded_length, np.uint32),
-            cell_after=np.zeros(padded_length, np.uint32),
-            encodings=np.zeros(cells.n_nodes + 1, np.uint32),
-            tokens=np.zeros(cells.n_nodes + 1, np.int64),
+            star_after=np.zeros(padded_length, np.uint32),
+            encodings=np.zeros(stars.n_nodes + 1, np.uint32),
+            tokens=np.zeros(stars.n_nodes + 1, np.int64),
         )
 
 
@@ -71,30 +71,30 @@ def token_of(encoding: Any, label: Any) -> Any:
 
 
 @inlined
-def load_ego(cells: Snapshots, ego: int, scratch: Scratch) -> None:
-    for cell in range(cells.ego_start[ego], cells.ego_start[ego + 1]):
-        scratch.cell_after[cells.cell_snapshot[cell]] = cell + 1
+def load_ego(stars: Snapshots, ego: int, scratch: Scratch) -> None:
+    for star in range(stars.ego_start[ego], stars.ego_start[ego + 1]):
+        scratch.star_after[stars.star_snapshot[star]] = star + 1
 
 
 @inlined
-def unload_ego(cells: Snapshots, ego: int, scratch: Scratch) -> None:
-    for cell in range(cells.ego_start[ego], cells.ego_start[ego + 1]):
-        scratch.cell_after[cells.cell_snapshot[cell]] = 0
+def unload_ego(stars: Snapshots, ego: int, scratch: Scratch) -> None:
+    for star in range(stars.ego_start[ego], stars.ego_start[ego + 1]):
+        scratch.star_after[stars.star_snapshot[star]] = 0
 
 
 @inlined
 def _list_windows(
-    cells: Snapshots, ego: int, position: Array, sequence: Array, scratch: Scratch, reach: int
+    stars: Snapshots, ego: int, position: Array, sequence: Array, scratch: Scratch, reach: int
 ) -> int:
     """List where the ego's windows open, and return how many. Some may run past the end.
 
-    An active cell claims its own position and, with a `reach`, the idle ones just before it.
+    A star claims its own position and, with a `reach`, the idle ones just before it.
     """
     listed = 0
-    for cell in range(cells.ego_start[ego], cells.ego_start[ego + 1]):
-        own: Any = np.int64(position[cells.cell_snapshot[cell]])
+    for star in range(stars.ego_start[ego], stars.ego_start[ego + 1]):
+        own: Any = np.int64(position[stars.star_snapshot[star]])
         for start in range(own, max(own - reach, 0) - 1, -1):
-            if start < own and scratch.cell_after[sequence[start]]:
+            if start < own and scratch.star_after[sequence[start]]:
                 break
             scratch.starts[listed] = start
             listed += 1
@@ -119,7 +119,7 @@ def sort_neighbours(tokens: Array, size: int) -> None:
 
 @inlined
 def read_window(
-    cells: Snapshots,
+    stars: Snapshots,
     labels: Array,
     ego: int,
     scratch: Scratch,
@@ -132,11 +132,11 @@ def read_window(
     # First gather each neighbour's bits. Until then, `tokens` lists the neighbours themselves.
     size = 1
     for step in range(width):
-        cell_after = scratch.cell_after[sequence[u64(start + step)]]
-        if not cell_after:
+        star_after = scratch.star_after[sequence[u64(start + step)]]
+        if not star_after:
             continue
-        for entry in range(cells.cell_start[u64(cell_after - 1)], cells.cell_start[cell_after]):
-            neighbour = cells.neighbours[u64(entry)]
+        for entry in range(stars.star_start[u64(star_after - 1)], stars.star_start[star_after]):
+            neighbour = stars.neighbours[u64(entry)]
             tokens[u64(size)] = neighbour
             size += encodings[neighbour] == 0  # kept only if it is new; an `if` would be slower
             encodings[neighbour] |= 1 << (width - 1 - step)
@@ -189,12 +189,12 @@ def index_runs(runs: Runs, n_runs: int) -> None:
 
 @inlined
 def _may_overflow(
-    cells: Snapshots, ego: int, width: int, reach: int, runs: Runs, n_runs: int
+    stars: Snapshots, ego: int, width: int, reach: int, runs: Runs, n_runs: int
 ) -> Any:
     """Whether this ego's windows could fill the arrays, were each a new run."""
-    first, last = cells.ego_start[ego], cells.ego_start[ego + 1]
-    most_runs = min((last - first) * (reach + 1), cells.length)
-    most_tokens = most_runs + width * (cells.cell_start[last] - cells.cell_start[first])
+    first, last = stars.ego_start[ego], stars.ego_start[ego + 1]
+    most_runs = min((last - first) * (reach + 1), stars.length)
+    most_tokens = most_runs + width * (stars.star_start[last] - stars.star_start[first])
     if n_runs + most_runs >= len(runs.offsets):
         return True
     return runs.offsets[n_runs] + most_tokens > len(runs.pool)
@@ -202,7 +202,7 @@ def _may_overflow(
 
 @hot_kernel
 def count_windows(
-    cells: Snapshots,
+    stars: Snapshots,
     labels: Array,
     width: int,
     reach: int,
@@ -223,17 +223,17 @@ def count_windows(
     number of each window's run, and `window_starts` its position. `ego_windows` gets where each
     ego's windows begin.
     """
-    n_nodes = len(cells.ego_start) - 1
+    n_nodes = len(stars.ego_start) - 1
     for ego in range(first_ego, n_nodes):
-        if _may_overflow(cells, ego, width, reach, runs, n_runs):
+        if _may_overflow(stars, ego, width, reach, runs, n_runs):
             return ego, n_runs
-        load_ego(cells, ego, scratch)
+        load_ego(stars, ego, scratch)
         ego_windows[ego + 1] = ego_windows[ego]
-        listed = _list_windows(cells, ego, position, sequence, scratch, reach)
+        listed = _list_windows(stars, ego, position, sequence, scratch, reach)
         for start in scratch.starts[:listed]:
-            if start + width > cells.length:
+            if start + width > stars.length:
                 continue
-            size = read_window(cells, labels, ego, scratch, sequence, start, width)
+            size = read_window(stars, labels, ego, scratch, sequence, start, width)
             slot = find_slot(scratch.tokens, size, runs)
             if runs.slots[slot] == FREE:
                 runs.slots[slot] = n_runs
@@ -247,7 +247,7 @@ def count_windows(
                 window_runs[ego_windows[ego + 1]] = run
                 window_starts[ego_windows[ego + 1]] = start
             ego_windows[ego + 1] += 1
-        unload_ego(cells, ego, scratch)
+        unload_ego(stars, ego, scratch)
     return n_nodes, n_runs
 
 
@@ -263,7 +263,7 @@ def _has_encodings(tokens: Array, size: int, encodings: Array) -> bool:
 
 @hot_kernel
 def find_windows(
-    cells: Snapshots,
+    stars: Snapshots,
     labels: Array,
     width: int,
     reach: int,
@@ -277,13 +277,13 @@ def find_windows(
     While it has room, `found` gets a row for each: its start, and the labels of its nodes.
     """
     rows = 0
-    for ego in range(len(cells.ego_start) - 1):
-        load_ego(cells, ego, scratch)
-        listed = _list_windows(cells, ego, in_order, in_order, scratch, reach)
+    for ego in range(len(stars.ego_start) - 1):
+        load_ego(stars, ego, scratch)
+        listed = _list_windows(stars, ego, in_order, in_order, scratch, reach)
         for start in scratch.starts[:listed]:
-            if start + width > cells.length:
+            if start + width > stars.length:
                 continue
-            size = read_window(cells, labels, ego, scratch, in_order, start, width)
+            size = read_window(stars, labels, ego, scratch, in_order, start, width)
             if not _has_encodings(scratch.tokens, size, encodings):
                 continue
             if rows < len(found):
@@ -291,5 +291,5 @@ def find_windows(
                 for index in range(size):
                     found[rows, index + 1] = scratch.tokens[index] & LABEL_MASK
             rows += 1
-        unload_ego(cells, ego, scratch)
+        unload_ego(stars, ego, scratch)
     return rows

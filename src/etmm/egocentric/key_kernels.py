@@ -4,12 +4,12 @@ Reading a window's neighbours is slow, and shuffles show the same shapes again a
 window gets a *key* of one word that determines its run exactly, and a *memo* remembers which run a
 key stands for. Only a window with a new key, or with none, is read in full.
 
-A key is made from two summaries of each cell:
+A key is made from two summaries of each star:
 
 - its *code*: its degree and, with labels, which mix of labels its neighbours have;
 - its *mask*: a bit for each neighbour that the ego also meets in another snapshot.
 
-The codes of a window's cells fill the lower bits of its key. Where no neighbour recurs within the
+The codes of a window's stars fill the lower bits of its key. Where no neighbour recurs within the
 window, they are enough. Each one that does recur adds its label and encoding to the upper bits.
 
 Shuffled data defeats the processor's guesses at branches. So the loops below write first, and then
@@ -29,7 +29,7 @@ from etmm.support.compiled import hot_kernel, inlined
 
 BITS_FOR_CODES = 40  # of a key's 64
 TABLE_BITS = 16  # the memo and the sieve have 2**16 rows
-OPAQUE = u64(1 << 63)  # in a mask: any window that holds this cell must be read in full
+OPAQUE = u64(1 << 63)  # in a mask: any window that holds this star must be read in full
 
 _ONE = u64(1)
 _NO_KEY = u64(0)
@@ -38,10 +38,10 @@ _OWN_BITS_WHEN_CROWDED = 47  # an ego with more recurring neighbours than bits s
 
 
 class Summaries(NamedTuple):
-    """What the shuffles read of a cell, in place of its neighbours."""
+    """What the shuffles read of a star, in place of its neighbours."""
 
-    codes: Array  # by cell
-    masks: Array  # by cell
+    codes: Array  # by star
+    masks: Array  # by star
     unclear: Array  # by ego: the bits of a mask that stand for no one neighbour
     bit_labels: Array  # from where an ego's neighbours begin: the label of each of its bits
     label_bits: int  # how many it takes to write a label
@@ -67,8 +67,8 @@ class Tallying(NamedTuple):
     memo: Array  # pairs of a key and its column in the tallies; they hold for every shuffle
 
     @classmethod
-    def of(cls, cells: Snapshots) -> "Tallying":
-        by_snapshot = np.zeros((7, cells.length + 1), u64)
+    def of(cls, stars: Snapshots) -> "Tallying":
+        by_snapshot = np.zeros((7, stars.length + 1), u64)
         code_at, mask_at, starts, keys, lacking, kept, waiting = by_snapshot
         mask_at[-1] = OPAQUE
         memo = np.zeros(2 << TABLE_BITS, u64)
@@ -84,15 +84,15 @@ def _put_frequent_first(recurring: Array, n_recurring: int, n_first: int, meetin
 
 
 @hot_kernel
-def mask_cells(cells: Snapshots, labels: Array, summaries: Summaries, by_node: Array) -> None:
+def mask_stars(stars: Snapshots, labels: Array, summaries: Summaries, by_node: Array) -> None:
     """Fill in the masks, and what their bits mean. `by_node` is three rows of zeros to work in."""
     meetings, bit_of, recurring = by_node[0], by_node[1], by_node[2]
-    for ego in range(len(cells.ego_start) - 1):
-        first_cell, last_cell = cells.ego_start[ego], cells.ego_start[ego + 1]
-        begin, end = cells.cell_start[first_cell], cells.cell_start[last_cell]
+    for ego in range(len(stars.ego_start) - 1):
+        first_star, last_star = stars.ego_start[ego], stars.ego_start[ego + 1]
+        begin, end = stars.star_start[first_star], stars.star_start[last_star]
 
         n_recurring = 0
-        for neighbour in cells.neighbours[begin:end]:
+        for neighbour in stars.neighbours[begin:end]:
             meetings[neighbour] += 1
             if meetings[neighbour] == 2:
                 recurring[n_recurring] = neighbour
@@ -111,11 +111,11 @@ def mask_cells(cells: Snapshots, labels: Array, summaries: Summaries, by_node: A
                 bit_of[recurring[rank]] = own_bits + rank % (_MASK_BITS - own_bits)
             summaries.bit_labels[begin + rank] = labels[recurring[rank]]
 
-        for cell in range(first_cell, last_cell):
-            for neighbour in cells.neighbours[cells.cell_start[cell] : cells.cell_start[cell + 1]]:
+        for star in range(first_star, last_star):
+            for neighbour in stars.neighbours[stars.star_start[star] : stars.star_start[star + 1]]:
                 if meetings[neighbour] > 1:
-                    summaries.masks[cell] |= _ONE << u64(bit_of[neighbour])
-        for neighbour in cells.neighbours[begin:end]:
+                    summaries.masks[star] |= _ONE << u64(bit_of[neighbour])
+        for neighbour in stars.neighbours[begin:end]:
             meetings[neighbour] = 0
 
 
@@ -147,17 +147,17 @@ def _start_keys(
 ) -> Any:
     """List the ego's windows, keyed by their codes. Returns their number.
 
-    A window belongs to its first active cell. One that opens `lead` positions before that cell
+    A window belongs to its first star. One that opens `lead` positions before that star
     holds only the first few steps from it, so its key comes on the way.
     """
     code_bits = u64(BITS_FOR_CODES // len(steps))
     listed = u64(0)
-    for cell in range(len(active)):
-        position = u64(positions[active[cell]])
+    for star in range(len(active)):
+        position = u64(positions[active[star]])
         idle = _idle_before(position, sequence, work.code_at, leads)
         key, seen, recurring = u64(0), OPAQUE, u64(0)
         for step in range(len(steps)):
-            snapshot = sequence[position + u64(step)] if step else active[cell]
+            snapshot = sequence[position + u64(step)] if step else active[star]
             key = key << code_bits | work.code_at[snapshot]
             recurring |= seen & work.mask_at[snapshot]
             seen |= work.mask_at[snapshot]
@@ -227,7 +227,7 @@ def _finish_keys(
 def tally_by_key(
     steps: tuple[int, ...],
     leads: tuple[int, ...],
-    cells: Snapshots,
+    stars: Snapshots,
     labels: Array,
     summaries: Summaries,
     runs: Runs,
@@ -241,19 +241,19 @@ def tally_by_key(
     """Count `runs` in each replicate, in a row of `tallies`. Column 0 takes all other windows.
 
     `steps` has an item for each step of a window, and `leads` one for each step at which its first
-    active cell may be. Numba knows a tuple's length, so the loops over them unroll.
+    star may be. Numba knows a tuple's length, so the loops over them unroll.
     """
     width: Any = np.int64(len(steps))  # typed as in `count_windows`, so helpers are compiled once
-    for ego in range(len(cells.ego_start) - 1):
-        first_cell, last_cell = cells.ego_start[ego], cells.ego_start[ego + 1]
-        active = cells.cell_snapshot[first_cell:last_cell]
+    for ego in range(len(stars.ego_start) - 1):
+        first_star, last_star = stars.ego_start[ego], stars.ego_start[ego + 1]
+        active = stars.star_snapshot[first_star:last_star]
         unclear = summaries.unclear[ego]
-        bit_labels = summaries.bit_labels[cells.cell_start[first_cell] :]
-        for cell in range(first_cell, last_cell):
-            snapshot = cells.cell_snapshot[cell]
-            work.code_at[snapshot] = summaries.codes[cell]
-            work.mask_at[snapshot] = summaries.masks[cell]
-            scratch.cell_after[snapshot] = cell + 1
+        bit_labels = summaries.bit_labels[stars.star_start[first_star] :]
+        for star in range(first_star, last_star):
+            snapshot = stars.star_snapshot[star]
+            work.code_at[snapshot] = summaries.codes[star]
+            work.mask_at[snapshot] = summaries.masks[star]
+            scratch.star_after[snapshot] = star + 1
 
         for replicate in range(len(tallies)):
             sequence, tally = sequences[replicate], tallies[replicate]
@@ -268,12 +268,12 @@ def tally_by_key(
                 column_place = key_place + _ONE
                 if work.memo[key_place] != key or key == _NO_KEY:
                     start = np.uint32(work.starts[work.kept[index]])
-                    if start + width > cells.length:
+                    if start + width > stars.length:
                         continue
-                    size = read_window(cells, labels, ego, scratch, sequence, start, width)
+                    size = read_window(stars, labels, ego, scratch, sequence, start, width)
                     work.memo[key_place] = key
                     work.memo[column_place] = column_of(scratch.tokens, size, runs)
                 tally[work.memo[column_place]] += 1
 
         for snapshot in active:
-            scratch.cell_after[snapshot] = work.code_at[snapshot] = work.mask_at[snapshot] = 0
+            scratch.star_after[snapshot] = work.code_at[snapshot] = work.mask_at[snapshot] = 0

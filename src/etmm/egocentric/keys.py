@@ -22,10 +22,10 @@ def _degree_bits(windows: Windows) -> int:
     return min(4, (_code_bits(windows) + 1) // 2)
 
 
-def summarise_cells(windows: Windows) -> Summaries:
-    cells, degree_bits = windows.cells, _degree_bits(windows)
+def summarise_stars(windows: Windows) -> Summaries:
+    stars, degree_bits = windows.stars, _degree_bits(windows)
     largest_degree = 2**degree_bits - 1
-    degrees = np.diff(cells.cell_start)
+    degrees = np.diff(stars.star_start)
     codes = np.minimum(degrees, largest_degree)
     is_opaque = degrees > largest_degree
     label_bits = 0
@@ -37,18 +37,18 @@ def summarise_cells(windows: Windows) -> Summaries:
     summaries = Summaries(
         codes=codes.astype(np.uint32),
         masks=np.where(is_opaque, key_kernels.OPAQUE, np.uint64(0)),
-        unclear=np.zeros(cells.n_nodes, np.uint64),
-        bit_labels=np.zeros(len(cells.neighbours), np.uint32),
+        unclear=np.zeros(stars.n_nodes, np.uint64),
+        bit_labels=np.zeros(len(stars.neighbours), np.uint32),
         label_bits=label_bits,
     )
-    by_node = np.zeros((3, cells.n_nodes), np.uint32)
-    key_kernels.mask_cells(cells, windows.node_labels, summaries, by_node)
+    by_node = np.zeros((3, stars.n_nodes), np.uint32)
+    key_kernels.mask_stars(stars, windows.node_labels, summaries, by_node)
     return summaries
 
 
 def _label_mixes(windows: Windows) -> Array:
-    """For each cell, the rank of its labels among those of its degree, the most frequent first."""
-    census = census_of(replace(windows, width=1, reach=0))  # a window of one snapshot is a cell
+    """For each star, the rank of its labels among those of its degree, the most frequent first."""
+    census = census_of(replace(windows, width=1, reach=0))  # a window of one snapshot is a star
     sizes = np.diff(census.catalogue.offsets)
     by_size_and_count = np.lexsort((-census.catalogue.counts, sizes))
     sorted_sizes = sizes[by_size_and_count]

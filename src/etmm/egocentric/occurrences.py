@@ -55,12 +55,12 @@ def _matching_windows(graph: Graph, windows: Windows, encodings: Array) -> tuple
     # With its place in the alphabet as each node's label, a window's tokens say who is in it.
     search = partial(
         kernels.find_windows,
-        windows.cells,
+        windows.stars,
         places_in_alphabet(graph.nodes).astype(np.int32),
         windows.width,
         windows.reach,
-        kernels.Scratch.of(windows.cells),
-        np.arange(windows.cells.length, dtype=np.uint32),
+        kernels.Scratch.of(windows.stars),
+        np.arange(windows.stars.length, dtype=np.uint32),
         encodings,
     )
     n_found = search(np.empty((0, 0), np.int64))  # the first pass only counts

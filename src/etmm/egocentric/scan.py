@@ -43,11 +43,11 @@ def scan(graph: Graph, settings: Settings, gaps: Sequence[str] | None, threads: 
     rows = []
     for gap in gaps or ladder_of_gaps(graph, settings):
         at_gap = settings.but(gap=gap, nulls=PAPER_NULLS)
-        cells = cut_snapshots(graph, at_gap)
-        if gaps is None and cells.length < 2 * (settings.order + 1):
+        stars = cut_snapshots(graph, at_gap)
+        if gaps is None and stars.length < 2 * (settings.order + 1):
             break
-        row = _Row(spelled(gap), cells.length, cells.mean_degree, _persistence(cells))
-        if cells.length > settings.order:
+        row = _Row(spelled(gap), stars.length, stars.mean_degree, _persistence(stars))
+        if stars.length > settings.order:
             signatures, motifs = _count_signatures_and_motifs(graph, at_gap, threads)
             row = row._replace(signatures=signatures, motifs=motifs)
         rows.append(row)
@@ -63,13 +63,13 @@ def _count_signatures_and_motifs(graph: Graph, settings: Settings, threads: int)
     return len(miner.catalogue.counts), len(motif_counts(stats, settings))
 
 
-def _persistence(cells: Snapshots) -> float:
+def _persistence(stars: Snapshots) -> float:
     """The share of edges that are in the next snapshot too."""
-    snapshots, egos, neighbours = cells.contacts()
-    could_last = int(np.count_nonzero(snapshots < cells.length - 1))
+    snapshots, egos, neighbours = stars.contacts()
+    could_last = int(np.count_nonzero(snapshots < stars.length - 1))
     if not could_last:
         return math.nan
-    pairs = egos * cells.n_nodes + neighbours
+    pairs = egos * stars.n_nodes + neighbours
     by_pair = np.argsort(pairs, kind="stable")
     is_same_pair = np.diff(pairs[by_pair]) == 0
     is_next_snapshot = np.diff(snapshots[by_pair]) == 1

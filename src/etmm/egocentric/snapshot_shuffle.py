@@ -12,7 +12,7 @@ from etmm.core.settings import Settings
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of
 from etmm.egocentric.kernels import Runs, Scratch
 from etmm.egocentric.key_kernels import Summaries, Tallying, tally_by_key
-from etmm.egocentric.keys import sieve_for, summarise_cells
+from etmm.egocentric.keys import sieve_for, summarise_stars
 from etmm.egocentric.shuffle_kernels import shuffle_snapshots
 from etmm.egocentric.sums import Comparisons, Sums
 from etmm.egocentric.variant_kernels import tally_by_variant
@@ -24,8 +24,8 @@ from etmm.support.threads import run_tasks
 # of snapshots should stay in the processor's cache.
 _BATCH_SNAPSHOTS = 1 << 16
 _SMALLEST_BATCH, _LARGEST_BATCH = 4, 32
-# Cell visits in one task: few enough for Ctrl-C to answer at once.
-_TASK_CELLS = 1 << 23
+# Star visits in one task: few enough for Ctrl-C to answer at once.
+_TASK_STARS = 1 << 23
 # Blocks this small give the same few windows again and again, if enough replicates go together.
 _SMALL_BLOCK = 4
 _MOST_VARIANTS = 1 << 16
@@ -44,21 +44,21 @@ def shuffles(length: int, seed: int, replicates: range, block: int) -> tuple[Arr
 
 class SnapshotShuffle:
     def __init__(self, windows: Windows, settings: Settings) -> None:
-        self._windows, self._cells = windows, windows.cells
-        length = windows.cells.length
+        self._windows, self._stars = windows, windows.stars
+        length = windows.stars.length
         self._block = min(settings.block or length, length)
         self._batch = min(max(_BATCH_SNAPSHOTS // length, _SMALLEST_BATCH), _LARGEST_BATCH)
 
     def catalogue(self, seed: int, replicate: int) -> Catalogue:
         """Every neighbourhood of one replicate."""
         sequences, _ = self._shuffles(seed, range(replicate, replicate + 1))
-        return catalogue_of(self._windows, sequences[0, : self._cells.length])
+        return catalogue_of(self._windows, sequences[0, : self._stars.length])
 
     def tally(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
         """Count these runs alone in the replicates, and yield the sums of each part of the work."""
-        numbers_per_replicate = max(4 * self._cells.length, len(runs.offsets) * threads)
+        numbers_per_replicate = max(4 * self._stars.length, len(runs.offsets) * threads)
         n_groups = divide_rounding_up(len(replicates) * numbers_per_replicate, _NUMBERS_IN_A_GROUP)
         groups = split_evenly(replicates, n_groups)
         if self._do_windows_repeat(len(groups[0])):
@@ -68,22 +68,22 @@ class SnapshotShuffle:
             yield from self._by_key(runs, comparisons, replicates, seed, threads)
 
     def _shuffles(self, seed: int, replicates: range) -> tuple[Array, Array]:
-        return shuffles(self._cells.length, seed, replicates, self._block)
+        return shuffles(self._stars.length, seed, replicates, self._block)
 
     @cached_property
     def _summaries(self) -> Summaries:
-        return summarise_cells(self._windows)
+        return summarise_stars(self._windows)
 
     def _by_key(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
         """The usual way, in which threads share out the replicates."""
-        windows, cells = self._windows, self._cells
+        windows, stars = self._windows, self._stars
         steps, leads = (0,) * windows.width, (0,) * (windows.reach + 1)
         summaries, sieve = self._summaries, sieve_for(windows, runs)
         spare: SimpleQueue[tuple[Scratch, Tallying]] = SimpleQueue()
         for _ in range(min(threads, len(replicates))):
-            spare.put((Scratch.of(cells), Tallying.of(cells)))
+            spare.put((Scratch.of(stars), Tallying.of(stars)))
 
         def count_batch(batch: range) -> Array:
             tallies = np.zeros((len(batch), len(runs.offsets)), np.int64)
@@ -93,7 +93,7 @@ class SnapshotShuffle:
                 tally_by_key(
                     steps,
                     leads,
-                    cells,
+                    stars,
                     windows.node_labels,
                     summaries,
                     runs,
@@ -112,7 +112,7 @@ class SnapshotShuffle:
             firsts = range(0, len(task), self._batch)
             return comparisons.sum_up(count_batch(task[i : i + self._batch]) for i in firsts)
 
-        task_size = max(self._batch, _TASK_CELLS // (len(cells.cell_snapshot) + cells.length))
+        task_size = max(self._batch, _TASK_STARS // (len(stars.star_snapshot) + stars.length))
         rounds = divide_rounding_up(len(replicates), task_size * threads)
         tasks = [task for task in split_evenly(replicates, rounds * threads) if task]
         return run_tasks(sum_task, tasks, threads, "nulls")
@@ -125,20 +125,20 @@ class SnapshotShuffle:
 
     def _by_variant(self, runs: Runs, group: range, seed: int, threads: int) -> Iterator[Array]:
         """The way for small blocks. Threads share out the egos, as each needs many replicates."""
-        windows, cells = self._windows, self._cells
+        windows, stars = self._windows, self._stars
         sequences, positions = self._shuffles(seed, group)
         variants = self._variants(sequences, positions)
         tallies_by_thread = np.zeros((threads, len(runs.offsets), len(group)), np.int32)
         spare: SimpleQueue[tuple[Scratch, Array]] = SimpleQueue()
         for tallies in tallies_by_thread:
-            spare.put((Scratch.of(cells), tallies))
+            spare.put((Scratch.of(stars), tallies))
 
         def count_egos(egos: tuple[int, int]) -> None:
             first_ego, last_ego = egos
             scratch, tallies = spare.get()
             try:
                 tally_by_variant(
-                    cells,
+                    stars,
                     windows.node_labels,
                     windows.width,
                     runs,
@@ -154,9 +154,9 @@ class SnapshotShuffle:
             finally:
                 spare.put((scratch, tallies))
 
-        task_of_ego = cells.ego_start[:-1] * len(group) // _TASK_CELLS
+        task_of_ego = stars.ego_start[:-1] * len(group) // _TASK_STARS
         cuts = np.flatnonzero(np.diff(task_of_ego)) + 1
-        tasks = list(pairwise([0, *cuts.tolist(), cells.n_nodes]))
+        tasks = list(pairwise([0, *cuts.tolist(), stars.n_nodes]))
         list(run_tasks(count_egos, tasks, threads, "nulls"))
         by_replicate = tallies_by_thread[:, 1:].sum(axis=0, dtype=np.int32).T
         for first in range(0, len(group), self._batch):
@@ -168,7 +168,7 @@ class SnapshotShuffle:
         Its digits, in base `block`, are where the snapshot now stands in its block, and where in
         their blocks the later ones came from.
         """
-        length, block = self._cells.length, self._block
+        length, block = self._stars.length, self._block
         place_in_block = (np.arange(length) % block).astype(np.uint16)
         came_from = (sequences % block).astype(np.uint16)
         by_position = np.tile(place_in_block, (len(sequences), 1))

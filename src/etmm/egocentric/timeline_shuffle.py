@@ -60,8 +60,8 @@ class TimelineShuffle:
 
     def __init__(self, windows: Windows, settings: Settings) -> None:
         self._windows = windows
-        n_nodes = windows.cells.n_nodes
-        snapshots, lower, higher = windows.cells.edges()
+        n_nodes = windows.stars.n_nodes
+        snapshots, lower, higher = windows.stars.edges()
         names = lower * n_nodes + higher
         names, pair_by_name, weights = np.unique(names, return_inverse=True, return_counts=True)
         heaviest_first = np.argsort(-weights, kind="stable")
@@ -82,16 +82,16 @@ class TimelineShuffle:
     def snapshots(self, seed: int, replicate: int) -> Snapshots:
         pair_of_timeline = np.argsort(self._deal(seed, replicate))
         sources, targets = self._ends.take(pair_of_timeline[self._timelines], axis=1)
-        cells = self._windows.cells
-        return snapshots_of(sources, targets, self._snapshots, cells.n_nodes, cells.length)
+        stars = self._windows.stars
+        return snapshots_of(sources, targets, self._snapshots, stars.n_nodes, stars.length)
 
     def catalogue(self, seed: int, replicate: int) -> Catalogue:
-        return catalogue_of(replace(self._windows, cells=self.snapshots(seed, replicate)))
+        return catalogue_of(replace(self._windows, stars=self.snapshots(seed, replicate)))
 
     def tally(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
-        cells, labels = self._windows.cells, self._windows.node_labels
+        stars, labels = self._windows.stars, self._windows.node_labels
         partners, (opening, joining) = self._partners(), self._entries()
         most_links = self._most_links(np.diff(opening.start) + np.diff(joining.start))
         longest_run = int(np.diff(runs.offsets).max())
@@ -104,7 +104,7 @@ class TimelineShuffle:
             return tally[None, 1:]
 
         def sum_task(task: range) -> Sums:
-            lists = Lists.of(cells.length, most_links, cells.n_nodes)
+            lists = Lists.of(stars.length, most_links, stars.n_nodes)
             return comparisons.sum_up(count(replicate, lists) for replicate in task)
 
         task_size = max(1, _TASK_CONTACTS // len(self._snapshots))
@@ -115,7 +115,7 @@ class TimelineShuffle:
     def _partners(self) -> Partners:
         egos, others = self._ends.ravel(), self._ends[::-1].ravel()
         by_ego = np.argsort(egos, kind="stable")
-        start = np.searchsorted(egos[by_ego], np.arange(self._windows.cells.n_nodes + 1))
+        start = np.searchsorted(egos[by_ego], np.arange(self._windows.stars.n_nodes + 1))
         pairs = (by_ego % self._n_pairs).astype(np.uint32)
         return Partners(start, pairs, self._windows.node_labels[others[by_ego]])
 
@@ -124,7 +124,7 @@ class TimelineShuffle:
 
         An entry is made by the first contact in its window, so that none is listed twice.
         """
-        width, length = self._windows.width, self._windows.cells.length
+        width, length = self._windows.width, self._windows.stars.length
         # The timelines are laid end to end, so far apart that no window holds two.
         places = np.sort(self._timelines * (length + width) + self._snapshots)
         timelines, snapshots = np.divmod(places, length + width)

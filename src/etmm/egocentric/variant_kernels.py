@@ -16,7 +16,7 @@ _UNREAD = -1
 
 @hot_kernel
 def tally_by_variant(
-    cells: Snapshots,
+    stars: Snapshots,
     labels: Array,
     width: int,
     runs: Runs,
@@ -34,16 +34,16 @@ def tally_by_variant(
     `variants[snapshot, replicate]` numbers the window that the snapshot opens there.
     """
     for ego in range(first_ego, last_ego):
-        load_ego(cells, ego, scratch)
-        for snapshot in cells.cell_snapshot[cells.ego_start[ego] : cells.ego_start[ego + 1]]:
+        load_ego(stars, ego, scratch)
+        for snapshot in stars.star_snapshot[stars.ego_start[ego] : stars.ego_start[ego + 1]]:
             column_by_variant[:] = _UNREAD
             for replicate in range(variants.shape[1]):
                 variant = variants[snapshot, replicate]
                 if column_by_variant[variant] == _UNREAD:
                     sequence, start = sequences[replicate], positions[replicate, snapshot]
-                    if start + width > cells.length:
+                    if start + width > stars.length:
                         continue
-                    size = read_window(cells, labels, ego, scratch, sequence, start, width)
+                    size = read_window(stars, labels, ego, scratch, sequence, start, width)
                     column_by_variant[variant] = column_of(scratch.tokens, size, runs)
                 tallies[u64(column_by_variant[variant]), replicate] += 1
-        unload_ego(cells, ego, scratch)
+        unload_ego(stars, ego, scratch)

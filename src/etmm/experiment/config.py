@@ -17,8 +17,8 @@ from etmm.report.paper import REPLICATING
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
 from etmm.support.files import is_url, read_yaml_with_names
-from etmm.support.kinds import FLAG, integer
 from etmm.support.shapes import file_name, items, mapping, text, within
+from etmm.support.value_types import FLAG, integer
 
 RUN_KEYS = ("only", "results", "mirror", "offline", "require_data", "shards")
 _KEYS = (*RUN_KEYS, "datasets", "suites", "registry", *DECLARED)

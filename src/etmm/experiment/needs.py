@@ -13,7 +13,7 @@ _BYTES_IN_A_ROW, _BYTES_IN_A_PACKED_ROW = 12, 2
 _USUAL_EVENTS = 20_000
 _BASE_MB = 500  # an interpreter with the libraries, and room to compile
 _BASE_MINUTES = 5
-_CELL_VISITS_PER_MINUTE = 5e8  # a third of the measured rate, and rows outnumber cells
+_STAR_VISITS_PER_MINUTE = 5e8  # a third of the measured rate, and rows outnumber stars
 _MINUTES_PER_THREAD = 15  # below this, jobs side by side use the cores better
 _MOST_THREADS = 16
 
@@ -81,7 +81,7 @@ def to_mine(work: Workload) -> Needs:
     if work.settings.null_model == "timelines":
         visits *= 5
         mem_mb *= 2  # it holds every pair's encoding in every window as well
-    minutes = visits / _CELL_VISITS_PER_MINUTE
+    minutes = visits / _STAR_VISITS_PER_MINUTE
     threads = min(max(math.ceil(minutes / _MINUTES_PER_THREAD), 1), _MOST_THREADS)
     # Time is that of one thread, in case the executor grants no more.
     return Needs(threads, mem_mb + 10 * threads, counting.runtime + math.ceil(minutes))
@@ -93,5 +93,5 @@ def to_profile(work: Workload) -> Needs:
 
 
 def to_explore(work: Workload) -> Needs:
-    """About ten gaps at 100 nulls each, the finest with many more cells than the suite's."""
+    """About ten gaps at 100 nulls each, the finest with many more stars than the suite's."""
     return to_mine(work._replace(rows=3 * work.rows, settings=work.settings.but(nulls=1000)))

@@ -49,9 +49,9 @@ DRAWERS: dict[str, Callable[[Content], Figure]] = {
 }
 
 
-def draw(kind: str, content: Content) -> Figure:
+def draw(drawer: str, content: Content) -> Figure:
     if content.datasets and not content.available:
         advice = [f"{dataset}: {how}" for dataset, how in content.advice.items()]
         heading = Heading(content.title)
         return notice(heading, "None of this figure's datasets is available.", *advice)
-    return DRAWERS[kind](content)
+    return DRAWERS[drawer](content)

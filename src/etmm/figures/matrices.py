@@ -27,19 +27,19 @@ def distances_figure(content: Content) -> Figure:
 
 
 def sensitivity_figure(content: Content) -> Figure:
-    cells = list(content.suite.grid.values())
+    points = list(content.suite.grid.values())
     shared = [name for name in METHODS["etm"].mentions if name not in ("gap", "order")]
     # Gamma is named even at its default, as the grid's is often not the suite's.
-    others = content.heading(cells[0], [name for name in shared if name != "gamma"]).subtitle
-    gamma = f"gamma {cells[0].gamma} ({phrase_for(cells[0], 'gamma')})"
+    others = content.heading(points[0], [name for name in shared if name != "gamma"]).subtitle
+    gamma = f"gamma {points[0].gamma} ({phrase_for(points[0], 'gamma')})"
     heading = Heading(content.title, f"{gamma}, {others}")
     if len(content.datasets) < 2:
         return notice(heading, _ONE_DATASET)
     panels = {}
-    for table, cell in content.suite.grid.items():
-        title = in_words(cell, ["gap", "order"], content.in_seconds)
+    for table, point in content.suite.grid.items():
+        title = in_words(point, ["gap", "order"], content.in_seconds)
         panels[title] = Matrix.read(content.table(table))
-    gaps = len({cell.gap for cell in cells})
+    gaps = len({point.gap for point in points})
     columns = gaps if gaps > 1 else None
     return draw_matrices(heading, panels, content.datasets, one_scale=True, columns=columns)
 

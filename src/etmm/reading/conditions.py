@@ -4,7 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 from etmm.support.errors import InputError
-from etmm.support.kinds import Kind
+from etmm.support.value_types import ValueType
 
 ORDERINGS = ("<", "<=", ">", ">=")
 _WITH_A_SIGN = re.compile(r"([^<>=!]+)(<=|>=|==|!=|=|<|>)(.*)", re.DOTALL)
@@ -63,7 +63,7 @@ def _conditions(value: Any) -> list[str] | None:
     return list(texts) or None
 
 
-CONDITIONS = Kind(
+CONDITIONS = ValueType(
     "a condition such as 'rssi >= -80', or a list of them",
     _conditions,
     {"type": ["string", "array", "null"], "items": {"type": "string"}},

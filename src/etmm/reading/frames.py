@@ -87,8 +87,10 @@ def _arrow_table(stream: Any) -> Any:
     try:
         return pa.RecordBatchReader.from_stream(stream).read_all()
     except (TypeError, pa.ArrowException):
-        kind = type(stream).__name__
-        raise InputError(f"from_frame takes a data frame or an Arrow stream, not {kind}") from None
+        type_name = type(stream).__name__
+        raise InputError(
+            f"from_frame takes a data frame or an Arrow stream, not {type_name}"
+        ) from None
 
 
 def _typed(frame: Any, name: Hashable) -> Column:
@@ -122,8 +124,8 @@ def _simple_series(series: Any, name: Hashable) -> Any:
     return series
 
 
-def _unfit(name: Hashable, kind: str) -> InputError:
-    return InputError(f"column {name!r} must hold one time or id in each cell, not a {kind}")
+def _unfit(name: Hashable, type_name: str) -> InputError:
+    return InputError(f"column {name!r} must hold one time or id in each cell, not a {type_name}")
 
 
 def id_text(value: Any) -> str:

@@ -14,7 +14,7 @@ from etmm.reading.formats.workbook import read_sheets
 from etmm.reading.raw_table import Record
 from etmm.reading.read import reading
 from etmm.support.errors import InputError, unknown
-from etmm.support.kinds import TEXT, integer
+from etmm.support.value_types import TEXT, integer
 
 Labels = Mapping[Any, Any] | Path | str
 

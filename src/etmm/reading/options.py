@@ -7,17 +7,17 @@ from typing import Any, NamedTuple
 from etmm.core.durations import UNITS
 from etmm.reading.conditions import CONDITIONS, Condition, parse_condition
 from etmm.reading.roles import parse_columns
-from etmm.support.kinds import FLAG, TEXT, Kind, choice
+from etmm.support.value_types import FLAG, TEXT, ValueType, choice
 
 
 class Option(NamedTuple):
-    kind: Kind
+    value_type: ValueType
     shape: str  # of its value, for --help
     meaning: str
 
 
-def _option(kind: Kind, shape: str, meaning: str) -> Any:
-    return field(default=None, metadata={"option": Option(kind, shape, meaning)})
+def _option(value_type: ValueType, shape: str, meaning: str) -> Any:
+    return field(default=None, metadata={"option": Option(value_type, shape, meaning)})
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class ReadOptions:
         if self.columns is not None:
             parse_columns(self.columns)
         for name, value in self.stated().items():
-            object.__setattr__(self, name, OPTIONS[name].kind.parse(name, value))
+            object.__setattr__(self, name, OPTIONS[name].value_type.parse(name, value))
         self.conditions()  # a mistake in one is reported before any file is read
 
     def conditions(self) -> list[Condition]:

@@ -31,7 +31,7 @@ from etmm.reading.values.dates import is_clock_alone, is_date, parse_dates
 from etmm.reading.values.ids import all_match, missing_ids, sides_of
 from etmm.reading.values.times import holds_dates
 from etmm.support.errors import InputError, plural, unknown
-from etmm.support.kinds import as_decimal
+from etmm.support.value_types import as_decimal
 
 HOUR = -1  # in place of a column's index
 _NUMBER = r"[+-]?((\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|(?i:inf(inity)?))"

@@ -12,7 +12,7 @@ Entry = Mapping[str, Any]
 
 
 class Figure(NamedTuple):
-    kind: str  # its key in the table
+    drawer: str  # its key in the table, and in `DRAWERS`
     title: str
     caption: str
     tables: list[str]
@@ -29,7 +29,7 @@ def plan_figures(
 ) -> dict[str, Figure]:
     """The figures by file, without a suffix. `own_files` are the suites of one user's file."""
     figures = {}
-    for kind, entry in entries.items():
+    for drawer, entry in entries.items():
         for names in _instances(entry.get("for_each"), suites, own_files):
             suite = names.get("suite")
             found = []
@@ -40,7 +40,7 @@ def plan_figures(
                 continue
             file = entry["file"].format(**names)
             figures[file] = Figure(
-                kind=kind,
+                drawer=drawer,
                 title=entry["title"].format(**names),
                 caption=entry["caption"],
                 tables=[table for of_pattern in found for table in of_pattern],
@@ -69,7 +69,7 @@ def _fill(pattern: str, names: Mapping[str, str], suite: Suite | None) -> list[s
     """Every path that a pattern stands for."""
     choices = {"method": list(METHODS)}
     if suite:
-        choices |= {"dataset": suite.datasets, "cell": list(suite.grid)}
+        choices |= {"dataset": suite.datasets, "point": list(suite.grid)}
     choices |= {key: [name] for key, name in names.items()}
     used = [key for key in choices if f"{{{key}}}" in pattern]
     paths = []

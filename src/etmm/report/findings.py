@@ -65,8 +65,8 @@ def read_findings(folder: Path, gap60: Sequence[Path]) -> Findings:
     suite, sizes = read_suite(folder), read_rows(folder / "snapshots.tsv")
     available = [row["dataset"] for row in sizes]
     matrices = {method: Matrix.read(folder / "distances" / f"{method}.tsv") for method in METHODS}
-    for cell in suite.grid:
-        matrices[cell] = Matrix.read(folder / "sensitivity" / f"{cell}.tsv")
+    for point in suite.grid:
+        matrices[point] = Matrix.read(folder / "sensitivity" / f"{point}.tsv")
     if gap60 and not is_placeholder(gap60[0]):
         matrices["gap60_order4"] = Matrix.read(gap60[0])
     found = Findings(

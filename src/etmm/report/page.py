@@ -48,17 +48,17 @@ class Figures:
         self.all = {}
         for file, figure in planned.items():
             too_few = figure.suite and len(run.available(figure.suite)) < 3
-            is_pointless = figure.kind in _OF_SEVERAL and too_few and not figure.number
+            is_pointless = figure.drawer in _OF_SEVERAL and too_few and not figure.number
             is_unwanted = not run.has_paper and file.startswith("paper/")
             if not (is_pointless or is_unwanted or is_placeholder(run.folder / f"{file}.png")):
                 self.all[file] = figure
         self._left = dict(self.all)
 
-    def take(self, kind: str, suite: str | None = None) -> list[str]:
-        """The files of this kind, and of this suite if one is named, that are not yet shown."""
+    def take(self, drawer: str, suite: str | None = None) -> list[str]:
+        """The files by this drawer, and of this suite if one is named, that are not yet shown."""
         files = []
         for file, figure in self._left.items():
-            if figure.kind == kind and suite in (None, figure.suite):
+            if figure.drawer == drawer and suite in (None, figure.suite):
                 files.append(file)
         for file in files:
             del self._left[file]
@@ -68,7 +68,7 @@ class Figures:
         """The paper's figures, in its order. The suites' own versions of them are not shown."""
         numbered = sorted(file for file, figure in self._left.items() if figure.number)
         for file in numbered:
-            self.take(self.all[file].kind, self.all[file].suite)
+            self.take(self.all[file].drawer, self.all[file].suite)
         return numbered
 
     def rest(self) -> list[str]:
@@ -85,7 +85,7 @@ def render_report(run: Run, planned: Mapping[str, Figure], credits: Mapping[str,
         "methods": METHODS,
         "paper": paper,
         "pairs_of": lambda suite: list(combinations(run.available(suite), 2)),
-        "explored": [figure.suite for figure in figures.all.values() if figure.kind == "scan"],
+        "explored": [figure.suite for figure in figures.all.values() if figure.drawer == "scan"],
         "shown": MOTIFS_ON_A_PAGE,
         "contrast_level": CONTRAST_LEVEL,
     }

@@ -19,7 +19,7 @@ class Checks(NamedTuple):
 
 
 def at_gap60(suite: Suite) -> Settings:
-    """The grid's cell for gap 300 and order 4, which a claim sets against the same at gap 60."""
+    """The grid's point for gap 300 and order 4, which a claim sets against the same at gap 60."""
     usual = suite.settings.but(order=4, gamma=PAPER_GAMMA)
     return suite.grid.get(CENTRE_OF_GRID, usual).but(gap=60)
 

@@ -38,14 +38,14 @@ class Run:
         return [row for row in rows if row["is_motif"] == "True"]
 
     def matrix(self, suite: str, table: str) -> Matrix:
-        """By a method, or in a cell of the sensitivity grid."""
-        kind = "sensitivity" if table in self.suites[suite].grid else "distances"
-        return Matrix.read(self.folder / suite / kind / f"{table}.tsv")
+        """By a method, or at a point of the sensitivity grid."""
+        folder = "sensitivity" if table in self.suites[suite].grid else "distances"
+        return Matrix.read(self.folder / suite / folder / f"{table}.tsv")
 
     def undefined(self, suite: str, table: str) -> list[str]:
         """The reasons for that matrix's undefined distances."""
-        kind = "sensitivity" if table in self.suites[suite].grid else "distances"
-        rows = self.rows(f"{suite}/undefined/{kind}_{table}.tsv")
+        folder = "sensitivity" if table in self.suites[suite].grid else "distances"
+        rows = self.rows(f"{suite}/undefined/{folder}_{table}.tsv")
         return list(dict.fromkeys(row["reason"] for row in rows))
 
     def drivers(self, suite: str) -> list[Driver]:

@@ -16,7 +16,7 @@ class UndefinedError(InputError):
     """A result does not exist for this graph. In a comparison it becomes NA with this reason."""
 
 
-def unknown(kind: str, name: object, valid: Iterable[str]) -> InputError:
+def unknown(what: str, name: object, valid: Iterable[str]) -> InputError:
     """An error for a misspelt name, with the nearest valid one.
 
     >>> print(unknown("setting", "ordr", ["gap", "order"]))
@@ -25,7 +25,7 @@ def unknown(kind: str, name: object, valid: Iterable[str]) -> InputError:
     names = list(valid)
     nearest = get_close_matches(str(name), names, n=1, cutoff=0)
     hint = f"; the nearest valid one is {nearest[0]!r}" if nearest else ""
-    return InputError(f"unknown {kind} {name!r}{hint} (valid: {', '.join(names) or 'none'})")
+    return InputError(f"unknown {what} {name!r}{hint} (valid: {', '.join(names) or 'none'})")
 
 
 def plural(count: SupportsIndex, noun: str) -> str:

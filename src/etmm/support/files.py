@@ -50,7 +50,7 @@ def read_yaml_with_names(path: Path | str, naming: Collection[str] = ()) -> Any:
     """Every key stays text, and so does every number or date under one of the keys `naming`."""
     import yaml
 
-    numbers = [f"tag:yaml.org,2002:{kind}" for kind in ("int", "float", "timestamp")]
+    numbers = [f"tag:yaml.org,2002:{tag}" for tag in ("int", "float", "timestamp")]
 
     def keep_text(node: yaml.Node, is_name: bool) -> None:
         if isinstance(node, yaml.MappingNode):

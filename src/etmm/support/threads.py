@@ -9,7 +9,7 @@ from threading import Event
 from typing import TypeVar
 
 from etmm.support.errors import log
-from etmm.support.kinds import THREADS
+from etmm.support.value_types import THREADS
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

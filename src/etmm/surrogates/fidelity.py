@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etmm.baselines.aggregate import count_triangles, graph_of_cells, weights
+from etmm.baselines.aggregate import count_triangles, graph_of_stars, weights
 from etmm.comparing.metrics import cosine
 from etmm.core.graph import Array, Graph, time_span
 from etmm.core.settings import Settings
@@ -39,8 +39,8 @@ def behaviours(real: Graph, made: Graph, settings: Settings) -> tuple[Behaviour,
 
 
 def _behaviour(graph: Graph, settings: Settings) -> Behaviour:
-    cells = cut_snapshots(graph, settings)
-    snapshots, lower, higher = cells.edges()
+    stars = cut_snapshots(graph, settings)
+    snapshots, lower, higher = stars.edges()
     pairs = lower * graph.n_nodes + higher
     by_pair = np.argsort(pairs, kind="stable")
     is_same_pair, steps = np.diff(pairs[by_pair]) == 0, np.diff(snapshots[by_pair])
@@ -58,8 +58,8 @@ def _behaviour(graph: Graph, settings: Settings) -> Behaviour:
         signatures=signatures,
         durations=np.diff([0, *run_starts.tolist(), len(pairs)]),
         pauses=steps[is_same_pair & (steps > 1)] - 1,
-        triangles=count_triangles(graph_of_cells(cells)),
-        degrees=np.diff(weights(cells).indptr),
+        triangles=count_triangles(graph_of_stars(stars)),
+        degrees=np.diff(weights(stars).indptr),
         weights=np.unique(pairs, return_counts=True)[1],
     )
 

@@ -16,8 +16,8 @@ from etmm.core.timing import largest_time, length_in_ticks, seconds_in_ticks
 from etmm.egocentric.labelling import label_nodes
 from etmm.support import limits
 from etmm.support.errors import InputError, log, plural
-from etmm.support.kinds import integer, real
 from etmm.support.threads import with_progress
+from etmm.support.value_types import integer, real
 from etmm.surrogates.logs import Contacts, by_snapshot, snapshot_of_each
 from etmm.surrogates.steering import PASSES, Maker, Plan
 
@@ -36,11 +36,11 @@ def make_surrogate(
     """Of the settings, it reads `gap` and `seed`. `nodes` and `days` are as the user gave them."""
     n_nodes = _number_of_nodes(graph, nodes)
     gap = length_in_ticks(graph, settings.needed_gap, "gap")
-    cells = cut_snapshots(graph, settings.but(slicing="grid"))
-    plan = Plan(n_nodes, cells.length, cells.length, cells.length)
+    stars = cut_snapshots(graph, settings.but(slicing="grid"))
+    plan = Plan(n_nodes, stars.length, stars.length, stars.length)
     if days is not None:
         plan = _with_days(plan, days, _ticks_in_a_day(graph, settings) / gap)
-    contacts = _contacts_of(cells)
+    contacts = _contacts_of(stars)
     n_steps = _check_size(contacts, plan, graph.n_nodes)
 
     label_by_node = [""] * graph.n_nodes if labels is None else label_nodes(graph.nodes, labels)
@@ -102,8 +102,8 @@ def _with_days(plan: Plan, days: Any, snapshots_in_a_day: Fraction) -> Plan:
     return plan
 
 
-def _contacts_of(cells: Snapshots) -> Contacts:
-    snapshots, lower, higher = cells.edges()
+def _contacts_of(stars: Snapshots) -> Contacts:
+    snapshots, lower, higher = stars.edges()
     return by_snapshot(snapshots, np.column_stack([lower, higher]))
 
 

@@ -91,7 +91,7 @@ class Maker:
         for is_first in (True, False):
             uses = np.bincount(real_ends[is_real_first == is_first], minlength=n_real)
             deck = self._random.permutation(np.repeat(np.arange(n_nodes), uses[self._models]))
-            is_of_kind = is_real_first[chosen] == is_first
-            dealt = np.resize(deck, np.count_nonzero(is_of_kind))
-            ends[is_of_kind] = cell_kernels.person_cells(dealt, is_first)
+            is_alike = is_real_first[chosen] == is_first
+            dealt = np.resize(deck, np.count_nonzero(is_alike))
+            ends[is_alike] = cell_kernels.person_cells(dealt, is_first)
         return snapshot_of_each(self._real)[chosen], targets

@@ -17,17 +17,19 @@ from etmm.support.threads import can_start_threads
 
 def plain_column(column: Column) -> Column:
     """Complete integers as they are; all else as the text that a file would hold."""
-    kind = column.type
-    if pa.types.is_dictionary(kind):
-        values = pa.string() if pa.types.is_string_view(kind.value_type) else kind.value_type
+    arrow_type = column.type
+    if pa.types.is_dictionary(arrow_type):
+        values = (
+            pa.string() if pa.types.is_string_view(arrow_type.value_type) else arrow_type.value_type
+        )
         return plain_column(pc.cast(pc.cast(column, pa.dictionary(pa.int64(), values)), values))
-    if pa.types.is_signed_integer(kind) and not column.null_count:
+    if pa.types.is_signed_integer(arrow_type) and not column.null_count:
         return pc.cast(column, pa.int64())
-    if pa.types.is_timestamp(kind):
-        column = pc.cast(column, pa.timestamp(kind.unit, kind.tz and "UTC"))
-    elif pa.types.is_duration(kind):
-        column = pc.cast(pc.cast(column, pa.int64()), pa.timestamp(kind.unit))
-    elif pa.types.is_floating(kind):
+    if pa.types.is_timestamp(arrow_type):
+        column = pc.cast(column, pa.timestamp(arrow_type.unit, arrow_type.tz and "UTC"))
+    elif pa.types.is_duration(arrow_type):
+        column = pc.cast(pc.cast(column, pa.int64()), pa.timestamp(arrow_type.unit))
+    elif pa.types.is_floating(arrow_type):
         column = pc.if_else(pc.is_nan(column), None, column)
         # Arrow would write a large whole number with an exponent.
         is_whole = pc.and_(pc.equal(pc.floor(column), column), pc.less(pc.abs(column), 2.0**53))

@@ -52,7 +52,7 @@ def choose_layout(table: RawTable, options: ReadOptions, notes: list[str]) -> La
     if known:
         layout = layout._replace(name=known.name, ends=known.ends, bipartite=known.bipartite)
         layout = layout._replace(directed=known.directed, explained=known.explained)
-    elif options.columns is None and pair in header.two_kinds and not header.sources:
+    elif options.columns is None and pair in header.two_modes and not header.sources:
         layout = layout._replace(bipartite=True)
     flaw = flaw_of_pair(table, columns, pair, layout.bipartite or bool(options.bipartite))
     if flaw:

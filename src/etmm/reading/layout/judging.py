@@ -58,7 +58,7 @@ def _named_pairs(columns: Sequence[Profile], header: Header, is_bipartite: bool)
     named = []
     for a, b in header.pairs:
         is_a_span = header.end_of.get(a) == b and _are_times(columns[a], columns[b])
-        has_two_sides = is_bipartite or (a, b) in header.two_kinds
+        has_two_sides = is_bipartite or (a, b) in header.two_modes
         are_loops = not has_two_sides and are_mostly_loops(columns[a], columns[b])
         if not is_a_span and not are_loops:
             named.append((a, b))

@@ -84,7 +84,7 @@ class Header:
         return partners
 
     @cached_property
-    def two_kinds(self) -> list[Pair]:
+    def two_modes(self) -> list[Pair]:
         """Pairs such as a user and an item, which are different nodes whatever their ids."""
         agents = self.having(vocabulary.AGENT_WORDS, but=self.not_nodes)
         items = self.having(vocabulary.ITEM_WORDS, but=self.not_nodes)
@@ -105,7 +105,7 @@ class Header:
                 sided_alike.append((a, b))
             elif difference in vocabulary.PARALLEL_WORDS and not is_a_point:
                 parallel.append((a, b))
-        return sided_alike or sided or self.two_kinds or parallel
+        return sided_alike or sided or self.two_modes or parallel
 
     def _only_difference(self, a: int, b: int) -> tuple[str, str] | None:
         """The two words, if the names of two columns differ in just one."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from etmm.reading.layout.names import Header, Pair
 from etmm.reading.layout.profile import Profile
-from etmm.reading.layout.words import DIRECTION_VALUES, FLAG_VALUES, KIND_VALUES, PLACE_WORDS
+from etmm.reading.layout.words import CHANNEL_VALUES, DIRECTION_VALUES, FLAG_VALUES, PLACE_WORDS
 from etmm.reading.raw_table import MISSING_WORDS, RawTable
 
 _BLANKS = [word.lower() for word in MISSING_WORDS]
@@ -18,7 +18,7 @@ def flaw_of(column: Profile) -> str | None:
         return "has the same value in every row"
     if any(column.holds_only(*values, *_BLANKS) for values in FLAG_VALUES):
         return "is a flag"
-    if column.holds_only(*KIND_VALUES, *_BLANKS):
+    if column.holds_only(*CHANNEL_VALUES, *_BLANKS):
         return "names kinds of event"
     return None
 
@@ -53,7 +53,7 @@ def never_nodes(columns: Sequence[Profile], header: Header) -> set[int]:
         return flawed
     source, target = (columns[index] for index in needed)
     is_one_pair = len(source.tally | target.tally) == 2 and not source.rows_equal_to(target)
-    if is_one_pair and not source.holds_only(*KIND_VALUES):
+    if is_one_pair and not source.holds_only(*CHANNEL_VALUES):
         return flawed - set(needed)
     return flawed - {index for index in needed if not columns[index].varies}
 

@@ -78,7 +78,7 @@ ID_WORDS = set(_listed("id ids no nr num number n key seq node station name"))
 DIRECTION_VALUES = _listed(
     "in out incoming outgoing inbound outbound missed rejected sent received"
 )
-KIND_VALUES = [*DIRECTION_VALUES, *_listed("call text sms mms email voice")]
+CHANNEL_VALUES = [*DIRECTION_VALUES, *_listed("call text sms mms email voice")]
 FLAG_VALUES = _paired("""0:1 0.0:1.0 0,0:1,0 false:true no:yes f:t n:y falsch:wahr nein:ja faux:vrai
     non:oui""")
 

@@ -10,7 +10,7 @@ from etmm.support.errors import InputError, unknown
 
 
 @dataclass(frozen=True)
-class Kind:
+class ValueType:
     """A type with bounds. `convert` takes text too, as shells and Snakemake deliver it."""
 
     expects: str
@@ -42,33 +42,35 @@ def _numeric(json_type: str, low: float, high: float) -> dict[str, Any]:
     return {"type": types, "minimum": low, "maximum": high, "pattern": r"\d"}
 
 
-def integer(low: int, high: int) -> Kind:
+def integer(low: int, high: int) -> ValueType:
     def convert(value: Any) -> int:
         number = as_decimal(value)
         if number != int(number) or not low <= number <= high:
             raise ValueError
         return int(number)
 
-    return Kind(f"a whole number from {low} to {high}", convert, _numeric("integer", low, high))
+    return ValueType(
+        f"a whole number from {low} to {high}", convert, _numeric("integer", low, high)
+    )
 
 
-def real(low: float, high: float) -> Kind:
+def real(low: float, high: float) -> ValueType:
     def convert(value: Any) -> float:
         number = float(as_decimal(value))
         if not low <= number <= high:
             raise ValueError
         return number
 
-    return Kind(f"a number from {low} to {high}", convert, _numeric("number", low, high))
+    return ValueType(f"a number from {low} to {high}", convert, _numeric("number", low, high))
 
 
-def choice(*values: str) -> Kind:
+def choice(*values: str) -> ValueType:
     def convert(value: Any) -> str:
         if value not in values:
             raise ValueError
         return str(value)
 
-    return Kind(" or ".join(values), convert, {"enum": [*values, None]}, values)
+    return ValueType(" or ".join(values), convert, {"enum": [*values, None]}, values)
 
 
 def _flag(value: Any) -> bool:
@@ -81,7 +83,7 @@ def _flag(value: Any) -> bool:
 
 
 _FLAG_WORDS = "^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$"
-FLAG = Kind(
+FLAG = ValueType(
     "true or false",
     _flag,
     {"type": ["boolean", "integer", "string", "null"], "pattern": _FLAG_WORDS},
@@ -95,4 +97,4 @@ def _text(value: Any) -> str:
     return str(value)
 
 
-TEXT = Kind("text", _text, {"type": ["string", "number", "null"]})
+TEXT = ValueType("text", _text, {"type": ["string", "number", "null"]})
