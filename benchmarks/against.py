@@ -1,8 +1,10 @@
 """This checkout beside an earlier commit, to see what a change costs. $ETMM_AGAINST names it."""
 
 import os
+import signal
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -10,7 +12,7 @@ from statistics import geometric_mean, median
 from tempfile import TemporaryDirectory
 
 from benchmarks.measure import MIRROR, OUTPUT, REGISTRY, ROOT, Row, run_etmm
-from benchmarks.workflow import compile_for_a_run, whole_run
+from benchmarks.workflow import compile_for_a_run, result_bytes, whole_run
 from etmm.report.paper import FACE_TO_FACE
 
 _COMMIT = os.environ.get("ETMM_AGAINST", "HEAD")
@@ -47,7 +49,8 @@ def _in_python(python: str, file: Path) -> tuple[float, float]:
 def _as_a_command(python: str, file: Path) -> tuple[float, float]:
     arguments = ["mine", str(file), "--columns=time,source,target", "--gap=300", "--threads=1"]
     with TemporaryDirectory() as folder:
-        return run_etmm(arguments, Path(folder), python)
+        cost = run_etmm(arguments, Path(folder), python)
+    return cost.seconds, cost.peak_gb
 
 
 def mining() -> Iterator[Row]:
@@ -63,17 +66,47 @@ def mining() -> Iterator[Row]:
                 peaks.append(our_peak / their_peak)
             time_ratios.append(median(times))
             memory_ratios.append(median(peaks))
-        time, memory = geometric_mean(time_ratios), geometric_mean(memory_ratios)
+        slowdown, memory = geometric_mean(time_ratios), geometric_mean(memory_ratios)
         yield Row(
-            f"{title}, against {_COMMIT}", f"{time:.2f} × the time, {memory:.2f} × the memory"
+            f"{title}, against {_COMMIT}", f"{slowdown:.2f} × the time, {memory:.2f} × the memory"
         )
 
 
 def clean_run() -> Iterator[Row]:
-    seconds = []
+    clean, idle, tables = [], [], []
     for python in (sys.executable, _their_python()):
         compile_for_a_run(python)
-        with TemporaryDirectory() as folder:
-            seconds.append(whole_run(Path(folder), python=python))
-    ours, theirs = seconds
-    yield Row(f"a clean `./run`, against {_COMMIT}", f"{ours / theirs:.2f} × ({ours:.0f} s)")
+        with TemporaryDirectory() as name:
+            clean.append(whole_run(Path(name), python=python))
+            idle.append(median(whole_run(Path(name), python=python).seconds for _ in range(3)))
+            tables.append(result_bytes(Path(name), "*.tsv"))
+    ours, theirs = clean
+    n_same = len(tables[0].items() & tables[1].items())
+    yield Row(
+        f"a clean `./run`, against {_COMMIT}",
+        f"{ours.cpu_seconds / theirs.cpu_seconds:.2f} × the CPU time ({ours.cpu_seconds:.0f} s), "
+        f"{ours.seconds / theirs.seconds:.2f} × the time ({ours.seconds:.0f} s); "
+        f"{n_same} of its {len(tables[1])} tables have the same bytes",
+    )
+    yield Row("a run with nothing to do", f"{idle[0] / idle[1]:.2f} × the time ({idle[0]:.1f} s)")
+    stopping = [_seconds_to_stop(python) for python in (sys.executable, _their_python())]
+    yield Row("from Ctrl-C to the end", f"{stopping[0]:.1f} s, against {stopping[1]:.1f} s")
+
+
+def _seconds_to_stop(python: str) -> float:
+    command = [python, "-m", "etmm", "reproduce", "--config", "offline=True", f"mirror={MIRROR}"]
+    with TemporaryDirectory() as folder:
+        run = subprocess.Popen(
+            command,
+            cwd=folder,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+            # A shell has background jobs ignore Ctrl-C, and children would inherit that.
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        )
+        while run.poll() is None and not any(Path(folder).glob("logs/mine/*/*/*.log")):
+            time.sleep(0.05)
+        began = time.perf_counter()
+        os.killpg(run.pid, signal.SIGINT)
+        run.wait(timeout=120)
+        return time.perf_counter() - began

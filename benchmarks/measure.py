@@ -53,10 +53,15 @@ def side_by_side(*calls: Callable[[], Any], rounds: int = 5) -> list[float]:
     return [median(own) for own in seconds]
 
 
+class Cost(NamedTuple):
+    seconds: float
+    peak_gb: float  # of the largest process
+    cpu_seconds: float  # of all processes
+
+
 def run_etmm(
     arguments: Sequence[str], folder: Path, python: str = sys.executable, **environment: str
-) -> tuple[float, float]:
-    """Seconds, and the peak of the largest process in GB."""
+) -> Cost:
     began, log = time.perf_counter(), folder / "said.log"
     with log.open("w") as said:
         # Through a small watcher, or the child would inherit this process's peak.
@@ -69,11 +74,13 @@ def run_etmm(
         )
     if process.returncode:
         sys.exit(log.read_text()[-3000:])
-    return time.perf_counter() - began, int(process.stdout) * 1024 / 1e9
+    peak_kb, cpu_seconds = map(float, process.stdout.split())
+    return Cost(time.perf_counter() - began, peak_kb * 1024 / 1e9, cpu_seconds)
 
 
 _WATCHER = """
 import resource, subprocess, sys
 subprocess.run(sys.argv[1:], stdout=sys.stderr, check=True)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(used.ru_maxrss, used.ru_utime + used.ru_stime)
 """

@@ -63,8 +63,8 @@ def other_options() -> Iterator[Row]:
 def first_call() -> Iterator[Row]:
     arguments = ["mine", str(ROOT / "examples/contacts.csv"), "--gap=300"]
     with TemporaryDirectory() as folder:
-        first, _ = run_etmm(arguments, Path(folder), NUMBA_CACHE_DIR=folder)
-        second, _ = run_etmm(arguments, Path(folder), NUMBA_CACHE_DIR=folder)
+        first, _, _ = run_etmm(arguments, Path(folder), NUMBA_CACHE_DIR=folder)
+        second, _, _ = run_etmm(arguments, Path(folder), NUMBA_CACHE_DIR=folder)
     yield Row("the first `etmm mine`", f"{first / second:.1f} × the second ({first:.1f} s)")
 
 

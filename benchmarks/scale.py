@@ -75,7 +75,7 @@ def fifty_million() -> Iterator[Row]:
         path = write_random_events(Path(name, "events.csv"), 50_000_000, 1_000_000, 1000)
         for command in ("count", "mine --nulls 10"):
             arguments = [*command.split(), path.name, f"--gap={GAP}", "--output=out.tsv"]
-            seconds, peak = run_etmm(arguments, path.parent)
+            seconds, peak, _ = run_etmm(arguments, path.parent)
             work = f"50 million events on a million nodes, from CSV: `{command}`"
             yield Row(work, f"{peak:.1f} GB, {seconds:.0f} s")
 

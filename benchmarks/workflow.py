@@ -3,14 +3,16 @@
 import re
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.made_up import GAP, write_bluetooth_scans
-from benchmarks.measure import MIRROR, REGISTRY, Row, run_etmm
+from benchmarks.measure import MIRROR, REGISTRY, Cost, Row, check, run_etmm
 from etmm.support.files import write_yaml
 from etmm.support.tables import number, read_rows
+
+_WITH_REQUESTS = ("--quiet", "host")  # so that the log describes each job
 
 
 def _requests(folder: Path, title: str) -> Row:
@@ -27,11 +29,17 @@ def _requests(folder: Path, title: str) -> Row:
     return Row(f"{title}: jobs' use of their requests", measured)
 
 
-def whole_run(folder: Path, *config: str, python: str = sys.executable) -> float:
-    """The seconds of a run on two cores."""
-    command = ["reproduce", "--cores=2", "--config", "offline=True", f"mirror={MIRROR}", *config]
-    seconds, _ = run_etmm(command, folder, python)
-    return seconds
+def whole_run(
+    folder: Path, *config: str, python: str = sys.executable, options: Sequence[str] = ()
+) -> Cost:
+    """A run on two cores."""
+    settings = ["--config", "offline=True", f"mirror={MIRROR}", *config]
+    return run_etmm(["reproduce", *options, "--cores=2", *settings], folder, python)
+
+
+def result_bytes(folder: Path, pattern: str) -> dict[Path, bytes]:
+    files = [path for path in (folder / "results").rglob(pattern) if ".etmm" not in path.parts]
+    return {path.relative_to(folder): path.read_bytes() for path in files if path.is_file()}
 
 
 def compile_for_a_run(python: str = sys.executable) -> None:
@@ -41,22 +49,33 @@ def compile_for_a_run(python: str = sys.executable) -> None:
         run_etmm(["reproduce", *targets, *config], Path(folder), python)
 
 
+def _paper_alone(whole: Path, whole_seconds: float) -> Row:
+    with TemporaryDirectory() as name:
+        seconds = whole_run(Path(name), options=["paper"]).seconds
+        check(result_bytes(Path(name), "*").items() < result_bytes(whole, "*").items(), "the files")
+    measured = (
+        f"{seconds / whole_seconds:.2f} × the clean run ({seconds:.0f} s), with the same bytes"
+    )
+    return Row("a clean `./run paper`", measured)
+
+
 def clean_run() -> Iterator[Row]:
     compile_for_a_run()
     with TemporaryDirectory() as name:
         folder = Path(name)
-        clean = whole_run(folder)
+        clean = whole_run(folder, options=_WITH_REQUESTS).seconds
         yield Row("a clean `./run`", f"{clean:.0f} s")
+        yield _paper_alone(folder, clean)
         yield _requests(folder, "a clean `./run`")
         # They alone are mined with 200 nulls. Redoing them also redoes what shows them.
         for nulls in list(folder.glob(".etmm-cache/*/nulls~*/*nulls=200*/*.json")):
             nulls.unlink()
         shutil.rmtree(folder / "results/.etmm/stamps/code/compare_null_models")
-        share = whole_run(folder) / clean
+        share = whole_run(folder).seconds / clean
         yield Row(
             "redoing `null_models.tsv`, its figure and the report", f"{share:.2f} × the clean run"
         )
-        again = whole_run(folder, "alpha=0.05")
+        again = whole_run(folder, "alpha=0.05").seconds
         yield Row("then `alpha=0.05`", f"{again / clean:.2f} × the clean run")
 
 
@@ -66,7 +85,7 @@ def sweep() -> Iterator[Row]:
     for entry in ("false", "{alpha: [0.001, 0.01, 0.05]}"):
         with TemporaryDirectory() as folder:
             suite = f"suites={{proximity: {{sweep: {entry}}}}}"
-            seconds.append(whole_run(Path(folder), "only=proximity", suite))
+            seconds.append(whole_run(Path(folder), "only=proximity", suite).seconds)
     work = "the proximity suite with a sweep over three values of `alpha`"
     yield Row(work, f"{seconds[1] / seconds[0]:.2f} × the time without ({seconds[1]:.0f} s)")
 
@@ -80,7 +99,9 @@ def bluetooth_sized() -> Iterator[Row]:
         suite = {"datasets": ["scans"], "gap": GAP, "gamma": 50}
         config = {"registry": "registry.yaml", "only": "s", "suites": {"s": suite}}
         write_yaml(folder / "run.yaml", config | {"offline": True, "mirror": name})
-        seconds, peak = run_etmm(["reproduce", "--cores=2", "--configfile=run.yaml"], folder)
+        seconds, peak, _ = run_etmm(
+            ["reproduce", *_WITH_REQUESTS, "--cores=2", "--configfile=run.yaml"], folder
+        )
         title = "a made-up file of DTU Bluetooth's size"
         yield Row(f"{title}, through the workflow", f"{seconds:.0f} s; {peak:.2f} GB at most")
         yield _requests(folder, title)

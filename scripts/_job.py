@@ -1,7 +1,7 @@
 """Running a script: `main`'s parameters are its named arguments, and its docstring is its help.
 
-A path, a text, a number or settings are one word. A list of paths is any number of words. Anything
-else is one word of JSON.
+A path, a text, or a value whose class has `from_text`, such as settings, is one word. A list of
+paths is any number of words. Anything else is one word of JSON.
 """
 
 import argparse
@@ -17,13 +17,15 @@ from typing import Any
 _ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(_ROOT.parents[1] if _ROOT.name == "bundled" else _ROOT / "src"))
 
-from etmm.core.settings import Settings  # noqa: E402
 from etmm.support.errors import InputError  # noqa: E402
 
 # A job is short and mostly imports, in which the garbage collector would find little.
 gc.set_threshold(200_000)
 
-_PARSERS: dict[Any, Callable[[str], Any]] = {Path: Path, str: str, Settings: Settings.from_text}
+
+def _parser_for(annotation: Any) -> Callable[[str], Any]:
+    parse: Callable[[str], Any] = getattr(annotation, "from_text", json.loads)
+    return annotation if annotation in (Path, str) else parse
 
 
 def run(main: Callable[..., None]) -> None:
@@ -34,8 +36,7 @@ def run(main: Callable[..., None]) -> None:
         if annotation == list[Path]:
             parser.add_argument(f"--{name}", type=Path, nargs="*", default=[])
         elif name != "return":
-            parse = _PARSERS.get(annotation, json.loads)
-            parser.add_argument(f"--{name}", type=parse, required=True)
+            parser.add_argument(f"--{name}", type=_parser_for(annotation), required=True)
     try:
         main(**vars(parser.parse_args()))
     except (InputError, OSError) as error:

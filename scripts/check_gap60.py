@@ -12,6 +12,6 @@ from etmm.experiment.stored import Stored
 @run
 def main(nulls: list[Path], settings: Settings, matrix: Path) -> None:
     mined = Stored(nulls)
-    if len(mined.datasets) < 2:
+    if len(mined.graphs) < 2:
         return write_placeholders(matrix)
     mined.matrix("etm", settings).write(matrix)

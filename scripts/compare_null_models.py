@@ -17,7 +17,7 @@ def main(nulls: list[Path], suite: dict[str, Any], table: Path, gallery: Path) -
     mined, (snapshots, timelines) = Stored(nulls), parse_suite(suite, {}).by_null_model
     rows: list[tuple[Any, ...]] = []
     leading = []
-    for dataset in mined.datasets:
+    for dataset in mined.graphs:
         stats = mined.nulls(dataset, snapshots)
         if not stats.nulls:  # the dataset is too short
             rows.append((dataset, None, None, None))

@@ -16,7 +16,7 @@ def main(nulls: list[Path], suite: dict[str, Any], table: Path) -> None:
     mined, shuffles = Stored(nulls), parse_suite(suite, {}).blocks
     full_shuffle = shuffles[-1]
     rows: list[tuple[Any, ...]] = []
-    for dataset in mined.datasets:
+    for dataset in mined.graphs:
         of_full_shuffle = motif_counts(mined.nulls(dataset, full_shuffle), full_shuffle)
         for settings in shuffles:
             stats, block = mined.nulls(dataset, settings), settings.block or "all"

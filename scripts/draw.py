@@ -1,12 +1,13 @@
-"""Draw a figure from its tables."""
+"""Draw figures from their tables."""
 
+from functools import partial
 from pathlib import Path
-from typing import Any
 
 from _job import run
 
 from etmm.core.suite import parse_suite
 from etmm.experiment.cache import write_placeholders
+from etmm.experiment.drawing import Commission
 from etmm.figures.content import Content
 from etmm.figures.drawers import draw
 from etmm.figures.style import render
@@ -15,29 +16,25 @@ from etmm.support.files import is_placeholder, read_json
 
 
 @run
-def main(
-    drawer: str,
-    title: str,
-    tables: list[Path],
-    facts: list[Path],
-    suites: dict[str, Any],
-    advice: dict[str, str],
-    in_seconds: bool,
-    paper: Path,
-    files: list[Path],
-) -> None:
-    filled = [table for table in tables if not is_placeholder(table)]
-    if tables and not filled:
-        return write_placeholders(*files)
-    read = [about for about in map(read_json, facts) if "reason" not in about]
-    content = Content(
-        title=title,
-        tables=filled,
-        suites={name: parse_suite(entry, {}) for name, entry in suites.items()},
-        paper_suites=Paper(paper).suites,
-        advice=advice,
-        available=[about["dataset"] for about in read],
-        in_seconds=in_seconds,
-        is_generated=any(about.get("is_generated") for about in read),
-    )
-    render(lambda: draw(drawer, content), files)
+def main(figures: list[Commission], results: Path, facts: list[Path], paper: Path) -> None:
+    paper_suites = Paper(paper).suites
+    facts_of = {about["dataset"]: about for about in map(read_json, facts) if "reason" not in about}
+    for figure in figures:
+        files = [results / f"{figure['file']}.{suffix}" for suffix in ("pdf", "png")]
+        tables = [results / table for table in figure["tables"]]
+        filled = [table for table in tables if not is_placeholder(table)]
+        if tables and not filled:
+            write_placeholders(*files)
+            continue
+        available = [dataset for dataset in figure["advice"] if dataset in facts_of]
+        content = Content(
+            title=figure["title"],
+            tables=filled,
+            suites={name: parse_suite(entry, {}) for name, entry in figure["suites"].items()},
+            paper_suites=paper_suites,
+            advice=figure["advice"],
+            available=available,
+            in_seconds=all(facts_of[dataset].get("unit") == "s" for dataset in available),
+            is_generated=any(facts_of[dataset].get("is_generated") for dataset in available),
+        )
+        render(partial(draw, figure["drawer"], content), files)

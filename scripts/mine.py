@@ -5,10 +5,10 @@ from pathlib import Path
 from _job import run
 
 from etmm.core.graph import load_graph
-from etmm.core.settings import Settings
-from etmm.experiment.cache import OF_NULLS, write_placeholders
+from etmm.experiment.cache import Mining, write_placeholders
+from etmm.experiment.records import write_records
 from etmm.experiment.work import mine
-from etmm.support.files import is_placeholder, read_json, write_json
+from etmm.support.files import is_placeholder, read_json
 
 
 @run
@@ -16,7 +16,7 @@ def main(
     dataset: str,
     graph: Path,
     labels: list[Path],
-    settings: Settings,
+    mining: Mining,
     shard: int,
     shards: int,
     threads: int,
@@ -26,6 +26,5 @@ def main(
     labels_did_not_arrive = labels and label_by_node is None
     if is_placeholder(graph) or labels_did_not_arrive:
         return write_placeholders(nulls)
-    settings = settings.only(*OF_NULLS)
-    entries = mine(load_graph(graph), settings, label_by_node, shard, shards, threads)
-    write_json(nulls, {dataset: entries})
+    mined = mine(dataset, load_graph(graph), mining, label_by_node, shard, shards, threads)
+    write_records(nulls, [mined])

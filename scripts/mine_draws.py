@@ -5,13 +5,12 @@ from typing import Any
 
 from _job import run
 
-from etmm.baselines.describing import Subject
 from etmm.core.settings import Settings, Stage, settings_of
 from etmm.datasets.synthetic import generate_entry
-from etmm.experiment.cache import of_parts
-from etmm.experiment.descriptions import describe, measure_clustering
+from etmm.experiment.cache import Mining
+from etmm.experiment.descriptions import describe
+from etmm.experiment.records import Record, write_records
 from etmm.experiment.work import count_signatures, mine
-from etmm.support.files import write_json
 
 
 @run
@@ -20,17 +19,16 @@ def main(
     generator: dict[str, Any],
     generating: Settings,
     repeats: int,
-    settings: Settings,
+    mining: Mining,
+    describing: Settings,
     draws: Path,
 ) -> None:
     """`generating` has the settings of the first draw."""
-    settings = settings.only(*of_parts(settings))
-    entries_by_draw = {}
+    records: list[Record] = []
     for seed in range(generating.synthetic_seed, generating.synthetic_seed + repeats):
         of_draw = generating.but(synthetic_seed=seed).only(*settings_of(Stage.GENERATING))
-        graph = generate_entry(generator, of_draw)
-        subject = Subject(graph, settings, threads=1)
-        entries = count_signatures(graph, settings) | mine(graph, settings)
-        entries |= describe(subject) | measure_clustering(subject)
-        entries_by_draw[f"{dataset}/{seed}"] = entries
-    write_json(draws, entries_by_draw)
+        name, graph = f"{dataset}/{seed}", generate_entry(generator, of_draw)
+        records.append(count_signatures(name, graph, mining.settings))
+        records.append(mine(name, graph, mining))
+        records.append(describe(name, graph, describing, with_clustering=True))
+    write_records(draws, records)

@@ -5,17 +5,14 @@ from pathlib import Path
 from _job import run
 
 from etmm.core.graph import load_graph
-from etmm.core.settings import Settings
-from etmm.experiment.cache import OF_NULLS, write_placeholders
+from etmm.experiment.cache import Mining, write_placeholders
+from etmm.experiment.records import write_records
 from etmm.experiment.work import mine_seeds
-from etmm.support.files import is_placeholder, write_json
+from etmm.support.files import is_placeholder
 
 
 @run
-def main(
-    dataset: str, graph: Path, settings: Settings, seeds: int, threads: int, nulls: Path
-) -> None:
+def main(dataset: str, graph: Path, mining: Mining, seeds: int, threads: int, nulls: Path) -> None:
     if is_placeholder(graph):
         return write_placeholders(nulls)
-    entries = mine_seeds(load_graph(graph), settings.only(*OF_NULLS), range(seeds), threads)
-    write_json(nulls, {dataset: entries})
+    write_records(nulls, mine_seeds(dataset, load_graph(graph), mining, range(seeds), threads))

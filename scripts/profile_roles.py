@@ -34,7 +34,7 @@ def main(
     dataset, label_of = about["dataset"], about["labels"]
     if label_of is None:
         return write_placeholders(motifs, egos, profiles, distances, tests)
-    with_labels = Stored(labelled_nulls).nulls(dataset, settings, labelled=True)
+    with_labels = Stored(labelled_nulls).nulls(dataset, settings)
     write_table(motifs, motif_table(with_labels, settings))
 
     events, stats = load_graph(graph), Stored(nulls).nulls(dataset, settings)

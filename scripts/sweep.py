@@ -6,7 +6,6 @@ from typing import Any
 
 from _job import run
 
-from etmm.comparing.methods import METHODS, compare_all
 from etmm.core.suite import parse_suite, spell
 from etmm.experiment.stored import Stored
 from etmm.support.tables import write_rows
@@ -18,11 +17,10 @@ def main(nulls: list[Path], suite: dict[str, Any], distances: Path, motifs: Path
     distance_rows, motif_rows = [], []
     for settings in entry.swept:
         values = [spell(value) for value in settings.pick(*entry.sweep).values()]
-        found = mined.descriptions("etm", settings)
-        matrix = compare_all(METHODS["etm"], found, settings)
-        for a, b in combinations(mined.datasets, 2):
+        matrix = mined.matrix("etm", settings)
+        for a, b in combinations(mined.graphs, 2):
             distance_rows.append([*values, a, b, matrix[a, b]])
-        for dataset in mined.datasets:
+        for dataset in mined.graphs:
             motif_rows.append([*values, dataset, mined.number_of_motifs(dataset, settings)])
     write_rows(distances, [*entry.sweep, "a", "b", "distance"], distance_rows)
     write_rows(motifs, [*entry.sweep, "dataset", "motifs"], motif_rows)

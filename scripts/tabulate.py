@@ -15,9 +15,11 @@ from etmm.support.tables import write_rows, write_table
 @run
 def main(stored: list[Path], settings: Settings, motifs: Path, temporal: Path) -> None:
     mined = Stored(stored)
-    if not mined.datasets:
+    if not mined.graphs:
         return write_placeholders(motifs, temporal)
-    (dataset,) = mined.datasets
+    (dataset,) = mined.graphs
     write_table(motifs, motif_table(mined.nulls(dataset, settings), settings))
-    description = mined.value(dataset, "tmm", {"counts": dict.fromkeys(CLASSES)})
+    description = mined.described[dataset].descriptions.get(
+        "tmm", {"counts": dict.fromkeys(CLASSES)}
+    )
     write_rows(temporal, ["motif", "count"], description["counts"].items())

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 from etmm.figures.sizes import MOTIFS_IN_A_PROFILE, MOTIFS_IN_A_ROW
+from etmm.report.claims import CLAIMS
 from etmm.support.files import read_yaml
 from etmm.support.tables import Row, read_rows, write_rows
 
@@ -33,7 +34,7 @@ TABLES = (
     "paper/checks/*.tsv",
 )
 # Every cell of these moves when a further dataset, such as DTU, is present.
-_OF_WHOLE_SUITES = ("etm_top3.tsv", "discriminative.tsv", "claims.tsv", "agreement.tsv")
+_OF_WHOLE_SUITES = ("etm_top3.tsv", "discriminative.tsv")
 
 
 def _available(folder: Path) -> set[str]:
@@ -60,20 +61,54 @@ def _without(datasets: set[str], rows: list[Row]) -> list[Row]:
     return [{column: row[column] for column in row if column not in datasets} for row in kept]
 
 
+def _by_suite(results: Path, datasets: set[str]) -> dict[str, set[str]]:
+    """Those of these datasets that each suite has."""
+    records = results.glob("*/settings.yaml")
+    return {file.parent.name: datasets & set(read_yaml(file)["datasets"]) for file in records}
+
+
+def _rests_on(row: Row, further: dict[str, set[str]]) -> set[str]:
+    """The further datasets that a row of claims.tsv or agreement.tsv depends on."""
+    if "suite" in row:
+        return further.get(row["suite"], set())
+    for claim in CLAIMS:
+        if claim.text == row["claim"]:
+            of_suite = further.get(claim.suite, set())
+            return of_suite & set(claim.among) if claim.among else of_suite
+    return set()
+
+
+def _excusing(rows: list[Row], table: Path, further: dict[str, set[str]]) -> list[Row]:
+    """The rows, but those that rest on a further dataset are as in the reference's `table`."""
+    compared = [row for row in rows if not _rests_on(row, further)]
+    if len(compared) < len(rows):
+        print(f"{table.name}: {len(compared)} of {len(rows)} rows rest on no further dataset")
+    merged = []
+    for theirs in read_rows(table):
+        if _rests_on(theirs, further):
+            merged.append(theirs)
+        elif compared:
+            merged.append(compared.pop(0))
+    return merged + compared
+
+
 def extract(results: Path, target: Path, reference: Path | None = None) -> None:
     """With a `reference`, the datasets that it lacks are left out, and so is what they move."""
     further = _available(results) - _available(reference) if reference else set()
+    further_by_suite = _by_suite(results, further)
     shutil.rmtree(target, ignore_errors=True)
     for path in sorted(path for pattern in TABLES for path in results.glob(pattern)):
         table = path.relative_to(results)
-        record = results / table.parts[0] / "settings.yaml"
-        involved = further & set(read_yaml(record)["datasets"]) if record.exists() else further
+        involved = further_by_suite.get(table.parts[0])
         if reference and involved and table.name in _OF_WHOLE_SUITES:
             print(f"{table} is not compared, as it depends on {', '.join(sorted(involved))}")
             path = reference / table
         rows = _without(further, _worth_keeping(table.name, read_rows(path)))
+        if reference and table.name in ("claims.tsv", "agreement.tsv"):
+            rows = _excusing(rows, reference / table, further_by_suite)
         if rows:
             write_rows(target / table, rows[0], (row.values() for row in rows))
+        record = results / table.parts[0] / "settings.yaml"
         if rows and record.exists():
             shutil.copyfile(record, target / record.relative_to(results))
 

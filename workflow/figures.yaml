@@ -6,8 +6,8 @@
 #   tables     {method} stands for each method, {point} for each point of the sensitivity grid, and
 #              {dataset} for each of the suite's datasets.
 #   number     its number in the paper.
-#   in_paper   its numbers in the paper, each with the suite that it shows there. Such a figure is
-#              a copy, unless it names its panels.
+#   in_paper   its numbers in the paper, each with the suite that it shows there. The suite's
+#              figure is a copy of it, unless it names its panels.
 
 encoding:
   file: paper/figure_01
@@ -112,7 +112,7 @@ null_models:
   title: "Motifs under two null models: {suite}"
   caption: >-
     Shuffling snapshots asks whether order in time matters at all. Swapping the pairs' timelines asks
-    whether an ego's contacts are coordinated with each other. Each dataset's bars have their own scale.
+    whether an ego's contacts are coordinated with each other.
 
 contrast:
   for_each: suite

@@ -6,7 +6,7 @@ import pytest
 
 import etmm
 from etmm.comparing.etm import most_discriminative, motifs_of
-from etmm.comparing.methods import METHODS, compare_all
+from etmm.comparing.methods import METHODS, Descriptions, compare_all
 from etmm.core.settings import DEFAULTS
 from etmm.egocentric.nulls import null_statistics
 from etmm.report.paper import FACE_TO_FACE
@@ -31,7 +31,7 @@ def mined(name, seed=0):
 
 def etm(rows, settings, method="etm"):
     names = dict.fromkeys(row[end] for row in rows for end in "ab")
-    motifs = {name: motifs_of(mined(name, settings.seed), settings) for name in names}
+    motifs = Descriptions.of(names, lambda name: motifs_of(mined(name, settings.seed), settings))
     matrix = compare_all(METHODS[method], motifs, settings)
     return [matrix[row["a"], row["b"]] for row in rows]
 

@@ -62,3 +62,50 @@ def test_a_folder_that_holds_no_results(cli, folders, tmp_path):
     for other, why in ((ROOT / "docs", "not a folder of results"), (tmp_path / "x", "no folder")):
         status, printed, said = cli("diff", folders[0], other)
         assert (status, printed) == (2, "") and why in said
+
+
+def test_a_lost_record_of_settings_is_a_difference(cli, folders):
+    (folders[1] / "proximity/settings.yaml").unlink()
+    status, printed, _ = cli("diff", *folders)
+    assert (status, rows_of(printed)) == (
+        1,
+        [["setting", "proximity/settings.yaml", "present", "absent"]],
+    )
+
+
+TABLES = ["claims.tsv", "datasets.tsv", "proximity/blocks.tsv", "proximity/motifs/LH10.tsv"]
+TABLES += ["proximity/distances/etm.tsv"]
+
+
+@pytest.mark.parametrize("name", [*TABLES, "provenance.yaml", "proximity/settings.yaml"])
+def test_a_blank_line_is_no_difference_and_damage_is_named(cli, folders, name):
+    file = folders[1] / name
+    whole = file.read_bytes()
+    file.write_bytes(whole + b"\n\n")
+    assert cli("diff", *folders)[0] == 0
+    half = whole[: len(whole) // 2].rstrip()
+    for damaged in (half, whole[:5], half + b"\xff" + whole[len(half) :], whole + b"\x00"):
+        file.write_bytes(damaged)
+        for pair in (folders, folders[::-1]):
+            status, printed, said = cli("diff", *pair)
+            assert (status, printed) == (2, "") and f"{file} is damaged" in said
+
+
+def test_a_matrix_without_its_last_row_and_an_emptied_table_are_damaged(cli, folders):
+    file = folders[1] / "proximity/distances/etm.tsv"
+    file.write_text("".join(file.read_text().splitlines(keepends=True)[:-1]))
+    assert "its rows are not those" in cli("diff", *folders)[2]
+    (folders[1] / ".etmm").mkdir()
+    (folders[1] / ".etmm/ledger.json").write_text(
+        '{"recipes": {"proximity/distances/etm.tsv": "0"}}'
+    )
+    file.write_text("")
+    assert f"{file} is damaged: it is empty" in cli("diff", *folders)[2]
+
+
+@pytest.mark.parametrize("name", ["claims.tsv", "provenance.yaml", "proximity/settings.yaml"])
+def test_the_output_cannot_replace_an_input(cli, folders, name):
+    before = (folders[0] / name).read_bytes()
+    status, _, said = cli("diff", *folders, "--output", folders[0] / name)
+    assert status == 2 and "would be overwritten" in said
+    assert (folders[0] / name).read_bytes() == before

@@ -4,13 +4,12 @@ import pytest
 
 import etmm
 from etmm.baselines.aggregate import snapshot_clustering
-from etmm.comparing.methods import Method
+from etmm.comparing.methods import Descriptions, Method, Need
 from etmm.comparing.recognition import recognise
 from etmm.core.days import days_of
 from etmm.core.settings import DEFAULTS
 from etmm.core.snapshots import cut_snapshots
 from etmm.report.paper import FACE_TO_FACE, REPLICATING
-from etmm.support.errors import UndefinedError
 from tests import oracle
 from tests.support import expected, graph_of, random_events, real_graph
 
@@ -28,12 +27,14 @@ def test_ties_and_undefined_days_count_as_wrong():
         "b/0": 1,
         "b/1": 10,
         "c/0": 20,
-        "a/1": UndefinedError("no"),
+        "a/1": "no motifs",
         "d/0": 31,
         "d/1": 21,
     }
-    method = Method("apart", lambda x, y, settings: abs(x - y))
-    found = recognise(method, days, {"one": ["a", "b"], "two": ["c"]}, DEFAULTS)
+    method = Method("apart", Need.BASELINE, lambda x, y, settings: abs(x - y))
+    reasons = {"a/1": days["a/1"]}
+    described = Descriptions(list(days), {d: days[d] for d in days if d not in reasons}, reasons)
+    found = recognise(method, described, {"one": ["a", "b"], "two": ["c"]}, DEFAULTS)
     assert found == (5, 2, pytest.approx(4 * 2 / 5))
 
 

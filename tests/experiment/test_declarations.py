@@ -4,11 +4,12 @@ import shutil
 
 import pytest
 
-from etmm.comparing.methods import METHODS
+from etmm.baselines.describing import DESCRIBERS
+from etmm.comparing.methods import METHODS, Need
 from etmm.core.settings import COUNTING, DECLARED, Settings, setting
 from etmm.egocentric.counting import Windows
 from etmm.experiment import code
-from etmm.experiment.cache import spell_nulls
+from etmm.experiment.cache import Mining
 from etmm.experiment.config import read_experiment
 from etmm.figures.drawers import DRAWERS
 from etmm.report.contents import plan_figures
@@ -39,8 +40,10 @@ def test_settings_survive_being_spelt_in_a_path():
 
 def test_settings_that_differ_only_in_a_threshold_share_their_nulls():
     wanted = [Settings(gap=1, gamma=50), Settings(gap=1, gamma=2), Settings(gap=1, fdr=0.1)]
-    assert {spell_nulls(settings, wanted) for settings in wanted} == {"gap=1,gamma=2,fdr=1.0"}
-    assert spell_nulls(Settings(gap=1, seed=1), wanted) == "gap=1,seed=1"
+    spelt = {Mining.serving(settings, wanted).as_text() for settings in wanted}
+    assert spelt == {"gap=1,floor=2,decoys"}
+    assert Mining.from_text("gap=1,floor=2,decoys") == Mining(Settings(gap=1), 2, True)
+    assert Mining.serving(Settings(gap=1, seed=1), wanted).as_text() == "gap=1,seed=1"
 
 
 def test_a_new_baseline_adds_no_panel_to_the_papers_figures(monkeypatch):
@@ -49,7 +52,13 @@ def test_a_new_baseline_adds_no_panel_to_the_papers_figures(monkeypatch):
     tables = [f"proximity/distances/{method}.tsv" for method in METHODS]
     figures = plan_figures(FIGURE_TABLE, tables, suites, [])
     assert figures["proximity/figures/distances"].tables == tables
-    assert figures["paper/figure_07"].tables == tables[:6]
+    papers = ["netsimile", "netsimile_temporal", "laplacian", "tmm", "etm", "etm_top3"]
+    assert figures["paper/figure_07"].tables == [f"proximity/distances/{m}.tsv" for m in papers]
+
+
+def test_every_baseline_has_a_describer():
+    baselines = {name for name, method in METHODS.items() if method.needs is Need.BASELINE}
+    assert baselines == DESCRIBERS.keys()
 
 
 def test_every_figure_has_a_drawer():

@@ -1,4 +1,7 @@
+import json
 import math
+import subprocess
+import sys
 from itertools import combinations, pairwise
 from types import SimpleNamespace
 
@@ -9,12 +12,20 @@ from matplotlib.figure import Figure
 
 import etmm
 from etmm.comparing.matrix import Matrix
+from etmm.experiment.config import read_experiment
 from etmm.figures import explainers
+from etmm.figures.agreement import agreement_figure
+from etmm.figures.content import Content
 from etmm.figures.discriminative import draw_discriminative
 from etmm.figures.galleries import draw_gallery
 from etmm.figures.matrices import draw_matrices
+from etmm.figures.moves import draw_moves
+from etmm.figures.null_models import null_models_figure
 from etmm.figures.page import Heading
 from etmm.figures.style import NEAR_TO_FAR, render
+from etmm.report.reference import Paper
+from etmm.support.tables import write_rows
+from tests.support import ROOT, table
 
 HEADING = Heading("A title about $x_$ and <b>", "gap 300, order 4")
 DOZEN = "-".join(sorted(f"{n:05b}" for n in range(20, 32)))
@@ -94,3 +105,56 @@ def test_the_explaining_figures_show_the_papers_signatures():
     assert first in drawn(lambda: explainers.snapshots_figure(content))
     shown = [text for text in drawn(lambda: explainers.isomorphism_figure(content)) if "-" in text]
     assert shown == [first, "010-011-100-101", "001-010-100-110-111", first]
+
+
+def test_the_largest_moves_are_named():
+    old = Matrix.of("abcd", lambda a, b: 0.1)
+    new = Matrix.of("abcd", lambda a, b: {"ab": 0.2, "cd": 0.9}.get(a + b, 0.1))
+    figure = draw_moves(HEADING, {"ETM": (old, new)})
+    texts = [text.get_text() for ax in figure.axes for text in ax.texts]
+    assert texts[-4:] == ["1: c – d", "2: a – b", "1", "2"]
+
+
+def content_of(*tables, **facts):
+    suites = read_experiment({}, ROOT).suites
+    datasets = suites[facts["suite"]].datasets if facts else []
+    return Content(
+        title="A title",
+        tables=list(tables),
+        suites={facts["suite"]: suites[facts["suite"]]} if facts else suites,
+        paper_suites=Paper(ROOT / "workflow").suites,
+        advice=dict.fromkeys(datasets, ""),
+        available=datasets,
+        in_seconds=True,
+        is_generated=False,
+    )
+
+
+def test_the_agreement_names_its_settings_and_keeps_its_key_out_of_the_plots(tmp_path):
+    published = table(ROOT / "workflow/published_distances.tsv")
+    rows = [(*row.values(), row["distance"]) for row in published]
+    write_rows(tmp_path / "t.tsv", [*list(published[0])[:4], "published", "reproduced"], rows)
+    canvas, *plots = agreement_figure(content_of(tmp_path / "t.tsv")).axes
+    subtitle = " ".join(canvas.texts[1].get_text().split())
+    assert "proximity: 5-minute snapshots, order 4" in subtitle and "1-hour" in subtitle
+    assert canvas.get_legend() and not any(ax.get_legend() for ax in plots)
+
+
+def test_the_null_models_bars_have_one_scale():
+    tables = [ROOT / f"tests/reference/proximity/null_models{end}.tsv" for end in ("", "_gallery")]
+    _, *plots = null_models_figure(content_of(*tables, suite="proximity")).axes
+    assert len(plots) == 6 and len({ax.get_xlim() for ax in plots}) == 1
+
+
+@pytest.mark.slow
+def test_a_gallery_names_its_gap_in_hours_though_some_datasets_are_missing(tmp_path):
+    (tmp_path / "facts.json").write_text('{"dataset": "Email_EU", "unit": "s"}')
+    (tmp_path / "g.tsv").write_text("dataset\tsignature\tcount\nEmail_EU\t111\t7\n")
+    suite = read_experiment({}, ROOT).suites["communication"]
+    figure = {"file": "g", "drawer": "gallery", "title": "", "tables": ["g.tsv"]}
+    figure |= {"suites": {"c": suite.record()}, "advice": dict.fromkeys(suite.datasets, "")}
+    spy = "import etmm.figures.page as p; p._wrap_subtitle = lambda text, _: print(text) or text"
+    program = f"{spy}; import runpy; runpy.run_path('draw.py', run_name='__main__')"
+    given = [f"--figures={json.dumps([figure])}", f"--results={tmp_path}", "--paper=../workflow"]
+    command = [sys.executable, "-c", program, *given, "--facts", tmp_path / "facts.json"]
+    assert subprocess.check_output(command, cwd=ROOT / "scripts").startswith(b"1-hour snapshots")

@@ -49,3 +49,15 @@ def test_a_further_dataset_excuses_only_what_depends_on_it(results, drift):
     for suite in ("proximity", "synthetic"):
         edit(results / suite / "distances/etm_top3.tsv", "\t0\t", "\t1\t")
     assert [row[1] for row in drift()] == ["synthetic/distances/etm_top3.tsv"]
+
+
+def test_with_a_further_dataset_the_rows_that_do_not_rest_on_it_are_still_compared(results, drift):
+    edit(results / "datasets.tsv", "LH10", "DTU\tavailable\t1\t2\t1\tNA\nLH10")
+    edit(results / "claims.tsv", "high schools.\tnot checkable", "high schools.\tholds")
+    edit(results / "claims.tsv", "farthest from all.\tholds", "farthest from all.\tfails")
+    edit(results / "agreement.tsv", "proximity\tetm\t15", "proximity\tetm\t21")
+    assert drift() == []
+    edit(results / "claims.tsv", "face-to-face data.\tfails", "face-to-face data.\tholds")
+    edit(results / "claims.tsv", "nearest: email.\tholds", "nearest: email.\tfails")
+    edit(results / "agreement.tsv", "synthetic\tetm\t15", "synthetic\tetm\t14")
+    assert [row[0] for row in drift()] == ["claim", "claim", "table"]

@@ -1,8 +1,11 @@
 """`./run`, with stand-ins for Python that only note what they are asked."""
 
+import os
 import shutil
+import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -12,6 +15,7 @@ FAKE = """#!/bin/sh
 case "$1 $2" in
 -c*) exec {real} -c "import sys; sys.version_info = {version}; $2" ;;
 "-m venv") {can_build} && mkdir -p "$3/bin" && cp "$0" "$3/bin/python" ;;
+"-m pip") echo "$4" >>"$0.log" && while [ -e "${{0%/.venv/*}}/hold" ]; do sleep 0.05; done ;;
 "-m etmm") echo "ran on {version}" ;;
 esac
 """
@@ -23,15 +27,18 @@ def run(tmp_path):
         shutil.copy(ROOT / name, tmp_path)
     shutil.copytree(ROOT / "envs", tmp_path / "envs")
     (tools := tmp_path / "bin").mkdir()
-    for name in ["cat", "cksum", "cp", "dirname", "ls", "mkdir", "rm"]:
+    for name in ["cat", "cksum", "cp", "dirname", "ls", "mkdir", "rm", "sleep"]:
         (tools / name).symlink_to(shutil.which(name))
 
-    def with_pythons(pythons):
+    def with_pythons(pythons, waits=True):
         for name, (minor, can_build) in pythons.items():
             given = {"real": sys.executable, "version": (3, minor), "can_build": can_build}
             (tools / name).write_text(FAKE.format(**given))
             (tools / name).chmod(0o755)
-        return subprocess.run([tmp_path / "run"], env={"PATH": str(tools)}, capture_output=True)
+        how = {"env": {"PATH": str(tools)}, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        if waits:
+            return subprocess.run([tmp_path / "run"], timeout=60, **how)
+        return subprocess.Popen([tmp_path / "run"], start_new_session=True, **how)
 
     return with_pythons
 
@@ -59,3 +66,30 @@ def test_the_choice_of_python(run, pythons, chosen):
 def test_no_python_that_serves(run):
     done = run({"python3": (12, "false")})
     assert done.returncode == 2 and b"needs Python 3.11 or later" in done.stderr
+
+
+def start_building(run, folder):
+    """It stays in its first install for as long as the file `hold` exists."""
+    (folder / "hold").touch()
+    first = run({"python3": (12, "true")}, waits=False)
+    while not (folder / ".venv/bin/python.log").exists():
+        assert first.poll() is None
+        time.sleep(0.02)
+    return first
+
+
+def test_a_second_call_waits_for_the_first_to_build(run, tmp_path):
+    first, second = start_building(run, tmp_path), run({}, waits=False)
+    announced = second.stderr.readline()
+    (tmp_path / "hold").unlink()
+    outputs = [process.communicate(timeout=60) for process in (first, second)]
+    assert b"Waiting for another" in announced and b"Building" not in outputs[1][1]
+    assert all(b"ran on" in printed for printed, _ in outputs)
+
+
+def test_a_killed_build_does_not_block_the_next(run, tmp_path):
+    first = start_building(run, tmp_path)
+    os.killpg(first.pid, signal.SIGKILL)
+    first.communicate()
+    (tmp_path / "hold").unlink()
+    assert b"ran on" in run({}).stdout and not (tmp_path / ".venv-etmm").exists()

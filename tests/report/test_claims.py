@@ -182,3 +182,15 @@ def test_gap_60_is_compared_under_the_settings_of_the_grid():
     entry = {"datasets": ["a"], "gap": 600, "order": 3, "egos": "any", "sensitivity": grid}
     suite = parse_suite(entry, {"alpha": 0.05})
     assert at_gap60(suite) == Settings(gap="60", order=4, egos="any", alpha=0.05, gamma=7)
+
+
+@pytest.mark.parametrize("claim", [c for c in CLAIMS if c.among], ids=lambda c: c.check.__name__)
+def test_a_claim_among_some_datasets_reads_no_other(claim):
+    suites = world()
+    whole, found = judge(claim, suites), suites[claim.suite]
+    for matrix in found.matrices.values():
+        for pair in [pair for pair in matrix.values if not set(pair) <= set(claim.among)]:
+            del matrix.values[pair]
+    for by_dataset in (found.motifs, found.gallery, found.temporal_gallery):
+        del by_dataset["DTU"]
+    assert judge(claim, suites) == whole

@@ -1,6 +1,7 @@
 """The launcher on machines and in folders that are not as it would like."""
 
 import os
+import shutil
 import subprocess
 import sys
 import threading
@@ -13,7 +14,7 @@ import yaml
 from etmm.cli.main import main
 from tests.datasets.test_fetch import LOG, Handler, answer
 from tests.support import ROOT, bursty_events, table, write_events
-from tests.workflow.project import Project
+from tests.workflow.project import ETM, Project
 
 pytestmark = pytest.mark.slow
 DATASETS = "results/datasets.tsv"
@@ -41,15 +42,18 @@ def test_odd_names_dates_and_folders(tmp_path):
     ]
 
 
-def test_a_changed_condition_reads_the_file_again(tmp_path):
+def test_a_changed_condition_reads_the_file_again_and_is_on_record(tmp_path, cli):
     project, events = Project.with_own_data(tmp_path), []
     config = yaml.safe_load((tmp_path / "test.yaml").read_text())
     for where in (["time>=10"], "time>=20"):
         config["datasets"]["a"]["where"] = where
         (tmp_path / "test.yaml").write_text(yaml.safe_dump(config))
-        done = project.run(DATASETS)
+        done = project.run(DATASETS, "results/provenance.yaml")
         events.append(int(table(tmp_path / DATASETS)[0]["events"]))
+        shutil.copytree(tmp_path / "results", tmp_path / f"run{len(events)}")
     assert done.jobs["parse"] == 1 and events[0] > events[1]
+    printed = cli("diff", tmp_path / "run1", tmp_path / "run2")[1]
+    assert "data\ta/where\t[time>=10]\t[time>=20]\n" in printed
 
 
 @pytest.mark.parametrize("given_in", ["arguments", "environment"])
@@ -113,10 +117,42 @@ def test_a_cache_of_compiled_code_that_cannot_be_written(tmp_path):
     assert done.returncode == 0 and done.stdout.startswith(b"signature"), done.stderr
 
 
-def test_the_github_workflow_has_time_limits_and_a_key_that_changes():
-    for job in yaml.safe_load((ROOT / ".github/workflows/figures.yaml").read_text())[
-        "jobs"
-    ].values():
-        (cache,) = [step["with"] for step in job["steps"] if "cache" in step.get("uses", "")]
-        assert job["timeout-minutes"] and "github.run_id" in cache["key"]
-        assert cache["key"].startswith(cache["restore-keys"])
+def test_the_github_workflow_has_time_limits_and_keeps_its_downloads_after_a_failure():
+    (job,) = yaml.safe_load((ROOT / ".github/workflows/figures.yaml").read_text())["jobs"].values()
+    restore, save = [step for step in job["steps"] if "cache" in step.get("uses", "")]
+    assert job["timeout-minutes"] and "github.run_id" in restore["with"]["key"]
+    assert restore["with"]["key"].startswith(restore["with"]["restore-keys"])
+    assert "cache/save" in save["uses"] and save["if"] == "always()"
+    assert save["with"]["path"] == restore["with"]["path"] and restore["id"] in save["with"]["key"]
+
+
+def test_without_a_terminal_the_log_is_short_and_still_says_why_a_job_failed(tmp_path):
+    project = Project.with_own_data(tmp_path)
+    done = project.run(DATASETS)
+    assert "steps (100%) done" in done.said and "input:" not in done.said
+    assert max(map(len, done.said.splitlines())) < 200 + len(str(ROOT)) + len(str(tmp_path))
+
+    (tmp_path / "1.csv").write_text("time,source,target\nsoon,a,b\n")
+    failed = project.attempt(DATASETS)
+    assert failed.status == 1 and "'soon'" in failed.said.partition("A job failed")[2]
+    assert "rule parse:\n    output:" in project.attempt(DATASETS, "--quiet", "host").said
+
+
+@pytest.mark.parametrize(
+    ("given", "limit"),
+    [([], None), (["--max-jobs-per-timespan=100/1s"], 100), (["--executor=slurm", "-j9"], 100)],
+)
+def test_only_local_jobs_lose_the_limit_on_their_rate(tmp_path, monkeypatch, given, limit):
+    seen = []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("snakemake.cli.args_to_api", lambda asked, parser: seen.append(asked))
+    main(["reproduce", *given, "--config", "offline=True"])
+    assert getattr(seen[0].max_jobs_per_timespan, "max_jobs", None) == limit
+    assert (seen[0].cores is None) == ("--executor=slurm" in given)
+
+
+def test_a_clusters_jobs_get_more_threads_than_this_machine_has(tmp_path):
+    project = Project.with_own_data(tmp_path, ["a"])
+    cluster = ("--dry-run", f"--profile={ROOT / 'profiles/slurm'}", "--set-threads", "mine=999")
+    assert "threads: 999" in project.run(ETM, *cluster).said
+    assert "threads: 3" in project.run(ETM, "--cores=3", *cluster).said

@@ -25,7 +25,6 @@ def undisturbed(tmp_path_factory):
 
 def wait_until_mining(process, folder):
     """Snakemake drops a Ctrl-C that comes while it prints, so its announcement is too early."""
-    next(line for line in process.stdout if "rule mine:" in line)
     while not any(folder.glob("logs/mine/*/*/*.log")):
         assert process.poll() is None, "the run ended before it mined"
         time.sleep(0.02)

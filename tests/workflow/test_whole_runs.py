@@ -3,6 +3,8 @@
 import bz2
 import datetime
 import hashlib
+import re
+import shlex
 import shutil
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -39,7 +41,7 @@ def mirror():
     return real_file("hospital_lyon_contacts.dat.gz").parent
 
 
-def test_the_own_data_example_under_an_awkward_path(tmp_path):
+def test_the_own_data_example_under_an_awkward_path(tmp_path, cli, monkeypatch):
     project = example(tmp_path / "Zoë's data", "my_data")
     done = project.run()
     assert "InVS13 is missing" in done.said.splitlines()[-1]
@@ -49,8 +51,16 @@ def test_the_own_data_example_under_an_awkward_path(tmp_path):
     assert "paper/figure_01.pdf" in results and "paper/figure_07.pdf" not in results
     text = read_report(project.folder / "results/report.html")
     assert "False discoveries" in text and "paper" not in text
-    again = project.run()
+
+    shutil.copy(project.folder / "test.yaml", tmp_path)
+    project.folder = tmp_path
+    again = project.run("--directory", "Zoë's data")
     assert "Nothing to be done" in again.said and "InVS13 is missing" in again.said
+    assert "The report is Zoë's data/results/report.html." in again.said
+    shutil.copytree(tmp_path / "Zoë's data/results", tmp_path / "Zoë's data/results-2")
+    program, *arguments = shlex.split(re.search("compare them with: (.*)", again.said)[1])
+    monkeypatch.chdir(tmp_path)
+    assert program == "etmm" and cli(*arguments)[0] == 0
 
 
 def test_users_text_stays_text_and_short_data_gives_na(tmp_path):
@@ -213,9 +223,22 @@ def test_kinds_draws_and_fdr_in_a_users_suite(tmp_path):
     assert {(row["days"], row["chance"]) for row in recognition} == {("2", "1")}
 
 
-def test_other_settings_get_verdicts_and_the_run_says_what_it_replaced(tmp_path, cli):
+def test_the_paper_alone_then_the_rest_and_then_other_settings(tmp_path, cli):
     project = Project(tmp_path, only="synthetic", nulls=20, suites={"synthetic": {"draws": 0}})
-    project.run()
+    done = project.run("paper")
+    assert done.said.splitlines()[-1] == "The paper's figures are in results/paper/."
+    assert "not drawn: proximity, communication" in done.said
+    of_paper, written = project.results(), project.files()
+    figures = {f"paper/figure_{n:02}.{suffix}" for n in (1, 2, 3, 10) for suffix in ("pdf", "png")}
+    rest = {path for path in of_paper if "distances" not in path} - figures
+    assert rest == {"paper/table_1.tsv", "paper/table_1.tex", "synthetic/settings.yaml"}
+    assert figures < of_paper.keys() and "synthetic/distances/etn.tsv" not in of_paper
+
+    assert "generate" not in project.run().jobs
+    again = project.files()
+    assert all(
+        again[tmp_path / "results" / p] == written[tmp_path / "results" / p] for p in of_paper
+    )
     shutil.copytree(tmp_path / "results", tmp_path / "before")
     done = project.run(alpha=0.2, suites="{synthetic: {sensitivity: false}}")
     for words in ("survive these settings?", "Claims: Of 28", "synthetic/alpha was 0.01"):

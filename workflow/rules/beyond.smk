@@ -10,7 +10,7 @@ rule count_survivors:
     """Count the motifs that remain when snapshots are shuffled only within blocks."""
     input:
         stamps("count_survivors"),
-        nulls=lambda wildcards: nulls(wildcards.suite, SUITES[wildcards.suite].blocks),
+        nulls=lambda wildcards: MINED.nulls(wildcards.suite, SUITES[wildcards.suite].blocks),
     output:
         f"{RESULTS}/{{suite}}/blocks.tsv",
     log:
@@ -32,7 +32,7 @@ rule compare_null_models:
     """Count the motifs against shuffled snapshots, against swapped timelines, and against both."""
     input:
         stamps("compare_null_models"),
-        nulls=lambda wildcards: nulls(wildcards.suite, SUITES[wildcards.suite].by_null_model),
+        nulls=lambda wildcards: MINED.nulls(wildcards.suite, SUITES[wildcards.suite].by_null_model),
     output:
         table=f"{RESULTS}/{{suite}}/null_models.tsv",
         gallery=f"{RESULTS}/{{suite}}/null_models_gallery.tsv",
@@ -55,12 +55,12 @@ rule profile_roles:
     """Write a labelled dataset's motifs, its counts by ego, and each role's profile and tests."""
     input:
         stamps("profile_roles"),
-        graph=lambda wildcards: cached(GRAPH, members(wildcards.suite, [wildcards.dataset])),
-        labels=lambda wildcards: labels(members(wildcards.suite, [wildcards.dataset])),
-        nulls=lambda wildcards: nulls(
+        graph=lambda wildcards: cached(GRAPH, INPUTS.of(wildcards.suite, [wildcards.dataset])),
+        labels=lambda wildcards: cached(LABELS, INPUTS.of(wildcards.suite, [wildcards.dataset])),
+        nulls=lambda wildcards: MINED.nulls(
             wildcards.suite, [SUITES[wildcards.suite].gallery], [wildcards.dataset]
         ),
-        labelled_nulls=lambda wildcards: labelled_nulls(wildcards.suite, wildcards.dataset),
+        labelled_nulls=lambda wildcards: MINED.labelled_nulls(wildcards.suite, wildcards.dataset),
     output:
         motifs=f"{RESULTS}/{{suite}}/roles/{{dataset}}/motifs.tsv",
         egos=f"{RESULTS}/{{suite}}/roles/{{dataset}}/egos.tsv",
@@ -72,7 +72,7 @@ rule profile_roles:
     benchmark:
         "logs/profile_roles/{suite}/{dataset}.benchmark.tsv"
     wildcard_constraints:
-        dataset=one_of(member.name for member in INPUTS.members if member.is_labelled),
+        dataset=one_of(member.name for member in labelled(INPUTS.members)),
     conda:
         ENVIRONMENT
     resources:
@@ -93,10 +93,11 @@ rule explore:
     """For a suite of one file of the user's: scan its gaps, and find when its motifs occur."""
     input:
         stamps("explore"),
-        graph=lambda wildcards: cached(GRAPH, members(wildcards.suite)),
-        facts=lambda wildcards: cached(FACTS, members(wildcards.suite)),
+        graph=lambda wildcards: cached(GRAPH, INPUTS.of(wildcards.suite)),
+        facts=lambda wildcards: cached(FACTS, INPUTS.of(wildcards.suite)),
         motifs=lambda wildcards: results(
-            f"{wildcards.suite}/motifs/{dataset}.tsv" for dataset in MEMBERS[wildcards.suite]
+            f"{wildcards.suite}/motifs/{dataset}.tsv"
+            for dataset in INPUTS.by_suite[wildcards.suite]
         ),
     output:
         reading=f"{RESULTS}/{{suite}}/reading.tsv",
@@ -130,7 +131,7 @@ rule contrast_files:
     input:
         stamps("contrast"),
         kernels("mine"),
-        graphs=lambda wildcards: cached(GRAPH, members(wildcards.suite)),
+        graphs=lambda wildcards: cached(GRAPH, INPUTS.of(wildcards.suite)),
     output:
         table=f"{RESULTS}/{{suite}}/contrast.tsv",
         sides=f"{RESULTS}/{{suite}}/contrast_sides.tsv",
@@ -158,8 +159,8 @@ rule contrast_roles:
     input:
         stamps("contrast"),
         kernels("mine"),
-        graphs=lambda wildcards: cached(GRAPH, members(wildcards.suite, [wildcards.dataset])),
-        labels=lambda wildcards: labels(members(wildcards.suite, [wildcards.dataset])),
+        graphs=lambda wildcards: cached(GRAPH, INPUTS.of(wildcards.suite, [wildcards.dataset])),
+        labels=lambda wildcards: cached(LABELS, INPUTS.of(wildcards.suite, [wildcards.dataset])),
     output:
         table=f"{RESULTS}/{{suite}}/roles/{{dataset}}/contrast.tsv",
         sides=f"{RESULTS}/{{suite}}/roles/{{dataset}}/contrast_sides.tsv",
@@ -184,9 +185,9 @@ rule contrast_roles:
 
 ROLE_TABLES = []
 for name in SUITES:
-    labelled = [member.name for member in members(name) if member.is_labelled]
-    ROLE_TABLES += expand(outputs(rules.profile_roles), suite=name, dataset=labelled)
-    own = list(filter(EXPERIMENT.is_own, labelled))
+    with_roles = [member.name for member in labelled(INPUTS.of(name))]
+    ROLE_TABLES += expand(outputs(rules.profile_roles), suite=name, dataset=with_roles)
+    own = list(filter(EXPERIMENT.is_own, with_roles))
     ROLE_TABLES += expand(outputs(rules.contrast_roles), suite=name, dataset=own)
 
 FROM_BEYOND = [

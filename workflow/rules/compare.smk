@@ -7,10 +7,10 @@ rule tabulate:
     """Write a dataset's egocentric motifs, and its temporal motifs."""
     input:
         stamps("tabulate"),
-        nulls=lambda wildcards: nulls(
+        nulls=lambda wildcards: MINED.nulls(
             wildcards.suite, [SUITES[wildcards.suite].settings], [wildcards.dataset]
         ),
-        descriptions=lambda wildcards: descriptions(wildcards.suite, [wildcards.dataset]),
+        descriptions=lambda wildcards: MINED.descriptions(wildcards.suite, [wildcards.dataset]),
     output:
         motifs=f"{RESULTS}/{{suite}}/motifs/{{dataset}}.tsv",
         temporal=f"{RESULTS}/{{suite}}/temporal_motifs/{{dataset}}.tsv",
@@ -35,7 +35,7 @@ rule compare:
     """
     input:
         stamps("compare"),
-        stored=what_is_compared,
+        stored=lambda wildcards: MINED.needed_for(wildcards.suite, compared(wildcards)),
     output:
         matrix=f"{RESULTS}/{{suite}}/{{folder}}/{{table}}.tsv",
         reasons=f"{RESULTS}/{{suite}}/undefined/{{folder}}_{{table}}.tsv",
@@ -48,8 +48,8 @@ rule compare:
         ENVIRONMENT
     params:
         script=script("compare"),
-        method=lambda wildcards: comparison(wildcards).method,
-        settings=lambda wildcards: comparison(wildcards).settings.as_text(),
+        method=lambda wildcards: compared(wildcards).method,
+        settings=lambda wildcards: compared(wildcards).settings.as_text(),
     shell:
         "{params.script} --method {params.method} --settings {params.settings:q}"
         " --stored {input.stored:q}"
@@ -60,7 +60,7 @@ rule sweep:
     """Write the ETM distances for each combination of the settings that a suite sweeps."""
     input:
         stamps("sweep"),
-        nulls=lambda wildcards: nulls(wildcards.suite, SUITES[wildcards.suite].swept),
+        nulls=lambda wildcards: MINED.nulls(wildcards.suite, SUITES[wildcards.suite].swept),
     output:
         distances=f"{RESULTS}/{{suite}}/sweep/distances.tsv",
         motifs=f"{RESULTS}/{{suite}}/sweep/motifs.tsv",
@@ -79,20 +79,59 @@ rule sweep:
         " --distances {output.distances:q} --motifs {output.motifs:q} > {log:q} 2>&1"
 
 
-rule summarise:
-    """Write a suite's settings, its leading motifs, how many are chance, and its distances' drivers."""
+rule record_settings:
+    """Write a suite's settings beside its results."""
     input:
-        stamps("summarise"),
-        nulls=lambda wildcards: nulls(
-            wildcards.suite, [SUITES[wildcards.suite].with_decoys, SUITES[wildcards.suite].gallery]
-        ),
-        descriptions=lambda wildcards: descriptions(wildcards.suite),
-        facts=lambda wildcards: cached(FACTS, members(wildcards.suite)),
+        stamps("record_settings"),
+        facts=lambda wildcards: cached(FACTS, INPUTS.of(wildcards.suite)),
     output:
-        settings=f"{RESULTS}/{{suite}}/settings.yaml",
+        f"{RESULTS}/{{suite}}/settings.yaml",
+    log:
+        "logs/record_settings/{suite}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        script=script("record_settings"),
+        suite=suite_as_json,
+    shell:
+        "{params.script} --suite {params.suite:q} --facts {input.facts:q}"
+        " --record {output:q} > {log:q} 2>&1"
+
+
+rule tabulate_galleries:
+    """Write a suite's most frequent motifs, egocentric and temporal, and its most discriminative."""
+    input:
+        stamps("tabulate_galleries"),
+        nulls=lambda wildcards: MINED.nulls(
+            wildcards.suite, [SUITES[wildcards.suite].settings, SUITES[wildcards.suite].gallery]
+        ),
+        descriptions=lambda wildcards: MINED.descriptions(wildcards.suite),
+    output:
         gallery=f"{RESULTS}/{{suite}}/gallery.tsv",
         temporal=f"{RESULTS}/{{suite}}/temporal_gallery.tsv",
         discriminative=f"{RESULTS}/{{suite}}/discriminative.tsv",
+    log:
+        "logs/tabulate_galleries/{suite}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        script=script("tabulate_galleries"),
+        suite=suite_as_json,
+    shell:
+        "{params.script} --suite {params.suite:q} --stored {input.nulls:q} {input.descriptions:q}"
+        " --gallery {output.gallery:q} --temporal {output.temporal:q}"
+        " --discriminative {output.discriminative:q} > {log:q} 2>&1"
+
+
+rule summarise:
+    """Write a suite's snapshots, how many of its motifs are chance, and its distances' drivers."""
+    input:
+        stamps("summarise"),
+        nulls=lambda wildcards: MINED.nulls(wildcards.suite, [SUITES[wildcards.suite].with_decoys]),
+        descriptions=lambda wildcards: MINED.descriptions(wildcards.suite),
+    output:
         snapshots=f"{RESULTS}/{{suite}}/snapshots.tsv",
         chance=f"{RESULTS}/{{suite}}/false_discoveries.tsv",
         drivers=f"{RESULTS}/{{suite}}/drivers.tsv",
@@ -106,16 +145,16 @@ rule summarise:
         suite=suite_as_json,
     shell:
         "{params.script} --suite {params.suite:q} --stored {input.nulls:q} {input.descriptions:q}"
-        " --facts {input.facts:q} --settings {output.settings:q} --gallery {output.gallery:q}"
-        " --temporal {output.temporal:q} --discriminative {output.discriminative:q}"
         " --snapshots {output.snapshots:q} --chance {output.chance:q}"
         " --drivers {output.drivers:q} > {log:q} 2>&1"
 
 
 FROM_COMPARE = expand(outputs(rules.sweep), suite=WITH_SWEEP)
 for name, suite in SUITES.items():
+    FROM_COMPARE += expand(outputs(rules.record_settings), suite=name)
+    FROM_COMPARE += expand(outputs(rules.tabulate_galleries), suite=name)
     FROM_COMPARE += expand(outputs(rules.summarise), suite=name)
-    FROM_COMPARE += expand(outputs(rules.tabulate), suite=name, dataset=list(MEMBERS[name]))
+    FROM_COMPARE += expand(outputs(rules.tabulate), suite=name, dataset=list(INPUTS.by_suite[name]))
     matrix = outputs(rules.compare)
     FROM_COMPARE += expand(matrix, suite=name, folder="distances", table=list(METHODS))
     FROM_COMPARE += expand(matrix, suite=name, folder="sensitivity", table=list(suite.grid))

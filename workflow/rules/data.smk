@@ -1,11 +1,5 @@
 # Turns files and generators into graphs.
 
-PLACES = Places(EXPERIMENT.mirror, EXPERIMENT.offline, PREFIX / "resources")
-INPUTS = Inputs(EXPERIMENT, PLACES, CODE)
-MEMBERS = INPUTS.by_suite
-# A {graph} is a dataset's name and a digest of its file, its reading options and the reader's code.
-GRAPHS = {member.graph: member for suite in SUITES for member in members(suite)}
-
 GRAPH = f"{CACHE}/{{graph}}/graph.npz"
 FACTS = f"{CACHE}/{{graph}}/facts.json"
 LABELS = f"{CACHE}/{{graph}}/labels~{{labels}}.json"
@@ -23,6 +17,7 @@ wildcard_constraints:
     graph=one_of(GRAPHS),
     dataset="[^/]+",
     settings="[^/]+",
+    mining="[^/]+",
     labels="[^/]+",
 
 
@@ -138,7 +133,7 @@ rule list_datasets:
     input:
         stamps("list_datasets"),
         facts=cached(FACTS, INPUTS.members),
-        labels=labels(INPUTS.members),
+        labels=cached(LABELS, labelled(INPUTS.members)),
     output:
         datasets=f"{RESULTS}/datasets.tsv",
         notes=f"{RESULTS}/notes.tsv",

@@ -1,13 +1,14 @@
 # Does the costly work on each graph, one setting a job, and keeps it in the cache.
 # {settings} spells those that shape the file and are not at their default: gap=300,order=3.
-# src/etmm/experiment/cache.py says which these are. A digest of the code follows each ~.
+# {mining} does the same for null statistics, and ends in `decoys` if they have these.
+# src/etmm/experiment/cache.py has the details. A digest of the code follows each ~.
 
 COUNTS = f"{CACHE}/{{graph}}/counts~{CODE['count']}/{{settings}}.json"
 DESCRIPTIONS = f"{CACHE}/{{graph}}/descriptions~{CODE['describe']}/{{settings}}.json"
-SHARD = f"{CODE['mine']}/{{settings}}/{{shard}}of{{shards}}.json"
+SHARD = f"{CODE['mine']}/{{mining}}/{{shard}}of{{shards}}.json"
 NULLS = f"{CACHE}/{{graph}}/nulls~{SHARD}"
 LABELLED_NULLS = f"{CACHE}/{{graph}}/labels~{{labels}}/nulls~{SHARD}"
-EVERY_SHARD = {"shard": range(1, EXPERIMENT.shards + 1), "shards": EXPERIMENT.shards}
+MINED = MinedFiles(EXPERIMENT, INPUTS, NULLS, LABELLED_NULLS, COUNTS, DESCRIPTIONS)
 
 
 rule compile_kernels:
@@ -58,9 +59,9 @@ rule mine:
     output:
         NULLS,
     log:
-        "logs/mine/{graph}/{settings}/{shard}of{shards}.log",
+        "logs/mine/{graph}/{mining}/{shard}of{shards}.log",
     benchmark:
-        "logs/mine/{graph}/{settings}/{shard}of{shards}.benchmark.tsv"
+        "logs/mine/{graph}/{mining}/{shard}of{shards}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
@@ -73,7 +74,7 @@ rule mine:
         dataset=dataset_of_graph,
     shell:
         "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
-        " --settings {wildcards.settings:q} --shard {wildcards.shard} --shards {wildcards.shards}"
+        " --mining {wildcards.mining:q} --shard {wildcards.shard} --shards {wildcards.shards}"
         " --threads {threads} --nulls {output:q} > {log:q} 2>&1"
 
 
@@ -86,9 +87,9 @@ rule mine_labelled:
     output:
         LABELLED_NULLS,
     log:
-        "logs/mine_labelled/{graph}~{labels}/{settings}/{shard}of{shards}.log",
+        "logs/mine_labelled/{graph}~{labels}/{mining}/{shard}of{shards}.log",
     benchmark:
-        "logs/mine_labelled/{graph}~{labels}/{settings}/{shard}of{shards}.benchmark.tsv"
+        "logs/mine_labelled/{graph}~{labels}/{mining}/{shard}of{shards}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
@@ -102,7 +103,7 @@ rule mine_labelled:
     shell:
         "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
         " --labels {input.labels:q}"
-        " --settings {wildcards.settings:q} --shard {wildcards.shard} --shards {wildcards.shards}"
+        " --mining {wildcards.mining:q} --shard {wildcards.shard} --shards {wildcards.shards}"
         " --threads {threads} --nulls {output:q} > {log:q} 2>&1"
 
 

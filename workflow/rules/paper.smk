@@ -1,9 +1,9 @@
 # Sets the run against the paper: Table 1, the published distances, and the claims.
 
-NULLS_BY_SEED = f"{CACHE}/{{graph}}/seeds~{CODE['mine_seeds']}/{{settings}}/{{repeats}}.json"
+NULLS_BY_SEED = f"{CACHE}/{{graph}}/seeds~{CODE['mine_seeds']}/{{mining}}/{{repeats}}.json"
 
 # What the headline result rests on is checked on the face-to-face datasets, if there are two.
-CHECKED = [dataset for dataset in FACE_TO_FACE if dataset in MEMBERS.get("proximity", {})]
+CHECKED = [dataset for dataset in FACE_TO_FACE if dataset in INPUTS.by_suite.get("proximity", {})]
 CHECKS, AT_GAP60 = None, None
 if len(CHECKED) >= 2:
     CHECKS = PAPER.checks(SUITES["proximity"].settings)
@@ -14,7 +14,7 @@ rule tabulate_synthetic:
     """Write Table 1: the sizes of the synthetic graphs, beside the paper's."""
     input:
         stamps("tabulate_synthetic"),
-        facts=lambda wildcards: cached(FACTS, members("synthetic")),
+        facts=lambda wildcards: cached(FACTS, INPUTS.of("synthetic")),
     output:
         tsv=f"{RESULTS}/paper/table_1.tsv",
         tex=f"{RESULTS}/paper/table_1.tex",
@@ -26,7 +26,7 @@ rule tabulate_synthetic:
     params:
         script=script("tabulate_synthetic"),
         published=lambda wildcards: json.dumps(
-            {member.name: member.dataset.paper_size for member in members("synthetic")}
+            {member.name: member.dataset.paper_size for member in INPUTS.of("synthetic")}
         ),
     shell:
         "{params.script} --published {params.published:q} --facts {input.facts:q}"
@@ -41,9 +41,9 @@ rule mine_seeds:
     output:
         NULLS_BY_SEED,
     log:
-        "logs/mine_seeds/{graph}/{settings}/{repeats}.log",
+        "logs/mine_seeds/{graph}/{mining}/{repeats}.log",
     benchmark:
-        "logs/mine_seeds/{graph}/{settings}/{repeats}.benchmark.tsv"
+        "logs/mine_seeds/{graph}/{mining}/{repeats}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
@@ -56,7 +56,7 @@ rule mine_seeds:
         dataset=dataset_of_graph,
     shell:
         "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
-        " --settings {wildcards.settings:q} --seeds {wildcards.repeats} --threads {threads}"
+        " --mining {wildcards.mining:q} --seeds {wildcards.repeats} --threads {threads}"
         " --nulls {output:q} > {log:q} 2>&1"
 
 
@@ -64,7 +64,7 @@ rule check_gap60:
     """Write the face-to-face ETM distances at gap 60, under the run's other settings."""
     input:
         stamps("check_gap60"),
-        nulls=lambda wildcards: nulls("proximity", [needed(AT_GAP60)], CHECKED),
+        nulls=lambda wildcards: MINED.nulls("proximity", [needed(AT_GAP60)], CHECKED),
     output:
         f"{RESULTS}/paper/checks/gap60.tsv",
     log:
@@ -85,11 +85,13 @@ rule check_conventions:
     input:
         stamps("check_conventions"),
         rules.check_gap60.output,  # so that this rule, as a target, gives all the checks
-        nulls=lambda wildcards: nulls("proximity", needed(CHECKS).conventions.values(), CHECKED),
+        nulls=lambda wildcards: MINED.nulls(
+            "proximity", needed(CHECKS).conventions.values(), CHECKED
+        ),
         by_seed=lambda wildcards: cached(
             NULLS_BY_SEED,
-            members("proximity", CHECKED),
-            settings=needed(CHECKS).of_seeds.as_text(*cache.OF_NULLS),
+            INPUTS.of("proximity", CHECKED),
+            mining=Mining(needed(CHECKS).of_seeds, floor=CHECKS.of_seeds.gamma).as_text(),
             repeats=SEEDS,
         ),
     output:

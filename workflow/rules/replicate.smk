@@ -1,9 +1,9 @@
 # Asks whether the findings carry over: to other draws of the random graphs, and to single days.
 
-DRAWS = f"{CACHE}/{{graph}}/draws~{CODE['mine_draws']}/{{settings}}/{{repeats}}.json"
-DAYS = f"{CACHE}/{{graph}}/days~{CODE['mine_days']}/{{settings}}.json"
+DRAWS = f"{CACHE}/{{graph}}/draws~{CODE['mine_draws']}/{{mining}}/{{settings}}/{{repeats}}.json"
+DAYS = f"{CACHE}/{{graph}}/days~{CODE['mine_days']}/{{mining}}/{{settings}}.json"
 
-GENERATED = {name: [member for member in members(name) if not member.file] for name in SUITES}
+GENERATED = {name: [member for member in INPUTS.of(name) if not member.file] for name in SUITES}
 WITH_DRAWS = [name for name, suite in SUITES.items() if suite.draws and GENERATED[name]]
 WITH_KINDS = [name for name, suite in SUITES.items() if suite.kinds]
 
@@ -16,9 +16,9 @@ rule mine_draws:
     output:
         DRAWS,
     log:
-        "logs/mine_draws/{graph}/{settings}/{repeats}.log",
+        "logs/mine_draws/{graph}/{mining}/{settings}/{repeats}.log",
     benchmark:
-        "logs/mine_draws/{graph}/{settings}/{repeats}.benchmark.tsv"
+        "logs/mine_draws/{graph}/{mining}/{settings}/{repeats}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
@@ -33,7 +33,8 @@ rule mine_draws:
     shell:
         "{params.script} --dataset={params.dataset:q} --generator {params.generator:q}"
         " --generating={params.generating:q} --repeats {wildcards.repeats}"
-        " --settings {wildcards.settings:q} --draws {output:q} > {log:q} 2>&1"
+        " --mining {wildcards.mining:q} --describing {wildcards.settings:q}"
+        " --draws {output:q} > {log:q} 2>&1"
 
 
 rule compare_draws:
@@ -43,7 +44,8 @@ rule compare_draws:
         draws=lambda wildcards: cached(
             DRAWS,
             GENERATED[wildcards.suite],
-            settings=cache.spell_parts(SUITES[wildcards.suite].of_draws),
+            mining=Mining.serving(SUITES[wildcards.suite].of_draws).as_text(),
+            settings=describing_as_text(SUITES[wildcards.suite].of_draws),
             repeats=SUITES[wildcards.suite].draws,
         ),
     output:
@@ -73,9 +75,9 @@ rule mine_days:
     output:
         DAYS,
     log:
-        "logs/mine_days/{graph}/{settings}.log",
+        "logs/mine_days/{graph}/{mining}/{settings}.log",
     benchmark:
-        "logs/mine_days/{graph}/{settings}.benchmark.tsv"
+        "logs/mine_days/{graph}/{mining}/{settings}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
@@ -87,7 +89,8 @@ rule mine_days:
         dataset=dataset_of_graph,
     shell:
         "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
-        " --settings {wildcards.settings:q} --days {output:q} > {log:q} 2>&1"
+        " --mining {wildcards.mining:q} --describing {wildcards.settings:q}"
+        " --days {output:q} > {log:q} 2>&1"
 
 
 rule recognise_days:
@@ -96,8 +99,9 @@ rule recognise_days:
         stamps("recognise_days"),
         days=lambda wildcards: cached(
             DAYS,
-            members(wildcards.suite),
-            settings=cache.spell_parts(SUITES[wildcards.suite].settings),
+            INPUTS.of(wildcards.suite),
+            mining=Mining.serving(SUITES[wildcards.suite].settings).as_text(),
+            settings=describing_as_text(SUITES[wildcards.suite].settings),
         ),
     output:
         f"{RESULTS}/{{suite}}/recognition.tsv",

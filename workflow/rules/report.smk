@@ -2,11 +2,14 @@
 
 
 rule record_provenance:
-    """Write the merged settings, the inputs' checksums and the packages' versions."""
+    """Write the merged settings, how each input was read, its checksum, and the packages' versions."""
     input:
         stamps("record_provenance"),
         settings=results(f"{suite}/settings.yaml" for suite in SUITES),
-        facts=[cached(FACTS, [member]) + labels([member]) for member in INPUTS.members],
+        facts=[
+            cached(FACTS, [member]) + cached(LABELS, labelled([member]))
+            for member in INPUTS.members
+        ],
     output:
         f"{RESULTS}/provenance.yaml",
     log:
@@ -16,9 +19,10 @@ rule record_provenance:
         ENVIRONMENT
     params:
         script=script("record_provenance"),
+        reading=lambda wildcards: json.dumps(EXPERIMENT.readings()),
     shell:
         "{params.script} --settings {input.settings:q} --facts {input.facts:q}"
-        " --record {output:q} > {log:q} 2>&1"
+        " --reading {params.reading:q} --record {output:q} > {log:q} 2>&1"
 
 
 rule write_report:

@@ -13,9 +13,9 @@
 rule stamp:
     """Note that a digest is now the current one, and which results go with it."""
     input:
-        lambda wildcards: start_if(not (PREFIX / stamp(wildcards.subject)).exists()),
+        lambda wildcards: start_if(not (PREFIX / STAMPS.path(wildcards.subject)).exists()),
         lambda wildcards: [
-            stamp(f"suites/{suite}") for suite in SUITES if wildcards.subject == "run"
+            STAMPS.path(f"suites/{suite}") for suite in SUITES if wildcards.subject == "run"
         ],
     output:
         f"{RESULTS}/{STATE}/stamps/{{subject}}/{{digest}}.stamp",
@@ -26,11 +26,6 @@ rule stamp:
         ENVIRONMENT
     params:
         script=script("stamp"),
-        results=lambda wildcards: json.dumps(STAMPED.get(wildcards.subject, [])),
+        results=lambda wildcards: json.dumps(STAMPS.results.get(wildcards.subject, [])),
     shell:
         "{params.script} --results {params.results:q} --stamp {output:q} > {log:q} 2>&1"
-
-
-# When this workflow is a module with a `prefix`, Snakemake adds that to a rule's paths, but not to
-# those that are read while parsing. The log above shows what it adds.
-PREFIX = Path(str(rules.stamp.log)).parents[3]

@@ -1,9 +1,10 @@
 # Ends a whole run by clearing away what is no longer current.
 
-# Now that all results are known: those that each stamp lists, and each stamp's digest.
-STAMPED = {f"suites/{suite}": results_of(suite) for suite in SUITES} | {"run": results_of(None)}
-DIGESTS = {f"suites/{suite}": digest_of_suite(suite) for suite in SUITES} | {"run": digest_of_run()}
-DIGESTS |= {f"code/{name}": CODE[name] for name in CODE}
+# Only now are all results known, and all that fills the cache.
+CACHE_PATTERNS = [
+    str(path) for made in workflow.rules for path in made.output if CACHE in Path(str(path)).parts
+]
+STAMPS.plan(INPUTS, PAPER, EVERYTHING, FIGURES, CACHE_PATTERNS)
 
 HAS_DOWNLOADS = any(member.file and member.file.is_published for member in INPUTS.members)
 
@@ -29,7 +30,7 @@ rule tidy:
         results(EVERYTHING),
         rules.copy_roles.output if ROLE_TABLES else [],
         RECEIPT if HAS_DOWNLOADS else [],
-        stamps=[stamp(subject) for subject in STAMPED],
+        stamps=[STAMPS.path(subject) for subject in STAMPS.results],
     output:
         f"{RESULTS}/{STATE}/tidied",
     log:

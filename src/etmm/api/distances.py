@@ -33,8 +33,8 @@ def distance_matrix(
     graphs : mapping
         A TemporalGraph for each name.
     method : str
-        "etm"; "etm_top3", on the three motifs that vary most; "etn", on all signatures and with no
-        test; or a baseline: "tmm", "netsimile", "netsimile_temporal" or "laplacian".
+        Such as "etm", or "etn", which compares all signatures and needs no test. `etmm compare
+        --help` lists them all, with the baselines.
     threads : int, optional
         By default, all cores.
     **settings

@@ -48,7 +48,7 @@ def _by_temporal_motifs(subject: Subject) -> tmm.Description:
     return tmm.describe(subject.graph, subject.settings, subject.threads)
 
 
-# The names are those of `comparing.methods.BASELINES`, which says how descriptions are compared.
+# The names are those in `comparing.methods.METHODS`, which says how descriptions are compared.
 DESCRIBERS: dict[str, Callable[[Subject], Any]] = {
     "netsimile": _by_netsimile,
     "netsimile_temporal": _by_temporal_netsimile,

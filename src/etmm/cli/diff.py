@@ -27,15 +27,17 @@ if TYPE_CHECKING:
 @options.output
 def diff(old: str, new: str, tolerance: str, **values: Any) -> int:
     """Show what differs between two folders of results. The status is 1 if anything does."""
-    from etmm.comparing.matrix import Matrix
-    from etmm.report.differences import Difference, differences, moved_matrices
+    from etmm.report.differences import COLUMNS, differences, moved_matrices, read_matrix
     from etmm.report.folders import Folder
 
-    call, allowed = Invocation([], values), real(0, 10**18).parse("tolerance", tolerance)
+    allowed = real(0, 10**18).parse("tolerance", tolerance)
     published = _published_files()
     before, after = Folder(Path(old), published), Folder(Path(new), published)
+    call = Invocation([str(file) for file in before.files() + after.files()], values)
     found = differences(before, after, allowed)
-    call.print_rows(Difference._fields, found)
+    call.print_rows(COLUMNS, found)
+    if found and bool(before.reading()) != bool(after.reading()):
+        log.warning("only one folder records how its files were read, so that is not compared")
     _sum_up(found)
     if call.plot:
         from etmm.figures.moves import MOST_PANELS, draw_moves
@@ -44,8 +46,8 @@ def diff(old: str, new: str, tolerance: str, **values: Any) -> int:
         panels = {}
         for table in tables[:MOST_PANELS]:
             title = table.removesuffix(".tsv").replace("/distances", "").replace("/sensitivity", "")
-            panels[title] = Matrix.read(before.path / table), Matrix.read(after.path / table)
-        subtitle = f"old: {old}; new: {new}"
+            panels[title] = read_matrix(before, table), read_matrix(after, table)
+        subtitle = f"old: {old}; new: {new}; the largest moves are numbered"
         if len(tables) > MOST_PANELS:
             subtitle += f"; {MOST_PANELS} of the {len(tables)} matrices that moved"
         call.draw("Old distances against new", subtitle, draw_moves, panels)
@@ -67,14 +69,14 @@ def _sum_up(found: list["Difference"]) -> None:
     if not found:
         log.warning("the two folders differ in nothing")
         return
-    kinds = Counter(each.kind for each in found)
+    topics = Counter(each.topic for each in found)
     log.warning(
         "%s: %s",
         plural(len(found), "difference"),
-        ", ".join(f"{kind} {n}" for kind, n in kinds.items()),
+        ", ".join(f"{topic} {n}" for topic, n in topics.items()),
     )
     # The methods have different scales, so only ETM's moves are ranked.
-    moves = [each for each in found if each.kind == "distance" and "/etm.tsv: " in each.where]
+    moves = [each for each in found if each.topic == "distance" and "/etm.tsv: " in each.where]
     moves = [each for each in moves if not math.isnan(each.old - each.new)]
     if moves:
         _, where, old, new = max(moves, key=lambda each: abs(each.old - each.new))

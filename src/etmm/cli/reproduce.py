@@ -1,5 +1,6 @@
 """Running Snakemake on the workflow of the checkout, or of the installed package."""
 
+import gc
 import io
 import logging
 import os
@@ -14,8 +15,10 @@ from typing import Any
 
 import click
 
+from etmm.cli.failures import FailedJobs
 from etmm.cli.surroundings import check_system, writable_cache
 from etmm.datasets.login import set_login_aside, without_login
+from etmm.support import limits
 from etmm.support.errors import InputError
 
 # With one of these, Snakemake runs no job.
@@ -25,6 +28,9 @@ _LOOKING = (
     *("list_params_changes", "unlock", "report", "reporter", "print_compilation"),
     *("delete_all_output", "delete_temp_output", "cleanup_metadata"),
 )
+
+
+_LOCAL_EXECUTORS = (None, "local", "dryrun", "touch")
 
 
 def workflow_root() -> Path:
@@ -41,6 +47,7 @@ def reproduce(arguments: Sequence[str]) -> int:
     """Run the whole workflow in the current folder.
 
     \b
+    etmm reproduce paper
     etmm reproduce --config only=proximity order=3
     etmm reproduce --configfile my_data.yaml
     """
@@ -52,6 +59,7 @@ def launch(arguments: Sequence[str], is_report: bool = False) -> int:
     from etmm.experiment.summary import Earlier, Ending, closing_summary, earlier_results
 
     check_system()
+    gc.set_threshold(50_000)  # loading Snakemake makes many objects, and little garbage
     logging.getLogger().handlers.clear()  # or Snakemake's lines would be printed twice
     arguments = _without_password(arguments)
     # No --config is added here: a second one would discard the user's.
@@ -63,17 +71,29 @@ def launch(arguments: Sequence[str], is_report: bool = False) -> int:
     if is_unwatched:
         words = ["--quiet", "rules", "progress", "host", "reason", *words]
     asked = _parsed(words)
-    folder, config = Path(asked.directory or ".").absolute(), _config(asked)
+    folder, config = Path(asked.directory or "."), _config(asked)
     was_locked, earlier = _is_locked(folder), Earlier()
     with suppress(OSError), chdir(folder):
         earlier = earlier_results(config, root)
-    with writable_cache(), _errors_only() if is_unwatched else nullcontext():
-        status = _run_snakemake([*_defaults(asked), *words])
+    words = [*_log_options(asked), *_cores_options(asked), *words]
+    with (
+        writable_cache(),
+        _errors_only() if is_unwatched else nullcontext(),
+        FailedJobs() as failed,
+    ):
+        status = _run_snakemake(words)
+    if status:
+        _say(*failed.causes(folder))
     if status and was_locked and _is_locked(folder):
         _advise_unlocking(arguments)
     elif _runs_jobs(asked):
-        is_whole = not (asked.targets or asked.until or asked.omit_from)
-        ending = Ending(status == 0, is_whole, "--results " if is_report else "--config results=")
+        ending = Ending(
+            has_succeeded=status == 0,
+            is_whole=not (asked.targets or asked.until or asked.omit_from),
+            is_for_paper="paper" in asked.targets and not (asked.until or asked.omit_from),
+            results_option="--results " if is_report else "--config results=",
+            working_folder=folder,
+        )
         with suppress(InputError, OSError), chdir(folder):  # the run has reported these
             _say(*closing_summary(config, root, earlier, ending))
     return status
@@ -114,26 +134,47 @@ def _runs_jobs(asked: Namespace) -> bool:
     return not any(getattr(asked, option, None) for option in _LOOKING)
 
 
-def _defaults(asked: Namespace) -> list[str]:
-    """All cores, and progress bars on a terminal, unless the user says otherwise."""
-    words = []
-    wants_text = asked.logger or asked.printshellcmds or asked.verbose
-    if _runs_jobs(asked) and sys.stderr.isatty() and not wants_text:
-        words += ["--logger", "rich"]
-    jobs_set_the_cores = asked.jobs is not None and asked.executor in (None, "local")
-    if asked.cores is None and not jobs_set_the_cores:
-        words.append("--cores=all")
+def _log_options(asked: Namespace) -> list[str]:
+    """Progress bars on a terminal, and else a few short lines a job, unless the user has chosen."""
+    words, left_out = [], ["host"]
+    wants_details = asked.logger or asked.printshellcmds or asked.verbose
+    if _runs_jobs(asked) and not wants_details:
+        if sys.stderr.isatty():
+            words += ["--logger", "rich"]
+        else:
+            left_out.append("rules")
+    if asked.quiet is None:
+        words += ["--quiet", *left_out]
     return words
+
+
+def _cores_options(asked: Namespace) -> list[str]:
+    """All cores of this machine, unless the user has chosen, or the jobs run elsewhere."""
+    if asked.cores is not None:
+        return []
+    if asked.executor in _LOCAL_EXECUTORS:
+        return ["--cores=all"] if asked.jobs is None else []
+    # On a cluster, --cores caps each job's threads. Without it, a dry run would show one for each.
+    return [f"--cores={limits.THREADS}"] if asked.dryrun else []
 
 
 def _run_snakemake(words: list[str]) -> int:
     from snakemake import cli
+    from snakemake.exceptions import print_exception
 
+    parser, arguments = cli.parse_args(words)
+    unset = parser.get_source_to_settings_dict()["defaults"]
+    if arguments.executor in _LOCAL_EXECUTORS and "--max-jobs-per-timespan" in unset:
+        # Local jobs need no limit on their rate, and under one the scheduler wakes ever more
+        # often. Snakemake's API has none by default, but no flag can say so.
+        arguments.max_jobs_per_timespan = None
     try:
-        cli.main(words)
+        return 0 if cli.args_to_api(arguments, parser) else 1
     except SystemExit as end:
         return int(end.code or 0)
-    return 0
+    except Exception as error:
+        print_exception(error)
+        return 1
 
 
 @contextmanager

@@ -33,7 +33,11 @@ class Matrix:
 
     @classmethod
     def read(cls, path: Path) -> "Matrix":
-        header, *rows = read_cells(path)
+        return cls.from_cells(read_cells(path))
+
+    @classmethod
+    def from_cells(cls, table: list[list[str]]) -> "Matrix":
+        header, *rows = table
         matrix = cls(header[1:], {})
         for a, *cells in rows:
             for b, cell in zip(matrix.names, cells, strict=True):

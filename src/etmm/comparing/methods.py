@@ -3,8 +3,9 @@
 Comparing needs no numerical library, so it starts quickly. `describing` holds the costly half.
 """
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from enum import Enum
 from typing import Any
 
 from etmm.comparing import baselines, etm
@@ -13,9 +14,18 @@ from etmm.core.settings import COUNTING, ETM_DISTANCE, MINING, SLICING, STATIC_F
 from etmm.support.errors import UndefinedError, unknown
 
 
+class Need(Enum):
+    """What a method compares."""
+
+    MOTIFS = "the counts of a graph's motifs"
+    COUNTS = "the counts of all its signatures"
+    BASELINE = "what `baselines.describing.DESCRIBERS` gives under the method's name"
+
+
 @dataclass(frozen=True)
 class Method:
     title: str
+    needs: Need
     compare: Callable[[Any, Any, Settings], float]
     # The settings that a subtitle names. This is for wording alone: no cache depends on it.
     mentions: tuple[str, ...] = ()
@@ -28,25 +38,28 @@ class Method:
         return self.mentions
 
 
-# `baselines.describing.DESCRIBERS` says how each describes a graph.
-BASELINES = {
-    "netsimile": Method("NetSimile", baselines.canberra),
-    "netsimile_temporal": Method("Modified NetSimile", baselines.canberra, SLICING),
-    "laplacian": Method("Weighted Laplacian", baselines.spectral, (*SLICING, "laplacian_diagonal")),
+METHODS = {
+    "netsimile": Method("NetSimile", Need.BASELINE, baselines.canberra),
+    "netsimile_temporal": Method("Modified NetSimile", Need.BASELINE, baselines.canberra, SLICING),
+    "laplacian": Method(
+        "Weighted Laplacian", Need.BASELINE, baselines.spectral, (*SLICING, "laplacian_diagonal")
+    ),
     "tmm": Method(
-        "Temporal motifs", baselines.temporal_motifs, ("gap", "tmm_static_filter", "tmm_classes")
+        "Temporal motifs",
+        Need.BASELINE,
+        baselines.temporal_motifs,
+        ("gap", "tmm_static_filter", "tmm_classes"),
     ),
-}
-ON_MOTIFS = {
-    "etm": Method("ETM", etm.compare, ETM_DISTANCE),
-    "etm_top3": Method("ETM on three motifs", etm.compare_top3, MINING, etm.keep_top3),
-}
-ON_COUNTS = {
+    "etm": Method("ETM", Need.MOTIFS, etm.compare, ETM_DISTANCE),
+    "etm_top3": Method("ETM on three motifs", Need.MOTIFS, etm.compare_top3, MINING, etm.keep_top3),
     "etn": Method(
-        "All signatures (ETN)", etm.compare_all_signatures, COUNTING, etm.with_sums_of_squares
+        "All signatures (ETN)",
+        Need.COUNTS,
+        etm.compare_all_signatures,
+        COUNTING,
+        etm.with_sums_of_squares,
     ),
 }
-METHODS = BASELINES | ON_MOTIFS | ON_COUNTS
 
 
 def find_method(name: str) -> Method:
@@ -55,25 +68,45 @@ def find_method(name: str) -> Method:
     return METHODS[name]
 
 
-def compare_all(method: Method, descriptions: Mapping[str, Any], settings: Settings) -> Matrix:
-    return Matrix.of(descriptions, comparer(method, descriptions, settings))
+@dataclass
+class Descriptions:
+    """What one method compares, for each of some graphs."""
+
+    names: list[str] = field(default_factory=list)
+    by_graph: dict[str, Any] = field(default_factory=dict)
+    reasons: dict[str, str] = field(default_factory=dict)  # why a graph has none
+
+    @classmethod
+    def of(cls, names: Iterable[str], describe: Callable[[str], Any]) -> "Descriptions":
+        descriptions = cls()
+        for name in names:
+            descriptions.add(name, describe, name)
+        return descriptions
+
+    def add(self, name: str, describe: Callable[..., Any], *arguments: Any) -> None:
+        """Keep what `describe(*arguments)` gives, or the reason why it gives nothing."""
+        self.names.append(name)
+        try:
+            self.by_graph[name] = describe(*arguments)
+        except UndefinedError as reason:
+            self.reasons[name] = str(reason)
+
+
+def compare_all(method: Method, descriptions: Descriptions, settings: Settings) -> Matrix:
+    return Matrix.of(descriptions.names, comparer(method, descriptions, settings))
 
 
 def comparer(
-    method: Method, descriptions: Mapping[str, Any], settings: Settings
+    method: Method, descriptions: Descriptions, settings: Settings
 ) -> Callable[[str, str], float]:
-    """A function from two names to their distance.
-
-    In place of a description, a name may have the `UndefinedError` that says why there is none.
-    """
-    described = [name for name in descriptions if not isinstance(descriptions[name], Exception)]
-    prepared = method.across_suite([descriptions[name] for name in described])
-    ready = dict(zip(described, prepared, strict=True))
+    """A function from two names to their distance."""
+    prepared = method.across_suite(list(descriptions.by_graph.values()))
+    ready = dict(zip(descriptions.by_graph, prepared, strict=True))
 
     def between(a: str, b: str) -> float:
         for name in (a, b):
-            if name not in ready:
-                raise UndefinedError(f"{name}: {descriptions[name]}")
+            if name in descriptions.reasons:
+                raise UndefinedError(f"{name}: {descriptions.reasons[name]}")
         return float(method.compare(ready[a], ready[b], settings))
 
     return between

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from etmm.comparing.methods import Method, comparer
+from etmm.comparing.methods import Descriptions, Method, comparer
 from etmm.core.settings import Settings
 from etmm.support.errors import UndefinedError
 
@@ -19,19 +19,19 @@ class Recognition(NamedTuple):
 
 
 def recognise(
-    method: Method, days: Mapping[str, Any], kinds: Mapping[str, Sequence[str]], settings: Settings
+    method: Method, days: Descriptions, kinds: Mapping[str, Sequence[str]], settings: Settings
 ) -> Recognition:
     """`days` has descriptions by `dataset/number`."""
     between = comparer(method, days, settings)
     kind_of_dataset = {dataset: kind for kind, group in kinds.items() for dataset in group}
-    dataset_of = {day: day.partition("/")[0] for day in days}
-    kind_of = {day: kind_of_dataset.get(dataset_of[day]) for day in days}
+    dataset_of = {day: day.partition("/")[0] for day in days.names}
+    kind_of = {day: kind_of_dataset.get(dataset_of[day]) for day in days.names}
     asked, right, chance = 0, 0, 0.0
-    for day in days:
+    for day in days.names:
         if kind_of[day] is None:
             continue
         asked += 1
-        others = [other for other in days if dataset_of[other] != dataset_of[day]]
+        others = [other for other in days.names if dataset_of[other] != dataset_of[day]]
         if {kind_of[other] for other in _nearest(day, others, between)} == {kind_of[day]}:
             right += 1
         if others:

@@ -6,6 +6,7 @@ and what a change reruns all follow from these declarations.
 
 from dataclasses import dataclass, field, fields, replace
 from enum import Enum
+from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 from urllib.parse import quote, unquote
 
@@ -232,6 +233,7 @@ class Settings:
         return ",".join(spelt)
 
     @classmethod
+    @cache  # the scheduler asks again in each of its passes
     def from_text(cls, text: str) -> "Settings":
         """The reverse of `as_text`."""
         values = {}

@@ -72,6 +72,17 @@ class Dataset:
             "paper": self.size_in_paper,
         }
 
+    def record(self) -> dict[str, Any]:
+        """What its entry says that shapes its graph and labels, beside the files themselves."""
+        stated = {
+            "label_column": self.label_column,
+            "drop": self.drop,
+            "reverse": self.reverse,
+            "member": self.file.member if isinstance(self.file, File) else None,
+            "generator": self.generator,
+        }
+        return self.options.stated() | {key: value for key, value in stated.items() if value}
+
     def label_reading(self) -> dict[str, Any]:
         return {"encoding": self.options.encoding, "label_column": self.label_column}
 

@@ -48,14 +48,13 @@ class Experiment:
         sized = [name for name, suite in self.suites.items() if len(suite.datasets) == how_many]
         return [name for name in sized if all(map(self.is_own, self.suites[name].datasets))]
 
-    def is_in_seconds(self, suite: str) -> bool:
-        """Whether all of a suite's datasets are declared to have their times in seconds."""
-        datasets = self.suites[suite].datasets
-        return all(self.datasets[name].options.time_unit == "s" for name in datasets)
-
     def credits(self) -> dict[str, Any]:
         """What the report says of each dataset."""
         return {name: dataset.credit() for name, dataset in self.datasets.items()}
+
+    def readings(self) -> dict[str, Any]:
+        """How each dataset is read or generated, for the run's record."""
+        return {name: dataset.record() for name, dataset in self.datasets.items()}
 
 
 def read_experiment(config: Mapping[str, Any], root: Path, alone: bool = False) -> Experiment:

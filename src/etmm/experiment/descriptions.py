@@ -1,24 +1,29 @@
-"""A graph's descriptions for the baselines, as entries for the cache."""
+"""Describing one graph for the baselines, as a record for the cache."""
 
 from etmm.baselines.aggregate import snapshot_clustering
 from etmm.baselines.describing import DESCRIBERS, Subject
-from etmm.experiment.cache import Entries, entry
+from etmm.core.graph import Graph
+from etmm.core.settings import Settings
+from etmm.experiment.cache import describing_settings
+from etmm.experiment.records import Described
+from etmm.support.errors import UndefinedError
 
 
-def describe(subject: Subject) -> Entries:
-    """An entry for each baseline, and one for the snapshots' number and mean degree."""
-    entries = {baseline: entry(describer, subject) for baseline, describer in DESCRIBERS.items()}
-    entries["snapshots"] = entry(_size_of_snapshots, subject)
-    return entries
-
-
-def measure_clustering(subject: Subject) -> Entries:
-    return {"clustering": entry(_clustering, subject)}
-
-
-def _size_of_snapshots(subject: Subject) -> tuple[int, float]:
-    return subject.snapshots.length, subject.snapshots.mean_degree
-
-
-def _clustering(subject: Subject) -> float:
-    return snapshot_clustering(subject.snapshots)
+def describe(
+    name: str, graph: Graph, settings: Settings, threads: int = 1, with_clustering: bool = False
+) -> Described:
+    subject = Subject(graph, settings.only(*describing_settings(settings)), threads)
+    descriptions, reasons = {}, {}
+    for baseline, describer in DESCRIBERS.items():
+        try:
+            descriptions[baseline] = describer(subject)
+        except UndefinedError as reason:
+            reasons[baseline] = str(reason)
+    try:
+        snapshots = subject.snapshots
+    except UndefinedError:
+        return Described(name, descriptions, reasons)
+    clustering = snapshot_clustering(snapshots) if with_clustering else None
+    return Described(
+        name, descriptions, reasons, snapshots.length, snapshots.mean_degree, clustering
+    )

@@ -99,7 +99,20 @@ class Inputs:
             }
             latest |= self.by_suite[suite_name]
         self.members = [latest[name] for name in files]
+        # By its folder in the cache, as one dataset may be generated from several seeds.
+        self.graphs = {member.graph: member for suite in self.by_suite for member in self.of(suite)}
         self.may_fail = any(is_url(source.place) for source in self.to_fetch.values())
+
+    def member(self, suite: str, dataset: str) -> Member:
+        if dataset not in self.by_suite[suite]:
+            raise InputError(
+                self.absent.get(dataset, f"the suite {suite} has no dataset {dataset}")
+            )
+        return self.by_suite[suite][dataset]
+
+    def of(self, suite: str, datasets: Sequence[str] = ()) -> list[Member]:
+        """A suite's datasets that are at hand or may arrive, or the named ones."""
+        return [self.member(suite, dataset) for dataset in datasets or self.by_suite[suite]]
 
     def _source(self, name: str, file: File | str | None) -> Source | None:
         if file is None:

@@ -12,9 +12,10 @@ from etmm.datasets.places import Places, UnavailableError
 from etmm.datasets.registry import File
 from etmm.experiment.config import RECEIPT, STATE, Experiment, read_experiment
 from etmm.experiment.ledger import outdated, read_ledger
-from etmm.report.differences import in_settings
+from etmm.report.differences import in_reading, in_settings
 from etmm.report.folders import Folder
 from etmm.report.headlines import headlines, question_and_answer
+from etmm.report.paper import SUITES
 from etmm.report.reference import Paper
 from etmm.report.run import Run
 from etmm.support.errors import InputError, plural
@@ -30,12 +31,15 @@ class Earlier:
 
     written_at: dict[str, int] = field(default_factory=dict)  # by result
     settings: dict[str, Any] = field(default_factory=dict)  # by suite
+    reading: dict[str, Any] = field(default_factory=dict)  # by dataset
 
 
 class Ending(NamedTuple):
     has_succeeded: bool
     is_whole: bool  # or else it was for some targets, and may have left the report as it was
+    is_for_paper: bool
     results_option: str  # how the user would name another folder for the results
+    working_folder: Path  # from where the user is
 
 
 def earlier_results(config: Mapping[str, Any], root: Path) -> Earlier:
@@ -45,7 +49,8 @@ def earlier_results(config: Mapping[str, Any], root: Path) -> Earlier:
         for result in read_ledger(results):
             if (results / result).is_file() and not result.startswith(f"{STATE}/"):
                 earlier.written_at[result] = (results / result).stat().st_mtime_ns
-        earlier.settings = Folder(results).settings()
+        folder = Folder(results)
+        earlier.settings, earlier.reading = folder.settings(), folder.reading()
     return earlier
 
 
@@ -54,6 +59,7 @@ def closing_summary(
 ) -> list[str]:
     experiment = read_experiment(config, root)
     results = Path(experiment.results)
+    shown = ending.working_folder / results
     old = outdated(results, experiment.suites)
 
     def is_current(result: str) -> bool:
@@ -66,17 +72,18 @@ def closing_summary(
     if has_findings:
         lines += _findings(Run(results, list(experiment.suites), Paper(root / "workflow")))
     if is_current("report.html"):
-        lines.append(f"The report is {results / 'report.html'}.")
-    lines += _changes(results, earlier)
+        lines.append(f"The report is {shown / 'report.html'}.")
+    lines += _changes(results, shown, earlier)
     if has_findings:
-        other = shlex.quote(f"{results}-2")
+        option = ending.results_option + shlex.quote(f"{results}-2")
+        command = shlex.join([_etmm(), "diff", str(shown), f"{shown}-2"])
         lines.append(
-            f"To keep two runs side by side, give the next {ending.results_option}{other}, "
-            f"and compare them with: {_etmm()} diff {shlex.quote(str(results))} {other}"
+            f"To keep two runs side by side, give the next {option}, "
+            f"and compare them with: {command}"
         )
     if old:
         lines.append(
-            f"{plural(len(old), 'other result')} in {results}/, such as {old[0]}, may be from "
+            f"{plural(len(old), 'other result')} in {shown}/, such as {old[0]}, may be from "
             "other settings or data. A run without a target brings all up to date."
         )
     missing = _missing_datasets(experiment)
@@ -84,7 +91,19 @@ def closing_summary(
         total = len(experiment.datasets)
         lines.append(f"Missing, and left out of every result: {len(missing)} of {total} datasets.")
         lines += [f"  {name} is missing: {reason}" for name, reason in missing.items()]
+    if ending.is_for_paper and ending.has_succeeded:
+        lines += _where_the_figures_are(experiment, shown)
     return lines
+
+
+def _where_the_figures_are(experiment: Experiment, shown: Path) -> list[str]:
+    lines = []
+    left_out = [suite for suite in SUITES if suite not in experiment.suites]
+    if left_out:
+        lines.append(
+            f"These suites did not run, so their figures were not drawn: {', '.join(left_out)}."
+        )
+    return [*lines, f"The paper's figures are in {shown / 'paper'}/."]
 
 
 def _etmm() -> str:
@@ -97,7 +116,7 @@ def _findings(run: Run) -> list[str]:
     return ["", *lines, *(f"{line.title}: {line.text}" for line in headlines(run))]
 
 
-def _changes(results: Path, earlier: Earlier) -> list[str]:
+def _changes(results: Path, shown: Path, earlier: Earlier) -> list[str]:
     removed, replaced = [], []
     for result, written_at in earlier.written_at.items():
         if not (results / result).exists():
@@ -106,12 +125,14 @@ def _changes(results: Path, earlier: Earlier) -> list[str]:
             replaced.append(result)
     lines = []
     if replaced:
-        changed = list(in_settings(earlier.settings, Folder(results).settings()))
+        now = Folder(results)
+        changed = [*in_settings(earlier.settings, now.settings())]
+        changed += in_reading(earlier.reading, now.reading())
         listed = [f"{each.where} was {each.old}" for each in changed[:_MOST_SETTINGS]]
         if len(changed) > _MOST_SETTINGS:
             listed.append("…")
         why = f" ({'; '.join(listed)})" if listed else ""
-        lines.append(f"Replaced {plural(len(replaced), 'earlier result')} in {results}/{why}.")
+        lines.append(f"Replaced {plural(len(replaced), 'earlier result')} in {shown}/{why}.")
     if removed:
         lines.append(
             f"Removed {plural(len(removed), 'result')} that this run does not give, "

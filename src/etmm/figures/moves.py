@@ -2,18 +2,26 @@
 
 from collections.abc import Mapping
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from etmm.comparing.matrix import Matrix
-from etmm.figures.agreement import plot_against, square_panels
+from etmm.figures.agreement import PANEL_WIDTH, plot_against, square_panels
+from etmm.figures.lettering import shorten
 from etmm.figures.page import Heading
+from etmm.figures.style import MUTED, NEIGHBOUR
 
 MOST_PANELS = 12
+# Where the numbers of the largest moves stand, in points from their dots, which may be close.
+_OFFSETS = ((-9, 9), (11, 0), (-9, -9))
+_LINE_HEIGHT = 0.13
 
 
 def draw_moves(heading: Heading, matrices: Mapping[str, tuple[Matrix, Matrix]]) -> Figure:
     """A panel for each title, with a point for each pair that has a distance in both runs."""
-    page, boxes = square_panels(heading, list(matrices))
+    page, boxes = square_panels(
+        heading, list(matrices), room_in_each=_LINE_HEIGHT * len(_OFFSETS) + 0.1
+    )
     for box, (old, new) in zip(boxes, matrices.values(), strict=True):
         pairs = [pair for pair in old.defined() if pair in new.values and new[pair] >= 0]
         if not pairs:
@@ -21,6 +29,21 @@ def draw_moves(heading: Heading, matrices: Mapping[str, tuple[Matrix, Matrix]]) 
             continue
         before, after = [old[pair] for pair in pairs], [new[pair] for pair in pairs]
         ax = page.axes(box)
-        plot_against(ax, before, after, 1.08 * max(before + after) or 1)
+        plot_against(ax, before, after, 1.15 * max(before + after) or 1)
         ax.set(xlabel="old", ylabel="new")
+
+        moves = {pair: abs(new[pair] - old[pair]) for pair in pairs if new[pair] != old[pair]}
+        largest = sorted(moves, key=moves.__getitem__, reverse=True)[: len(_OFFSETS)]
+        for rank, (a, b) in enumerate(largest):
+            _number_point(ax, rank, old[a, b], new[a, b])
+            name = shorten(f"{rank + 1}: {a} – {b}", PANEL_WIDTH - 0.25, 6.5)
+            page.text(box.x - 0.4, box.y + box.height + 0.5 + _LINE_HEIGHT * rank, name, size=6.5)
     return page.figure
+
+
+def _number_point(ax: Axes, rank: int, x: float, y: float) -> None:
+    line = {"arrowstyle": "-", "color": MUTED, "linewidth": 0.5, "shrinkA": 0}
+    label = ax.annotate(
+        str(rank + 1), (x, y), _OFFSETS[rank], textcoords="offset points", arrowprops=line
+    )
+    label.set(size=7, color=NEIGHBOUR, weight="bold", ha="center", va="center")

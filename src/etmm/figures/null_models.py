@@ -12,7 +12,7 @@ from etmm.figures.tiles import Tile
 from etmm.support.tables import MISSING
 
 _BARS = {"motifs": "snapshots", "motifs_by_timelines": "timelines", "motifs_by_both": "both"}
-_TILES_LEFT, _TOP = 3.1, 0.3
+_TILES_LEFT, _TOP = 3.1, 0.42
 _SHOWN = 3
 
 
@@ -33,6 +33,9 @@ def null_models_figure(content: Content) -> Figure:
     page = Page(heading, _TILES_LEFT + _SHOWN * step, _TOP + sum(heights.values()))
     page.text(0, 0, "Motifs against each null", **PANEL_TITLE)
     page.text(_TILES_LEFT, 0, "The most frequent that pass both", **PANEL_TITLE)
+    page.text(0, 0.17, "All bars are on one scale.", size=7, color=MUTED, va="top")
+    numbers = [row[column] for row in counts.values() for column in _BARS]
+    most = max((int(number) for number in numbers if number != MISSING), default=0)
     top = _TOP
     for dataset, height in heights.items():
         page.text(0, top, shorten(dataset, 2.6, 8), weight="bold", va="top")
@@ -45,7 +48,7 @@ def null_models_figure(content: Content) -> Figure:
             texts = [counts[dataset][column] for column in _BARS]
             values, ax = [int(text) for text in texts], page.axes(box)
             plot_bars(ax, list(_BARS.values()), values, texts)
-            ax.set(xlim=(0, 1.2 * max(values) or 1), xticks=[])
+            ax.set(xlim=(0, 1.2 * most or 1), xticks=[])
             ax.spines["bottom"].set_visible(False)
             if not tiles[dataset]:
                 page.text(_TILES_LEFT + step / 2, box.centre[1], "none", color=MUTED, ha="center")

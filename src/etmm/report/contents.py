@@ -20,6 +20,12 @@ class Figure(NamedTuple):
     number: int | None = None  # in the paper
     copy_of: str | None = None
 
+    @property
+    def description(self) -> str:
+        """In reStructuredText, for Snakemake's own report."""
+        title, _, _ = self.title.partition(": ")  # the rest is a user's text, which is no markup
+        return f"**{title}.** {self.caption}"
+
 
 def plan_figures(
     entries: Mapping[str, Entry],
@@ -79,15 +85,17 @@ def _fill(pattern: str, names: Mapping[str, str], suite: Suite | None) -> list[s
 
 
 def _in_paper(entry: Entry, file: str, figure: Figure) -> dict[str, Figure]:
-    """The paper's numbered figures that are made from this one."""
-    numbered = {}
+    """The paper's numbered versions of a suite's figure, which is a copy if it shows the same."""
+    figures = {}
     for number, shown in entry.get("in_paper", {}).items():
         if shown["suite"] != figure.suite:
             continue
+        in_paper = f"paper/figure_{number:02}"
         if "panels" in shown:
             by_name = {PurePosixPath(table).stem: table for table in figure.tables}
-            made = figure._replace(tables=[by_name[panel] for panel in shown["panels"]])
+            panels = [by_name[panel] for panel in shown["panels"]]
+            figures[in_paper] = figure._replace(number=number, tables=panels)
         else:
-            made = figure._replace(copy_of=file)
-        numbered[f"paper/figure_{number:02}"] = made._replace(number=number)
-    return numbered
+            figures[in_paper] = figure._replace(number=number)
+            figures[file] = figure._replace(copy_of=in_paper)
+    return figures

@@ -1,26 +1,24 @@
 """What differs between two folders of results, of this release or of any earlier one."""
 
-import csv
 import math
 from collections.abc import Iterator, Mapping
 from itertools import combinations
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
 from etmm.comparing.matrix import Matrix
 from etmm.core.settings import DECLARED
 from etmm.core.suite import spell
-from etmm.report.findings import read_motifs
-from etmm.report.folders import Folder
+from etmm.report.folders import Folder, damaged
 from etmm.support.errors import InputError, plural
-from etmm.support.tables import read_cells
 
-KINDS = ("setting", "data", "claim", "distance", "motifs", "table")
+COLUMNS = ("kind", "where", "old", "new")
+_TOPICS = ("setting", "data", "claim", "distance", "motifs", "table")
 _ABSENT = "absent"
 
 
 class Difference(NamedTuple):
-    kind: str
+    topic: str
     where: str
     old: Any
     new: Any
@@ -28,18 +26,16 @@ class Difference(NamedTuple):
 
 def differences(old: Folder, new: Folder, tolerance: float) -> list[Difference]:
     """Numbers that are within `tolerance` of each other count as equal."""
-    found = [*in_settings(old.settings(), new.settings()), *_in_data(old, new)]
+    found = [*in_settings(old.settings(), new.settings()), *_in_records(old, new)]
+    found += [*_in_data(old, new), *in_reading(old.reading(), new.reading())]
     for table in sorted({*old.tables, *new.tables}):
         if table not in old.tables:
             found.append(Difference("table", table, _ABSENT, "present"))
         elif table not in new.tables:
             found.append(Difference("table", table, "present", _ABSENT))
         elif (old.path / table).read_bytes() != (new.path / table).read_bytes():
-            try:
-                found += _in_table(table, old.path / table, new.path / table, tolerance)
-            except (ValueError, KeyError, csv.Error):
-                found.append(Difference("table", table, "some bytes", "others, not in its format"))
-    return sorted(found, key=lambda difference: KINDS.index(difference.kind))
+            found += _in_table(table, old, new, tolerance)
+    return sorted(found, key=lambda difference: _TOPICS.index(difference.topic))
 
 
 def in_settings(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[Difference]:
@@ -53,6 +49,32 @@ def in_settings(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[Diff
             if before.get(name) != after.get(name):
                 values = spell(before.get(name)), spell(after.get(name))
                 yield Difference("setting", f"{suite}/{name}", *values)
+
+
+def _in_records(old: Folder, new: Folder) -> Iterator[Difference]:
+    """The suites that both folders have, but whose settings only one records."""
+    before, after = old.settings(), new.settings()
+    for suite in sorted(old.suites() & new.suites()):
+        if suite in before and suite not in after:
+            yield Difference("setting", f"{suite}/settings.yaml", "present", _ABSENT)
+        elif suite in after and suite not in before:
+            yield Difference("setting", f"{suite}/settings.yaml", _ABSENT, "present")
+
+
+def in_reading(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[Difference]:
+    """From each dataset's reading options, where both runs record them."""
+    for dataset in old:
+        if dataset not in new:
+            continue
+        for option in old[dataset] | new[dataset]:
+            before, after = old[dataset].get(option), new[dataset].get(option)
+            if before != after:
+                yield Difference("data", f"{dataset}/{option}", _as_given(before), _as_given(after))
+
+
+def _as_given(option: Any) -> str:
+    """Text keeps its capitals, which a condition may turn on."""
+    return option if isinstance(option, str) else spell(option)
 
 
 def _in_data(old: Folder, new: Folder) -> Iterator[Difference]:
@@ -79,23 +101,39 @@ def is_matrix(table: str) -> bool:
     return any(path.match(pattern) for pattern in patterns)
 
 
-def _in_table(table: str, old: Path, new: Path, tolerance: float) -> list[Difference]:
-    """In the words of the table's kind, or failing that, by its first cell that differs."""
+def read_matrix(folder: Folder, table: str) -> Matrix:
+    cells = folder.cells(table)
+    if [row[0] for row in cells[1:]] != cells[0][1:]:
+        raise damaged(folder.path / table, "its rows are not those that its header names")
+    try:
+        return Matrix.from_cells(cells)
+    except ValueError:
+        raise damaged(folder.path / table, "a distance is not a number") from None
+
+
+def _in_table(table: str, old: Folder, new: Folder, tolerance: float) -> list[Difference]:
+    """In the table's own terms, or failing that, by its first cell that differs."""
     found: list[Difference] = []
     if table == "claims.tsv":
-        found += _in_claims(old, new)
+        found += _in_claims(old.column(table), new.column(table))
     elif is_matrix(table):
-        found += _largest_move(table, Matrix.read(old), Matrix.read(new), tolerance)
+        found += _largest_move(table, read_matrix(old, table), read_matrix(new, table), tolerance)
     elif PurePosixPath(table).match("*/motifs/*.tsv"):
-        before, after = read_motifs(old), read_motifs(new)
+        before, after = _motifs(old, table), _motifs(new, table)
         if before != after:
             where = table.removesuffix(".tsv").replace("/motifs/", "/")
             found.append(Difference("motifs", where, len(before), len(after)))
-    return found or list(_in_cells(table, read_cells(old), read_cells(new), tolerance))
+    return found or list(_in_cells(table, old.cells(table), new.cells(table), tolerance))
 
 
-def _in_claims(old: Path, new: Path) -> Iterator[Difference]:
-    before, after = ({row[0]: row[1] for row in read_cells(path)[1:]} for path in (old, new))
+def _motifs(folder: Folder, table: str) -> set[str]:
+    header, *rows = folder.cells(table)
+    if "is_motif" not in header:
+        raise damaged(folder.path / table, "it has no column is_motif")
+    return {row[0] for row in rows if row[header.index("is_motif")] == "True"}
+
+
+def _in_claims(before: dict[str, str], after: dict[str, str]) -> Iterator[Difference]:
     for claim in before | after:
         if before.get(claim) != after.get(claim):
             yield Difference("claim", claim, before.get(claim, _ABSENT), after.get(claim, _ABSENT))
@@ -144,7 +182,7 @@ def _are_alike(column: str, before: str, after: str, tolerance: float) -> bool:
 def moved_matrices(old: Folder, new: Folder, found: list[Difference]) -> list[str]:
     """The tables of distances that moved, ETM's first; or if none did, all those of ETM."""
     shared = [table for table in old.tables if table in new.tables and is_matrix(table)]
-    places = [each.where for each in found if each.kind == "distance"]
+    places = [each.where for each in found if each.topic == "distance"]
     moved = [table for table in shared if any(place.startswith(f"{table}: ") for place in places)]
     tables = moved or [table for table in shared if table.endswith("/etm.tsv")]
     if not tables:

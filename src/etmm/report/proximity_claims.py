@@ -92,7 +92,9 @@ def six_thousand(found: Findings) -> Outcome:
     return 4500 <= total <= 7500, f"{total} distinct motifs"
 
 
-@claim("The face-to-face datasets share their two most frequent egocentric motifs.")
+@claim(
+    "The face-to-face datasets share their two most frequent egocentric motifs.", among=FACE_TO_FACE
+)
 def shared_top_two(found: Findings) -> Outcome:
     """In the gallery, the first two motifs of all six are the same two, in either order."""
     found.need(*FACE_TO_FACE)
@@ -132,7 +134,7 @@ def netsimile_hospital(found: Findings) -> Outcome:
     return all_of({method: (name == "LH10", name) for method, name in nearest.items()})
 
 
-@claim("The Laplacian puts InVS13 near HighSchool11 and far from HighSchool13.")
+@claim("The Laplacian puts InVS13 near HighSchool11 and far from HighSchool13.", among=FACE_TO_FACE)
 def laplacian_workplace(found: Findings) -> Outcome:
     """Of the face-to-face datasets, these are its nearest and its farthest."""
     found.need(*FACE_TO_FACE)
@@ -141,7 +143,7 @@ def laplacian_workplace(found: Findings) -> Outcome:
     return holds, f"nearest {nearest}, farthest {farthest}"
 
 
-@claim("Temporal motifs put the hospital near almost everything.")
+@claim("Temporal motifs put the hospital near almost everything.", among=FACE_TO_FACE)
 def tmm_hospital(found: Findings) -> Outcome:
     """At least four of its five face-to-face distances are below the median of all fifteen."""
     middle = median(distances_among(found, "tmm", FACE_TO_FACE))
@@ -168,7 +170,7 @@ def primary_school_draws_nearer(found: Findings) -> Outcome:
     return three < four, f"{three:.3f} against {four:.3f}"
 
 
-@claim("The high schools drift apart at gap 900 with order 5.")
+@claim("The high schools drift apart at gap 900 with order 5.", among=HIGH_SCHOOLS)
 def high_schools_drift(found: Findings) -> Outcome:
     """Their mean distance to each other is larger than at gap 300 with order 4."""
     coarse = fmean(distances_among(found, "gap900_order5", HIGH_SCHOOLS))
@@ -176,7 +178,7 @@ def high_schools_drift(found: Findings) -> Outcome:
     return coarse > centre, f"{coarse:.3f} against {centre:.3f}"
 
 
-@claim("Gap 60 gives similar distances on the face-to-face data.")
+@claim("Gap 60 gives similar distances on the face-to-face data.", among=FACE_TO_FACE)
 def fine_gap(found: Findings) -> Outcome:
     """At order 4, the matrix has a Pearson r of 0.9 or more with the grid's at gap 300."""
     return _resembles_centre(found, "gap60_order4", list(FACE_TO_FACE))

@@ -1,12 +1,13 @@
 """How a run stands to the paper's experiment."""
 
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from etmm.core.durations import bare
 from etmm.core.settings import SHUFFLING, Settings
 from etmm.core.suite import PAPER_GAMMA, PAPER_NULLS, Suite, parse_suite
 from etmm.report.paper import CENTRE_OF_GRID, CONVENTIONS
+from etmm.support.errors import InputError
 from etmm.support.files import read_yaml
 from etmm.support.tables import read_rows
 
@@ -16,6 +17,16 @@ class Checks(NamedTuple):
 
     conventions: dict[str, Settings]
     of_seeds: Settings  # but for the seed
+
+
+Check = TypeVar("Check")
+
+
+def needed(check: Check | None) -> Check:
+    """A check's settings, which are None if this run cannot make it."""
+    if check is None:
+        raise InputError("the checks need two face-to-face datasets, counted as in the paper")
+    return check
 
 
 def at_gap60(suite: Suite) -> Settings:

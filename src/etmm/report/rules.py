@@ -15,18 +15,21 @@ class Claim(NamedTuple):
     text: str
     rule: str
     check: Check
+    among: Sequence[
+        str
+    ]  # the only datasets that its rule reads; empty if it reads all of the suite
 
 
-def declaring(suite: str, claims: list[Claim]) -> Callable[[str], Callable[[Check], Check]]:
+def declaring(suite: str, claims: list[Claim]) -> Callable[..., Callable[[Check], Check]]:
     """A decorator, `@claim(text)`, that adds a function to `claims` as the check of that text.
 
     The function's docstring states its rule in the report.
     """
 
-    def claim(text: str) -> Callable[[Check], Check]:
+    def claim(text: str, among: Sequence[str] = ()) -> Callable[[Check], Check]:
         def declare(check: Check) -> Check:
             rule = " ".join(str(check.__doc__).split())
-            claims.append(Claim(suite, text, rule, check))
+            claims.append(Claim(suite, text, rule, check, among))
             return check
 
         return declare

@@ -73,10 +73,14 @@ def write_table(path: Path, table: Table) -> None:
     write_rows(path, table, rows_of(table))
 
 
-def read_cells(path: Path) -> list[list[str]]:
+def cells_in(stream: TextIO) -> list[list[str]]:
     csv.field_size_limit(2**31 - 1)  # a hub's signature is long
+    return list(csv.reader(stream, delimiter="\t"))
+
+
+def read_cells(path: Path) -> list[list[str]]:
     with path.open(encoding="utf-8", newline="") as stream:
-        return list(csv.reader(stream, delimiter="\t"))
+        return cells_in(stream)
 
 
 def read_rows(path: Path) -> list[Row]:
