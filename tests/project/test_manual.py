@@ -16,7 +16,7 @@ pytestmark = pytest.mark.slow
 # The whole paper is only planned here, as tools/regenerate runs it. No test can run the tests.
 RUN = """#!/bin/sh
 case "$*" in
-    "") set -- --dry-run --quiet all ;;
+    "" | paper) set -- "$@" --dry-run --quiet all ;;
     test) exec {run} test --version ;;
 esac
 exec {run} "$@" --config offline=True

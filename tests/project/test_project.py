@@ -71,7 +71,7 @@ def test_the_rule_graph_has_every_rule_and_each_rule_a_docstring():
     text = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
     rules = dict(re.findall(r"^rule (\w+):\n +(...)", text, re.MULTILINE))
     drawn = re.findall(r">(\w+)</text>", (ROOT / "docs/images/rules.svg").read_text())
-    assert set(drawn) == {*rules, "all"} and set(rules.values()) == {'"""'}
+    assert set(drawn) == {*rules, "all", "paper"} and set(rules.values()) == {'"""'}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -35,7 +35,7 @@ def test_the_rule_graph_in_the_docs_is_that_of_an_empty_folder(tmp_path):
         f"datasets={{a: '{file}', b: {{path: '{file}', labels: '{roles}'}}}}",
         "suites={a: {datasets: [a], gap: 300}, b: {datasets: 'a,b', gap: 300, sweep: {seed: 1}}}",
     )
-    drawn = Project(tmp_path).snakemake("--rulegraph", "dot", *config).said
+    drawn = Project(tmp_path).snakemake("all", "paper", "--rulegraph", "dot", *config).said
     picture = (ROOT / "docs/images/rules.svg").read_text()
     assert set(re.findall(r'label = "(\w+)"', drawn)) == set(re.findall(r">(\w+)</text>", picture))
 
