@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import etmm
+from etmm.core.settings import DECLARED
 from etmm.datasets.prepare import read_dataset
 from etmm.datasets.registry import registered
 from etmm.support.files import read_yaml
@@ -74,3 +75,14 @@ def real_file(name):
 def real_graph(name):
     dataset = REGISTRY[name]
     return read_dataset(str(real_file(dataset.file.name)), dataset.reading()).graph
+
+
+def another_value(name, settings):
+    """A valid value of a setting, other than the one that `settings` has."""
+    for candidate in (*DECLARED[name].value_type.choices, 3, 0.5, True):
+        try:
+            if settings.but(**{name: candidate}) != settings:
+                return candidate
+        except etmm.InputError:
+            continue
+    pytest.fail(f"give another_value a candidate that {name} accepts")

@@ -57,7 +57,7 @@ def test_small_blocks_give_the_same_sums_by_variant_as_by_key(block, order, labe
     with monkeypatch.context() as patched:
         patched.setattr(SnapshotShuffle, "_by_key", None)
         patched.setattr(
-            snapshot_shuffle, "_TASK_CELLS", 20_000
+            snapshot_shuffle, "_TASK_STARS", 20_000
         )  # several tasks, and several groups
         patched.setattr(snapshot_shuffle, "_NUMBERS_IN_A_GROUP", 400_000)
         by_variant = miner.shuffle(range(7, 1307), 3, threads=2, with_decoys=block == 2)

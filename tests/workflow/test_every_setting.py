@@ -14,7 +14,7 @@ from etmm.comparing.methods import METHODS
 from etmm.core.settings import DECLARED, Settings
 from etmm.datasets.synthetic import generate_entry
 from etmm.support.tables import number
-from tests.support import table
+from tests.support import another_value, table
 from tests.workflow.project import Project
 
 pytestmark = pytest.mark.slow
@@ -47,20 +47,10 @@ def before(tmp_path_factory):
     return project
 
 
-def another_value(name):
-    for candidate in (*DECLARED[name].value_type.choices, 3, 0.5, True):
-        try:
-            if BASE.but(**{name: candidate}) != BASE:
-                return candidate
-        except etmm.InputError:
-            continue
-    pytest.fail(f"give another_value a candidate that {name} accepts")
-
-
 @pytest.mark.parametrize("name", DECLARED)
 def test_a_rerun_equals_a_clean_run(before, tmp_path, name):
     # The slicing is for the shipped suites, which a top-level origin reaches too.
-    change = {"slicing": BASE.slicing, name: another_value(name)}
+    change = {"slicing": BASE.slicing, name: another_value(name, BASE)}
     # Without Snakemake's own records, nothing but our paths and stamps can notice the change.
     shutil.copytree(before.folder, tmp_path / "again", ignore=shutil.ignore_patterns(".snakemake"))
     kernels = ".etmm-cache/kernels"  # marks that say only that Numba has compiled, to save time

@@ -187,6 +187,14 @@ def index_runs(runs: Runs, n_runs: int) -> None:
         runs.slots[find_slot(tokens, len(tokens), runs)] = run
 
 
+@hot_kernel
+def tally_catalogue(pool: Array, offsets: Array, counts: Array, runs: Runs, tally: Array) -> None:
+    """Add each of a catalogue's counts to the column of its run."""
+    for entry in range(len(counts)):
+        tokens = pool[offsets[entry] : offsets[entry + 1]]
+        tally[column_of(tokens, len(tokens), runs)] += counts[entry]
+
+
 @inlined
 def _may_overflow(
     stars: Snapshots, ego: int, width: int, reach: int, runs: Runs, n_runs: int

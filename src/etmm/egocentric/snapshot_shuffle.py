@@ -13,6 +13,7 @@ from etmm.egocentric.counting import Catalogue, Windows, catalogue_of
 from etmm.egocentric.kernels import Runs, Scratch
 from etmm.egocentric.key_kernels import Summaries, Tallying, tally_by_key
 from etmm.egocentric.keys import sieve_for, summarise_stars
+from etmm.egocentric.null_model import NullModel, sum_in_tasks
 from etmm.egocentric.shuffle_kernels import shuffle_snapshots
 from etmm.egocentric.sums import Comparisons, Sums
 from etmm.egocentric.variant_kernels import tally_by_variant
@@ -42,22 +43,24 @@ def shuffles(length: int, seed: int, replicates: range, block: int) -> tuple[Arr
     return sequences, positions
 
 
-class SnapshotShuffle:
+class SnapshotShuffle(NullModel):
     def __init__(self, windows: Windows, settings: Settings) -> None:
-        self._windows, self._stars = windows, windows.stars
+        super().__init__(windows, settings)
+        self._stars = windows.stars
         length = windows.stars.length
         self._block = min(settings.block or length, length)
         self._batch = min(max(_BATCH_SNAPSHOTS // length, _SMALLEST_BATCH), _LARGEST_BATCH)
 
     def catalogue(self, seed: int, replicate: int) -> Catalogue:
-        """Every neighbourhood of one replicate."""
         sequences, _ = self._shuffles(seed, range(replicate, replicate + 1))
-        return catalogue_of(self._windows, sequences[0, : self._stars.length])
+        return catalogue_of(self.windows, sequences[0, : self._stars.length])
 
     def tally(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
-        """Count these runs alone in the replicates, and yield the sums of each part of the work."""
+        if not self.changes_only("order", "egos", "block"):
+            yield from super().tally(runs, comparisons, replicates, seed, threads)
+            return
         numbers_per_replicate = max(4 * self._stars.length, len(runs.offsets) * threads)
         n_groups = divide_rounding_up(len(replicates) * numbers_per_replicate, _NUMBERS_IN_A_GROUP)
         groups = split_evenly(replicates, n_groups)
@@ -72,13 +75,13 @@ class SnapshotShuffle:
 
     @cached_property
     def _summaries(self) -> Summaries:
-        return summarise_stars(self._windows)
+        return summarise_stars(self.windows)
 
     def _by_key(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
         """The usual way, in which threads share out the replicates."""
-        windows, stars = self._windows, self._stars
+        windows, stars = self.windows, self._stars
         steps, leads = (0,) * windows.width, (0,) * (windows.reach + 1)
         summaries, sieve = self._summaries, sieve_for(windows, runs)
         spare: SimpleQueue[tuple[Scratch, Tallying]] = SimpleQueue()
@@ -108,24 +111,22 @@ class SnapshotShuffle:
                 spare.put((scratch, work))
             return tallies[:, 1:]
 
-        def sum_task(task: range) -> Sums:
-            firsts = range(0, len(task), self._batch)
-            return comparisons.sum_up(count_batch(task[i : i + self._batch]) for i in firsts)
+        def tallies_of(task: range) -> Iterator[Array]:
+            for first in range(0, len(task), self._batch):
+                yield count_batch(task[first : first + self._batch])
 
         task_size = max(self._batch, _TASK_STARS // (len(stars.star_snapshot) + stars.length))
-        rounds = divide_rounding_up(len(replicates), task_size * threads)
-        tasks = [task for task in split_evenly(replicates, rounds * threads) if task]
-        return run_tasks(sum_task, tasks, threads, "nulls")
+        return sum_in_tasks(tallies_of, comparisons, replicates, task_size, threads)
 
     def _do_windows_repeat(self, replicates_together: int) -> bool:
-        if self._block > _SMALL_BLOCK or self._windows.reach:
+        if self._block > _SMALL_BLOCK or self.windows.reach:
             return False
-        variants: int = self._block**self._windows.width
+        variants: int = self._block**self.windows.width
         return variants <= min(2 * replicates_together, _MOST_VARIANTS)
 
     def _by_variant(self, runs: Runs, group: range, seed: int, threads: int) -> Iterator[Array]:
         """The way for small blocks. Threads share out the egos, as each needs many replicates."""
-        windows, stars = self._windows, self._stars
+        windows, stars = self.windows, self._stars
         sequences, positions = self._shuffles(seed, group)
         variants = self._variants(sequences, positions)
         tallies_by_thread = np.zeros((threads, len(runs.offsets), len(group)), np.int32)
@@ -172,6 +173,6 @@ class SnapshotShuffle:
         place_in_block = (np.arange(length) % block).astype(np.uint16)
         came_from = (sequences % block).astype(np.uint16)
         by_position = np.tile(place_in_block, (len(sequences), 1))
-        for step in range(1, self._windows.width):
+        for step in range(1, self.windows.width):
             by_position += came_from[:, step : step + length] * block**step
         return np.take_along_axis(by_position, positions[:, :length], axis=1).T.copy()

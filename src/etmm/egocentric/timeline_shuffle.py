@@ -13,6 +13,7 @@ from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, snapshots_of
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of
 from etmm.egocentric.kernels import LABEL_BITS, Runs
+from etmm.egocentric.null_model import NullModel, sum_in_tasks
 from etmm.egocentric.sums import Comparisons, Sums
 from etmm.egocentric.timeline_kernels import (
     Entries,
@@ -21,8 +22,6 @@ from etmm.egocentric.timeline_kernels import (
     deal_timelines,
     tally_by_timeline,
 )
-from etmm.support.arithmetic import divide_rounding_up, split_evenly
-from etmm.support.threads import run_tasks
 
 _SMALLEST_GROUP = 10  # pairs
 _TASK_CONTACTS = 1 << 21  # few enough for Ctrl-C to answer at once
@@ -55,11 +54,11 @@ def _encodings_from(places: Array, width: int) -> Array:
     return encodings
 
 
-class TimelineShuffle:
+class TimelineShuffle(NullModel):
     """Pairs are numbered from the heaviest down, and a timeline has the number of its real pair."""
 
     def __init__(self, windows: Windows, settings: Settings) -> None:
-        self._windows = windows
+        super().__init__(windows, settings)
         n_nodes = windows.stars.n_nodes
         snapshots, lower, higher = windows.stars.edges()
         names = lower * n_nodes + higher
@@ -82,16 +81,18 @@ class TimelineShuffle:
     def snapshots(self, seed: int, replicate: int) -> Snapshots:
         pair_of_timeline = np.argsort(self._deal(seed, replicate))
         sources, targets = self._ends.take(pair_of_timeline[self._timelines], axis=1)
-        stars = self._windows.stars
+        stars = self.windows.stars
         return snapshots_of(sources, targets, self._snapshots, stars.n_nodes, stars.length)
 
     def catalogue(self, seed: int, replicate: int) -> Catalogue:
-        return catalogue_of(replace(self._windows, stars=self.snapshots(seed, replicate)))
+        return catalogue_of(replace(self.windows, stars=self.snapshots(seed, replicate)))
 
     def tally(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
-        stars, labels = self._windows.stars, self._windows.node_labels
+        if not self.changes_only("order", "egos"):
+            return super().tally(runs, comparisons, replicates, seed, threads)
+        stars, labels = self.windows.stars, self.windows.node_labels
         partners, (opening, joining) = self._partners(), self._entries()
         most_links = self._most_links(np.diff(opening.start) + np.diff(joining.start))
         longest_run = int(np.diff(runs.offsets).max())
@@ -103,28 +104,26 @@ class TimelineShuffle:
             )
             return tally[None, 1:]
 
-        def sum_task(task: range) -> Sums:
+        def tallies_of(task: range) -> Iterator[Array]:
             lists = Lists.of(stars.length, most_links, stars.n_nodes)
-            return comparisons.sum_up(count(replicate, lists) for replicate in task)
+            return (count(replicate, lists) for replicate in task)
 
-        task_size = max(1, _TASK_CONTACTS // len(self._snapshots))
-        rounds = divide_rounding_up(len(replicates), task_size * threads)
-        tasks = [task for task in split_evenly(replicates, rounds * threads) if task]
-        return run_tasks(sum_task, tasks, threads, "nulls")
+        task_size = _TASK_CONTACTS // len(self._snapshots)
+        return sum_in_tasks(tallies_of, comparisons, replicates, task_size, threads)
 
     def _partners(self) -> Partners:
         egos, others = self._ends.ravel(), self._ends[::-1].ravel()
         by_ego = np.argsort(egos, kind="stable")
-        start = np.searchsorted(egos[by_ego], np.arange(self._windows.stars.n_nodes + 1))
+        start = np.searchsorted(egos[by_ego], np.arange(self.windows.stars.n_nodes + 1))
         pairs = (by_ego % self._n_pairs).astype(np.uint32)
-        return Partners(start, pairs, self._windows.node_labels[others[by_ego]])
+        return Partners(start, pairs, self.windows.node_labels[others[by_ego]])
 
     def _entries(self) -> tuple[Entries, Entries]:
         """Each timeline's encoding in each window: those that make it count, and the others.
 
         An entry is made by the first contact in its window, so that none is listed twice.
         """
-        width, length = self._windows.width, self._windows.stars.length
+        width, length = self.windows.width, self.windows.stars.length
         # The timelines are laid end to end, so far apart that no window holds two.
         places = np.sort(self._timelines * (length + width) + self._snapshots)
         timelines, snapshots = np.divmod(places, length + width)
@@ -147,7 +146,7 @@ class TimelineShuffle:
             return Entries(first_entry[first_contact], windows, tokens)
 
         steps = np.arange(width)
-        is_opening = steps <= self._windows.reach
+        is_opening = steps <= self.windows.reach
         return entries(steps[is_opening]), entries(steps[~is_opening])
 
     def _most_links(self, entries_by_timeline: Array) -> int:

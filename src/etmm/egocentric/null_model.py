@@ -1,0 +1,76 @@
+"""What every null model has. A new one needs only `catalogue`."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
+
+import numpy as np
+
+from etmm.core.graph import Array
+from etmm.core.settings import DECLARED, Settings, Stage, settings_of
+from etmm.egocentric.counting import Catalogue, Windows
+from etmm.egocentric.kernels import Runs, tally_catalogue
+from etmm.egocentric.sums import Comparisons, Sums
+from etmm.support.arithmetic import divide_rounding_up, split_evenly
+from etmm.support.threads import run_tasks
+
+_TASK_CONTACTS = 1 << 20  # few enough for Ctrl-C to answer at once
+# These choose the model and its replicates, and not how one is counted.
+_OF_EVERY_MODEL = ("nulls", "seed", "null_model")
+
+
+class NullModel(ABC):
+    """Replicate r must depend on the seed and on r alone, so that threads and shards agree.
+
+    The decoys are the replicates below 0.
+    """
+
+    def __init__(self, windows: Windows, settings: Settings) -> None:
+        self.windows, self.settings = windows, settings
+
+    @abstractmethod
+    def catalogue(self, seed: int, replicate: int) -> Catalogue:
+        """Every neighbourhood of one replicate."""
+
+    def tally(
+        self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
+    ) -> Iterator[Sums]:
+        """Count these runs alone in the replicates, and yield the sums of each part of the work.
+
+        A model may have a faster way, for the settings that it names to `changes_only`.
+        """
+
+        def tallies_of(task: range) -> Iterator[Array]:
+            for replicate in task:
+                found, tally = (
+                    self.catalogue(seed, replicate),
+                    np.zeros(len(runs.offsets), np.int64),
+                )
+                tally_catalogue(found.pool, found.offsets, found.counts, runs, tally)
+                yield tally[None, 1:]
+
+        task_size = _TASK_CONTACTS // len(self.windows.stars.neighbours)
+        return sum_in_tasks(tallies_of, comparisons, replicates, task_size, threads)
+
+    def changes_only(self, *served: str) -> bool:
+        """Whether all other settings of counting and shuffling are at their defaults.
+
+        So a setting that is declared later takes the plain way, until a fast one names it.
+        """
+        for name in settings_of(Stage.COUNTING, Stage.SHUFFLING):
+            is_changed = getattr(self.settings, name) != DECLARED[name].default
+            if is_changed and name not in (*served, *_OF_EVERY_MODEL):
+                return False
+        return True
+
+
+def sum_in_tasks(
+    tallies_of: Callable[[range], Iterable[Array]],
+    comparisons: Comparisons,
+    replicates: range,
+    task_size: int,
+    threads: int,
+) -> Iterator[Sums]:
+    """Share the replicates among threads. Tallies have a row a replicate, and a column a run."""
+    rounds = divide_rounding_up(len(replicates), max(task_size, 1) * threads)
+    tasks = [task for task in split_evenly(replicates, rounds * threads) if task]
+    return run_tasks(lambda task: comparisons.sum_up(tallies_of(task)), tasks, threads, "nulls")

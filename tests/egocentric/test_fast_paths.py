@@ -1,0 +1,84 @@
+"""Every null model's tallies equal its summed catalogues, under every way of counting.
+
+The models and the settings come from their declarations, so a new one is covered unasked.
+"""
+
+from collections import Counter
+from itertools import product
+
+import pytest
+
+from etmm.core.settings import DECLARED, Settings, Stage, settings_of
+from etmm.egocentric import snapshot_shuffle
+from etmm.egocentric.counting import Windows, catalogue_of
+from etmm.egocentric.null_model import NullModel
+from etmm.egocentric.null_models import NULL_MODELS
+from etmm.egocentric.nulls import Miner
+from etmm.support.value_types import FLAG
+from tests.support import another_value, bursty_events, graph_of, random_events
+
+SHAPES = {
+    "lasting": bursty_events(0),
+    "crowded": random_events(1, nodes=7, events=900, span=30),  # long runs, both ways at once
+    "hub": random_events(2, nodes=150, events=900, span=60, hub=0.9),  # more neighbours than bits
+}
+
+
+def values_of(name):
+    value_type = DECLARED[name].value_type
+    if name == "order":
+        return 2, 14  # the second has encodings that no key holds
+    if value_type is FLAG:
+        return False, True
+    return value_type.choices or (DECLARED[name].default, another_value(name, Settings()))
+
+
+NAMES = settings_of(Stage.COUNTING)
+COUNTINGS = [dict(zip(NAMES, values, strict=True)) for values in product(*map(values_of, NAMES))]
+MODELS = [{"null_model": name} for name in NULL_MODELS] + [{"block": 2}, {"block": 7}]
+
+
+def rows(names):
+    return list(zip(*names.values(), strict=True))
+
+
+def check(graph, settings, labels, replicates=range(3, 9)):
+    model = NULL_MODELS[settings.null_model](Windows.of(graph, settings, labels), settings)
+    catalogues = [model.catalogue(5, replicate) for replicate in replicates]
+    counted = [Counter(dict(zip(rows(c.names()), c.counts, strict=True))) for c in catalogues]
+    stats = Miner(graph, settings, 1, labels).shuffle(replicates, 5, threads=2)
+    tallies = [[counts[name] for counts in counted] for name in rows(stats.names)]
+    assert stats.totals == [sum(tally) for tally in tallies]
+    assert stats.squares == [sum(n * n for n in tally) for tally in tallies]
+    return sum(stats.totals)
+
+
+@pytest.mark.parametrize("counting", COUNTINGS, ids=str)
+@pytest.mark.parametrize("model", MODELS, ids=str)
+def test_tallies_equal_the_summed_catalogues(model, counting):
+    settings, found = Settings(gap=1, **model, **counting), 0
+    for events, n_labels in product(SHAPES.values(), (None, 3)):
+        graph = graph_of(events)
+        labels = n_labels and {node: str(int(node[1:]) % n_labels) for node in graph.nodes}
+        found += check(graph, settings, labels)
+    assert found
+
+
+def test_a_model_needs_only_a_catalogue(monkeypatch):
+    class Unshuffled(NullModel):
+        def catalogue(self, seed, replicate):
+            return catalogue_of(self.windows)
+
+    monkeypatch.setitem(NULL_MODELS, "snapshots", Unshuffled)
+    miner = Miner(graph_of(SHAPES["lasting"]), Settings(gap=1, order=2), 2)
+    stats = miner.shuffle(range(7), 0, threads=2, with_decoys=True)
+    assert stats.totals == [7 * count for count in stats.counts] and stats.decoys.counts
+
+
+def test_a_setting_that_a_fast_path_does_not_name_takes_the_plain_way(monkeypatch):
+    monkeypatch.setattr(snapshot_shuffle, "tally_by_key", None)
+    graph, settings = graph_of(SHAPES["lasting"]), Settings(gap=1, order=2, alpha=0.5)
+    with pytest.raises(TypeError, match="not callable"):
+        check(graph, settings, None)
+    monkeypatch.setitem(DECLARED, "alpha", DECLARED["alpha"]._replace(stage=Stage.COUNTING))
+    assert check(graph, settings, None)
