@@ -64,6 +64,16 @@ def test_tallies_equal_the_summed_catalogues(model, counting):
     assert found
 
 
+@pytest.mark.parametrize("n_labels", [1, 1100])
+def test_timelines_whose_products_are_inexact_or_infinite(n_labels):
+    """A hub meets all at once, so its runs are the same in every replicate."""
+    events = [(time, "hub", f"n{node}") for time in (0, 1, 5, 6, 9) for node in range(1100)]
+    events += [(time, "small", f"n{node}") for time in (2, 3, 5, 8) for node in range(60)]
+    labels = {node: str(at % n_labels) for at, node in enumerate(graph_of(events).nodes)}
+    settings = Settings(gap=1, order=2, slicing="grid", null_model="timelines")
+    assert check(graph_of(events), settings, labels)
+
+
 def test_a_model_needs_only_a_catalogue(monkeypatch):
     class Unshuffled(NullModel):
         def catalogue(self, seed, replicate):

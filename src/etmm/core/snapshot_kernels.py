@@ -1,6 +1,6 @@
 """Compiled loops behind `snapshots`. They fill given arrays, as allocating is slow to compile."""
 
-from etmm.core.graph import Array
+from etmm.core.graph import RECEIVED, SENT, Array
 from etmm.support.compiled import hot_kernel
 
 
@@ -27,12 +27,12 @@ def open_at_events(
 
 @hot_kernel
 def sort_by_ego(
-    sources: Array, targets: Array, snapshots: Array, cursor: Array, entries: Array
+    sources: Array, targets: Array, snapshots: Array, cursor: Array, entries: Array, ways: Array
 ) -> None:
     """Fill `entries` with a (snapshot, neighbour) row for both ends of each contact, by ego.
 
     This is a counting sort, so each ego's rows stay in time order. `cursor` begins as zeros, and
-    ends with where each ego's rows end.
+    ends with where each ego's rows end. `ways` gets the way of each row.
     """
     for event in range(len(sources)):
         cursor[sources[event] + 1] += 1
@@ -41,23 +41,29 @@ def sort_by_ego(
         cursor[ego + 1] += cursor[ego]
     for event in range(len(sources)):
         source, target = sources[event], targets[event]
-        for ego, neighbour in ((source, target), (target, source)):
+        for ego, neighbour, way in ((source, target, SENT), (target, source, RECEIVED)):
             entries[cursor[ego], 0] = snapshots[event]
             entries[cursor[ego], 1] = neighbour
+            ways[cursor[ego]] = way
             cursor[ego] += 1
 
 
 @hot_kernel
 def group_into_stars(
-    entries: Array, ego_end: Array, last_star: Array, stars: tuple[Array, Array, Array, Array]
+    entries: Array,
+    ways: Array,
+    ego_end: Array,
+    listed_up_to: Array,
+    stars: tuple[Array, Array, Array, Array],
 ) -> tuple[int, int]:
     """Fill the arrays of `Snapshots` from sorted entries. Returns how many stars and neighbours.
 
-    `last_star` begins as zeros. It notes the latest star of each neighbour, to drop repeats.
+    A neighbour is listed once in a star, with its ways merged; these overwrite the first of `ways`.
+    `listed_up_to` begins as zeros. By node, it notes the length of the list that it last ended.
     """
     ego_start, star_snapshot, star_start, neighbours = stars
     n_stars = n_neighbours = begin = 0
-    for ego in range(len(last_star)):
+    for ego in range(len(listed_up_to)):
         for entry in range(begin, ego_end[ego]):
             snapshot, neighbour = entries[entry, 0], entries[entry, 1]
             opens_a_star = entry == begin or snapshot != star_snapshot[n_stars - 1]
@@ -65,10 +71,13 @@ def group_into_stars(
                 star_snapshot[n_stars] = snapshot
                 star_start[n_stars] = n_neighbours
                 n_stars += 1
-            if last_star[neighbour] != n_stars:
-                last_star[neighbour] = n_stars
-                neighbours[n_neighbours] = neighbour
+            is_in_this_star = listed_up_to[neighbour] > star_start[n_stars - 1]
+            if is_in_this_star:
+                ways[listed_up_to[neighbour] - 1] |= ways[entry]
+            else:
+                neighbours[n_neighbours], ways[n_neighbours] = neighbour, ways[entry]
                 n_neighbours += 1
+                listed_up_to[neighbour] = n_neighbours
         begin = ego_end[ego]
         ego_start[ego + 1] = n_stars
     star_start[n_stars] = n_neighbours

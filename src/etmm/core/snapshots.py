@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from etmm.core import snapshot_kernels
-from etmm.core.graph import Array, Graph
+from etmm.core.graph import SENT, Array, Graph
 from etmm.core.settings import Settings
 from etmm.core.timing import length_in_ticks, origin_in_ticks, slack
 from etmm.support import limits
@@ -28,6 +28,7 @@ class Snapshots(NamedTuple):
     star_snapshot: Array
     star_start: Array
     neighbours: Array
+    ways: Array  # beside `neighbours`: whether the ego sent, received or did both
 
     @property
     def n_nodes(self) -> int:
@@ -45,10 +46,11 @@ class Snapshots(NamedTuple):
         snapshots = np.repeat(self.star_snapshot, np.diff(self.star_start))
         return snapshots, egos, self.neighbours
 
-    def edges(self) -> tuple[Array, Array, Array]:
-        """Snapshot, lower node and higher node, in time order. Each edge is there once."""
+    def edges(self, directed: bool = False) -> tuple[Array, Array, Array]:
+        """Snapshot and two nodes for each edge, in time order: the source first, or the lower."""
         snapshots, egos, neighbours = self.contacts()
-        once = np.flatnonzero(egos < neighbours)
+        is_first_end = self.ways & SENT if directed else egos < neighbours
+        once = np.flatnonzero(is_first_end)
         rows = once[np.argsort(snapshots[once], kind="stable")]
         return snapshots[rows].astype(np.int64), egos[rows], neighbours[rows]
 
@@ -82,9 +84,11 @@ def snapshots_of(
     """Contacts in time order, each with its snapshot, stored by ego."""
     # Sized for the worst case: pages that are never written cost no memory.
     size = 2 * len(sources)
-    entries = np.empty((size, 2), np.uint32)
+    entries, ways = np.empty((size, 2), np.uint32), np.empty(size, np.uint8)
     ego_end = np.zeros(n_nodes + 1, np.int64)
-    snapshot_kernels.sort_by_ego(sources, targets, snapshots.astype(np.uint32), ego_end, entries)
+    snapshot_kernels.sort_by_ego(
+        sources, targets, snapshots.astype(np.uint32), ego_end, entries, ways
+    )
 
     ego_start = np.zeros(n_nodes + 1, np.int64)
     star_snapshot = np.empty(size, np.uint32)
@@ -92,8 +96,9 @@ def snapshots_of(
     neighbours = np.empty(size, np.uint32)
     n_stars, n_neighbours = snapshot_kernels.group_into_stars(
         entries,
+        ways,
         ego_end,
-        np.zeros(n_nodes, np.uint32),
+        np.zeros(n_nodes, np.int64),
         (ego_start, star_snapshot, star_start, neighbours),
     )
     return Snapshots(
@@ -102,6 +107,7 @@ def snapshots_of(
         star_snapshot[:n_stars],
         star_start[: n_stars + 1],
         neighbours[:n_neighbours],
+        ways[:n_neighbours],
     )
 
 

@@ -13,6 +13,7 @@ from etmm.core.graph import Array, Graph, time_span
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
 from etmm.egocentric import kernels
+from etmm.egocentric.encoding import UNDIRECTED, Packing
 from etmm.egocentric.labelling import label_nodes
 from etmm.support.errors import UndefinedError
 from etmm.support.tables import Table, take_rows
@@ -26,27 +27,32 @@ class Windows:
     """A graph's snapshots, and the rules for reading neighbourhoods from them."""
 
     stars: Snapshots
-    width: int  # snapshots in a window
+    packing: Packing
     reach: int  # how long before an ego's first contact its window may open
     node_labels: Array  # by node, an index into `label_names`
     label_names: list[str] | None
+
+    @property
+    def width(self) -> int:
+        """The snapshots in a window."""
+        return self.packing.width
 
     @classmethod
     def of(
         cls, graph: Graph, settings: Settings, labels: Mapping[str, str] | None = None
     ) -> "Windows":
         stars = cut_snapshots(graph, settings)
-        width = settings.order + 1
-        if stars.length < width:
+        packing = Packing(UNDIRECTED, settings.order + 1)
+        if stars.length < packing.width:
             raise _too_few_snapshots(graph, settings, stars.length)
         reach = settings.order if settings.egos == "any" else 0
         if labels is None:
-            return cls(stars, width, reach, np.zeros(graph.n_nodes, np.int32), None)
+            return cls(stars, packing, reach, np.zeros(graph.n_nodes, np.int32), None)
         label_by_node = label_nodes(graph.nodes, labels)
         label_names = sorted(set(label_by_node))
         number_of = {label: number for number, label in enumerate(label_names)}
         node_labels = np.array([number_of[label] for label in label_by_node], np.int32)
-        return cls(stars, width, reach, node_labels, label_names)
+        return cls(stars, packing, reach, node_labels, label_names)
 
 
 def _too_few_snapshots(graph: Graph, settings: Settings, length: int) -> UndefinedError:
@@ -78,12 +84,11 @@ class Catalogue:
         return Catalogue(self.windows, pool, offsets, self.counts[is_kept])
 
     def signatures(self) -> list[str]:
-        # Spell every token at once, as its bits and a dash, and then cut the text into runs.
+        # Spell every token at once, as its letters and a dash, and then cut the text into runs.
         width = self.windows.width
         encodings = (self.pool >> kernels.LABEL_BITS).astype(np.uint32)
         characters = np.full((len(encodings), width + 1), ord("-"), np.uint8)
-        for step in range(width):
-            characters[:, step] = ord("0") + bit_at(encodings, step, width)
+        characters[:, :width] = self.windows.packing.spell(encodings)
         text = str(characters.data, "ascii")
         edges = (self.offsets * (width + 1)).tolist()
         # Each leaves out the ego's token, and the last dash.
@@ -112,11 +117,6 @@ class Census(NamedTuple):
     window_runs: Array  # ego e has the windows `ego_windows[e]:ego_windows[e + 1]`
     ego_windows: Array
     window_starts: Array  # the first snapshot of each
-
-
-def bit_at(encodings: Array, step: int, width: int) -> Array:
-    """Whether each neighbour is present at this step of a window. The first is the highest bit."""
-    return (encodings >> (width - 1 - step)) & 1
 
 
 def ranking(names: Table, counts: list[int]) -> list[int]:
@@ -158,7 +158,7 @@ def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Cen
         ego, n_runs = kernels.count_windows(
             stars,
             windows.node_labels,
-            windows.width,
+            windows.packing.marks(),
             windows.reach,
             scratch,
             sequence,

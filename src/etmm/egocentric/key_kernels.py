@@ -6,8 +6,9 @@ key stands for. Only a window with a new key, or with none, is read in full.
 
 A key is made from two summaries of each star:
 
-- its *code*: its degree and, with labels, which mix of labels its neighbours have;
-- its *mask*: a bit for each neighbour that the ego also meets in another snapshot.
+- its *code*: its degree and, with labels or direction, which mix of them its neighbours have;
+- its *mask*: a bit for each neighbour that the ego also meets in another snapshot. Its
+  *planes* are masks too, one for each bit of those neighbours' digits.
 
 The codes of a window's stars fill the lower bits of its key. Where no neighbour recurs within the
 window, they are enough. Each one that does recur adds its label and encoding to the upper bits.
@@ -42,6 +43,7 @@ class Summaries(NamedTuple):
 
     codes: Array  # by star
     masks: Array  # by star
+    planes: Array  # by plane and star
     unclear: Array  # by ego: the bits of a mask that stand for no one neighbour
     bit_labels: Array  # from where an ego's neighbours begin: the label of each of its bits
     label_bits: int  # how many it takes to write a label
@@ -59,6 +61,7 @@ class Tallying(NamedTuple):
 
     code_at: Array  # by snapshot; one more stands for all past the end
     mask_at: Array
+    planes_at: Array  # by plane and snapshot
     starts: Array  # by window: its position
     keys: Array
     lacking: Array  # by window: the bits of the recurring neighbours that its key still lacks
@@ -67,12 +70,13 @@ class Tallying(NamedTuple):
     memo: Array  # pairs of a key and its column in the tallies; they hold for every shuffle
 
     @classmethod
-    def of(cls, stars: Snapshots) -> "Tallying":
+    def of(cls, stars: Snapshots, n_planes: int) -> "Tallying":
         by_snapshot = np.zeros((7, stars.length + 1), u64)
         code_at, mask_at, starts, keys, lacking, kept, waiting = by_snapshot
         mask_at[-1] = OPAQUE
         memo = np.zeros(2 << TABLE_BITS, u64)
-        return cls(code_at, mask_at, starts, keys, lacking, kept, waiting, memo)
+        planes_at = np.zeros((n_planes, stars.length + 1), u64)
+        return cls(code_at, mask_at, planes_at, starts, keys, lacking, kept, waiting, memo)
 
 
 @inlined
@@ -83,8 +87,17 @@ def _put_frequent_first(recurring: Array, n_recurring: int, n_first: int, meetin
                 recurring[rank], recurring[later] = recurring[later], recurring[rank]
 
 
+@inlined
+def _mark(summaries: Summaries, star: int, bit: Any, digit: int) -> None:
+    summaries.masks[star] |= _ONE << bit
+    for plane in range(len(summaries.planes)):
+        summaries.planes[plane, star] |= u64((digit >> plane) & 1) << bit
+
+
 @hot_kernel
-def mask_stars(stars: Snapshots, labels: Array, summaries: Summaries, by_node: Array) -> None:
+def mask_stars(
+    stars: Snapshots, labels: Array, digits: Array, summaries: Summaries, by_node: Array
+) -> None:
     """Fill in the masks, and what their bits mean. `by_node` is three rows of zeros to work in."""
     meetings, bit_of, recurring = by_node[0], by_node[1], by_node[2]
     for ego in range(len(stars.ego_start) - 1):
@@ -112,9 +125,10 @@ def mask_stars(stars: Snapshots, labels: Array, summaries: Summaries, by_node: A
             summaries.bit_labels[begin + rank] = labels[recurring[rank]]
 
         for star in range(first_star, last_star):
-            for neighbour in stars.neighbours[stars.star_start[star] : stars.star_start[star + 1]]:
+            for entry in range(stars.star_start[star], stars.star_start[star + 1]):
+                neighbour = stars.neighbours[entry]
                 if meetings[neighbour] > 1:
-                    summaries.masks[star] |= _ONE << u64(bit_of[neighbour])
+                    _mark(summaries, star, u64(bit_of[neighbour]), digits[stars.ways[entry]])
         for neighbour in stars.neighbours[begin:end]:
             meetings[neighbour] = 0
 
@@ -189,6 +203,7 @@ def _finish_keys(
     n_waiting: Any,
     sequence: Array,
     steps: Any,
+    planes: Any,
     unclear: Any,
     bit_labels: Array,
     label_bits: int,
@@ -199,7 +214,7 @@ def _finish_keys(
     A window gets no key if a neighbour's bit is unclear, or if the key is full.
     """
     used_bits = BITS_FOR_CODES // len(steps) * len(steps)
-    token_bits = len(steps) + label_bits
+    token_bits = len(steps) * len(planes) + label_bits
     while n_waiting:
         hopeless = unclear if used_bits + token_bits <= 64 else ~u64(0)
         in_this_round = np.int64(n_waiting)
@@ -213,8 +228,9 @@ def _finish_keys(
             bit = u64(trailing_zeros(lacking))
             token = u64(bit_labels[bit])
             for step in range(len(steps)):
-                is_present = (work.mask_at[sequence[start + u64(step)]] >> bit) & _ONE
-                token = token + token + is_present
+                snapshot = sequence[start + u64(step)]
+                for plane in range(len(planes)):
+                    token = token + token + ((work.planes_at[plane, snapshot] >> bit) & _ONE)
             work.keys[window] |= token << u64(used_bits & 63)
             lacking &= lacking - _ONE  # clears that bit
             work.lacking[window] = lacking
@@ -227,8 +243,10 @@ def _finish_keys(
 def tally_by_key(
     steps: tuple[int, ...],
     leads: tuple[int, ...],
+    planes: tuple[int, ...],
     stars: Snapshots,
     labels: Array,
+    marks: Array,
     summaries: Summaries,
     runs: Runs,
     sieve: Sieve,
@@ -240,10 +258,9 @@ def tally_by_key(
 ) -> None:
     """Count `runs` in each replicate, in a row of `tallies`. Column 0 takes all other windows.
 
-    `steps` has an item for each step of a window, and `leads` one for each step at which its first
-    star may be. Numba knows a tuple's length, so the loops over them unroll.
+    `steps` has an item for each step of a window, `leads` one for each step at which its first star
+    may be, and `planes` one for each plane. Numba knows a tuple's length, so these loops unroll.
     """
-    width: Any = np.int64(len(steps))  # typed as in `count_windows`, so helpers are compiled once
     for ego in range(len(stars.ego_start) - 1):
         first_star, last_star = stars.ego_start[ego], stars.ego_start[ego + 1]
         active = stars.star_snapshot[first_star:last_star]
@@ -253,6 +270,8 @@ def tally_by_key(
             snapshot = stars.star_snapshot[star]
             work.code_at[snapshot] = summaries.codes[star]
             work.mask_at[snapshot] = summaries.masks[star]
+            for plane in range(len(planes)):
+                work.planes_at[plane, snapshot] = summaries.planes[plane, star]
             scratch.star_after[snapshot] = star + 1
 
         for replicate in range(len(tallies)):
@@ -260,7 +279,7 @@ def tally_by_key(
             listed = _start_keys(active, sequence, positions[replicate], steps, leads, work)
             n_kept, n_waiting = _sift(listed, sieve, work)
             _finish_keys(
-                n_waiting, sequence, steps, unclear, bit_labels, summaries.label_bits, work
+                n_waiting, sequence, steps, planes, unclear, bit_labels, summaries.label_bits, work
             )
             for index in range(np.int64(n_kept)):
                 key = work.keys[work.kept[index]]
@@ -268,12 +287,14 @@ def tally_by_key(
                 column_place = key_place + _ONE
                 if work.memo[key_place] != key or key == _NO_KEY:
                     start = np.uint32(work.starts[work.kept[index]])
-                    if start + width > stars.length:
+                    if start + len(steps) > stars.length:
                         continue
-                    size = read_window(stars, labels, ego, scratch, sequence, start, width)
+                    size = read_window(stars, labels, ego, scratch, sequence, start, marks)
                     work.memo[key_place] = key
                     work.memo[column_place] = column_of(scratch.tokens, size, runs)
                 tally[work.memo[column_place]] += 1
 
         for snapshot in active:
             scratch.star_after[snapshot] = work.code_at[snapshot] = work.mask_at[snapshot] = 0
+            for plane in range(len(planes)):
+                work.planes_at[plane, snapshot] = 0

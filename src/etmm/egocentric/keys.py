@@ -6,7 +6,7 @@ import numpy as np
 
 from etmm.core.graph import Array
 from etmm.egocentric import key_kernels
-from etmm.egocentric.counting import Windows, bit_at, census_of
+from etmm.egocentric.counting import Windows, census_of
 from etmm.egocentric.kernels import LABEL_BITS, Runs
 from etmm.egocentric.key_kernels import Sieve, Summaries
 
@@ -15,9 +15,14 @@ def _code_bits(windows: Windows) -> int:
     return key_kernels.BITS_FOR_CODES // windows.width
 
 
+def _has_mixes(windows: Windows) -> bool:
+    """Whether two stars of one degree can differ, by their labels or their letters."""
+    return windows.label_names is not None or windows.packing.alphabet.bits > 1
+
+
 def _degree_bits(windows: Windows) -> int:
-    """The part of a code that holds the degree. With labels, their mix takes the rest."""
-    if windows.label_names is None:
+    """The part of a code that holds the degree. Any mix takes the rest."""
+    if not _has_mixes(windows):
         return _code_bits(windows)
     return min(4, (_code_bits(windows) + 1) // 2)
 
@@ -28,27 +33,28 @@ def summarise_stars(windows: Windows) -> Summaries:
     degrees = np.diff(stars.star_start)
     codes = np.minimum(degrees, largest_degree)
     is_opaque = degrees > largest_degree
-    label_bits = 0
-    if windows.label_names is not None:
-        mixes = _label_mixes(windows)
+    if _has_mixes(windows):
+        mixes = _mixes(windows)
         is_opaque |= mixes >= 2 ** (_code_bits(windows) - degree_bits)
         codes |= np.where(is_opaque, 0, mixes) << degree_bits
-        label_bits = (len(windows.label_names) - 1).bit_length()
+    alphabet = windows.packing.alphabet
     summaries = Summaries(
         codes=codes.astype(np.uint32),
         masks=np.where(is_opaque, key_kernels.OPAQUE, np.uint64(0)),
+        planes=np.zeros((alphabet.bits, len(degrees)), np.uint64),
         unclear=np.zeros(stars.n_nodes, np.uint64),
         bit_labels=np.zeros(len(stars.neighbours), np.uint32),
-        label_bits=label_bits,
+        label_bits=int(windows.node_labels.max()).bit_length(),
     )
     by_node = np.zeros((3, stars.n_nodes), np.uint32)
-    key_kernels.mask_stars(stars, windows.node_labels, summaries, by_node)
+    key_kernels.mask_stars(stars, windows.node_labels, alphabet.digits(), summaries, by_node)
     return summaries
 
 
-def _label_mixes(windows: Windows) -> Array:
-    """For each star, the rank of its labels among those of its degree, the most frequent first."""
-    census = census_of(replace(windows, width=1, reach=0))  # a window of one snapshot is a star
+def _mixes(windows: Windows) -> Array:
+    """For each star, the rank of its mix among those of its degree, the most frequent first."""
+    of_one_snapshot = windows.packing._replace(width=1)  # such a window is a star
+    census = census_of(replace(windows, packing=of_one_snapshot, reach=0))
     sizes = np.diff(census.catalogue.offsets)
     by_size_and_count = np.lexsort((-census.catalogue.counts, sizes))
     sorted_sizes = sizes[by_size_and_count]
@@ -65,7 +71,8 @@ def sieve_for(windows: Windows, runs: Runs) -> Sieve:
     keys = np.zeros(len(runs.offsets) - 1, np.uint64)
     degree_mask = 0
     for step in range(windows.width):
-        present_so_far = np.append(0, np.cumsum(bit_at(encodings, step, windows.width)))
+        is_present = windows.packing.digits_at(encodings, step) > 0
+        present_so_far = np.append(0, np.cumsum(is_present))
         degrees = np.minimum(np.diff(present_so_far[runs.offsets]), largest_degree)
         keys = keys << np.uint64(code_bits) | degrees.astype(np.uint64)
         degree_mask = degree_mask << code_bits | largest_degree

@@ -13,6 +13,7 @@ from etmm.core.snapshots import openings
 from etmm.core.timing import Time, as_time, length_in_ticks
 from etmm.egocentric import kernels
 from etmm.egocentric.counting import Windows, places_in_alphabet
+from etmm.egocentric.encoding import ABSENT
 from etmm.egocentric.signatures import encodings_of
 from etmm.support import limits
 from etmm.support.errors import InputError, log
@@ -33,12 +34,13 @@ def with_order_of(signature: str, settings: Settings) -> Settings:
 def find(graph: Graph, signature: str, settings: Settings) -> Table:
     """A row for each occurrence, by time and then ego."""
     settings, encodings = with_order_of(signature, settings), encodings_of(signature)
-    if settings.egos == "first" and not any(encoding.startswith("1") for encoding in encodings):
+    if settings.egos == "first" and all(encoding.startswith(ABSENT) for encoding in encodings):
         log.warning(
             "%s has nobody in its first snapshot, so it occurs only if egos is any", signature
         )
-    wanted = np.array([int(encoding, 2) for encoding in encodings])
-    starts, members = _matching_windows(graph, Windows.of(graph, settings), np.sort(wanted))
+    windows = Windows.of(graph, settings)
+    wanted = np.array([windows.packing.pack(encoding) for encoding in encodings])
+    starts, members = _matching_windows(graph, windows, np.sort(wanted))
     # The kernel lists neighbours by ascending encoding, and the user's signature may not.
     as_in_signature = np.argsort(np.argsort(wanted, kind="stable"))
     opens, closes = _times_of_windows(graph, settings, starts)
@@ -57,7 +59,7 @@ def _matching_windows(graph: Graph, windows: Windows, encodings: Array) -> tuple
         kernels.find_windows,
         windows.stars,
         places_in_alphabet(graph.nodes).astype(np.int32),
-        windows.width,
+        windows.packing.marks(),
         windows.reach,
         kernels.Scratch.of(windows.stars),
         np.arange(windows.stars.length, dtype=np.uint32),

@@ -83,10 +83,11 @@ class SnapshotShuffle(NullModel):
         """The usual way, in which threads share out the replicates."""
         windows, stars = self.windows, self._stars
         steps, leads = (0,) * windows.width, (0,) * (windows.reach + 1)
+        planes, marks = (0,) * windows.packing.alphabet.bits, windows.packing.marks()
         summaries, sieve = self._summaries, sieve_for(windows, runs)
         spare: SimpleQueue[tuple[Scratch, Tallying]] = SimpleQueue()
         for _ in range(min(threads, len(replicates))):
-            spare.put((Scratch.of(stars), Tallying.of(stars)))
+            spare.put((Scratch.of(stars), Tallying.of(stars, len(planes))))
 
         def count_batch(batch: range) -> Array:
             tallies = np.zeros((len(batch), len(runs.offsets)), np.int64)
@@ -96,8 +97,10 @@ class SnapshotShuffle(NullModel):
                 tally_by_key(
                     steps,
                     leads,
+                    planes,
                     stars,
                     windows.node_labels,
+                    marks,
                     summaries,
                     runs,
                     sieve,
@@ -141,7 +144,7 @@ class SnapshotShuffle(NullModel):
                 tally_by_variant(
                     stars,
                     windows.node_labels,
-                    windows.width,
+                    windows.packing.marks(),
                     runs,
                     scratch,
                     sequences,

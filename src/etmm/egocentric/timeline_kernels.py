@@ -1,55 +1,70 @@
 """Compiled counting of given runs when pairs swap their timelines. Read `kernels` first.
 
 A timeline gives the same encodings in the same windows whichever pair has it, so these *entries*
-are listed once. In a replicate, an ego's window is then put together from the entries of the
-timelines that its pairs were dealt, as a linked list.
+are listed once. In a replicate, an ego's windows are put together from the entries of the timelines
+that its pairs were dealt.
+
+No window's tokens need to be sorted. Each token of a wanted run has a prime of its own, and any
+other has 0, so the product of a window's primes says exactly which run it is. Floats hold products
+below 2**53 without error. A larger one only finds a candidate, and that window is read in full.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy import uint64 as u64
 
 from etmm.core.graph import Array
-from etmm.egocentric.kernels import Runs, column_of, sort_neighbours
+from etmm.egocentric.kernels import Runs, column_of, sort_neighbours, token_of
 from etmm.egocentric.shuffle_kernels import permute, random_state
 from etmm.support.compiled import hot_kernel, inlined
 
+LEAST_INEXACT = 2.0**53
+LARGEST_PRODUCT = 1e300  # all larger ones count as this, so that none is infinite
+_ROUNDING = 1e-6  # far more than the relative error of any product
+
 
 class Entries(NamedTuple):
-    """Timeline t has the entries `start[t]:start[t + 1]`."""
+    """Timeline t has the entries `start[t]:start[t + 1]`, in time order."""
 
     start: Array
-    windows: Array  # by entry: the window's first snapshot
-    tokens: Array  # by entry: the encoding, as a token without a label
+    windows: Array  # the window's first snapshot
+    sent: Array  # the encoding, for the ego that is the pair's source
+    received: Array  # and for its target
 
 
 class Partners(NamedTuple):
-    """The aggregate graph. Ego e has the partners `start[e]:start[e + 1]`."""
+    """The aggregate graph. Ego e has the partners `start[e]:start[e + 1]`.
+
+    Where there is no pair, a partner has one more, whose timeline is always empty. Without
+    direction, every pair is outward.
+    """
 
     start: Array
-    pairs: Array  # by partner: the number of the pair
-    labels: Array  # by partner
+    outward: Array  # by partner: the pair from the ego to it
+    inward: Array  # and the pair from it to the ego
+    labels: Array
 
 
-class Lists(NamedTuple):
-    """One thread's working arrays. Links count from 1, so that 0 ends a list."""
+class Wanted(NamedTuple):
+    runs: Runs
+    primes: Array  # by label and encoding; an ego's token has the encoding 0
+    exact_products: Runs  # numbered as `runs` are, each with its product as its only token
+    inexact_products: Array  # ascending
 
-    first_link: Array  # by window
-    next_link: Array
-    link_tokens: Array
-    counted: Array  # the windows that count for this ego
-    tokens: Array  # the run of one window
+
+class Multiplying(NamedTuple):
+    """One thread's working arrays, for one ego at a time."""
+
+    products: Array  # by window; 0 unless it counts for this ego
+    opened: Array  # the windows that do
+    heard: Array  # by window: the encoding of what one partner sent
+    tokens: Array
 
     @classmethod
-    def of(cls, length: int, most_links: int, n_nodes: int) -> "Lists":
-        return cls(
-            first_link=np.zeros(length, np.uint32),
-            next_link=np.zeros(most_links + 2, np.uint32),
-            link_tokens=np.zeros(most_links + 2, np.int64),
-            counted=np.zeros(length + 1, np.uint32),
-            tokens=np.zeros(n_nodes + 1, np.int64),
-        )
+    def of(cls, length: int, n_nodes: int) -> "Multiplying":
+        opened, heard = np.zeros((2, length + 1), np.uint32)
+        return cls(np.zeros(length), opened, heard, np.zeros(n_nodes + 1, np.int64))
 
 
 @hot_kernel
@@ -61,30 +76,66 @@ def deal_timelines(dealt: Array, group_start: Array, seed: int, replicate: int) 
 
 
 @inlined
-def _link_windows(
-    ego: int, partners: Partners, dealt: Array, opening: Entries, joining: Entries, lists: Lists
+def _of_timeline(entries: Entries, timeline: int) -> Any:
+    return range(u64(entries.start[timeline]), u64(entries.start[timeline + 1]))
+
+
+@inlined
+def _open(timeline: int, opening: Entries, prime: float, n_open: Any, work: Multiplying) -> Any:
+    """Start the products of the windows that a timeline makes count. Returns how many are open."""
+    for entry in _of_timeline(opening, timeline):
+        window = opening.windows[entry]
+        work.opened[n_open] = window
+        n_open += u64(work.products[window] == 0)  # kept only if it is new; an `if` is slower
+        work.products[window] = prime
+    return n_open
+
+
+@inlined
+def _multiply(
+    outward: int, inward: int, entries: Entries, primes: Array, work: Multiplying
+) -> None:
+    """Multiply each window's product by the prime of one partner's encoding there."""
+    for entry in _of_timeline(entries, inward):
+        work.heard[entries.windows[entry]] = entries.received[entry]
+    for entry in _of_timeline(entries, outward):
+        window = entries.windows[entry]
+        work.products[window] *= primes[entries.sent[entry] ^ work.heard[window]]
+        work.heard[window] = 0
+    for entry in _of_timeline(entries, inward):
+        window = entries.windows[entry]
+        if work.heard[window]:  # the ego sent nothing in this window
+            work.products[window] *= primes[work.heard[window]]
+            work.heard[window] = 0
+
+
+@inlined
+def _is_near_any(product: float, ascending: Array) -> Any:
+    nearest = np.searchsorted(ascending, product * (1 - _ROUNDING))
+    return nearest < len(ascending) and ascending[nearest] <= product * (1 + _ROUNDING)
+
+
+@inlined
+def _encoding_in(window: int, timeline: int, entries: Entries, encodings: Array) -> Any:
+    begin, end = entries.start[timeline], entries.start[timeline + 1]
+    entry = begin + np.searchsorted(entries.windows[begin:end], window)
+    return encodings[entry] if entry < end and entries.windows[entry] == window else 0
+
+
+@inlined
+def _read_window(
+    ego: int, window: int, partners: Partners, dealt: Array, entries: Entries, tokens: Array
 ) -> int:
-    """Build the list of each window that counts, and return how many do."""
-    link, n_counted = u64(0), u64(0)
+    """Write the neighbours' tokens after the ego's, and return the length of the run."""
+    size = 1
     for partner in range(partners.start[ego], partners.start[ego + 1]):
-        timeline, label = dealt[partners.pairs[partner]], partners.labels[partner]
-        for entry in range(opening.start[timeline], opening.start[timeline + 1]):
-            window = opening.windows[u64(entry)]
-            link += u64(1)
-            lists.link_tokens[link] = opening.tokens[u64(entry)] | label
-            lists.next_link[link] = lists.first_link[window]
-            lists.counted[n_counted] = window
-            n_counted += u64(lists.first_link[window] == 0)  # an `if` would be slower
-            lists.first_link[window] = link
-    for partner in range(partners.start[ego], partners.start[ego + 1]):
-        timeline, label = dealt[partners.pairs[partner]], partners.labels[partner]
-        for entry in range(joining.start[timeline], joining.start[timeline + 1]):
-            window = joining.windows[u64(entry)]
-            link += u64(1)
-            lists.link_tokens[link] = joining.tokens[u64(entry)] | label
-            lists.next_link[link] = lists.first_link[window]
-            lists.first_link[window] = link * u64(lists.first_link[window] != 0)
-    return int(n_counted)
+        sent = _encoding_in(window, dealt[partners.outward[partner]], entries, entries.sent)
+        heard = _encoding_in(window, dealt[partners.inward[partner]], entries, entries.received)
+        if sent or heard:
+            tokens[size] = token_of(sent ^ heard, partners.labels[partner])
+            size += 1
+    sort_neighbours(tokens, size)
+    return size
 
 
 @hot_kernel
@@ -93,28 +144,36 @@ def tally_by_timeline(
     labels: Array,
     dealt: Array,
     opening: Entries,
-    joining: Entries,
-    runs: Runs,
-    longest_run: int,
-    lists: Lists,
+    entries: Entries,
+    wanted: Wanted,
+    work: Multiplying,
     tally: Array,
 ) -> None:
-    """Count `runs` in one replicate. Column 0 of `tally` takes other windows.
+    """Count the wanted runs in one replicate. Column 0 of `tally` takes other windows.
 
-    An `opening` entry makes its window count. A `joining` one only adds to a window that does.
+    `opening` has those of the `entries` that make their window count.
     """
-    tokens = lists.tokens
+    tokens = work.tokens
     for ego in range(len(partners.start) - 1):
-        n_counted = _link_windows(ego, partners, dealt, opening, joining, lists)
-        tokens[0] = labels[ego]
-        for index in range(n_counted):
-            window = lists.counted[index]
-            link, size = lists.first_link[window], 1
-            lists.first_link[window] = 0
-            while link and size < longest_run:
-                tokens[u64(size)] = lists.link_tokens[link]
-                link = lists.next_link[link]
-                size += 1
-            if not link:
-                sort_neighbours(tokens, size)
-                tally[u64(column_of(tokens, size, runs))] += 1
+        own_prime, n_open = wanted.primes[labels[ego], 0], u64(0)
+        if own_prime == 0:
+            continue
+        for partner in range(partners.start[ego], partners.start[ego + 1]):
+            n_open = _open(dealt[partners.outward[partner]], opening, own_prime, n_open, work)
+            n_open = _open(dealt[partners.inward[partner]], opening, own_prime, n_open, work)
+        for partner in range(partners.start[ego], partners.start[ego + 1]):
+            outward, inward = dealt[partners.outward[partner]], dealt[partners.inward[partner]]
+            _multiply(outward, inward, entries, wanted.primes[partners.labels[partner]], work)
+
+        for window in work.opened[:n_open]:
+            product = work.products[window]
+            work.products[window] = 0
+            if 0 < product < LEAST_INEXACT:
+                tokens[0] = np.int64(product)
+                tally[u64(column_of(tokens, 1, wanted.exact_products))] += 1
+            elif product > 0 and _is_near_any(
+                min(product, LARGEST_PRODUCT), wanted.inexact_products
+            ):
+                tokens[0] = labels[ego]
+                size = _read_window(ego, window, partners, dealt, entries, tokens)
+                tally[u64(column_of(tokens, size, wanted.runs))] += 1

@@ -5,6 +5,7 @@ A pair's *timeline* is the set of snapshots that hold it, and its *weight* is th
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -12,19 +13,14 @@ from etmm.core.graph import Array
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, snapshots_of
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of
-from etmm.egocentric.kernels import LABEL_BITS, Runs
+from etmm.egocentric.kernels import Runs
 from etmm.egocentric.null_model import NullModel, sum_in_tasks
 from etmm.egocentric.sums import Comparisons, Sums
-from etmm.egocentric.timeline_kernels import (
-    Entries,
-    Lists,
-    Partners,
-    deal_timelines,
-    tally_by_timeline,
-)
+from etmm.egocentric.timeline_kernels import Multiplying, deal_timelines, tally_by_timeline
+from etmm.egocentric.timeline_tables import entries_of, has_room_for_primes, partners_of, wanted_of
 
 _SMALLEST_GROUP = 10  # pairs
-_TASK_CONTACTS = 1 << 21  # few enough for Ctrl-C to answer at once
+_TASK_CONTACTS = 1 << 23  # few enough for Ctrl-C to answer at once
 
 
 def group_starts(falling_weights: Array) -> Array:
@@ -38,20 +34,6 @@ def group_starts(falling_weights: Array) -> Array:
         if first_of_weight - starts[-1] >= _SMALLEST_GROUP:
             starts.append(first_of_weight)
     return np.array([*starts, len(falling_weights)], np.int64)
-
-
-def _encodings_from(places: Array, width: int) -> Array:
-    """The encoding of the window that starts at each contact, given the contacts' sorted places.
-
-    >>> [f"{encoding:03b}" for encoding in _encodings_from(np.array([0, 2, 3]), width=3)]
-    ['101', '110', '100']
-    """
-    encodings = np.zeros(len(places), np.int64)
-    for step in range(width):
-        wanted = places + step
-        found = places.take(np.searchsorted(places, wanted), mode="clip")
-        encodings = 2 * encodings + (found == wanted)
-    return encodings
 
 
 class TimelineShuffle(NullModel):
@@ -73,8 +55,8 @@ class TimelineShuffle(NullModel):
         self._timelines = np.argsort(heaviest_first)[pair_by_name]
 
     def _deal(self, seed: int, replicate: int) -> Array:
-        """The timeline that each pair gets."""
-        dealt = np.zeros(self._n_pairs, np.uint32)
+        """The timeline that each pair gets. One more pair keeps the empty one."""
+        dealt = np.full(self._n_pairs + 1, self._n_pairs, np.uint32)
         deal_timelines(dealt, self._group_start, seed, replicate)
         return dealt
 
@@ -90,67 +72,20 @@ class TimelineShuffle(NullModel):
     def tally(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
-        if not self.changes_only("order", "egos"):
+        windows = self.windows
+        if not (self.changes_only("order", "egos") and has_room_for_primes(windows)):
             return super().tally(runs, comparisons, replicates, seed, threads)
-        stars, labels = self.windows.stars, self.windows.node_labels
-        partners, (opening, joining) = self._partners(), self._entries()
-        most_links = self._most_links(np.diff(opening.start) + np.diff(joining.start))
-        longest_run = int(np.diff(runs.offsets).max())
-
-        def count(replicate: int, lists: Lists) -> Array:
-            dealt, tally = self._deal(seed, replicate), np.zeros(len(runs.offsets), np.int64)
-            tally_by_timeline(
-                partners, labels, dealt, opening, joining, runs, longest_run, lists, tally
-            )
-            return tally[None, 1:]
+        partners = partners_of(windows, self._ends, False)
+        entries_at = partial(entries_of, windows, self._timelines, self._snapshots, self._n_pairs)
+        opening, entries = entries_at(range(windows.reach + 1)), entries_at(range(windows.width))
+        labels, wanted = windows.node_labels, wanted_of(windows, runs)
 
         def tallies_of(task: range) -> Iterator[Array]:
-            lists = Lists.of(stars.length, most_links, stars.n_nodes)
-            return (count(replicate, lists) for replicate in task)
+            work = Multiplying.of(windows.stars.length, windows.stars.n_nodes)
+            for replicate in task:
+                dealt, tally = self._deal(seed, replicate), np.zeros(len(runs.offsets), np.int64)
+                tally_by_timeline(partners, labels, dealt, opening, entries, wanted, work, tally)
+                yield tally[None, 1:]
 
         task_size = _TASK_CONTACTS // len(self._snapshots)
         return sum_in_tasks(tallies_of, comparisons, replicates, task_size, threads)
-
-    def _partners(self) -> Partners:
-        egos, others = self._ends.ravel(), self._ends[::-1].ravel()
-        by_ego = np.argsort(egos, kind="stable")
-        start = np.searchsorted(egos[by_ego], np.arange(self.windows.stars.n_nodes + 1))
-        pairs = (by_ego % self._n_pairs).astype(np.uint32)
-        return Partners(start, pairs, self.windows.node_labels[others[by_ego]])
-
-    def _entries(self) -> tuple[Entries, Entries]:
-        """Each timeline's encoding in each window: those that make it count, and the others.
-
-        An entry is made by the first contact in its window, so that none is listed twice.
-        """
-        width, length = self.windows.width, self.windows.stars.length
-        # The timelines are laid end to end, so far apart that no window holds two.
-        places = np.sort(self._timelines * (length + width) + self._snapshots)
-        timelines, snapshots = np.divmod(places, length + width)
-        first_contact = np.searchsorted(timelines, np.arange(self._n_pairs + 1))
-        since_previous = np.diff(places, prepend=-width)
-        encodings = _encodings_from(places, width)
-
-        def entries(steps: Array) -> Entries:
-            """Those whose first contact comes one of `steps` after the window's start."""
-            # By contact and step:
-            windows = snapshots[:, None] - steps
-            fits = (windows >= 0) & (windows <= length - width)
-            is_first_in_window = steps < since_previous[:, None]
-            is_entry = fits & is_first_in_window
-            # By entry:
-            windows = windows[is_entry].astype(np.uint32)
-            # A window that starts earlier begins with zeros, and loses as many bits at its end.
-            tokens = (encodings[:, None] >> steps)[is_entry] << LABEL_BITS
-            first_entry = np.concatenate([[0], np.cumsum(is_entry.sum(axis=1))])
-            return Entries(first_entry[first_contact], windows, tokens)
-
-        steps = np.arange(width)
-        is_opening = steps <= self.windows.reach
-        return entries(steps[is_opening]), entries(steps[~is_opening])
-
-    def _most_links(self, entries_by_timeline: Array) -> int:
-        """The entries of one ego, were each of its pairs dealt the most that its group has."""
-        most_by_group = np.maximum.reduceat(entries_by_timeline, self._group_start[:-1])
-        most_by_pair = np.repeat(most_by_group, np.diff(self._group_start))
-        return int(np.bincount(self._ends.ravel(), np.tile(most_by_pair, 2)).max())

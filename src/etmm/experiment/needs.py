@@ -79,7 +79,7 @@ def to_mine(work: Workload) -> Needs:
     counting = to_count(work)
     mem_mb = counting.mem_mb
     if work.settings.null_model == "timelines":
-        visits *= 5
+        visits *= 3
         mem_mb *= 2  # it holds every pair's encoding in every window as well
     minutes = visits / _STAR_VISITS_PER_MINUTE
     threads = min(max(math.ceil(minutes / _MINUTES_PER_THREAD), 1), _MOST_THREADS)

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PatchCollection
 from matplotlib.patches import Circle
 
+from etmm.egocentric.encoding import ABSENT
 from etmm.egocentric.signatures import encodings_of
 from etmm.figures.lettering import shorten, wrap
 from etmm.figures.page import Box
@@ -24,7 +25,8 @@ def paint_neighbourhood(
 ) -> None:
     """The ego's row and one row for each encoding, filling `box`. `names` go right of the rows."""
     width = len(encodings[0])
-    rows = ["1" * width, *encodings]  # the ego is there in every snapshot
+    rows = [[True] * width]  # the ego is there in every snapshot
+    rows += [[letter != ABSENT for letter in encoding] for encoding in encodings]
     colours = [EGO] + [NEIGHBOUR] * len(encodings)
     column_width, row_height = box.width / width, box.height / len(rows)
     radius = min(0.13 * column_width, 0.3 * row_height)
@@ -33,11 +35,11 @@ def paint_neighbourhood(
 
     contacts = []
     for step, x in enumerate(xs):
-        present = [y for y, bits in zip(ys[1:], encodings, strict=True) if bits[step] == "1"]
+        present = [y for y, row in zip(ys[1:], rows[1:], strict=True) if row[step]]
         contacts += _arcs(x, ys[0], present, column_width)
     stays, nodes, node_colours = [], [], []
-    for y, bits, colour in zip(ys, rows, colours, strict=True):
-        own_xs = [x for x, bit in zip(xs, bits, strict=True) if bit == "1"]
+    for y, row, colour in zip(ys, rows, colours, strict=True):
+        own_xs = [x for x, is_present in zip(xs, row, strict=True) if is_present]
         stays.append([(own_xs[0], y), (own_xs[-1], y)])
         nodes += [Circle((x, y), radius) for x in own_xs]
         node_colours += [colour] * len(own_xs)

@@ -1,0 +1,85 @@
+"""Preparing the entries, the partners and the primes that `timeline_kernels` describes."""
+
+import numpy as np
+
+from etmm.core.graph import RECEIVED, SENT, Array
+from etmm.egocentric.counting import Windows, indexed
+from etmm.egocentric.kernels import LABEL_BITS, LABEL_MASK, Runs
+from etmm.egocentric.timeline_kernels import (
+    LARGEST_PRODUCT,
+    LEAST_INEXACT,
+    Entries,
+    Partners,
+    Wanted,
+)
+from etmm.support.arithmetic import first_primes
+
+_MOST_TOKENS = 1 << 22
+
+
+def _shape_of_primes(windows: Windows) -> tuple[int, int]:
+    return int(windows.node_labels.max()) + 1, 2**windows.packing.bits
+
+
+def has_room_for_primes(windows: Windows) -> bool:
+    """Their table has a place for every token that there could be."""
+    n_labels, n_encodings = _shape_of_primes(windows)
+    return n_labels * n_encodings <= _MOST_TOKENS
+
+
+def wanted_of(windows: Windows, runs: Runs) -> Wanted:
+    """The most used tokens get the smallest primes, so that few products are inexact."""
+    tokens, which, uses = np.unique(runs.pool, return_inverse=True, return_counts=True)
+    prime_of_token = np.empty(len(tokens))
+    prime_of_token[np.argsort(-uses)] = first_primes(len(tokens))
+    primes = np.zeros(_shape_of_primes(windows))
+    primes[tokens & LABEL_MASK, tokens >> LABEL_BITS] = prime_of_token
+
+    with np.errstate(over="ignore"):
+        products = np.multiply.reduceat(prime_of_token[which], runs.offsets[:-1])
+    products = np.minimum(products, LARGEST_PRODUCT)
+    is_exact, n_runs = products < LEAST_INEXACT, len(products)
+    never_asked = -1 - np.arange(n_runs)
+    as_tokens = np.where(is_exact, products, never_asked).astype(np.int64)
+    exact = indexed(as_tokens, np.arange(n_runs + 1), n_runs, room=2 * n_runs)
+    return Wanted(runs, primes, exact, np.sort(products[~is_exact]))
+
+
+def partners_of(windows: Windows, ends: Array, directed: bool) -> Partners:
+    """`ends` has the pairs' sources, and their targets."""
+    n_nodes, n_pairs = windows.stars.n_nodes, ends.shape[1]
+    egos, others = ends.ravel().astype(np.int64), ends[::-1].ravel()
+    names, partner_of_end = np.unique(egos * n_nodes + others, return_inverse=True)
+    of_sources, of_targets = partner_of_end.reshape(2, n_pairs)
+    outward, inward = np.full((2, len(names)), n_pairs, np.uint32)
+    outward[of_sources] = np.arange(n_pairs)
+    if directed:
+        inward[of_targets] = np.arange(n_pairs)
+    else:
+        outward[of_targets] = np.arange(n_pairs)
+    start = np.searchsorted(names // n_nodes, np.arange(n_nodes + 1))
+    return Partners(start, outward, inward, windows.node_labels[names % n_nodes])
+
+
+def entries_of(
+    windows: Windows, timelines: Array, snapshots: Array, n_timelines: int, steps: range
+) -> Entries:
+    """From the timeline and the snapshot of each contact: the windows with one at these steps."""
+    length, marks = windows.stars.length, windows.packing.marks()
+    # A *place* is a snapshot of a timeline, with the timelines laid end to end.
+    places = np.sort(timelines * length + snapshots)
+    starts_by_step = {}
+    for step in steps:
+        window = places % length - step
+        starts_by_step[step] = places[(window >= 0) & (window <= length - windows.width)] - step
+    starts = np.sort(np.concatenate(list(starts_by_step.values())))
+    starts = starts[np.diff(starts, prepend=-1) > 0]
+
+    sent, received = np.zeros((2, len(starts)), np.uint32)
+    for step, of_contacts in starts_by_step.items():
+        entries = np.searchsorted(starts, of_contacts)
+        sent[entries] |= marks[step, SENT]
+        received[entries] |= marks[step, RECEIVED]
+    with_the_empty_one = np.arange(n_timelines + 2)
+    first_entries = np.searchsorted(starts, with_the_empty_one * length)
+    return Entries(first_entries, (starts % length).astype(np.uint32), sent, received)
