@@ -3,7 +3,7 @@
 import argparse
 import logging
 
-from benchmarks import against, chance, mining, rivals, scale, surrogates, workflow
+from benchmarks import against, chance, direction, mining, rivals, scale, surrogates, workflow
 from etmm.support.threads import thread_count
 
 BENCHMARKS = {
@@ -20,6 +20,8 @@ BENCHMARKS = {
     "huge": scale.fifty_million,
     "calibration": chance.calibration,
     "timelines": chance.cost,
+    "answers": direction.calibration,
+    "directed": direction.cost,
     "fidelity": surrogates.fidelity,
     "resized": surrogates.labels_and_nodes,
     "weak-spots": surrogates.weak_spots,

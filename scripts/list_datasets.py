@@ -13,6 +13,7 @@ _SIZES = ("events", "nodes", "edges")
 @run
 def main(
     names: list[str],
+    directed: list[str],
     facts: list[Path],
     labels: list[Path],
     absent: dict[str, str],
@@ -30,7 +31,9 @@ def main(
             dataset_rows.append([name, "missing", None, None, None, why_missing])
             continue
         dataset_rows.append([name, "available", *(facts_of[name][size] for size in _SIZES), None])
-        note_rows += [(name, note) for note in facts_of[name]["notes"] + label_notes.get(name, [])]
+        first_notes = facts_of[name].get("if_directed" if name in directed else "if_undirected", [])
+        for note in first_notes + facts_of[name]["notes"] + label_notes.get(name, []):
+            note_rows.append((name, note))
         if name in unlabelled:
             note_rows.append((name, f"no labels: {unlabelled[name]}"))
     write_rows(datasets, ["dataset", "status", *_SIZES, "reason"], dataset_rows)

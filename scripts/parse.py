@@ -10,6 +10,7 @@ from etmm.datasets.places import UnavailableError
 from etmm.datasets.prepare import read_dataset
 from etmm.experiment.cache import write_placeholders
 from etmm.experiment.inputs import Expected, arrived, fingerprint
+from etmm.reading.direction import ONE_WAY, Direction, is_one_way
 from etmm.reading.summary import in_a_line, summarise
 from etmm.support.files import write_json
 from etmm.support.spreadsheets import note_on_formulas
@@ -31,14 +32,21 @@ def main(
         return write_placeholders(graph)
     read = read_dataset(str(path), reading)
     notes = read.notes
+    # One graph serves suites with and without direction, so it has the first notes for both.
+    if_undirected, if_directed = [], []
     if not receipt:  # it is the user's own, so they should see how it was read
-        notes = [in_a_line(read, ignores_direction=True), *notes]
+        if_undirected.append(in_a_line(read, Direction.OFFERED))
+        if_directed.append(in_a_line(read, Direction.USED))
+    if is_one_way(read.graph):
+        if_directed.append(ONE_WAY)
     on_formulas = note_on_formulas(read.graph.nodes)
     if on_formulas:
         notes.append(on_formulas)
     about = {
         "dataset": dataset,
         "notes": notes,
+        "if_undirected": if_undirected,
+        "if_directed": if_directed,
         "sha256": fingerprint(path, file),
         "unit": read.graph.clock.unit,
         "summary": summarise(read),

@@ -57,3 +57,27 @@ def temporal_motifs(events, delta):
         if triple[2][0] - triple[0][0] <= delta and len(nodes) <= 3:
             counts["-".join(f"{nodes.index(a)}{nodes.index(b)}" for _, a, b in triple)] += 1
     return counts
+
+
+def directed_snapshots(events, gap, slicing="events"):
+    """For each snapshot, the set of its (source, target) pairs."""
+    layers = []
+    for opens, _ in timed_snapshots(events, gap, slicing):
+        active = [e for e in events if e[0] < opens + gap and e[3 if len(e) > 3 else 0] >= opens]
+        layers.append({(e[1], e[2]) for e in active if e[1] != e[2]})
+    return layers
+
+
+def count_directed(layers, order, egos="first"):
+    def letter(layer, ego, other):
+        return "0rsb"[2 * ((ego, other) in layer) + ((other, ego) in layer)]
+
+    counts = Counter()
+    for start in range(len(layers) - order):
+        window = layers[start : start + order + 1]
+        pairs = set().union(*window)
+        for ego in set().union(*(pairs if egos == "any" else window[0])):
+            others = {node for pair in pairs if ego in pair for node in pair} - {ego}
+            encodings = {n: "".join(letter(layer, ego, n) for layer in window) for n in others}
+            counts[signature(encodings)] += 1
+    return counts

@@ -34,7 +34,7 @@ def config_schema() -> dict[str, Any]:
         if declared.default is None and name != "gap":
             method[name]["pattern"] = r"\d|^[Nn][Oo][Nn][Ee]$"
     grid = {"gaps": _LIST, "orders": _LIST, "gamma": method["gamma"]}
-    swept = _LIST | {"items": _TEXT}
+    swept = {"type": [*_LIST["type"], "boolean"], "items": {"type": [*_TEXT["type"], "boolean"]}}
     suite = {
         "datasets": _LIST,
         **method,

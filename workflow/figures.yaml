@@ -166,7 +166,7 @@ motifs:
   title: "Most frequent motifs: {dataset}"
   caption: >-
     Time runs left to right. The ego is green, and each red row is one neighbour, present where its
-    encoding has a 1.
+    encoding is not 0.
 
 timing:
   for_each: own file

@@ -52,8 +52,7 @@ def test_empty_snapshots_at_the_ends_are_mentioned(caplog):
     [
         ([], "empty"),
         ([[], []], "every snapshot is empty"),
-        ([[(1, 2)], nx.DiGraph([(1, 2)])], "snapshot 1: the graph is directed"),
-        ([np.triu(np.ones((3, 3)))], "directed"),
+        ([[(1, 2)], [(1, 2, 3)]], "snapshot 1: .* is not a pair"),
         ([np.ones((3, 2))], "square"),
         ([np.full((2, 2), np.nan)], "NaN"),
         ([[(1, 2, 3)]], "not a pair"),

@@ -1,4 +1,4 @@
-"""Every command in the README and the tutorial, run as it is written."""
+"""The commands in the manual, each run as it is written."""
 
 import os
 import re
@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, real_file
 
 pytestmark = pytest.mark.slow
 
@@ -29,13 +29,37 @@ def test_every_command_works(tmp_path, page):
     (tmp_path / ".venv").symlink_to(sys.prefix)
     (tmp_path / "run").write_text(RUN.format(run=shlex.quote(str(ROOT / "run"))))
     (tmp_path / "run").chmod(0o755)
+    run_page(page, tmp_path)
+    assert (tmp_path / "etmm-report/report.html").exists()
+
+
+def run_page(page, folder):
     blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     script = ["set -ex"]
     for language, code in blocks:
         script.append({"sh": code, "python": f"python -c {shlex.quote(code)}"}[language])
     environment = {name: value for name, value in os.environ.items() if name != "ETMM_MIRROR"}
+    environment["PATH"] = f"{sys.prefix}/bin:{environment['PATH']}"
     done = subprocess.run(
-        "\n".join(script), shell=True, cwd=tmp_path, env=environment, capture_output=True, text=True
+        "\n".join(script), shell=True, cwd=folder, env=environment, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stderr[-3000:]
-    assert (tmp_path / "etmm-report/report.html").exists()
+    return done.stdout + done.stderr
+
+
+# What a page's commands print, for each figure that its text repeats.
+PRINTED = {
+    "direction": [
+        r"sr0\t56\t2[78]\.",
+        r"b00\t448\t3[23]\.",
+        r"b00\t539\t3367\t0\.12\d+\t0\.276",
+        r"35 0\.25 0\.75",
+    ],
+}
+
+
+@pytest.mark.parametrize("page", PRINTED)
+def test_a_page_on_real_data_prints_what_it_says(tmp_path, page):
+    (tmp_path / "resources").symlink_to(real_file("calls.csv").parent)
+    printed = run_page(f"docs/{page}.md", tmp_path)
+    assert [pattern for pattern in PRINTED[page] if not re.search(pattern, printed)] == []

@@ -90,6 +90,14 @@ def test_the_sweep_example(tmp_path):
     assert len(table(tmp_path / "results/sweep/sweep/distances.tsv")) == 4 * 3
 
 
+def test_the_directed_example_leaves_the_papers_results_alone(tmp_path):
+    figure = "results-directed/directed/figures/gallery.png"
+    example(tmp_path, "directed").run(figure, mirror=mirror(), nulls=50, shards=2)
+    gallery = table(tmp_path / "results-directed/directed/gallery.tsv")
+    assert {"dataset": "DTU_calls", "signature": "sr0", "count": "56"} in gallery
+    assert not (tmp_path / "results").exists()
+
+
 def test_the_as_written_example(tmp_path):
     example(tmp_path, "as_written").run("results/proximity/distances/etm.tsv", mirror=mirror())
     found = {row["dataset"]: row for row in table(tmp_path / "results/proximity/distances/etm.tsv")}

@@ -146,10 +146,12 @@ rule list_datasets:
     params:
         script=script("list_datasets"),
         names=lambda wildcards: json.dumps(list(EXPERIMENT.datasets)),
+        directed=lambda wildcards: json.dumps(EXPERIMENT.counted_with_direction()),
         absent=lambda wildcards: json.dumps(INPUTS.absent),
         unlabelled=lambda wildcards: json.dumps(INPUTS.unlabelled),
     shell:
-        "{params.script} --names {params.names:q} --absent {params.absent:q}"
+        "{params.script} --names {params.names:q} --directed {params.directed:q}"
+        " --absent {params.absent:q}"
         " --unlabelled {params.unlabelled:q} --facts {input.facts:q} --labels {input.labels:q}"
         " --datasets {output.datasets:q} --notes {output.notes:q} > {log:q} 2>&1"
 

@@ -100,6 +100,10 @@ properties:
         egos:
           description: count egos active in a window's first snapshot, or in any
           enum: [first, any, null]
+        directed:
+          description: tell what the ego sent (s) from what it received (r), and both (b)
+          type: [boolean, integer, string, 'null']
+          pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$
         nulls:
           description: number of null models
           type: [integer, string, 'null']
@@ -212,65 +216,69 @@ properties:
           type: [object, boolean, string, 'null']
           properties:
             gap:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             slicing:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             origin:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             order:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             egos:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
+            directed:
+              type: [array, string, number, 'null', boolean]
+              items:
+                type: [string, number, 'null', boolean]
             nulls:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             seed:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             null_model:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             block:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             alpha:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             beta:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             gamma:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             fdr:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             motif_set:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
             metric:
-              type: [array, string, number, 'null']
+              type: [array, string, number, 'null', boolean]
               items:
-                type: [string, number, 'null']
+                type: [string, number, 'null', boolean]
           additionalProperties: false
         kinds:
           type: [object, string, boolean, 'null']
@@ -300,6 +308,10 @@ properties:
   egos:
     description: count egos active in a window's first snapshot, or in any
     enum: [first, any, null]
+  directed:
+    description: tell what the ego sent (s) from what it received (r), and both (b)
+    type: [boolean, integer, string, 'null']
+    pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$
   nulls:
     description: number of null models
     type: [integer, string, 'null']

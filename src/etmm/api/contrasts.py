@@ -59,7 +59,8 @@ def contrast(
     0        10      0.0      1.0
     1        11      1.0      0.0
     """
-    chosen, graph_a = settings_from(COUNTING, gap=gap, **settings), checked(graph)
+    chosen = settings_from(COUNTING, gap=gap, **settings)
+    graph_a = checked(graph, chosen)
     if (other is None) == (roles is None):
         raise InputError("contrast takes two graphs, or one graph and two roles")
     if roles is not None:
@@ -70,7 +71,7 @@ def contrast(
         raise InputError("in a contrast, labels serve only to choose the roles")
     else:
         a = contrasting.Side.of("a", graph_a, chosen)
-        b = contrasting.Side.of("b", checked(other), chosen)
+        b = contrasting.Side.of("b", checked(other, chosen), chosen)
     notes: list[str] = []
     columns = {}
     for name, values in contrasting.contrast(a, b, notes).items():

@@ -59,8 +59,8 @@ def distance_matrix(
     """
     if not isinstance(graphs, Mapping) or not graphs:
         raise InputError("graphs must map names to graphs, such as {'a': graph, 'b': other}")
-    named = ((name, checked(graph)) for name, graph in graphs.items())
     chosen, by = DEFAULTS.but(**settings), find_method(method)
+    named = ((name, checked(graph, chosen)) for name, graph in graphs.items())
     matrix = compare_graphs(named, method, chosen, thread_count(threads))
     values = [[matrix[a, b] for b in matrix.names] for a in matrix.names]
     frame = pd.DataFrame(values, pd.Index(matrix.names, name="dataset"), matrix.names)

@@ -9,8 +9,9 @@ from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.settings import settings_from
 from etmm.core.durations import Duration
 from etmm.core.settings import COUNTING, DEFAULTS, FINDING, SCANNING
-from etmm.egocentric.occurrences import activity, as_text, find, with_order_of
+from etmm.egocentric.occurrences import activity, as_text, find
 from etmm.egocentric.scan import parse_gaps, scan
+from etmm.egocentric.signatures import settings_for
 from etmm.figures.wording import in_words
 from etmm.support.threads import thread_count
 
@@ -71,7 +72,9 @@ def scan_gaps(
         fdr=fdr,
         **settings,
     )
-    frame = pd.DataFrame(scan(checked(graph), chosen, parse_gaps(gaps), thread_count(threads)))
+    frame = pd.DataFrame(
+        scan(checked(graph, chosen), chosen, parse_gaps(gaps), thread_count(threads))
+    )
     has_durations = any(gap[-1].isalpha() for gap in frame["gap"])
     if not has_durations:
         frame["gap"] = pd.to_numeric(frame["gap"])
@@ -94,7 +97,8 @@ def occurrences(
     ----------
     graph : TemporalGraph
     signature : str
-        Such as "011-110". The length of its encodings gives the order.
+        Such as "011-110". The length of its encodings gives the order, and letters
+        such as "sr0" give it a direction.
     gap, slicing, origin, egos, **settings
         As for `count_signatures`.
 
@@ -111,8 +115,8 @@ def occurrences(
     [['a', 0, 2, ['c', 'b']]]
     """
     chosen = settings_from(FINDING, gap=gap, slicing=slicing, origin=origin, egos=egos, **settings)
-    chosen = with_order_of(signature, chosen)
-    frame = pd.DataFrame(find(checked(graph), signature, chosen))
+    chosen = settings_for(signature, chosen)
+    frame = pd.DataFrame(find(checked(graph, chosen), signature, chosen))
     # What `plot_occurrences` needs beside the rows.
     frame.attrs["signature"] = signature
     frame.attrs["subtitle"] = in_words(chosen, COUNTING, graph.clock.unit == "s")

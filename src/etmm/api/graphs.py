@@ -11,8 +11,9 @@ import pandas as pd
 from etmm.core.calendars import as_written
 from etmm.core.durations import Duration
 from etmm.core.graph import Array, Clock, Graph
-from etmm.core.settings import DEFAULTS
+from etmm.core.settings import DEFAULTS, Settings
 from etmm.core.snapshots import cut_snapshots
+from etmm.reading.direction import ONE_WAY, is_one_way
 from etmm.reading.frames import graph_from_frame
 from etmm.reading.options import ReadOptions
 from etmm.reading.read import read_file
@@ -104,7 +105,8 @@ class TemporalGraph(Graph):
         Parameters
         ----------
         snapshots : list
-            Undirected networkx graphs, lists of edges, or adjacency matrices.
+            networkx graphs, lists of edges, or adjacency matrices. Each edge keeps its direction.
+            Beside a directed snapshot, the edges of an undirected one run both ways.
 
         Examples
         --------
@@ -114,19 +116,24 @@ class TemporalGraph(Graph):
         return public(graph_from_snapshots(snapshots))
 
     def to_snapshots(
-        self, gap: Duration, *, slicing: str = DEFAULTS.slicing, origin: Any = None
+        self,
+        gap: Duration,
+        *,
+        slicing: str = DEFAULTS.slicing,
+        origin: Any = None,
+        directed: bool = False,
     ) -> list[Any]:
         """Cut the contacts into snapshots.
 
         Parameters
         ----------
-        gap, slicing, origin
+        gap, slicing, origin, directed
             As for `count_signatures`.
 
         Returns
         -------
         list of networkx.Graph
-            Each holds the nodes that have an edge in it.
+            Each holds the nodes that have an edge in it. With `directed`, each is a DiGraph.
 
         Examples
         --------
@@ -136,11 +143,11 @@ class TemporalGraph(Graph):
         """
         import networkx as nx
 
-        cells = cut_snapshots(self, DEFAULTS.but(gap=gap, slicing=slicing, origin=origin))
-        graphs = [nx.Graph() for _ in range(cells.length)]
-        for snapshot, ego, neighbour in np.column_stack(cells.contacts()).tolist():
-            if ego < neighbour:
-                graphs[snapshot].add_edge(self.nodes[ego], self.nodes[neighbour])
+        settings = DEFAULTS.but(gap=gap, slicing=slicing, origin=origin, directed=directed)
+        stars = cut_snapshots(self, settings)
+        graphs = [nx.DiGraph() if settings.directed else nx.Graph() for _ in range(stars.length)]
+        for snapshot, source, target in np.column_stack(stars.edges(settings.directed)).tolist():
+            graphs[snapshot].add_edge(self.nodes[source], self.nodes[target])
         return graphs
 
     def to_frame(self) -> pd.DataFrame:
@@ -192,12 +199,15 @@ def public(graph: Graph) -> TemporalGraph:
     return TemporalGraph(**{field.name: getattr(graph, field.name) for field in fields(graph)})
 
 
-def checked(graph: Any) -> Graph:
+def checked(graph: Any, settings: Settings = DEFAULTS) -> Graph:
+    """The graph, with a note if it is unfit for the settings."""
     if not isinstance(graph, Graph):
         raise InputError(
             f"expected a TemporalGraph, not {type(graph).__name__}; "
             "make one with etmm.read_events or TemporalGraph.from_frame"
         )
+    if settings.directed and is_one_way(graph):
+        log.warning("%s", ONE_WAY)
     return graph
 
 

@@ -14,8 +14,7 @@ from etmm.core.graph import Graph
 from etmm.core.settings import COUNTING, DEFAULTS, MINING, Settings
 from etmm.egocentric.counting import Windows, count_by_ego, count_table
 from etmm.egocentric.nulls import null_statistics
-from etmm.egocentric.occurrences import with_order_of
-from etmm.egocentric.signatures import in_standard_form
+from etmm.egocentric.signatures import in_standard_form, settings_for_all
 from etmm.egocentric.significance import motif_table
 from etmm.figures.wording import in_words
 from etmm.reading.labels import Labels, as_labels
@@ -72,7 +71,8 @@ def count_signatures(
     label_column : str or int, optional
         The column of a file of `labels`, by name or by number. By default, the second.
     **settings
-        Any other setting that shapes the counts.
+        Any other setting that shapes the counts. With ``directed=True``, a neighbour gets a letter
+        in place of each 1: `s` if the ego sent, `r` if it received, and `b` for both.
 
     Returns
     -------
@@ -96,7 +96,7 @@ def count_signatures(
     chosen = settings_from(
         COUNTING, gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, **settings
     )
-    table = count_table(Windows.of(checked(graph), chosen, as_labels(labels, label_column)))
+    table = count_table(Windows.of(checked(graph, chosen), chosen, as_labels(labels, label_column)))
     names = [column for column in table if column != "count"]
     return pd.DataFrame(table).set_index(names)["count"].astype("int64")
 
@@ -122,7 +122,8 @@ def ego_profiles(
     gamma : int
         Keep the signatures that are seen at least this often, over all nodes.
     signatures : list of str, optional
-        Keep these columns alone, in this order, however rare. Their length gives the order.
+        Keep these columns alone, in this order, however rare. Their length gives the order,
+        and letters such as "sr0" give them a direction.
 
     Returns
     -------
@@ -140,9 +141,9 @@ def ego_profiles(
     )
     chosen = counting.but(gamma=gamma)
     if signatures is None:
-        names, by_ego = count_by_ego(Windows.of(checked(graph), chosen), chosen.gamma)
+        names, by_ego = count_by_ego(Windows.of(checked(graph, chosen), chosen), chosen.gamma)
     else:
-        names, by_ego = _count_chosen(checked(graph), signatures, chosen)
+        names, by_ego = _count_chosen(graph, signatures, chosen)
     n_nodes, n_signatures = by_ego.shape
     if n_nodes * n_signatures > limits.PROFILE_CELLS:
         raise InputError(
@@ -160,11 +161,8 @@ def _count_chosen(graph: Graph, signatures: Iterable[str], settings: Settings) -
 
     given = signatures if isinstance(signatures, str) else list(signatures)
     wanted = in_standard_form(given)
-    orders = {with_order_of(signature, settings).order for signature in wanted}
-    if len(orders) > 1 or (orders and settings.order not in (*orders, DEFAULTS.order)):
-        raise InputError("the encodings of all signatures must have order + 1 bits")
-    settings = settings.but(order=max(orders, default=settings.order))
-    names, by_ego = count_by_ego(Windows.of(graph, settings))
+    settings = settings_for_all(wanted, settings)
+    names, by_ego = count_by_ego(Windows.of(checked(graph, settings), settings))
     column_of = {signature: column for column, signature in enumerate(names["signature"])}
     never_seen = csr_array((graph.n_nodes, 1), dtype=by_ego.dtype)
     columns = [column_of.get(signature, len(column_of)) for signature in wanted]
@@ -218,7 +216,7 @@ def mine(
     threads : int, optional
         By default, all cores. It never changes the result.
     **settings
-        Any other setting that shapes the motifs.
+        Any other setting that shapes the motifs, such as ``directed=True``.
 
     Returns
     -------
@@ -254,7 +252,7 @@ def mine(
         **settings,
     )
     node_labels = as_labels(labels, label_column)
-    stats = null_statistics(checked(graph), chosen, thread_count(threads), node_labels)
+    stats = null_statistics(checked(graph, chosen), chosen, thread_count(threads), node_labels)
     columns = {}
     for name, values in motif_table(stats, chosen).items():
         columns[name] = pd.Series(values, dtype=_COLUMN_TYPES.get(name, "float64"))

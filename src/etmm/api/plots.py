@@ -25,7 +25,7 @@ def draw_signature(
     Parameters
     ----------
     signature : str
-        Such as "011-100-111".
+        Such as "011-100-111". One with direction, such as "sr0", gets arrowheads.
     ax : matplotlib Axes, optional
         By default, the current ones.
     ego_label : str, optional

@@ -17,6 +17,7 @@ def surrogate(
     seed: int = 0,
     labels: Labels | None = None,
     label_column: str | int | None = None,
+    directed: bool = False,
 ) -> TemporalGraph:
     """Make up a log that behaves like this one. It is no guarantee of privacy.
 
@@ -36,6 +37,8 @@ def surrogate(
         The same seed gives the same log.
     labels, label_column : optional
         As for `count_signatures`. The contacts between labels then keep their shares.
+    directed : bool
+        True is refused, as a surrogate has no direction.
 
     Returns
     -------
@@ -54,7 +57,8 @@ def surrogate(
     """
     from etmm.surrogates.making import make_surrogate
 
-    settings, known = DEFAULTS.but(gap=gap, seed=seed), as_labels(labels, label_column)
+    settings = DEFAULTS.but(gap=gap, seed=seed, directed=directed)
+    known = as_labels(labels, label_column)
     return public(make_surrogate(checked(graph), settings, known, nodes, days))
 
 

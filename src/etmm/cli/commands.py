@@ -8,10 +8,11 @@ import click
 
 from etmm.cli import options
 from etmm.cli.invocation import Invocation, short_names
-from etmm.comparing.methods import METHODS, find_method
+from etmm.comparing.methods import METHODS, Need, find_method
 from etmm.core.durations import DELTA
 from etmm.core.settings import COMPARING, COUNTING, GAP_ADVICE, MINING
 from etmm.figures.wording import in_words
+from etmm.reading.direction import Direction
 from etmm.support.errors import InputError, log, plural
 
 
@@ -24,9 +25,7 @@ def info(file: str, **values: Any) -> None:
     from etmm.reading.summary import summarise
 
     call = Invocation([file], values)
-    call.print_rows(
-        ["property", "value"], summarise(call.read(file, ignores_direction=False)).items()
-    )
+    call.print_rows(["property", "value"], summarise(call.read(file, Direction.UNSAID)).items())
 
 
 @click.command()
@@ -92,7 +91,8 @@ def tmm(file: str, delta: str, undirected: bool, **values: Any) -> None:
     from etmm.baselines.temporal_classes import fold
     from etmm.baselines.temporal_motifs import count_classes
 
-    counts = count_classes(call.read(file, ignores_direction=undirected).graph, span, call.threads)
+    graph = call.read(file, Direction.IGNORED if undirected else Direction.UNSAID).graph
+    counts = count_classes(graph, span, call.threads)
     call.print_rows(["motif", "count"], (fold(counts) if undirected else counts).items())
 
 
@@ -114,7 +114,10 @@ def compare(files: Sequence[str], method: str, **values: Any) -> None:
     from etmm.comparing.describing import compare_graphs
 
     names = short_names(files)
-    graphs = (call.read(file, ignores_direction=method != "tmm").graph for file in files)
+    direction = None  # as the settings say
+    if chosen.needs is Need.BASELINE:
+        direction = Direction.UNSAID if chosen.has_direction else Direction.IGNORED
+    graphs = (call.read(file, direction).graph for file in files)
     matrix = compare_graphs(zip(names, graphs, strict=True), method, call.settings, call.threads)
     call.print_rows(["dataset", *names], matrix.rows())
     if call.plot:

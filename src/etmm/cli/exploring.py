@@ -49,8 +49,10 @@ def find(file: str, signature: str, **values: Any) -> None:
     """List each occurrence of SIGNATURE in FILE."""
     call = Invocation([file], values)
     from etmm.egocentric import occurrences
+    from etmm.egocentric.signatures import settings_for
 
-    settings, graph = occurrences.with_order_of(signature, call.settings), call.read(file).graph
+    settings = call.settings = settings_for(signature, call.settings)
+    graph = call.read(file).graph
     table = occurrences.find(graph, signature, settings)
     labels = call.labels(graph)
     if labels is not None and values["labels"]:  # the file's own labels add no columns

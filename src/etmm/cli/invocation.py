@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from etmm.core.settings import DECLARED, DEFAULTS
 from etmm.reading.conditions import Condition
+from etmm.reading.direction import Direction
 from etmm.reading.options import ReadOptions
 from etmm.support.errors import InputError
 from etmm.support.tables import Table, print_rows, rows_of, write_rows
@@ -35,12 +36,14 @@ class Invocation:
         return thread_count(self._options["threads"])
 
     def read(
-        self, file: str, ignores_direction: bool = True, side: Condition | None = None
+        self, file: str, direction: Direction | None = None, side: Condition | None = None
     ) -> "Reading":
         from etmm.reading.read import read_file
 
+        if direction is None:
+            direction = Direction.USED if self.settings.directed else Direction.OFFERED
         options = replace(ReadOptions.among(self._options), side=side)
-        return read_file(file, options, ignores_direction=ignores_direction)
+        return read_file(file, options, direction=direction)
 
     def labels(self, graph: "Graph") -> dict[str, str] | None:
         """Those of `--labels`, or else those in the graph's own file."""

@@ -12,6 +12,8 @@ from etmm.support.value_types import FLAG
 
 Decorator = Callable[[Any], Any]
 _SHAPES = {"gap": "DURATION", "origin": "TIME"}
+# Both the bare flag and `--flag false` work for these, so a file cannot follow them.
+_FLAGS_WITH_A_VALUE = ("tmm_static_filter",)
 _PICTURE_SUFFIXES = (".pdf", ".png", ".svg")
 
 
@@ -27,7 +29,9 @@ def _together(*decorators: Decorator) -> Decorator:
 def _setting_option(name: str, is_required: bool) -> Decorator:
     declared = DECLARED[name]
     look: dict[str, Any] = {"help": declared.meaning, "required": is_required}
-    if declared.value_type is FLAG:  # both the bare flag and `--flag false` work
+    if declared.value_type is FLAG and name not in _FLAGS_WITH_A_VALUE:
+        return click.option("--" + name.replace("_", "-"), is_flag=True, **look)
+    if declared.value_type is FLAG:
         look.update(is_flag=False, flag_value="true", metavar="[true|false]")
     else:
         look["metavar"] = "|".join(declared.value_type.choices) or _SHAPES.get(name, "N")

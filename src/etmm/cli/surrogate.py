@@ -12,6 +12,7 @@ import click
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
 from etmm.figures.wording import in_words
+from etmm.reading.direction import Direction
 from etmm.support.errors import log, plural
 from etmm.support.tables import Table
 
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 @click.option("--nodes", metavar="N", help="by default, as many as FILE has")
 @click.option("--days", metavar="N", help="by default, as long as FILE")
 @click.option("--seed", default="0", show_default=True, metavar="N", help="seed of the draws")
+@click.option("--directed", is_flag=True, hidden=True)  # so that its refusal can say why
 @options.labels
 @options.plot
 @options.reading
@@ -35,7 +37,7 @@ def surrogate(file: str, nodes: str | None, days: str | None, **values: Any) -> 
     from etmm.surrogates.fidelity import behaviours, measures
     from etmm.surrogates.making import make_surrogate
 
-    real = call.read(file).graph
+    real = call.read(file, Direction.IGNORED).graph
     made = make_surrogate(real, call.settings, call.labels(real), nodes, days)
     call.print_table(_as_table(made))
     of_real, of_made = behaviours(real, made, call.settings)

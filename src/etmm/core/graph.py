@@ -68,6 +68,10 @@ def count_distinct(ascending: Array) -> int:
     return 1 + int(np.count_nonzero(np.diff(ascending)))
 
 
+def count_ordered_pairs(graph: Graph) -> int:
+    return count_distinct(np.sort(graph.sources.astype(np.int64) * graph.n_nodes + graph.targets))
+
+
 def build_graph(
     names: Sequence[str],
     sources: Array,

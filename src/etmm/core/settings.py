@@ -93,6 +93,14 @@ class Settings:
         meaning="count egos active in a window's first snapshot, or in any",
         phrase="egos active in any snapshot",
     )
+    directed: bool = setting(
+        False,
+        FLAG,
+        stage=Stage.COUNTING,
+        meaning="tell what the ego sent (s) from what it received (r), and both (b)",
+        phrase="with direction",
+        only_if_set=True,
+    )
     nulls: int = setting(
         1000,
         integer(1, limits.NULLS),
@@ -202,6 +210,10 @@ class Settings:
                 object.__setattr__(self, name, declared.value_type.parse(name, value))
         if self.origin is not None and self.slicing != "grid":
             raise InputError("origin places a grid, so it needs slicing to be grid")
+        if self.order > self.highest_order:
+            raise InputError(
+                f"with direction, order is at most {self.highest_order}, not {self.order}"
+            )
         if self.block is not None and self.null_model != "snapshots":
             raise InputError(
                 f"block limits how far snapshots move, and null_model {self.null_model} moves "
@@ -261,6 +273,10 @@ class Settings:
                 stage = DECLARED[name].stage.name
                 raise RuntimeError(f"{name} is declared for {stage}, but another stage reads it")
             raise AttributeError(name)
+
+    @property
+    def highest_order(self) -> int:
+        return limits.DIRECTED_ORDER if self.directed else limits.ORDER
 
     @property
     def needed_gap(self) -> str:

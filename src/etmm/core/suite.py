@@ -7,7 +7,6 @@ from typing import Any
 from etmm.core.durations import bare
 from etmm.core.settings import DECLARED, DEFAULTS, GAP_ADVICE, Settings, parse_setting
 from etmm.core.sweep import Sweep, combinations_of, parse_sweep
-from etmm.support import limits
 from etmm.support.errors import InputError, unknown
 from etmm.support.shapes import items, mapping, within
 from etmm.support.value_types import integer
@@ -180,7 +179,7 @@ def _grid(entry: Any, settings: Settings) -> dict[str, Settings]:
         return {}
     entry = {} if _is_true(entry) else mapping(entry, ("gaps", "orders", "gamma"))
     beside = (settings.order - 1, settings.order, settings.order + 1)
-    usual_orders = [order for order in beside if 1 <= order <= limits.ORDER]
+    usual_orders = [order for order in beside if 1 <= order <= settings.highest_order]
     grid = {}
     for order in items("orders", entry.get("orders", usual_orders)):
         for gap in items("gaps", entry.get("gaps", settings.gap)):

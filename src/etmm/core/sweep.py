@@ -35,11 +35,18 @@ def _values(name: str, listed: Any) -> list[Any]:
     if listed is None:
         raise InputError(f"{name} is empty")
     if isinstance(listed, list):
-        listed = ["none" if value is None else value for value in listed]
+        listed = [_as_written(value) for value in listed]
+    else:
+        listed = _as_written(listed)
     values = [parse_setting(name, value) for value in items(name, listed)]
     if len(set(values)) < len(values):
         raise InputError(f"{name} lists a value twice")
     return values
+
+
+def _as_written(value: Any) -> Any:
+    """YAML has made objects of `none`, `true` and `false`."""
+    return str(value).lower() if value is None or isinstance(value, bool) else value
 
 
 def combinations_of(sweep: Sweep, settings: Settings) -> list[Settings]:

@@ -13,7 +13,7 @@ from etmm.core.graph import Array, Graph, time_span
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
 from etmm.egocentric import kernels
-from etmm.egocentric.encoding import UNDIRECTED, Packing
+from etmm.egocentric.encoding import DIRECTED, UNDIRECTED, Packing
 from etmm.egocentric.labelling import label_nodes
 from etmm.support.errors import UndefinedError
 from etmm.support.tables import Table, take_rows
@@ -42,7 +42,7 @@ class Windows:
         cls, graph: Graph, settings: Settings, labels: Mapping[str, str] | None = None
     ) -> "Windows":
         stars = cut_snapshots(graph, settings)
-        packing = Packing(UNDIRECTED, settings.order + 1)
+        packing = Packing(DIRECTED if settings.directed else UNDIRECTED, settings.order + 1)
         if stars.length < packing.width:
             raise _too_few_snapshots(graph, settings, stars.length)
         reach = settings.order if settings.egos == "any" else 0

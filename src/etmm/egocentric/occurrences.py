@@ -14,26 +14,16 @@ from etmm.core.timing import Time, as_time, length_in_ticks
 from etmm.egocentric import kernels
 from etmm.egocentric.counting import Windows, places_in_alphabet
 from etmm.egocentric.encoding import ABSENT
-from etmm.egocentric.signatures import encodings_of
-from etmm.support import limits
-from etmm.support.errors import InputError, log
+from etmm.egocentric.signatures import encodings_of, settings_for
+from etmm.support.errors import log
 from etmm.support.tables import Table
 
 _BINS = 120
 
 
-def with_order_of(signature: str, settings: Settings) -> Settings:
-    width = len(encodings_of(signature)[0])
-    if not 1 < width <= limits.ORDER + 1:
-        raise InputError(
-            f"{signature!r} is not a signature: an encoding has 2 to {limits.ORDER + 1} bits"
-        )
-    return settings.but(order=width - 1)
-
-
 def find(graph: Graph, signature: str, settings: Settings) -> Table:
     """A row for each occurrence, by time and then ego."""
-    settings, encodings = with_order_of(signature, settings), encodings_of(signature)
+    settings, encodings = settings_for(signature, settings), encodings_of(signature)
     if settings.egos == "first" and all(encoding.startswith(ABSENT) for encoding in encodings):
         log.warning(
             "%s has nobody in its first snapshot, so it occurs only if egos is any", signature

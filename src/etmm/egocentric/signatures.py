@@ -1,24 +1,27 @@
 """Signatures as text."""
 
-import re
 from collections.abc import Iterable
 
+from etmm.core.settings import DEFAULTS, Settings
+from etmm.egocentric.encoding import ABSENT, DIRECTED, alphabet_of
 from etmm.support.errors import InputError
 
 
 def encodings_of(signature: str) -> list[str]:
     """The neighbours' encodings, checked.
 
-    >>> encodings_of("011-100")
-    ['011', '100']
+    >>> encodings_of("011-100"), encodings_of("sr0")
+    (['011', '100'], ['sr0'])
     """
     encodings = signature.split("-") if isinstance(signature, str) else []
     have_one_length = len({len(encoding) for encoding in encodings}) == 1
-    are_bits = all(re.fullmatch("0*1[01]*", encoding) for encoding in encodings)
-    if not (have_one_length and are_bits):
+    have_one_alphabet = have_one_length and set("".join(encodings)) <= set(
+        alphabet_of(signature).letters
+    )
+    if not have_one_alphabet or not all(encoding.strip(ABSENT) for encoding in encodings):
         raise InputError(
             f"{signature!r} is not a signature: expected text such as '011-100', "
-            "with encodings of one length that each hold a 1"
+            "with encodings of one length that each hold a 1, or for direction an s, r or b"
         )
     return encodings
 
@@ -32,3 +35,30 @@ def in_standard_form(signatures: Iterable[str]) -> list[str]:
     if isinstance(signatures, str):
         raise InputError(f"signatures must be a list, such as [{signatures!r}]")
     return ["-".join(sorted(encodings_of(signature))) for signature in signatures]
+
+
+def settings_for(signature: str, settings: Settings) -> Settings:
+    """With the order and the direction that the signature shows."""
+    width, is_directed = len(encodings_of(signature)[0]), alphabet_of(signature) is DIRECTED
+    if settings.directed and not is_directed:
+        raise InputError(
+            f"directed is set, but {signature!r} has no direction: write s, r or b for 1"
+        )
+    longest = DEFAULTS.but(directed=is_directed).highest_order + 1
+    if not 1 < width <= longest:
+        letters = "letters" if is_directed else "bits"
+        raise InputError(
+            f"{signature!r} is not a signature: an encoding has 2 to {longest} {letters}"
+        )
+    return settings.but(order=width - 1, directed=is_directed)
+
+
+def settings_for_all(signatures: Iterable[str], settings: Settings) -> Settings:
+    """The same for several, which must agree with each other, and with an order that was given."""
+    shown = {settings_for(signature, settings) for signature in signatures}
+    if len({each.directed for each in shown}) > 1:
+        raise InputError("some of the signatures have a direction, and some have none")
+    orders = {each.order for each in shown}
+    if len(orders) > 1 or (orders and settings.order not in (*orders, DEFAULTS.order)):
+        raise InputError("the encodings of all signatures must have order + 1 bits")
+    return shown.pop() if shown else settings

@@ -58,7 +58,7 @@ class SnapshotShuffle(NullModel):
     def tally(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
-        if not self.changes_only("order", "egos", "block"):
+        if not self.changes_only("order", "egos", "directed", "block"):
             yield from super().tally(runs, comparisons, replicates, seed, threads)
             return
         numbers_per_replicate = max(4 * self._stars.length, len(runs.offsets) * threads)

@@ -96,6 +96,11 @@ def _multiply(
     outward: int, inward: int, entries: Entries, primes: Array, work: Multiplying
 ) -> None:
     """Multiply each window's product by the prime of one partner's encoding there."""
+    is_one_way = entries.start[inward] == entries.start[inward + 1]
+    if is_one_way:
+        for entry in _of_timeline(entries, outward):
+            work.products[entries.windows[entry]] *= primes[entries.sent[entry]]
+        return
     for entry in _of_timeline(entries, inward):
         work.heard[entries.windows[entry]] = entries.received[entry]
     for entry in _of_timeline(entries, outward):

@@ -1,6 +1,7 @@
 """A stricter null model: pairs of like weight swap their timelines.
 
-A pair's *timeline* is the set of snapshots that hold it, and its *weight* is their number.
+A pair's *timeline* is the set of snapshots that hold it, and its *weight* is their number. With
+direction the pairs are ordered, so an answer is parted from its question.
 """
 
 from collections.abc import Iterator
@@ -42,8 +43,8 @@ class TimelineShuffle(NullModel):
     def __init__(self, windows: Windows, settings: Settings) -> None:
         super().__init__(windows, settings)
         n_nodes = windows.stars.n_nodes
-        snapshots, lower, higher = windows.stars.edges()
-        names = lower * n_nodes + higher
+        snapshots, sources, targets = windows.stars.edges(settings.directed)
+        names = sources * n_nodes + targets
         names, pair_by_name, weights = np.unique(names, return_inverse=True, return_counts=True)
         heaviest_first = np.argsort(-weights, kind="stable")
 
@@ -73,9 +74,9 @@ class TimelineShuffle(NullModel):
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
         windows = self.windows
-        if not (self.changes_only("order", "egos") and has_room_for_primes(windows)):
+        if not (self.changes_only("order", "egos", "directed") and has_room_for_primes(windows)):
             return super().tally(runs, comparisons, replicates, seed, threads)
-        partners = partners_of(windows, self._ends, False)
+        partners = partners_of(windows, self._ends, self.settings.directed)
         entries_at = partial(entries_of, windows, self._timelines, self._snapshots, self._n_pairs)
         opening, entries = entries_at(range(windows.reach + 1)), entries_at(range(windows.width))
         labels, wanted = windows.node_labels, wanted_of(windows, runs)

@@ -48,6 +48,14 @@ class Experiment:
         sized = [name for name, suite in self.suites.items() if len(suite.datasets) == how_many]
         return [name for name in sized if all(map(self.is_own, self.suites[name].datasets))]
 
+    def counted_with_direction(self) -> list[str]:
+        """The datasets that are so in some suite, or in its sweep."""
+        datasets = []
+        for suite in self.suites.values():
+            if any(settings.directed for settings in suite.mined):
+                datasets += suite.datasets
+        return datasets
+
     def credits(self) -> dict[str, Any]:
         """What the report says of each dataset."""
         return {name: dataset.credit() for name, dataset in self.datasets.items()}

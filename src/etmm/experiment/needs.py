@@ -76,6 +76,8 @@ def to_mine(work: Workload) -> Needs:
     visits = work.rows * work.settings.nulls * work.repeats / work.shards
     if work.settings.egos == "any":
         visits *= work.settings.order + 1
+    if work.settings.directed:
+        visits *= 2
     counting = to_count(work)
     mem_mb = counting.mem_mb
     if work.settings.null_model == "timelines":

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PatchCollection
+from matplotlib.collections import LineCollection, PatchCollection, PolyCollection
 from matplotlib.patches import Circle
 
-from etmm.egocentric.encoding import ABSENT
+from etmm.core.graph import BOTH_WAYS, RECEIVED, SENT
+from etmm.egocentric.encoding import ABSENT, DIRECTED, alphabet_of
 from etmm.egocentric.signatures import encodings_of
 from etmm.figures.lettering import shorten, wrap
 from etmm.figures.page import Box
@@ -18,6 +19,7 @@ from etmm.figures.style import EGO, LINE, NEIGHBOUR
 from etmm.support.errors import InputError
 
 _HALF_TURN = np.linspace(0, np.pi, 33)
+_HEAD_LENGTH = 1.9  # in radii of a node
 
 
 def paint_neighbourhood(
@@ -29,14 +31,17 @@ def paint_neighbourhood(
     rows += [[letter != ABSENT for letter in encoding] for encoding in encodings]
     colours = [EGO] + [NEIGHBOUR] * len(encodings)
     column_width, row_height = box.width / width, box.height / len(rows)
-    radius = min(0.13 * column_width, 0.3 * row_height)
+    has_arrows = alphabet_of(encodings[0]) is DIRECTED
+    radius = min(0.13 * column_width, (0.14 if has_arrows else 0.3) * row_height)
     xs = box.x + column_width * (np.arange(width) + 0.6)
     ys = box.y + row_height * (np.arange(len(rows)) + 0.5)
 
-    contacts = []
+    contacts, heads = [], []
     for step, x in enumerate(xs):
-        present = [y for y, row in zip(ys[1:], rows[1:], strict=True) if row[step]]
-        contacts += _arcs(x, ys[0], present, column_width)
+        present = [row for row in range(1, len(rows)) if rows[row][step]]
+        arcs = _arcs(x, ys[0], ys[present].tolist(), column_width)
+        contacts += arcs
+        heads += _arrowheads(arcs, [encodings[row - 1][step] for row in present], radius)
     stays, nodes, node_colours = [], [], []
     for y, row, colour in zip(ys, rows, colours, strict=True):
         own_xs = [x for x, is_present in zip(xs, row, strict=True) if is_present]
@@ -50,6 +55,8 @@ def paint_neighbourhood(
         PatchCollection(nodes, facecolors=node_colours, edgecolors=LINE, linewidths=0.4, zorder=3),
     ):
         ax.add_collection(collection, autolim=False)
+    if heads:
+        ax.add_collection(PolyCollection(heads, facecolors="black", linewidths=0), autolim=False)
     for name, y in zip(names, ys, strict=False):
         ax.text(xs[-1] + 2 * radius, y, name, size=size, va="center_baseline", parse_math=False)
 
@@ -66,13 +73,40 @@ def _arcs(x: float, ego_y: float, neighbour_ys: list[float], column_width: float
     return arcs
 
 
+def _arrowheads(arcs: list[Any], letters: list[str], radius: float) -> list[Any]:
+    """For one snapshot's edges, a triangle at each end that received."""
+    heads, bowed_at_the_ego = [], 0
+    for rank, (arc, letter) in enumerate(zip(arcs, letters, strict=True)):
+        ways = DIRECTED.ways_of(letter)  # a 1 has none
+        if SENT in ways or BOTH_WAYS in ways:
+            heads.append(_arrowhead(arc[::-1], radius, radius))
+        if RECEIVED in ways or BOTH_WAYS in ways:
+            # Bowed edges reach the ego side by side, so each further head stands further back.
+            distance = radius * (1 + _HEAD_LENGTH * bowed_at_the_ego) if rank else radius
+            heads.append(_arrowhead(arc, distance, radius))
+            if rank:
+                bowed_at_the_ego += 1
+    return heads
+
+
+def _arrowhead(arc: Any, distance: float, radius: float) -> Any:
+    """It points to the arc's start, and its tip is this far along."""
+    along = np.append(0, np.cumsum(np.hypot(*np.diff(arc, axis=0).T)))
+    places = [distance, distance + _HEAD_LENGTH * radius]
+    tip, base = np.column_stack([np.interp(places, along, coordinates) for coordinates in arc.T])
+    dx, dy = base - tip
+    sideways = 0.4 * np.array([-dy, dx])
+    return [tip, base + sideways, base - sideways]
+
+
 def paint_signature(
     ax: Axes, signature: str, ego_label: str | None, labels: Sequence[str] | str | None
 ) -> Axes:
     """Fill a user's axes with one motif, and its signature below."""
     encodings = encodings_of(signature)
     names = row_names(encodings, ego_label, labels)
-    box = Box(0, 0, len(encodings[0]), 0.5 * (len(encodings) + 1))
+    row_height = 0.8 if alphabet_of(signature) is DIRECTED else 0.5
+    box = Box(0, 0, len(encodings[0]), row_height * (len(encodings) + 1))
     paint_neighbourhood(ax, box, encodings, [shorten(name, 1, 8) for name in names], size=8)
     room_for_names = 1 if names else 0
     ax.set(xlim=(0, box.width + room_for_names), ylim=(box.height, 0), aspect="equal")

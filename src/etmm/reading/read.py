@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from etmm.reading.advice import Adviser
+from etmm.reading.direction import ONE_WAY, Direction, is_one_way
 from etmm.reading.events import graph_from_table
 from etmm.reading.formats.attributes import has_attributes, read_attributes
 from etmm.reading.formats.decode import to_utf8
@@ -28,7 +29,7 @@ def read_file(
     options: ReadOptions,
     member: str | None = None,
     prepare: Prepare | None = None,
-    ignores_direction: bool = False,
+    direction: Direction = Direction.UNSAID,
 ) -> Reading:
     """`member` is a file within a zip archive, and `prepare` a step before the roles are chosen."""
     with reading(path) as notes:
@@ -43,11 +44,13 @@ def read_file(
             raise InputError(adviser.message_for(question)) from None
         if options.columns is None:
             mention_leftovers(table, layout, adviser.failure, notes)
+        if direction is Direction.USED and is_one_way(graph):
+            notes.append(ONE_WAY)
         notes[:] = dict.fromkeys(notes)
         read = Reading(
             graph, table.form, table.header, layout._replace(roles=roles), skipped, notes
         )
-        log.info("%s: %s", _name_of(path), in_a_line(read, ignores_direction))
+        log.info("%s: %s", _name_of(path), in_a_line(read, direction))
     return read
 
 

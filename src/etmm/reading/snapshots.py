@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,15 +12,19 @@ from etmm.support.errors import InputError, log, plural
 from etmm.support.shapes import within
 
 
+class _Layer(NamedTuple):
+    edges: list[Any]
+    is_directed: bool | None  # None for a list of edges, which does not say
+
+
 def graph_from_snapshots(snapshots: Any) -> Graph:
     is_one_snapshot = hasattr(snapshots, "edges") or getattr(snapshots, "ndim", 3) != 3
     if is_one_snapshot or not _is_list(snapshots):
         raise InputError(f"snapshots must be a list of them, not {type(snapshots).__name__}")
     number_of: dict[Any, int] = {}
     layers = []
-    for time, snapshot in enumerate(snapshots):
-        with within(f"snapshot {time}"):
-            ends = [node for edge in _edges(snapshot) for node in edge]
+    for edges in _edges_by_snapshot(snapshots):
+        ends = [node for edge in edges for node in edge]
         for node in ends:
             number_of.setdefault(node, len(number_of))
         layers.append(np.array([number_of[node] for node in ends], np.int64).reshape(-1, 2))
@@ -39,6 +43,19 @@ def graph_from_snapshots(snapshots: Any) -> Graph:
     return graph
 
 
+def _edges_by_snapshot(snapshots: Iterable[Any]) -> list[list[Any]]:
+    """Beside a directed snapshot, an undirected edge runs both ways."""
+    layers = []
+    for time, snapshot in enumerate(snapshots):
+        with within(f"snapshot {time}"):
+            layers.append(_layer(snapshot))
+    if any(layer.is_directed for layer in layers):
+        for layer in layers:
+            if layer.is_directed is False:
+                layer.edges.extend([(b, a) for a, b in layer.edges if a != b])
+    return [layer.edges for layer in layers]
+
+
 def _is_list(value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | Mapping)
 
@@ -47,13 +64,11 @@ def _is_node(value: Any) -> bool:
     return value is not None and isinstance(value, Hashable) and value == value  # NaN is not
 
 
-def _edges(snapshot: Any) -> list[Any]:
+def _layer(snapshot: Any) -> _Layer:
     if hasattr(snapshot, "is_directed"):
-        if snapshot.is_directed():
-            raise InputError("the graph is directed, and snapshots are not; use to_undirected()")
-        return list(snapshot.edges())
+        return _Layer(list(snapshot.edges()), snapshot.is_directed())
     if hasattr(snapshot, "ndim"):
-        return _edges_of_matrix(snapshot if hasattr(snapshot, "nnz") else np.asarray(snapshot))
+        return _layer_of_matrix(snapshot if hasattr(snapshot, "nnz") else np.asarray(snapshot))
     if not _is_list(snapshot):
         raise InputError(f"expected a graph, edges or a matrix, not {type(snapshot).__name__}")
     edges = list(snapshot)
@@ -61,17 +76,17 @@ def _edges(snapshot: Any) -> list[Any]:
         is_pair = isinstance(edge, tuple | list | set | frozenset | np.ndarray) and len(edge) == 2
         if not is_pair or not all(_is_node(node) for node in edge):
             raise InputError(f"{edge!r} is not a pair of nodes")
-    return edges
+    return _Layer(edges, None)
 
 
-def _edges_of_matrix(matrix: Any) -> list[Any]:
+def _layer_of_matrix(matrix: Any) -> _Layer:
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
     if matrix.dtype.kind not in "biuf" or (matrix != matrix).sum():
         raise InputError("an adjacency matrix must hold numbers, and no NaN")
-    if ((matrix != 0) != (matrix != 0).T).sum():
-        raise InputError("the matrix is not symmetric: it is directed, and snapshots are not")
-    return [(a, b) for a, b in np.column_stack(matrix.nonzero()).tolist() if a <= b]
+    is_directed = bool(((matrix != 0) != (matrix != 0).T).sum())
+    entries = np.column_stack(matrix.nonzero()).tolist()
+    return _Layer([(a, b) for a, b in entries if is_directed or a <= b], is_directed)
 
 
 def _mention_losses(graph: Graph, length: int) -> None:

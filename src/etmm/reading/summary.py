@@ -5,18 +5,16 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-import numpy as np
-
 from etmm.core.calendars import as_written
 from etmm.core.graph import Graph, time_span
 from etmm.core.timing import as_time
+from etmm.reading.direction import Direction, has_replies
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.words import DIRECTED_WORDS, words
 from etmm.reading.roles import Roles
 from etmm.support.errors import plural
 
 _TIME_ROLES = ("day", "time", "end", "duration", "state")
-_EVENTS_SAMPLED = 20_000
 
 
 @dataclass(frozen=True)
@@ -35,7 +33,7 @@ class Reading:
         return self.layout.roles
 
 
-def in_a_line(reading: Reading, ignores_direction: bool = False) -> str:
+def in_a_line(reading: Reading, direction: Direction = Direction.UNSAID) -> str:
     """Which columns were used, and how much they hold, for a person to check at a glance."""
     graph, roles = reading.graph, reading.roles
 
@@ -49,8 +47,12 @@ def in_a_line(reading: Reading, ignores_direction: bool = False) -> str:
     if reading.layout.basis:
         line += f" ({reading.layout.basis})"
     line += f"; {plural(graph.n_events, 'event')}, {plural(graph.n_nodes, 'node')}, {_span(graph)}"
-    if ignores_direction and _seems_directed(reading):
+    if direction is Direction.USED:
+        line += f"; {column('source')} sends to {column('target')}"
+    elif direction is not Direction.UNSAID and _seems_directed(reading):
         line += "; the contacts seem to have a direction, which is ignored"
+        if direction is Direction.OFFERED:
+            line += " without --directed"
     return line
 
 
@@ -82,14 +84,7 @@ def _seems_directed(reading: Reading) -> bool:
         return reading.layout.directed
     if reading.header and DIRECTED_WORDS & set(words(reading.header[reading.roles["source"]])):
         return True
-    graph, head = reading.graph, slice(_EVENTS_SAMPLED)
-    events = np.column_stack([graph.ticks[head], graph.sources[head], graph.targets[head]])
-    distinct = set(map(tuple, events.tolist()))
-    # An undirected log may list each contact once from either side.
-    arrows = {(a, b) for time, a, b in distinct if (time, b, a) not in distinct}
-    returned = [(a, b) for a, b in arrows if (b, a) in arrows]
-    is_mirrored = 10 * len(arrows) < len({(a, b) for _, a, b in distinct})
-    return 10 * len(returned) > len(arrows) and not is_mirrored
+    return has_replies(reading.graph)
 
 
 def summarise(reading: Reading) -> dict[str, object]:

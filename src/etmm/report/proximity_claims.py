@@ -63,6 +63,8 @@ def brief_contact(found: Findings) -> Outcome:
     """10000 passes the motif test there, and in no other dataset."""
     found.need(*FACE_TO_FACE)
     found.need_setting("order", 4)
+    if found.settings.get("directed"):
+        raise NotCheckableError("it is about a signature without direction")
     having = [name for name in found.available if "10000" in found.motifs[name]]
     return having == [_PRIMARY], f"a motif of: {', '.join(having) or 'none'}"
 

@@ -34,6 +34,8 @@ def make_surrogate(
     graph: Graph, settings: Settings, labels: Mapping[str, str] | None, nodes: Any, days: Any
 ) -> Graph:
     """Of the settings, it reads `gap` and `seed`. `nodes` and `days` are as the user gave them."""
+    if settings.directed:
+        raise InputError("a surrogate's contacts have no direction, so directed cannot be set")
     n_nodes = _number_of_nodes(graph, nodes)
     gap = length_in_ticks(graph, settings.needed_gap, "gap")
     stars = cut_snapshots(graph, settings.but(slicing="grid"))

@@ -1,7 +1,5 @@
 """Contacts that one row switches on and another off."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import pyarrow.compute as pc
 
@@ -26,42 +24,33 @@ SWITCHES = [
 ]
 
 
-@dataclass
-class _Contact:
-    first_row: int
-    reporters: set[int]  # the nodes that say that it is up
-
-
 def pair_up(
     states: Column, nodes: Array, times: Array, drop_incomplete: bool, notes: list[str]
 ) -> tuple[Array, Array]:
     """The row at which each contact goes up, and the row whose time ends it.
 
-    `nodes` has the sources and the targets. Both devices may report a contact as up and down. It
-    then lasts while either says that it is up. A `+` or `-` speaks for the pair.
+    `nodes` has the sources and the targets. Each direction of a pair is a contact of its own, so
+    if both devices report it, the pair is in contact while either says so.
     """
     goes_up = _goes_up(states).tolist()
     sources, targets = nodes.tolist()
-    reporters = nodes.min(axis=0).tolist() if is_signed(states) else sources
-    going_on: dict[frozenset[int], _Contact | None] = {}  # by pair; None once it has ended
+    going_on: dict[tuple[int, int], int] = {}  # by source and target, the first row
     last_rows = {}  # by the first row of each contact
+    seen: set[tuple[int, int]] = set()
     never_began, idle = [], 0
     for row in np.argsort(times, kind="stable").tolist():
-        pair, reporter = frozenset((sources[row], targets[row])), reporters[row]
-        if pair not in going_on and not goes_up[row]:
+        own, reverse = (sources[row], targets[row]), (targets[row], sources[row])
+        if own not in seen and not goes_up[row]:
             never_began.append(row)
-        contact = going_on.setdefault(pair, None)
-        if goes_up[row] and contact is None:
-            going_on[pair] = _Contact(row, {reporter})
-        elif contact is None or (goes_up[row] and reporter in contact.reporters):
+        seen.update((own, reverse))
+        if goes_up[row] and own not in going_on:
+            going_on[own] = row
+        elif not goes_up[row] and own in going_on:
+            last_rows[going_on.pop(own)] = row
+        elif not goes_up[row] and reverse in going_on:  # either node may report the end
+            last_rows[going_on.pop(reverse)] = row
+        else:
             idle += 1
-        elif goes_up[row]:
-            contact.reporters.add(reporter)
-        elif len(contact.reporters) == 2:
-            contact.reporters.remove(reporter)
-        else:  # it ends the one direction that is up, whichever node reports it
-            last_rows[contact.first_row] = row
-            going_on[pair] = None
 
     if never_began and not drop_incomplete:
         raise CellError(
@@ -72,7 +61,7 @@ def pair_up(
         )
     if idle:
         notes.append(f"dropped {plural(idle, 'row')} that changed no contact's state")
-    endless = [contact.first_row for contact in going_on.values() if contact]
+    endless = list(going_on.values())
     if endless:
         notes.append(f"{plural(len(endless), 'contact')} never went down: ended at the last time")
         last_rows |= dict.fromkeys(endless, int(times.argmax()))
