@@ -3,7 +3,17 @@
 import argparse
 import logging
 
-from benchmarks import against, chance, direction, mining, rivals, scale, surrogates, workflow
+from benchmarks import (
+    against,
+    chance,
+    change,
+    direction,
+    mining,
+    rivals,
+    scale,
+    surrogates,
+    workflow,
+)
 from etmm.support.threads import thread_count
 
 BENCHMARKS = {
@@ -19,6 +29,7 @@ BENCHMARKS = {
     "linear": scale.linear_cost,
     "huge": scale.fifty_million,
     "calibration": chance.calibration,
+    "contrasts": change.contrasts,
     "timelines": chance.cost,
     "answers": direction.calibration,
     "directed": direction.cost,
@@ -30,7 +41,11 @@ BENCHMARKS = {
     "workflow": workflow.clean_run,
     "bluetooth": workflow.bluetooth_sized,
 }
-ON_REQUEST = {"mine-against": against.mining, "run-against": against.clean_run}
+ON_REQUEST = {
+    "mine-against": against.mining,
+    "csv-against": against.reading,
+    "run-against": against.clean_run,
+}
 KNOWN = BENCHMARKS | ON_REQUEST
 
 parser = argparse.ArgumentParser(prog="benchmarks/run")

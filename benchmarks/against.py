@@ -11,6 +11,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from tempfile import TemporaryDirectory
 
+from benchmarks.made_up import write_random_events
 from benchmarks.measure import MIRROR, OUTPUT, REGISTRY, ROOT, Row, run_etmm
 from benchmarks.workflow import compile_for_a_run, result_bytes, whole_run
 from etmm.report.paper import FACE_TO_FACE
@@ -25,6 +26,13 @@ etmm.mine(graph, gap=300, nulls=1)
 began = time.perf_counter()
 etmm.mine(graph, gap=300, threads=1)
 print(time.perf_counter() - began, open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+"""
+_TIME_READING = """
+import sys, time, etmm
+etmm.read_events(sys.argv[1])
+began = time.perf_counter()
+etmm.read_events(sys.argv[1])
+print(time.perf_counter() - began)
 """
 
 
@@ -70,6 +78,19 @@ def mining() -> Iterator[Row]:
         yield Row(
             f"{title}, against {_COMMIT}", f"{slowdown:.2f} × the time, {memory:.2f} × the memory"
         )
+
+
+def reading() -> Iterator[Row]:
+    with TemporaryDirectory() as folder:
+        file = write_random_events(Path(folder, "events.csv"), 3_000_000, 100_000, 10_000)
+        ratios = []
+        for _ in range(_ROUNDS):
+            ours, theirs = (
+                float(subprocess.check_output([python, "-c", _TIME_READING, file]))
+                for python in (sys.executable, _their_python())
+            )
+            ratios.append(ours / theirs)
+    yield Row(f"reading a plain CSV, against {_COMMIT}", f"{median(ratios):.2f} × the time")
 
 
 def clean_run() -> Iterator[Row]:

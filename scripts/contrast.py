@@ -5,7 +5,8 @@ from pathlib import Path
 
 from _job import run
 
-from etmm.comparing.contrast import COLUMNS, Side, contrast, sides_of_roles
+from etmm.comparing.contrast import COLUMNS, contrast
+from etmm.comparing.sides import sides_of_logs, sides_of_roles
 from etmm.core.graph import load_graph
 from etmm.core.settings import Settings
 from etmm.egocentric.labelling import UNKNOWN_LABEL
@@ -40,7 +41,7 @@ def main(
             a, b = sides_of_roles(load_graph(graphs[0]), label_of, roles, settings)
         else:
             named = zip(datasets, graphs, strict=True)
-            a, b = (Side.of(name, load_graph(graph), settings) for name, graph in named)
+            a, b = sides_of_logs([(name, load_graph(graph)) for name, graph in named], settings)
         write_table(table, contrast(a, b, notes))
     except UndefinedError as reason:
         notes = [str(reason)]

@@ -15,6 +15,11 @@ from etmm.report.reference import Paper
 from etmm.support.files import is_placeholder, read_json
 
 
+def shared(values: list[str | None]) -> str | None:
+    """The one that all datasets have, if there is one."""
+    return values[0] if len(set(values)) == 1 else None
+
+
 @run
 def main(figures: list[Commission], results: Path, facts: list[Path], paper: Path) -> None:
     paper_suites = Paper(paper).suites
@@ -34,7 +39,8 @@ def main(figures: list[Commission], results: Path, facts: list[Path], paper: Pat
             paper_suites=paper_suites,
             advice=figure["advice"],
             available=available,
-            in_seconds=all(facts_of[dataset].get("unit") == "s" for dataset in available),
+            unit=shared([facts_of[dataset].get("unit") for dataset in available]),
+            zone=shared([facts_of[dataset].get("zone") for dataset in available]),
             is_generated=any(facts_of[dataset].get("is_generated") for dataset in available),
         )
         render(partial(draw, figure["drawer"], content), files)

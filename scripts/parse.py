@@ -49,6 +49,7 @@ def main(
         "if_directed": if_directed,
         "sha256": fingerprint(path, file),
         "unit": read.graph.clock.unit,
+        "zone": read.graph.clock.zone,
         "summary": summarise(read),
         **size_of(read.graph),
     }

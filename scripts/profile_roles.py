@@ -6,7 +6,7 @@ from _job import run
 from scipy.sparse import csr_array
 
 from etmm.comparing.roles import RoleProfiles
-from etmm.core.graph import load_graph
+from etmm.core.graph import load_graph, numbered_by_name
 from etmm.core.settings import Settings
 from etmm.egocentric.counting import Windows, by_ego_table, count_by_ego
 from etmm.egocentric.significance import motif_counts, motif_table
@@ -37,7 +37,7 @@ def main(
     with_labels = Stored(labelled_nulls).nulls(dataset, settings)
     write_table(motifs, motif_table(with_labels, settings))
 
-    events, stats = load_graph(graph), Stored(nulls).nulls(dataset, settings)
+    events, stats = numbered_by_name(load_graph(graph)), Stored(nulls).nulls(dataset, settings)
     if stats.nulls:
         names, by_ego = count_by_ego(Windows.of(events, settings))
         role_by_ego = [label_of[node] for node in events.nodes]

@@ -3,6 +3,7 @@
 import io
 import json
 import random
+from collections import Counter
 
 import pandas as pd
 import pytest
@@ -10,6 +11,7 @@ import pytest
 import etmm
 from etmm.comparing.drivers import shares_of_distance
 from etmm.core.settings import Settings
+from tests import oracle
 from tests.support import bursty_events, expected, graph_of, real_graph, write_events
 
 
@@ -19,11 +21,13 @@ def frame_of(printed):
 
 @pytest.mark.slow
 def test_the_expected_contrasts():
-    ward = real_graph("LH10")
+    ward, school = real_graph("LH10"), real_graph("PrimarySchool")
     found = {
         "InVS13": etmm.contrast(real_graph("InVS13"), ward, gap=300, order=2),
         "LH10:NUR": etmm.contrast(ward, roles=("NUR", "PAT"), gap=300, order=2),
+        "PrimarySchool:hour=12": etmm.contrast(school, by="hour = 12", gap=300, order=2),
     }
+    assert found.keys() == {row["a"] for row in expected("contrasts")}
     for side, table in found.items():
         rows = [row for row in expected("contrasts") if row["a"] == side]
         assert sorted(table.signature) == sorted(row["signature"] for row in rows)
@@ -44,6 +48,30 @@ def test_a_condition_splits_a_file_as_two_files_would(cli, tmp_path):
     assert status == 0 and printed == cli("contrast", *files, *options)[1]
     table = frame_of(printed).set_index("signature")
     assert table.q_value["111"] < 0.05 and table.share_a["111"] > table.share_b["111"]
+
+
+def test_conditions_on_time_part_the_windows(cli, caplog, tmp_path):
+    events = [(time * 900, a, b) for time, a, b in bursty_events(0)]
+    by = ("--by", "hour >= 6", "--by", "clock < 14:30")
+    file = write_events(tmp_path / "f.csv", events)
+    table = frame_of(cli("contrast", file, *by, "--gap", 900, "--order", 1)[1])
+    opens, layers = zip(*oracle.timed_snapshots(events, 900, "events"), strict=True)
+    side_a, whole = Counter(), oracle.count(layers, 1)
+    for window, time in enumerate(opens[:-1]):
+        if 6 <= time % 86400 / 3600 < 14.5:
+            side_a += oracle.count(layers[window : window + 2], 1)
+    assert len(table) > 3 and list(table.count_a) == [side_a[each] for each in table.signature]
+    assert list(table.count_a + table.count_b) == [whole[each] for each in table.signature]
+    assert f"cover {table.count_a.sum() / side_a.total():.0%} of" in caplog.text
+    assert "seams" not in caplog.text
+
+
+def test_conditions_on_time_and_on_rows_do_not_mix(cli, tmp_path):
+    file = write_events(tmp_path / "f.csv", bursty_events(0))
+    status, _, said = cli("contrast", file, "--by", "time < 99", "--by", "source = n1", "--gap", 1)
+    assert status == 2 and "--where" in said
+    with pytest.raises(etmm.InputError, match="where="):
+        etmm.contrast(etmm.read_events(file), by="source = n1", gap=1)
 
 
 def test_a_side_that_is_too_small_says_what_it_lacks(caplog):

@@ -83,3 +83,21 @@ def test_the_expected_means_and_deviations():
             assert ours["count"] == int(row["count"])
             assert ours.null_mean == pytest.approx(float(row["null_mean"]), abs=4 * error + 0.05)
             assert ours.null_sd == pytest.approx(deviation, abs=4 * error / 2**0.5 + 0.05)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_order_of_the_rows_changes_nothing(directed):
+    events = bursty_events(0)
+    first, second = (
+        etmm.mine(graph_of(rows), gap=1, order=2, null_model="timelines", directed=directed)
+        for rows in (events, events[::-1])
+    )
+    assert first.equals(second)
+
+
+def test_a_null_that_can_move_nothing_gets_a_note(caplog):
+    etmm.mine(graph_of(bursty_events(0)), gap=1, order=2, null_model="timelines")
+    assert "can change nothing" not in caplog.text
+    star = graph_of([(time, "hub", f"n{time % 3}") for time in range(30)])
+    etmm.mine(star, gap=1, order=2, null_model="timelines")
+    assert "can change nothing" in caplog.text

@@ -125,7 +125,8 @@ def content_of(*tables, **facts):
         paper_suites=Paper(ROOT / "workflow").suites,
         advice=dict.fromkeys(datasets, ""),
         available=datasets,
-        in_seconds=True,
+        unit="s",
+        zone=None,
         is_generated=False,
     )
 

@@ -19,16 +19,19 @@ CASES = Path(__file__).with_name("cases")
     "case", table(CASES / "expected.tsv"), ids=lambda case: case["file"] + case["options"]
 )
 def test_expected(cli, caplog, case):
-    path, options = CASES / case["file"], case["options"].split()
+    path, options = CASES / case["file"], shlex.split(case["options"])
     status, printed, said = cli("count", path, "--order", 2, "--gap", case["gap"], *options)
     assert status in {"read": [0], "refused": [2], "either": [0, 2]}[case["outcome"]], said
     if status or case["outcome"] == "read":
         assert case["says"] in (said + caplog.text).replace(str(path), "")
     if not status:
         counts = pd.read_csv(io.StringIO(printed), sep="\t")["count"]
-        nodes = re.search(r"nodes\t(\d+)", cli("info", path, *options)[1])[1]
+        nodes = re.search(
+            r"nodes\t(\d+)", cli("info", path, *(o for o in options if o != "--directed"))[1]
+        )[1]
         found = [nodes, str(len(counts)), str(counts.sum())]
         assert found == [case[key] for key in ("nodes", "signatures", "neighbourhoods")]
+        assert printed.splitlines()[1].startswith(case["most_frequent"])
 
 
 @pytest.mark.parametrize(

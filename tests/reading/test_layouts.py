@@ -207,10 +207,10 @@ def test_what_is_refused(tmp_path, header, row, said):
         ("time,a,b / 0,x,y / 1,x,-1", {"where": "target!=-1"}, "0 x y", "dropped 1 row"),
         ("time,a,b / 0,x,y / 1,x,Err:502", {"drop_incomplete": True}, "0 x y", "dropped 1 row"),
         (
-            "day,time,a,b / 1,5,x,y / 1,7,x,y / 2,6,x,z",
+            "round,time,a,b / 1,5,x,y / 1,7,x,y / 2,6,x,z",
             {},
             "5 x y / 6 x z / 7 x y",
-            "--where day=1",
+            "--where round=1",
         ),
         (
             "time,a,b,source_label,target_label / 0,x,y,k,l",

@@ -1,6 +1,7 @@
 """Surrogates: what each must keep, on any log, and how close they come on a real one."""
 
 import random
+import tracemalloc
 from collections import Counter
 from itertools import combinations
 
@@ -53,9 +54,50 @@ def test_a_seed_gives_the_same_bytes_and_dates_stay_dates(cli, tmp_path):
     first, again, other = (cli(*command, seed)[1] for seed in (1, 1, 2))
     assert first == again != other
     (tmp_path / "made.tsv").write_text(first)
-    made = etmm.read_events(tmp_path / "made.tsv", columns=",".join(first.split()[:5]))
+    made = etmm.read_events(tmp_path / "made.tsv")
     assert Counter(made.labels.values()) == {"x": 6, "y": 6}
     assert made.clock.dates == "utc" and set((made.ticks - made.ticks[0]) % 120) == {0}
+
+
+def test_the_order_of_the_rows_changes_nothing():
+    events = random_events(0, longest=9, span=40)
+    made = [etmm.surrogate(graph_of(rows), gap=1).to_frame() for rows in (events, events[::-1])]
+    assert made[0].equals(made[1])
+
+
+@pytest.mark.parametrize("size", [{}, {"nodes": 40}, {"days": 0.01}])
+def test_two_sides_stay_apart(tmp_path, size):
+    file = write_events(tmp_path / "f.csv", bursty_events(0))
+    real = etmm.read_events(file, bipartite=True, time_unit="s")
+    made = etmm.surrogate(real, gap=1, **size).to_frame()
+    assert len(made) > 300 and set(made.source).isdisjoint(made.target)
+
+
+def test_a_quiet_last_period_gets_a_warning(caplog):
+    events = [(time * 600, a, b) for time, a, b in bursty_events(0)]
+    etmm.surrogate(graph_of(events), gap="10min", days=4)
+    assert "quieter" not in caplog.text
+    etmm.surrogate(graph_of([*events, (20 * 86400, "n1", "n2")]), gap="10min", days=40)
+    assert "far quieter than the rest: 1 contact" in caplog.text
+
+
+def test_too_many_contacts_are_refused_before_their_memory_is_taken():
+    real = graph_of([(0, "hub", node, 10**6) for node in range(30)])
+    tracemalloc.start()
+    with pytest.raises(etmm.InputError, match="30000030 contacts"):
+        etmm.surrogate(real, gap=1)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < 10**8
+
+
+def test_a_surrogate_does_not_seem_to_have_a_direction(cli, caplog, tmp_path):
+    file = write_events(tmp_path / "f.csv", [(t, *sorted(ends)) for t, *ends in bursty_events(0)])
+    cli("surrogate", file, "--gap", 1, "--output", tmp_path / "made.tsv")
+    assert "it does not steer by these: modularity is" in caplog.text
+    caplog.clear()
+    assert cli("contrast", file, tmp_path / "made.tsv", "--gap", 1, "--order", 1)[0] == 0
+    assert "direct" not in caplog.text.replace(str(tmp_path), "")
 
 
 def test_a_gap_finer_than_the_times():
@@ -122,6 +164,14 @@ def test_fidelity_on_logs_that_can_be_counted_by_eye():
     found = etmm.fidelity(real, made, gap=1)
     wanted = {"durations": 0.25, "pauses": 1, "triangles": 0, "edges": 1 / 3, "weights": 2 / 3}
     assert found[list(wanted)].to_dict() == pytest.approx(wanted) and found.degrees == 1
+
+
+def test_fidelity_in_what_is_not_steered():
+    triangles = [pair for group in ("abc", "xyz") for pair in combinations(group, 2)]
+    real = graph_of([(day * 86400, *pair) for day in (0, 1) for pair in triangles])
+    made = graph_of([(3600 * hour, *pair) for hour, pair in enumerate([*triangles, ("c", "x")])])
+    found = etmm.fidelity(real, made, gap="1h")
+    assert found[-2:].to_dict() == pytest.approx({"modularity": 5 / 7, "days_present": 0.5})
 
 
 @pytest.mark.slow

@@ -88,6 +88,7 @@ rule record_settings:
         f"{RESULTS}/{{suite}}/settings.yaml",
     log:
         "logs/record_settings/{suite}.log",
+    priority: 2  # so that a gap that does not suit the data stops the run early
     localrule: True
     conda:
         ENVIRONMENT

@@ -56,6 +56,13 @@ properties:
           enum: [closed, open, null]
         time_unit:
           enum: [ns, us, ms, s, min, h, d, null]
+        time_zero:
+          type: [number, string, 'null']
+          pattern: \d
+        time_zone:
+          type: [string, 'null']
+        time_format:
+          type: [string, number, 'null']
         bipartite:
           type: [boolean, integer, string, 'null']
           pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$

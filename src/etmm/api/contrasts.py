@@ -1,4 +1,4 @@
-"""Which signatures differ between two graphs, or between two roles."""
+"""Which signatures differ between two graphs, two roles or two sets of times."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -8,9 +8,11 @@ import pandas as pd
 from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.settings import settings_from
 from etmm.comparing import contrast as contrasting
+from etmm.comparing.sides import sides_of_logs, sides_of_roles, sides_of_times
 from etmm.core.durations import Duration
 from etmm.core.settings import COUNTING
 from etmm.figures.wording import in_words
+from etmm.reading.conditions import CONDITIONS, OF_THE_CLOCK, Condition, parse_condition
 from etmm.reading.labels import Labels, as_labels
 from etmm.support.errors import InputError, log
 
@@ -23,6 +25,7 @@ def contrast(
     *,
     gap: Duration,
     roles: Sequence[str] | None = None,
+    by: str | Sequence[str] | None = None,
     labels: Labels | None = None,
     label_column: str | int | None = None,
     **settings: Any,
@@ -35,11 +38,14 @@ def contrast(
     Parameters
     ----------
     graph, other : TemporalGraph
-        Sides a and b. With `roles`, give `graph` alone.
+        Sides a and b. With `roles` or `by`, give `graph` alone.
     gap, **settings
         As for `count_signatures`, such as ``order=2``.
     roles : pair of str, optional
         Two labels. Each side then has the egos of one, in the snapshots of the whole graph.
+    by : str or list of str, optional
+        Conditions on `time`, `hour`, `clock`, `weekday` or `day`, such as "hour = 12". Side a has
+        the windows that open when all of them hold, and side b the others.
     labels, label_column : optional
         As for `count_signatures`. By default, the graph's own.
 
@@ -48,7 +54,8 @@ def contrast(
     pandas.DataFrame
         A row for each signature that is seen 20 times in all, the largest difference first:
         `count_a`, `count_b`, `share_a`, `share_b`, the difference's `standard_error`, its `p_value`
-        and Benjamini and Hochberg's `q_value`.
+        and Benjamini and Hochberg's `q_value`. Rarer signatures have no row, so the sum of a
+        side's shares is how much of it the rows cover.
 
     Examples
     --------
@@ -61,24 +68,41 @@ def contrast(
     """
     chosen = settings_from(COUNTING, gap=gap, **settings)
     graph_a = checked(graph, chosen)
-    if (other is None) == (roles is None):
-        raise InputError("contrast takes two graphs, or one graph and two roles")
+    if sum(given is not None for given in (other, roles, by)) != 1:
+        raise InputError(
+            "contrast takes two graphs, or one graph and two roles, or one graph and by"
+        )
+    notes: list[str] = []
     if roles is not None:
         known = as_labels(labels, label_column) or graph_a.labels
         names = [str(role) for role in roles] if isinstance(roles, list | tuple) else []
-        a, b = contrasting.sides_of_roles(graph_a, known, names, chosen)
+        a, b = sides_of_roles(graph_a, known, names, chosen)
     elif labels is not None:
         raise InputError("in a contrast, labels serve only to choose the roles")
+    elif by is not None:
+        a, b = sides_of_times(graph_a, _on_time(by), chosen, None, notes)
     else:
-        a = contrasting.Side.of("a", graph_a, chosen)
-        b = contrasting.Side.of("b", checked(other, chosen), chosen)
-    notes: list[str] = []
+        a, b = sides_of_logs([("a", graph_a), ("b", checked(other, chosen))], chosen)
+    table = contrasting.contrast(a, b, notes)
     columns = {}
-    for name, values in contrasting.contrast(a, b, notes).items():
+    for name, values in table.items():
         columns[name] = pd.Series(values, dtype=_COLUMN_TYPES.get(name, "float64"))
-    for note in notes:
+    for note in dict.fromkeys(notes):
         log.warning("%s", note)
+    log.info("%s", contrasting.coverage_in_words(table))
     frame = pd.DataFrame(columns)
     frame.attrs["sides"] = [a.name, b.name]
     frame.attrs["subtitle"] = in_words(chosen, COUNTING, graph_a.clock.unit == "s")
     return frame
+
+
+def _on_time(by: Any) -> list[tuple[Condition, str]]:
+    subjects = []
+    for condition in map(parse_condition, CONDITIONS.parse("by", by) or [""]):
+        if condition.column.lower() not in ("time", *OF_THE_CLOCK):
+            raise InputError(
+                f"by takes conditions on time, {', '.join(OF_THE_CLOCK)}, as a graph has no other "
+                f"columns; for {condition.column!r}, read each side with where="
+            )
+        subjects.append((condition, condition.column.lower()))
+    return subjects

@@ -121,4 +121,5 @@ def occurrences(
     frame.attrs["signature"] = signature
     frame.attrs["subtitle"] = in_words(chosen, COUNTING, graph.clock.unit == "s")
     frame.attrs["activity"] = as_text(activity(graph))
+    frame.attrs["unit"], frame.attrs["zone"] = graph.clock.unit, graph.clock.zone
     return frame

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import fields
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from etmm.core.durations import Duration
 from etmm.core.graph import Array, Clock, Graph
 from etmm.core.settings import DEFAULTS, Settings
 from etmm.core.snapshots import cut_snapshots
+from etmm.core.timing import as_time
 from etmm.reading.direction import ONE_WAY, is_one_way
 from etmm.reading.frames import graph_from_frame
 from etmm.reading.options import ReadOptions
@@ -58,6 +60,9 @@ class TemporalGraph(Graph):
         date_order: str | None = None,
         ends: str | None = None,
         time_unit: str | None = None,
+        time_zero: Any = None,
+        time_zone: str | None = None,
+        time_format: str | None = None,
         bipartite: bool | None = None,
         split: str | None = None,
         drop_incomplete: bool = False,
@@ -71,7 +76,8 @@ class TemporalGraph(Graph):
         time, source, target : column names
         end, duration, state : column names, optional
             At most one, for contacts that last. A column named "end" is used unless ``end=None``.
-        date_order, ends, time_unit, bipartite, split, drop_incomplete, where
+        date_order, ends, time_unit, time_zero, time_zone, time_format
+        bipartite, split, drop_incomplete, where
             As for `read_events`.
 
         Examples
@@ -89,6 +95,9 @@ class TemporalGraph(Graph):
             date_order=date_order,
             ends=ends or remembered.get("ends"),
             time_unit=time_unit or remembered.get("time_unit"),
+            time_zero=time_zero or remembered.get("time_zero"),
+            time_zone=time_zone or remembered.get("time_zone"),
+            time_format=time_format,
             bipartite=bipartite,
             split=split or remembered.get("split"),
             drop_incomplete=drop_incomplete,
@@ -179,6 +188,10 @@ class TemporalGraph(Graph):
         are_as_written = self.clock.calendar and not self.clock.decimals  # such as 20210129
         unit = None if are_as_written else self.clock.unit
         frame.attrs["etmm"] = {"ends": ends, "time_unit": unit, "split": "none"}
+        if self.clock.zero:
+            frame.attrs["etmm"]["time_zero"] = str(as_time(self, Fraction(0)))
+        if self.clock.zone:
+            frame.attrs["etmm"]["time_zone"] = self.clock.zone
         return frame
 
 
@@ -220,6 +233,9 @@ def read_events(
     encoding: str | None = None,
     ends: str | None = None,
     time_unit: str | None = None,
+    time_zero: Any = None,
+    time_zone: str | None = None,
+    time_format: str | None = None,
     bipartite: bool | None = None,
     split: str | None = None,
     drop_incomplete: bool = False,
@@ -249,15 +265,23 @@ def read_events(
         Whether a contact is still active at its end time.
     time_unit : {"ns", "us", "ms", "s", "min", "h", "d"}, optional
         The unit of times that are numbers.
+    time_zero : date, optional
+        The moment from which such times count, such as "2010-12-06 13:00". The log then has dates.
+    time_zone : str, optional
+        The local clock, such as "Europe/Paris". Dates with no zone are taken to be on it, and
+        numbers with no `time_zero` to be Unix times.
+    time_format : str, optional
+        How the dates are spelt, in the codes of `strptime`.
     bipartite : bool, optional
         Whether sources and targets are different nodes, even where their ids are the same.
     split : str, optional
-        The separator in cells that list several targets, or "none".
+        The separator in cells that list several nodes, or "none".
     drop_incomplete : bool
         Drop the rows that lack a value, which are otherwise an error.
     where : str or list of str, optional
         Keep the rows that meet these conditions, such as "rssi >= -80", "hour < 12" or
         "target_label in NUR,MED". A column goes by its name, its role or its number.
+        Every log also has `hour`, `clock`, `weekday` and `day`.
     sheet : str or int, optional
         The sheet of a workbook, by its name or counted from 1.
 
@@ -281,6 +305,9 @@ def read_events(
         encoding=encoding,
         ends=ends,
         time_unit=time_unit,
+        time_zero=time_zero,
+        time_zone=time_zone,
+        time_format=time_format,
         bipartite=bipartite,
         split=split,
         drop_incomplete=drop_incomplete,

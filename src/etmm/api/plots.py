@@ -158,7 +158,8 @@ def plot_occurrences(found: pd.DataFrame) -> "Figure":
     heading = Heading("Occurrences", found.attrs.get("subtitle", ""))
     columns = {name: found[name].tolist() for name in ("ego", "start")}
     motifs = {found.attrs["signature"]: columns}
-    return styled(lambda: draw_timing(heading, motifs, found.attrs["activity"]))
+    unit, zone = found.attrs.get("unit"), found.attrs.get("zone")
+    return styled(lambda: draw_timing(heading, motifs, found.attrs["activity"], unit, zone))
 
 
 def plot_contrast(table: pd.DataFrame) -> "Figure":

@@ -76,7 +76,9 @@ def fidelity(graph: TemporalGraph, made: TemporalGraph, *, gap: Duration) -> pd.
     pandas.Series
         `signatures_order2` and `signatures_order4` are 1 − the cosine of the counts. `triangles`
         and `edges` are the surrogate's over the real. `durations`, `pauses`, `degrees` and
-        `weights` are Kolmogorov–Smirnov distances. A measure that does not exist is NaN.
+        `weights` are Kolmogorov–Smirnov distances. The recipe does not steer by the last two,
+        which are ratios too: the aggregate graph's `modularity`, and a node's mean
+        `days_present`. A measure that does not exist is NaN.
 
     Examples
     --------

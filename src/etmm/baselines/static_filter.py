@@ -3,7 +3,7 @@
 import numpy as np
 
 from etmm.baselines.aggregate import Sparse, adjacency, count_triangles
-from etmm.core.graph import Graph
+from etmm.core.graph import Graph, numbered_by_name
 from etmm.core.motif_test import passes_test
 from etmm.core.rewiring import Rewirer
 from etmm.core.settings import Settings
@@ -14,6 +14,7 @@ _SWAPS_PER_EDGE = 10
 
 def frequent_shapes(graph: Graph, settings: Settings) -> list[str]:
     """`pair`, which is never filtered, and those of `wedge` and `triangle` that pass the test."""
+    graph = numbered_by_name(graph)
     matrix = adjacency(graph.sources, graph.targets, graph.n_nodes)
     edges = np.column_stack(matrix.nonzero())
     edges = edges[edges[:, 0] < edges[:, 1]]

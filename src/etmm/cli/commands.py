@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from etmm.cli import options
-from etmm.cli.invocation import Invocation, short_names
+from etmm.cli.invocation import Invocation
 from etmm.comparing.methods import METHODS, Need, find_method
 from etmm.core.durations import DELTA
 from etmm.core.settings import COMPARING, COUNTING, GAP_ADVICE, MINING
@@ -113,12 +113,12 @@ def compare(files: Sequence[str], method: str, **values: Any) -> None:
         raise InputError(f"method {method} needs --gap. {GAP_ADVICE}")
     from etmm.comparing.describing import compare_graphs
 
-    names = short_names(files)
     direction = None  # as the settings say
     if chosen.needs is Need.BASELINE:
         direction = Direction.UNSAID if chosen.has_direction else Direction.IGNORED
-    graphs = (call.read(file, direction).graph for file in files)
-    matrix = compare_graphs(zip(names, graphs, strict=True), method, call.settings, call.threads)
+    graphs = call.read_graphs(files, direction)
+    matrix = compare_graphs(graphs, method, call.settings, call.threads)
+    names = matrix.names
     call.print_rows(["dataset", *names], matrix.rows())
     if call.plot:
         from etmm.figures.matrices import draw_matrices

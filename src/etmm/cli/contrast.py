@@ -7,44 +7,52 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from etmm.cli import options
-from etmm.cli.invocation import Invocation, short_names
+from etmm.cli.invocation import Invocation
 from etmm.core.settings import CONTRAST_LEVEL, COUNTING
 from etmm.figures.wording import in_words
-from etmm.reading.conditions import parse_condition
+from etmm.reading.conditions import names_of_sides, parse_condition
+from etmm.reading.options import RowSide
 from etmm.support.errors import InputError, log, plural
+from etmm.support.notes import held_back
 
 if TYPE_CHECKING:
-    from etmm.comparing.contrast import Side
+    from etmm.comparing.sides import Side
 
 
 @click.command()
 @click.argument("files", nargs=-1, required=True, metavar="FILE [OTHER]")
-@click.option("--by", metavar="'COLUMN OP VALUE'", help="the rows that meet this, against the rest")
+@click.option(
+    "--by",
+    metavar="'COLUMN OP VALUE'",
+    multiple=True,
+    help="where all these hold, against the rest",
+)
 @click.option("--roles", metavar="A,B", help="the egos of one label, against those of another")
 @options.settings(*COUNTING)
 @options.labels
 @options.plot
 @options.reading
 @options.output
-def contrast(files: Sequence[str], by: str | None, roles: str | None, **values: Any) -> None:
+def contrast(files: Sequence[str], by: Sequence[str], roles: str | None, **values: Any) -> None:
     """Show which signatures differ between two files, or between two sides of one."""
     call = Invocation(files, values)
-    if len(files) + (by is not None) + (roles is not None) != 2:
+    if len(files) + bool(by) + (roles is not None) != 2:
         raise InputError("contrast takes two files, or one file and either --by or --roles")
     if roles is None and (values["labels"] or values["label_column"]):
         raise InputError("in a contrast, labels serve only to choose the --roles")
     from etmm.comparing import contrast as contrasting
 
-    a, b = _sides(call, files, by, roles)
     notes: list[str] = []
+    a, b = _sides(call, files, by, roles, notes)
     table = contrasting.contrast(a, b, notes)
     call.print_table(table)
-    for note in notes:
+    for note in dict.fromkeys(notes):
         log.warning("%s", note)
     differing = sum(q_value <= CONTRAST_LEVEL for q_value in table["q_value"])
     tested = plural(len(table["q_value"]), "signature")
     finding = f"q is {CONTRAST_LEVEL} or less for {differing} of {tested}"
     log.warning("a is %s and b is %s; %s", a.name, b.name, finding)
+    log.warning("%s", contrasting.coverage_in_words(table))
     if call.plot:
         from etmm.figures.contrast import draw_contrast
 
@@ -53,20 +61,42 @@ def contrast(files: Sequence[str], by: str | None, roles: str | None, **values: 
 
 
 def _sides(
-    call: Invocation, files: Sequence[str], by: str | None, roles: str | None
-) -> Sequence["Side"]:
-    from etmm.comparing.contrast import Side, sides_of_roles
+    call: Invocation, files: Sequence[str], by: Sequence[str], roles: str | None, notes: list[str]
+) -> list["Side"]:
+    from etmm.comparing.sides import sides_of_logs, sides_of_roles
 
-    file = files[0]
     if roles is not None:
-        graph, names = call.read(file).graph, [role.strip() for role in roles.split(",")]
+        graph, names = call.read(files[0]).graph, [role.strip() for role in roles.split(",")]
         return sides_of_roles(graph, call.labels(graph), names, call.settings)
-    if by is None:
-        named = zip(short_names(files), files, strict=True)
-        return [Side.of(name, call.read(each).graph, call.settings) for name, each in named]
+    if by:
+        return _sides_by_conditions(call, files[0], by, notes)
+    return sides_of_logs(list(call.read_graphs(files)), call.settings)
+
+
+def _sides_by_conditions(
+    call: Invocation, file: str, by: Sequence[str], notes: list[str]
+) -> list["Side"]:
+    """Conditions on time part the windows of the whole log. Any others part its rows."""
+    from etmm.comparing.sides import sides_of_logs, sides_of_times
+
+    conditions = [parse_condition(text) for text in by]
+    with held_back() as on_reading:
+        whole = call.read(file)
+    subjects = [(condition, whole.subject_of(condition)) for condition in conditions]
+    on_time = [(condition, subject) for condition, subject in subjects if isinstance(subject, str)]
+    if len(on_time) == len(conditions):
+        for note in on_reading:
+            log.handle(note)
+        date_order = call.reading_options.date_order
+        return sides_of_times(whole.graph, on_time, call.settings, date_order, notes)
+    if on_time:
+        raise InputError(
+            "--by cannot mix conditions on time, which part the windows, with others, which part "
+            "the rows; give one of the two sorts to --where"
+        )
     if file == "-" or Path(file).is_fifo():
         raise InputError("--by reads its file once for each side, so it needs a plain file")
-    sides = []
-    for split in (parse_condition(by), parse_condition(by).opposite()):
-        sides.append(Side.of(split.text, call.read(file, side=split).graph, call.settings))
-    return sides
+    graphs = []
+    for name, is_the_rest in zip(names_of_sides(conditions), (False, True), strict=True):
+        graphs.append((name, call.read(file, side=RowSide(conditions, is_the_rest)).graph))
+    return sides_of_logs(graphs, call.settings)

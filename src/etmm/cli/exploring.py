@@ -64,4 +64,5 @@ def find(file: str, signature: str, **values: Any) -> None:
 
         subtitle = in_words(settings, COUNTING, graph.clock.unit == "s")
         title, activity = f"Occurrences in {Path(file).name}", occurrences.activity(graph)
-        call.draw(title, subtitle, draw_timing, {signature: table}, activity)
+        unit, zone = graph.clock.unit, graph.clock.zone
+        call.draw(title, subtitle, draw_timing, {signature: table}, activity, unit, zone)

@@ -3,16 +3,16 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from etmm.core.settings import DECLARED, DEFAULTS
-from etmm.reading.conditions import Condition
 from etmm.reading.direction import Direction
 from etmm.reading.options import ReadOptions
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log
+from etmm.support.spreadsheets import as_inert, note_on_formulas
 from etmm.support.tables import Table, print_rows, rows_of, write_rows
 
 if TYPE_CHECKING:
@@ -35,15 +35,40 @@ class Invocation:
 
         return thread_count(self._options["threads"])
 
-    def read(
-        self, file: str, direction: Direction | None = None, side: Condition | None = None
-    ) -> "Reading":
+    @property
+    def reading_options(self) -> ReadOptions:
+        return ReadOptions.among(self._options)
+
+    def read(self, file: str, direction: Direction | None = None, **changes: Any) -> "Reading":
+        """By default, the direction is used or offered as the settings say."""
         from etmm.reading.read import read_file
 
         if direction is None:
             direction = Direction.USED if self.settings.directed else Direction.OFFERED
-        options = replace(ReadOptions.among(self._options), side=side)
-        return read_file(file, options, direction=direction)
+        return read_file(file, replace(self.reading_options, **changes), direction=direction)
+
+    def read_each(
+        self, files: Sequence[str], direction: Direction | None = None
+    ) -> Iterator["Reading"]:
+        """One at a time. A condition applies to those that have its column, and some file must."""
+        unapplied = self.reading_options.conditions()
+        for number, file in enumerate(files, start=1):
+            reading = self.read(file, direction, is_one_of_several=len(files) > 1)
+            unapplied = [each for each in unapplied if not reading.has_subject_of(each)]
+            if unapplied and number == len(files):
+                reading.subject_of(unapplied[0])  # which names the nearest column
+            yield reading
+
+    def read_graphs(
+        self, files: Sequence[str], direction: Direction | None = None
+    ) -> Iterator[tuple[str, "Graph"]]:
+        """The same, with names that are fit for tables."""
+        names = short_names(files)
+        on_formulas = note_on_formulas(names)
+        if on_formulas:
+            log.warning("%s", on_formulas)
+        for name, reading in zip(names, self.read_each(files, direction), strict=True):
+            yield as_inert(name), reading.graph
 
     def labels(self, graph: "Graph") -> dict[str, str] | None:
         """Those of `--labels`, or else those in the graph's own file."""

@@ -3,7 +3,10 @@
 import io
 import logging
 import sys
+from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
 
 import click
 
@@ -11,6 +14,7 @@ from etmm.cli.commands import compare, count, info, mine, tmm
 from etmm.cli.contrast import contrast
 from etmm.cli.diff import diff
 from etmm.cli.exploring import find, scan
+from etmm.cli.options import mention_repeat
 from etmm.cli.report import report
 from etmm.cli.reproduce import reproduce
 from etmm.cli.surrogate import surrogate
@@ -18,7 +22,23 @@ from etmm.core.settings import GAP_ADVICE
 from etmm.support.errors import InputError, log
 
 
+class _Commands(click.Group):
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        """Click keeps the last value of an option that is given twice, and says nothing."""
+        name, command, arguments = super().resolve_command(ctx, args)
+        if command is None:
+            return name, command, arguments
+        with suppress(click.ClickException):  # the command will report it
+            parser = command.make_parser(click.Context(command))
+            _, _, given = parser.parse_args(list(arguments))
+            for option, times in Counter(given).items():
+                if times > 1 and not option.multiple:
+                    mention_repeat(option.opts[0], times)
+        return name, command, arguments
+
+
 @click.group(
+    cls=_Commands,
     commands=[
         info,
         scan,

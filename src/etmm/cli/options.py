@@ -8,6 +8,9 @@ import click
 
 from etmm.core.settings import DECLARED
 from etmm.reading.options import OPTIONS
+from etmm.support.errors import InputError, log
+from etmm.support.files import check_writable
+from etmm.support.tables import COMPRESSORS
 from etmm.support.value_types import FLAG
 
 Decorator = Callable[[Any], Any]
@@ -15,6 +18,7 @@ _SHAPES = {"gap": "DURATION", "origin": "TIME"}
 # Both the bare flag and `--flag false` work for these, so a file cannot follow them.
 _FLAGS_WITH_A_VALUE = ("tmm_static_filter",)
 _PICTURE_SUFFIXES = (".pdf", ".png", ".svg")
+_OTHER_FORMATS = (".xlsx", ".xls", ".ods", ".parquet", ".feather", ".zip", ".zst", ".7z")
 
 
 def _together(*decorators: Decorator) -> Decorator:
@@ -55,7 +59,20 @@ def _writable(context: click.Context, option: click.Parameter, text: str | None)
         raise click.BadParameter(f"{text} must end in one of {', '.join(_PICTURE_SUFFIXES)}")
     if path.is_dir():
         raise click.BadParameter(f"{text} is a folder")
+    if option.name == "output" and path.suffix.lower() in _OTHER_FORMATS:
+        raise click.BadParameter(
+            f"tables are written as text with tabs, so {text} would not be what its name says; "
+            f"use .tsv, or compress it as {', '.join(COMPRESSORS)}"
+        )
+    try:
+        check_writable(path)
+    except OSError as error:
+        raise InputError(f"cannot write {text}: {error.strerror}") from None
     return path
+
+
+def mention_repeat(option: str, times: int) -> None:
+    log.warning("%s is given %s times, and only the last counts", option, times)
 
 
 def _reading_option(name: str) -> Decorator:

@@ -1,11 +1,10 @@
 """From files to a report, by writing a config and running the workflow on it."""
 
-import logging
 import re
 from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -13,9 +12,15 @@ from etmm.cli import options
 from etmm.cli.invocation import Invocation, short_names
 from etmm.cli.reproduce import launch, workflow_root
 from etmm.core.settings import COMPARING, DECLARED
-from etmm.reading.options import ReadOptions
-from etmm.support.errors import InputError, UndefinedError
+from etmm.core.units import check_units
+from etmm.reading.roles import LABELS, nameable, spell_roles
+from etmm.support.errors import InputError, UndefinedError, log
 from etmm.support.files import read_yaml, write_text
+from etmm.support.notes import held_back
+from etmm.support.spreadsheets import as_inert
+
+if TYPE_CHECKING:
+    from etmm.reading.summary import Reading
 
 _SUITE = "contacts"
 _NAME_BYTES = 100
@@ -39,8 +44,8 @@ def report(files: Sequence[str], results: str, **values: Any) -> int:
     if not is_ours and folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{results} is in use; give --results a new or empty folder")
     threads = call.threads
-    _check(call, files)
-    config = _config(call, files, values) | {"results": str(folder), "mirror": False}
+    entries = _checked_entries(call, files, values)
+    config = _config(call, entries) | {"results": str(folder), "mirror": False}
     text = _HEADER + yaml.safe_dump(config, sort_keys=False, allow_unicode=True)
     if not is_ours:
         write_text(saved, text)  # which marks the folder as a report's
@@ -56,37 +61,56 @@ def report(files: Sequence[str], results: str, **values: Any) -> int:
     return status
 
 
-def _check(call: Invocation, files: Sequence[str]) -> None:
-    """A mistake gets one message now, not a failed job later. The run repeats the notes."""
+def _checked_entries(
+    call: Invocation, files: Sequence[str], options: dict[str, Any]
+) -> dict[str, dict[str, Any]]:
+    """Each file's entry for the config. A mistake gets one message now, not a failed job later."""
     from etmm.egocentric.counting import Windows
 
-    logging.disable(logging.WARNING)
-    try:
-        for file in files:
-            path = Path(file)
-            if file == "-" or (path.exists() and not path.is_file() and not path.is_dir()):
-                raise InputError(f"a report reads its files again, so {file} must be a plain file")
-            graph = call.read(file).graph
-            call.labels(graph)
+    for file in files:
+        path = Path(file)
+        if file == "-" or (path.exists() and not path.is_file() and not path.is_dir()):
+            raise InputError(f"a report reads its files again, so {file} must be a plain file")
+    entries, unit_by_file = {}, {}
+    with held_back():  # the run repeats the notes
+        for name, file, reading in zip(
+            _dataset_names(files), files, call.read_each(files), strict=True
+        ):
+            call.labels(reading.graph)
+            unit_by_file[file] = reading.graph.clock.unit
+            check_units(unit_by_file, call.settings.gap)
             try:
-                Windows.of(graph, call.settings)
+                Windows.of(reading.graph, call.settings)
             except UndefinedError:  # among several, a short file gets NA and the reason
                 if len(files) == 1:
                     raise
-    finally:
-        logging.disable(logging.NOTSET)
+            entries[name] = _entry(call, file, reading, options)
+    for name, entry in entries.items():
+        if len(entry.get("where", [])) < len(call.reading_options.conditions()):
+            log.warning("%s lacks the column of a condition, which drops none of its rows", name)
+    return entries
 
 
-def _config(call: Invocation, files: Sequence[str], options: dict[str, Any]) -> dict[str, Any]:
-    reading = ReadOptions.among(options).stated()
+def _entry(
+    call: Invocation, file: str, reading: "Reading", options: dict[str, Any]
+) -> dict[str, Any]:
+    entry = {"path": str(Path(file).absolute()), **call.reading_options.stated()}
+    applying = [
+        each.text for each in call.reading_options.conditions() if reading.has_subject_of(each)
+    ]
+    entry.pop("where", None)
+    if applying:
+        entry["where"] = applying
+    if LABELS[0] in reading.roles:  # the workflow must know of labels before it reads the file
+        entry.setdefault("columns", spell_roles(nameable(reading.roles)))
     if options["labels"]:
-        reading["labels"] = str(Path(options["labels"]).absolute())
+        entry["labels"] = str(Path(options["labels"]).absolute())
     if options["label_column"] is not None:
-        reading["label_column"] = options["label_column"]
-    datasets = {}
-    for name, file in zip(_dataset_names(files), files, strict=True):
-        datasets[name] = {"path": str(Path(file).absolute()), **reading}
+        entry["label_column"] = options["label_column"]
+    return entry
 
+
+def _config(call: Invocation, datasets: dict[str, dict[str, Any]]) -> dict[str, Any]:
     settings = call.settings
     if settings.fdr is None:
         # An fdr of 1 gives q-values, and leaves the motifs as `etmm mine` finds them.
@@ -96,7 +120,7 @@ def _config(call: Invocation, files: Sequence[str], options: dict[str, Any]) -> 
         if value != DECLARED[name].default:
             suite[name] = value
     suite["datasets"] = list(datasets)
-    suite["sensitivity"] = len(files) > 1
+    suite["sensitivity"] = len(datasets) > 1
     return {"only": [_SUITE], "datasets": datasets, "suites": {_SUITE: suite}}
 
 
@@ -107,7 +131,7 @@ def _dataset_names(files: Sequence[str]) -> list[str]:
     for short_name in short_names(files):
         name = re.sub(r"[/\\{}\x00-\x1f\x7f]", "_", short_name)
         name = name.encode(errors="replace")[-_NAME_BYTES:].decode(errors="ignore")
-        name = name.strip().lstrip(". ") or "data"
+        name = as_inert(name.strip().lstrip(". ") or "data")
         while name in published or name in names:
             name += "_"
         names.append(name)

@@ -8,6 +8,7 @@ import re
 import shlex
 import sys
 from argparse import Namespace
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import chdir, contextmanager, nullcontext, redirect_stderr, suppress
 from pathlib import Path
@@ -16,6 +17,7 @@ from typing import Any
 import click
 
 from etmm.cli.failures import FailedJobs
+from etmm.cli.options import mention_repeat
 from etmm.cli.surroundings import check_system, writable_cache
 from etmm.datasets.login import set_login_aside, without_login
 from etmm.support import limits
@@ -60,6 +62,9 @@ def launch(arguments: Sequence[str], is_report: bool = False) -> int:
 
     check_system()
     gc.set_threshold(50_000)  # loading Snakemake makes many objects, and little garbage
+    for option, times in Counter(word.partition("=")[0] for word in arguments).items():
+        if option.startswith("--") and option != "--profile" and times > 1:
+            mention_repeat(option, times)
     logging.getLogger().handlers.clear()  # or Snakemake's lines would be printed twice
     arguments = _without_password(arguments)
     # No --config is added here: a second one would discard the user's.

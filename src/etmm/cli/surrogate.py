@@ -18,6 +18,7 @@ from etmm.support.tables import Table
 
 if TYPE_CHECKING:
     from etmm.core.graph import Graph
+    from etmm.surrogates.fidelity import Behaviour
 
 
 @click.command()
@@ -42,6 +43,8 @@ def surrogate(file: str, nodes: str | None, days: str | None, **values: Any) -> 
     call.print_table(_as_table(made))
     of_real, of_made = behaviours(real, made, call.settings)
     _say_how_close(made, measures(of_real, of_made), is_resized=bool(nodes or days))
+    _say_what_is_not_steered(of_real, of_made)
+    log.warning("this is no privacy guarantee: snapshots' sizes and people's totals are kept")
     if call.plot:
         from etmm.figures.fidelity import draw_fidelity
 
@@ -84,7 +87,13 @@ def _say_how_close(made: "Graph", found: Mapping[str, float], is_resized: bool) 
     log.warning("distances from the real, from 0 to 1: %s", listed(".3f", *distances))
     if is_resized:
         log.warning("these compare logs of different sizes, so some should differ")
+    log.warning("the recipe steers by these measures, so they flatter it")
     if made.labels is None:
         log.warning("without --labels, communities come out too weak")
-    log.warning("the recipe steers by these measures, so they flatter it")
-    log.warning("this is no privacy guarantee: snapshots' sizes and people's totals are kept")
+
+
+def _say_what_is_not_steered(real: "Behaviour", made: "Behaviour") -> None:
+    line = f"modularity is {made.modularity:.2f} for the real {real.modularity:.2f}"
+    if not math.isnan(real.days_present):
+        line += f", and a node comes on {made.days_present:.1f} days for {real.days_present:.1f}"
+    log.warning("it does not steer by these: %s", line)

@@ -10,12 +10,15 @@ from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import Descriptions, Need, compare_all, find_method
 from etmm.core.graph import Graph
 from etmm.core.settings import Settings
+from etmm.core.units import check_units
 from etmm.egocentric.counting import Windows, catalogue_of
 from etmm.egocentric.nulls import null_statistics
 from etmm.egocentric.significance import frequent_counts
 from etmm.support.errors import log
+from etmm.support.notes import about, summing_up
 
 
+@summing_up()
 def compare_graphs(
     graphs: Iterable[tuple[str, Graph]], method: str, settings: Settings, threads: int
 ) -> Matrix:
@@ -32,7 +35,11 @@ def compare_graphs(
         return motifs_of(stats, settings)
 
     descriptions = Descriptions()
+    unit_by_graph = {}
     for name, graph in graphs:
+        unit_by_graph[name] = graph.clock.unit
+        if "gap" in chosen.mentions:
+            check_units(unit_by_graph, settings.gap)
         descriptions.add(name, describe, name, graph)
     matrix = compare_all(chosen, descriptions, settings)
     for (a, b), why in matrix.reasons.items():
@@ -41,5 +48,5 @@ def compare_graphs(
     if method == "etm":
         for driver in drivers_of(matrix, descriptions.by_graph, frequent, settings):
             if driver.is_one_verdict:
-                log.warning("%s", in_a_note(driver, settings.gamma))
+                log.warning("%s", in_a_note(driver, settings.gamma), extra=about("verdicts"))
     return matrix

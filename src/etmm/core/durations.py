@@ -8,6 +8,7 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from etmm.support.value_types import ValueType, as_decimal
 
@@ -82,6 +83,23 @@ ORIGIN = ValueType(
 )
 
 
+def _date(value: Any) -> str:
+    return datetime.datetime.fromisoformat(str(value).strip()).isoformat()
+
+
+def _zone(value: Any) -> str:
+    try:
+        return str(ZoneInfo(str(value)))
+    except (ZoneInfoNotFoundError, OSError):
+        raise ValueError from None
+
+
+DATE = ValueType("a date such as 2010-12-06 13:00", _date, _SCHEMA)
+ZONE = ValueType(
+    "the name of a zone, such as Europe/Paris or UTC", _zone, {"type": ["string", "null"]}
+)
+
+
 def bare(length: str) -> str:
     """The number alone, which means the same where the times are seconds."""
     return length.removesuffix("s")
@@ -115,6 +133,10 @@ def exactly(number: str) -> Fraction:
         if abs(simple - as_written) <= abs(as_written) / 10**14:
             return simple
     return as_written
+
+
+def has_zone(date: str) -> bool:
+    return datetime.datetime.fromisoformat(date).tzinfo is not None
 
 
 def seconds_of(date: str) -> Fraction:

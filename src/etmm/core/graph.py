@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
@@ -24,9 +24,12 @@ class Clock(NamedTuple):
     decimals: int = 0  # times are whole numbers of 10**-decimals units, so none is ever rounded
     unit: str | None = None  # if it is known
     noise: int = 0  # the ticks by which times that were floats may be off
-    dates: str | None = None  # `local` or `utc`, if the times were dates
+    dates: str | None = None  # `local` or `utc`, if the times are dates
     open_ends: bool = False
     calendar: str | None = None  # `day` or `month`, if they count these since 1970
+    zero: int = 0  # for dates: the moment of tick 0, in microseconds since 1970
+    zone: str | None = None  # the name of the local clock's, for dates in `utc`
+    first_day: int | None = None  # of the file, if conditions may have dropped its first rows
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -113,6 +116,23 @@ def build_graph(
 def _for_kernels(values: Array, dtype: type) -> Array:
     """Read-only or strided arrays would each need kernels of their own."""
     return np.require(values, dtype, ["C", "W"])
+
+
+def places_by_name(nodes: Sequence[str]) -> Array:
+    """Each node's place in an order that the order of a file's rows cannot change.
+
+    >>> places_by_name(["10", "b", "9", "a"]).tolist()
+    [3, 2, 0, 1]
+    """
+    by_name = sorted(range(len(nodes)), key=lambda node: (len(nodes[node]), nodes[node]))
+    return np.argsort(by_name)
+
+
+def numbered_by_name(graph: Graph) -> Graph:
+    """The same graph, for random draws that must not depend on the order of the rows."""
+    places = places_by_name(graph.nodes).astype(np.int32)
+    nodes = [graph.nodes[node] for node in np.argsort(places).tolist()]
+    return replace(graph, nodes=nodes, sources=places[graph.sources], targets=places[graph.targets])
 
 
 def tiny_graph() -> Graph:

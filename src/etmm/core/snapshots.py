@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from etmm.core import snapshot_kernels
-from etmm.core.graph import SENT, Array, Graph
+from etmm.core.graph import SENT, Array, Clock, Graph
 from etmm.core.settings import Settings
 from etmm.core.timing import length_in_ticks, origin_in_ticks, slack
 from etmm.support import limits
 from etmm.support.errors import InputError
 
+_MOST_EXTRA_DECIMALS = 9
 _UNIT_QUESTION = "Are the times in the unit that gap assumes? --time-unit sets it."
 
 
@@ -64,7 +65,7 @@ class _Grid(NamedTuple):
 
 
 def cut_snapshots(graph: Graph, settings: Settings) -> Snapshots:
-    first, last = _snapshot_spans(graph, settings)
+    first, last = snapshot_spans(graph, settings)
     length = int(last.max()) + 1
     if length > limits.SNAPSHOTS:
         raise InputError(
@@ -124,11 +125,42 @@ def openings(graph: Graph, settings: Settings, snapshots: Array) -> list[Fractio
     ]
 
 
+def opening_ticks(graph: Graph, settings: Settings, snapshots: Array) -> tuple[Array, Clock]:
+    """The same as ticks, with more decimals if the gap needs them, and the clock that has these.
+
+    Rounding up keeps a time in its snapshot.
+    """
+    grid = _grid(graph, settings)
+    anchor_events, anchor_snapshots = _anchors(graph, settings)
+    anchors = anchor_snapshots.searchsorted(snapshots, "right") - 1
+    gaps_since_anchor = snapshots - anchor_snapshots[anchors]
+    largest = int(np.abs(graph.ticks[[0, -1]]).max()) + grid.gap * (
+        int(gaps_since_anchor.max()) + 1
+    )
+    if largest >= 2**63:
+        raise InputError("the times at which the snapshots open would have too many digits")
+    extra = 0
+    while extra < _MOST_EXTRA_DECIMALS and largest * 10 ** (extra + 1) < 10**18:
+        if (grid.gap * 10**extra).denominator == (grid.lead * 10**extra).denominator == 1:
+            break
+        extra += 1
+    gap, lead = grid.gap * 10**extra, grid.lead * 10**extra
+    if gap.denominator == lead.denominator == 1:
+        since_anchor = gaps_since_anchor * int(gap) - int(lead)
+    else:
+        since_anchor = np.array(
+            [math.ceil(gaps * gap - lead) for gaps in gaps_since_anchor.tolist()]
+        )
+    decimals, noise = graph.clock.decimals + extra, graph.clock.noise * 10**extra
+    ticks = graph.ticks[anchor_events[anchors]] * 10**extra + since_anchor
+    return ticks, graph.clock._replace(decimals=decimals, noise=noise)
+
+
 def _anchors(graph: Graph, settings: Settings) -> tuple[Array, Array]:
     """The events from which snapshots follow without a pause, and the snapshot of each."""
     if settings.slicing == "grid":
         return np.zeros(1, np.int64), np.zeros(1, np.int64)
-    first, last = _snapshot_spans(graph, settings)
+    first, last = snapshot_spans(graph, settings)
     reached_before = np.append(-1, np.maximum.accumulate(last)[:-1])
     events = np.flatnonzero(first > reached_before)
     return events, first[events]
@@ -143,7 +175,7 @@ def _grid(graph: Graph, settings: Settings) -> _Grid:
     return _Grid(gap, (since_origin + allowed) % gap - allowed, allowed)
 
 
-def _snapshot_spans(graph: Graph, settings: Settings) -> tuple[Array, Array]:
+def snapshot_spans(graph: Graph, settings: Settings) -> tuple[Array, Array]:
     """The first and the last snapshot of each contact."""
     grid = _grid(graph, settings)
     starts = graph.ticks - graph.ticks[0]

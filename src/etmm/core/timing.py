@@ -4,10 +4,14 @@ import datetime
 import math
 from decimal import Decimal
 from fractions import Fraction
+from zoneinfo import ZoneInfo
+
+import numpy as np
 
 from etmm.core import calendars
-from etmm.core.durations import EPOCH, UNITS, bare, exactly, seconds_of
+from etmm.core.durations import EPOCH, UNITS, bare, exactly, has_zone, seconds_of
 from etmm.core.graph import Clock, Graph, time_span
+from etmm.core.zones import as_utc
 from etmm.support.errors import InputError, UndefinedError, log
 
 Time = int | float | datetime.datetime
@@ -39,13 +43,23 @@ def length_in_ticks(graph: Graph, length: str, name: str) -> Fraction:
 
 
 def origin_in_ticks(graph: Graph, origin: str) -> Fraction:
-    _, is_date, time_of_day = origin.partition("T")
-    if not is_date:
+    if "T" not in origin:
         return number_in_ticks(exactly(origin), graph.clock)
-    has_zone = "+" in time_of_day or "-" in time_of_day
-    if graph.clock.dates == "utc" and not has_zone:
+    clock, seconds = graph.clock, seconds_of(origin)
+    if clock.zone and not has_zone(origin):
+        if 0 <= seconds < 86400:  # a time of day alone, whose offset is that of the log's first day
+            first = as_time(graph, Fraction(time_span(graph)[0]))
+            seconds += seconds_of(str(first)[:10])
+        seconds = from_local(seconds, clock.zone)
+    elif clock.dates == "utc" and not has_zone(origin):
         log.warning("the times have a zone and origin has none, so it is taken as UTC")
-    return date_in_ticks(seconds_of(origin), graph.clock, largest_time(graph), f"origin {origin}")
+    return date_in_ticks(seconds, clock, largest_time(graph), f"origin {origin}")
+
+
+def from_local(seconds: Fraction, zone: str) -> Fraction:
+    """From the local clock to UTC, both in seconds since 1970."""
+    whole = math.floor(seconds)
+    return seconds - whole + int(as_utc(np.array([whole]), zone)[0])
 
 
 def number_in_ticks(time: Fraction, clock: Clock) -> Fraction:
@@ -60,7 +74,7 @@ def number_in_ticks(time: Fraction, clock: Clock) -> Fraction:
 def date_in_ticks(seconds: Fraction, clock: Clock, largest: Decimal, what: str) -> Fraction:
     """A date, which is given in seconds since 1970."""
     if clock.calendar != "month":
-        return seconds_in_ticks(seconds, clock, largest, what)
+        return seconds_in_ticks(seconds - Fraction(clock.zero, 10**6), clock, largest, what)
     date = EPOCH + datetime.timedelta(seconds=float(seconds))
     month = calendars.count_at(date, "month")
     begins, ends = calendars.date_of(month, "month"), calendars.date_of(month + 1, "month")
@@ -110,6 +124,10 @@ def as_time(graph: Graph, time: Fraction) -> Time:
             calendars.date_of(whole + 1, clock.calendar) - begins
         )
     if clock.dates:
-        date = EPOCH + datetime.timedelta(microseconds=round(time * 10**6))
-        return date.replace(tzinfo=datetime.UTC) if clock.dates == "utc" else date
+        since_zero = round(time * Fraction(UNITS[clock.unit or "s"]) * 10**6)
+        date = EPOCH + datetime.timedelta(microseconds=clock.zero + since_zero)
+        if clock.dates == "local":
+            return date
+        in_utc = date.replace(tzinfo=datetime.UTC)
+        return in_utc.astimezone(ZoneInfo(clock.zone)) if clock.zone else in_utc
     return int(time) if time.denominator == 1 else float(time)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import size_of
@@ -23,6 +24,9 @@ def read_dataset(path: str, entry: Mapping[str, Any]) -> Reading:
             table = table.without(_matching(table, column, pattern), f"{column} matches {pattern}")
         for column, pattern in entry["reverse"].items():
             table = _reverse(table, _matching(table, column, pattern), entry["columns"])
+            # It has been used, so the reader need not ask about it.
+            blank = pa.chunked_array([pa.repeat("", len(table.lines))])
+            table = table.with_column(find_column(table, column), blank)
         return table
 
     reading = read_file(path, ReadOptions.among(entry), entry["member"], prepare)

@@ -26,6 +26,7 @@ _TOKENS_PER_RUN = 4  # a guess, for making room
 class Windows:
     """A graph's snapshots, and the rules for reading neighbourhoods from them."""
 
+    nodes: list[str]
     stars: Snapshots
     packing: Packing
     reach: int  # how long before an ego's first contact its window may open
@@ -47,12 +48,12 @@ class Windows:
             raise _too_few_snapshots(graph, settings, stars.length)
         reach = settings.order if settings.egos == "any" else 0
         if labels is None:
-            return cls(stars, packing, reach, np.zeros(graph.n_nodes, np.int32), None)
+            return cls(graph.nodes, stars, packing, reach, np.zeros(graph.n_nodes, np.int32), None)
         label_by_node = label_nodes(graph.nodes, labels)
         label_names = sorted(set(label_by_node))
         number_of = {label: number for number, label in enumerate(label_names)}
         node_labels = np.array([number_of[label] for label in label_by_node], np.int32)
-        return cls(stars, packing, reach, node_labels, label_names)
+        return cls(graph.nodes, stars, packing, reach, node_labels, label_names)
 
 
 def _too_few_snapshots(graph: Graph, settings: Settings, length: int) -> UndefinedError:

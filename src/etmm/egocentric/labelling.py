@@ -19,4 +19,10 @@ def label_nodes(
             named += ", …"
         how_many = plural(len(unlabelled), "node")
         report(f"{how_many} without a label, labelled {UNKNOWN_LABEL!r}: {named}")
-    return [labels.get(node, UNKNOWN_LABEL) for node in nodes]
+    label_by_node = [labels.get(node, UNKNOWN_LABEL) for node in nodes]
+    by_lower_case: dict[str, str] = {}
+    for label in sorted(set(label_by_node)):
+        twin = by_lower_case.setdefault(label.casefold(), label)
+        if twin != label:
+            report(f"the labels {twin!r} and {label!r} differ only in letter case, and count apart")
+    return label_by_node

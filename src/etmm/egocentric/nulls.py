@@ -11,8 +11,9 @@ from etmm.core.settings import DEFAULTS, Settings
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, indexed, ranking
 from etmm.egocentric.kernels import Runs
 from etmm.egocentric.null_models import NULL_MODELS
-from etmm.egocentric.significance import DECOYS, NullStatistics
+from etmm.egocentric.significance import DECOYS, NOTHING_MOVES, NullStatistics
 from etmm.egocentric.sums import Comparisons
+from etmm.support.errors import log
 from etmm.support.tables import Table, take_rows
 from etmm.support.threads import run_tasks
 
@@ -91,7 +92,10 @@ def null_statistics(
 ) -> NullStatistics:
     miner = Miner(graph, settings, settings.gamma, labels)
     with_decoys = settings.fdr is not None
-    return miner.shuffle(range(settings.nulls), settings.seed, threads, with_decoys)
+    stats = miner.shuffle(range(settings.nulls), settings.seed, threads, with_decoys)
+    if stats.never_differ():
+        log.warning(NOTHING_MOVES)
+    return stats
 
 
 def compile_kernels() -> None:
@@ -100,4 +104,4 @@ def compile_kernels() -> None:
     orders = [usual.but(order=order) for order in (4, 2, 3, 5)]
     others = usual.but(egos="any"), usual.but(block=2), usual.but(null_model="timelines")
     for settings in (*orders, *others):
-        null_statistics(tiny_graph(), settings, threads=1)
+        Miner(tiny_graph(), settings, floor=1).shuffle(range(16), 0, threads=1, with_decoys=True)

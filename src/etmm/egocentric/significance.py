@@ -11,6 +11,10 @@ from etmm.core.settings import Settings
 from etmm.support.tables import Table, rows_of
 
 DECOYS = 20
+NOTHING_MOVES = (
+    "every null has the same counts as the log, as this null model can change nothing in it; "
+    "a p-value of 0 then says nothing"
+)
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,12 @@ class NullStatistics:
         columns = ["signature", "ego_label", "labels"] if labelled else ["signature"]
         nameless = cls(names={}, counts=[], nulls=0, totals=[], squares=[], exceeded=[])
         return replace(nameless, names={column: [] for column in columns}, decoys=nameless)
+
+    def never_differ(self) -> bool:
+        """Whether there are signatures, and each has its own count in every null."""
+        totals = [self.nulls * count for count in self.counts]
+        squares = [self.nulls * count**2 for count in self.counts]
+        return bool(self.counts) and (self.totals, self.squares) == (totals, squares)
 
     def to_json(self) -> dict[str, Any]:
         return vars(self) | {"decoys": self.decoys.to_json() if self.decoys else None}

@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from etmm.core.graph import Array
+from etmm.core.graph import Array, places_by_name
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, snapshots_of
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of
@@ -44,11 +44,17 @@ class TimelineShuffle(NullModel):
         super().__init__(windows, settings)
         n_nodes = windows.stars.n_nodes
         snapshots, sources, targets = windows.stars.edges(settings.directed)
-        names = sources * n_nodes + targets
+        # Pairs go by their nodes' names, so that the order of the file's rows changes no deal.
+        places = places_by_name(windows.nodes)
+        ends = np.array([places[sources], places[targets]])
+        if not settings.directed:
+            ends.sort(axis=0)
+        names = ends[0] * n_nodes + ends[1]
         names, pair_by_name, weights = np.unique(names, return_inverse=True, return_counts=True)
         heaviest_first = np.argsort(-weights, kind="stable")
 
-        self._ends = np.array(np.divmod(names[heaviest_first], n_nodes), np.int32)
+        node_at_place = np.argsort(places).astype(np.int32)
+        self._ends = node_at_place[np.array(np.divmod(names[heaviest_first], n_nodes))]
         self._group_start = group_starts(weights[heaviest_first])
         self._n_pairs = len(names)
         # By contact:

@@ -19,13 +19,19 @@ class Content:
     paper_suites: dict[str, Suite]
     advice: dict[str, str]  # for each of its datasets, in order: how to get it if it is missing
     available: list[str]
-    in_seconds: bool  # whether a plain gap is a number of seconds
+    unit: str | None  # of the times, if all its datasets have the same known one
+    zone: str | None  # the same for their local clock
     is_generated: bool  # whether any of its datasets is a synthetic graph
 
     @property
     def suite(self) -> Suite:
         (suite,) = self.suites.values()
         return suite
+
+    @property
+    def in_seconds(self) -> bool:
+        """Whether a plain gap is a number of seconds."""
+        return self.unit == "s"
 
     @property
     def datasets(self) -> list[str]:

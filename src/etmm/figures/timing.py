@@ -1,12 +1,10 @@
 """When a motif occurs, beside all activity, and which egos have it most."""
 
-import datetime
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from matplotlib import dates
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -18,6 +16,7 @@ from etmm.figures.lettering import shorten
 from etmm.figures.page import Box, Heading, Page, notice
 from etmm.figures.style import ACCENT, MUTED
 from etmm.figures.tiles import Tile
+from etmm.figures.time_axis import TimeAxis
 from etmm.support.errors import plural
 from etmm.support.spreadsheets import from_inert
 from etmm.support.tables import Row, columns_of
@@ -37,62 +36,57 @@ def timing_figure(content: Content) -> Figure:
     if not by_motif:
         return notice(heading, "The dataset has no motifs under these settings.")
     motifs = {signature: columns_of(rows) for signature, rows in by_motif.items()}
-    return draw_timing(heading, motifs, columns_of(content.rows("activity")))
+    return draw_timing(
+        heading, motifs, columns_of(content.rows("activity")), content.unit, content.zone
+    )
 
 
-def _is_date(time: Any) -> bool:
-    """Tables hold times as text."""
-    return isinstance(time, datetime.datetime) or ":" in str(time)
-
-
-def _on_an_axis(time: Any) -> float:
-    """Matplotlib counts dates in days since 1970."""
-    if not _is_date(time):
-        return float(time)
-    date = datetime.datetime.fromisoformat(time) if isinstance(time, str) else time
-    return float(date.replace(tzinfo=date.tzinfo or datetime.UTC).timestamp() / 86400)
-
-
-def draw_timing(heading: Heading, motifs: Mapping[str, Columns], activity: Columns) -> Figure:
+def draw_timing(
+    heading: Heading,
+    motifs: Mapping[str, Columns],
+    activity: Columns,
+    unit: str | None,
+    zone: str | None,
+) -> Figure:
     """`motifs` has each signature's `ego` and `start`, and `activity` the `events` by span."""
     tiles = [Tile({"signature": signature}) for signature in motifs]
     tile_width = max(tile.width for tile in tiles)
     left = tile_width + 0.65
     heights = [max(_ROW_HEIGHT, tile.glyph_height + tile.caption_height + 0.6) for tile in tiles]
     page = Page(heading, left + 5.6, sum(heights))
+    axis = TimeAxis(activity["start"][0], activity["end"][-1], unit, zone)
     top = 0.0
     for tile, found, height in zip(tiles, motifs.values(), heights, strict=True):
         how_many = plural(len(found["ego"]), "occurrence")
         page.text(tile_width / 2, top, how_many, ha="center", **_LABEL)
         tile.paint(page, tile_width / 2, top + 0.25, top + 0.28 + tile.glyph_height)
-        _paint_times(page, left, top, found["start"], activity)
+        _paint_times(page, left, top, found["start"], activity, axis)
         _paint_egos(page, left + 3.85, top, Counter(found["ego"]))
         top += height
     return page.figure
 
 
 def _paint_times(
-    page: Page, x: float, top: float, starts: Sequence[Any], activity: Columns
+    page: Page, x: float, top: float, starts: Sequence[Any], activity: Columns, axis: TimeAxis
 ) -> None:
-    edges = [_on_an_axis(time) for time in [*activity["start"], activity["end"][-1]]]
-    is_dated = _is_date(activity["start"][0])
+    edges = axis.places([*activity["start"], activity["end"][-1]]).tolist()
     page.text(x, top, "Over time", **_LABEL)
 
     upper = page.axes(Box(x, top + 0.25, 3.6, 1.2))
-    times = np.clip([_on_an_axis(time) for time in starts], edges[0], edges[-1])
+    times = np.clip(axis.places(starts), edges[0], edges[-1])
     occurrences, _ = np.histogram(times, edges)
-    _plot_histogram(upper, occurrences.tolist(), edges, ACCENT, is_dated)
+    _plot_histogram(upper, occurrences.tolist(), edges, ACCENT, axis)
     upper.set_ylabel("occurrences")
     upper.tick_params(labelbottom=False)
     upper.xaxis.get_offset_text().set_visible(False)
 
     lower = page.axes(Box(x, top + 1.6, 3.6, 0.6))
-    _plot_histogram(lower, [int(events) for events in activity["events"]], edges, MUTED, is_dated)
-    lower.set(xlabel="" if is_dated else "time", ylabel="all events")
+    _plot_histogram(lower, [int(events) for events in activity["events"]], edges, MUTED, axis)
+    lower.set(xlabel=axis.label, ylabel="all events")
 
 
 def _plot_histogram(
-    ax: Axes, counts: list[int], edges: list[float], colour: str, is_dated: bool
+    ax: Axes, counts: list[int], edges: list[float], colour: str, axis: TimeAxis
 ) -> None:
     import seaborn as sns
 
@@ -100,12 +94,7 @@ def _plot_histogram(
     sns.histplot(x=edges[:-1], weights=counts, bins=edges, ax=ax, **look)
     ax.set(xlim=(edges[0], edges[-1]), ylim=(0, 1.05 * max(1, *counts)))
     ax.yaxis.set_major_locator(MaxNLocator(3, integer=True))
-    if is_dated:
-        locator = dates.AutoDateLocator("UTC", minticks=3, maxticks=7)
-        ax.xaxis.set_major_locator(locator)
-        ax.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator, "UTC"))
-    else:
-        ax.locator_params(axis="x", nbins=5)
+    axis.set_ticks(ax)
 
 
 def _paint_egos(page: Page, x: float, top: float, counts_by_ego: Counter[str]) -> None:

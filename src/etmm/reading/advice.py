@@ -6,14 +6,21 @@ from dataclasses import replace
 import numpy as np
 
 from etmm.reading.events import graph_from_table
-from etmm.reading.layout.choice import choose_layout
+from etmm.reading.layout.choice import Layout, choose_layout
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import Offer, Question, RawTable
+from etmm.reading.spelt_dates import as_the_layout_sees_it
 from etmm.support.errors import InputError
 
 _SAMPLE_ROWS = 200_000
 _MOST_STEPS = 4  # options that an offer may need together
 _MOST_OFFERS = 8
+
+
+def layout_of(table: RawTable, options: ReadOptions, notes: list[str]) -> Layout:
+    if options.time_format:
+        table = as_the_layout_sees_it(table, options.time_format)
+    return choose_layout(table, options, notes)
 
 
 class Adviser:
@@ -27,7 +34,7 @@ class Adviser:
         try:
             options = self._with(offer)
             table = self._table_under(options)
-            layout = choose_layout(table, options, [])
+            layout = layout_of(table, options, [])
             graph_from_table(_sample(table, "state" in layout.roles), layout, options, [])
         except InputError as error:
             return error

@@ -12,9 +12,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
+from etmm.reading.local_dates import in_utc
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import MISSING_WORDS, Column, Question, RawTable, as_text, is_among
 from etmm.reading.roles import Roles
+from etmm.reading.spelt_dates import in_iso_form
 from etmm.reading.values.dates import is_clock_alone, seconds_of_clock
 
 _HOUR, _DAY = 3600, 86400
@@ -52,19 +54,31 @@ def minutes_as_seconds(cell: str) -> str:
 def settle_clocks(
     table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]
 ) -> RawTable:
-    """Join days to their clock times, read minutes and seconds, and follow clocks past midnight."""
-    for role in ("time", "end", "duration"):
-        if role in roles:
-            table = _settle_minutes(
-                table, roles[role], "day" not in roles or role == "duration", notes
-            )
+    """Leave each time whole in its own cell, in a form that needs no other row to be read."""
     clocks = [roles[role] for role in ("time", "end") if role in roles]
-    if "day" in roles:
-        for index in clocks:
-            dated = _dated(table.columns[roles["day"]], table.columns[index])
-            table = table.with_column(index, dated)
-    elif is_clock_alone(_first_value(table.columns[roles["time"]])) and not options.time_unit:
+    has_a_day = "day" in roles or "day number" in roles
+    for role in ("time", "end", "duration"):
+        if role in roles and (role == "duration" or not options.time_format):
+            table = _settle_minutes(table, roles[role], not has_a_day or role == "duration", notes)
+    table = _completed(table, roles, clocks)
+    if options.time_format:
+        table = in_iso_form(table, clocks, options.time_format, notes)
+    is_undated = is_clock_alone(_first_value(table.columns[roles["time"]]))
+    if is_undated and not has_a_day and not options.time_unit:
         table = _past_midnight(table, roles, notes)
+    return in_utc(table, roles, options, notes)
+
+
+def _completed(table: RawTable, roles: Roles, clocks: list[int]) -> RawTable:
+    """With the columns that complete the times joined to them."""
+    for index in clocks:
+        times = table.columns[index]
+        if "day" in roles:
+            times = _joined(table.columns[roles["day"]], times)
+        for role in ("am/pm", "offset"):
+            if role in roles:
+                times = _joined(times, table.columns[roles[role]])
+        table = table.with_column(index, times)
     return table
 
 
@@ -90,10 +104,10 @@ def _settle_minutes(table: RawTable, index: int, is_doubtful: bool, notes: list[
     return table
 
 
-def _dated(days: Column, clocks: Column) -> Column:
+def _joined(first: Column, second: Column) -> Column:
     """A row that lacks either part has no time."""
-    lacks_a_part = is_among(days, MISSING_WORDS) | is_among(clocks, MISSING_WORDS)
-    return pc.if_else(lacks_a_part, "", pc.binary_join_element_wise(days, as_text(clocks), " "))
+    lacks_a_part = is_among(first, MISSING_WORDS) | is_among(second, MISSING_WORDS)
+    return pc.if_else(lacks_a_part, "", pc.binary_join_element_wise(first, as_text(second), " "))
 
 
 def _seconds_of(clocks: Column) -> Array:
@@ -125,7 +139,7 @@ def _past_midnight(table: RawTable, roles: Roles, notes: list[str]) -> RawTable:
         dates = [
             str(datetime.date(1970, 1, 1) + datetime.timedelta(day)) for day in passed.tolist()
         ]
-        table = table.with_column(index, _dated(pa.chunked_array([dates]), table.columns[index]))
+        table = table.with_column(index, _joined(pa.chunked_array([dates]), table.columns[index]))
     return table
 
 

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 from etmm.support.errors import InputError
 from etmm.support.value_types import ValueType
 
+# The columns that any log has, by its times.
+OF_THE_CLOCK = ("hour", "clock", "weekday", "day")
 ORDERINGS = ("<", "<=", ">", ">=")
 _WITH_A_SIGN = re.compile(r"([^<>=!]+)(<=|>=|==|!=|=|<|>)(.*)", re.DOTALL)
 _WITH_A_LIST = re.compile(r"(.+?)\s(in)[\s(\[](.*)", re.DOTALL | re.IGNORECASE)
@@ -17,11 +19,12 @@ class Condition(NamedTuple):
     column: str
     operator: str  # `=`, `!=` or one of ORDERINGS; `in` is `=` with several values
     values: list[str]
-    is_negated: bool = False
 
-    def opposite(self) -> "Condition":
-        """One that all the other rows meet, those without a value too."""
-        return self._replace(text=f"not {self.text}", is_negated=True)
+
+def names_of_sides(conditions: list[Condition]) -> tuple[str, str]:
+    """That of the side where they all hold, and that of the rest."""
+    joined = " and ".join(condition.text for condition in conditions)
+    return joined, f"not {joined}" if len(conditions) == 1 else f"not ({joined})"
 
 
 def parse_condition(text: str) -> Condition:

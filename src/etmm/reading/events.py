@@ -7,17 +7,27 @@ import numpy as np
 
 from etmm.core.graph import Array, Graph, build_graph
 from etmm.reading.clocks import settle_clocks
+from etmm.reading.conditions import Condition
 from etmm.reading.incomplete import complete_rows, without_empty_extent
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.profile import Profile
+from etmm.reading.local_dates import in_utc
 from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import CellError, RawTable, stack
 from etmm.reading.roles import LABELS, Roles
-from etmm.reading.selecting import HOUR, column_of, select
-from etmm.reading.unfolding import spans_from_states, spans_from_timesets
+from etmm.reading.selecting import (
+    find_subject,
+    select_by_cells,
+    select_by_time,
+    select_side,
+    starts_of,
+    subject_of,
+)
+from etmm.reading.unfolding import spans_from_states, spans_from_timesets, turn_incoming_rows
 from etmm.reading.values.dates import evident_date_order
-from etmm.reading.values.ids import join_sides, mention_nobody, split_lists
+from etmm.reading.values.ids import join_sides, mention_nobody
+from etmm.reading.values.lists import split_lists
 from etmm.reading.values.numbering import number_values
 from etmm.reading.values.timesets import is_timeset
 from etmm.support.errors import InputError, plural
@@ -35,8 +45,11 @@ def graph_from_table(
     if not len(table.lines):
         raise InputError("no events are left once rows are filtered")
     roles = without_empty_extent(table, layout.roles, notes)
-    table, spans, options = _select_contacts(table, layout._replace(roles=roles), options, notes)
+    table, spans, options, first_day = _select_contacts(
+        table, layout._replace(roles=roles), options, notes
+    )
     graph, table = _build(table, spans, options, notes)
+    graph = replace(graph, clock=graph.clock._replace(first_day=first_day))
     if not graph.n_events:
         why = ": every row is a self-loop" if graph.self_loops else ""
         raise InputError(f"there are no events{why}")
@@ -47,33 +60,63 @@ def graph_from_table(
     return Built(graph, roles, table.skipped)
 
 
+class _Tests(NamedTuple):
+    """The conditions, each with what it tests."""
+
+    on_cells: list[tuple[Condition, int]]
+    on_starts: list[tuple[Condition, str]]
+
+
+def _tests(table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]) -> _Tests:
+    tests, columns = _Tests([], []), (table.header or [], roles, len(table.columns))
+    for condition in options.conditions():
+        if options.is_one_of_several and find_subject(condition, *columns) is None:
+            notes.append(
+                f"it has no column {condition.column!r}, so {condition.text!r} drops nothing"
+            )
+            continue
+        subject = subject_of(condition, *columns)
+        if isinstance(subject, int):
+            tests.on_cells.append((condition, subject))
+        else:
+            tests.on_starts.append((condition, subject))
+    return tests
+
+
 def _select_contacts(
     table: RawTable, layout: Layout, options: ReadOptions, notes: list[str]
-) -> tuple[RawTable, Layout, ReadOptions]:
-    """A table with a row for each contact that meets the conditions, and how to read that."""
-    # First settle what needs the whole file.
-    roles = layout.roles
-    on_cells, on_starts = [], []
-    for condition in options.conditions():
-        index = column_of(condition, table.header or [], roles, len(table.columns))
-        if index in (HOUR, roles["time"]):
-            on_starts.append((condition, index))
-        else:
-            on_cells.append((condition, index))
-    table = settle_clocks(table, roles, options, notes)
-    if options.conditions() and not options.date_order:
-        options = replace(options, date_order=evident_date_order(table.columns[roles["time"]]))
-    layout = layout._replace(roles={role: roles[role] for role in roles if role != "day"})
+) -> tuple[RawTable, Layout, ReadOptions, int | None]:
+    """A table with a row for each contact that meets the conditions, and how to read that.
 
-    for condition, index in on_cells:
-        table = select(table, layout.roles, condition, index, options, notes)
+    Also returns the first day of the whole table, if a condition counts days from it.
+    """
+    # First settle what needs the whole file.
+    table, roles = turn_incoming_rows(table, layout.roles, notes)
+    tests = _tests(table, roles, options, notes)
+    table = settle_clocks(table, roles, options, notes)
+    if (options.conditions() or options.side) and not options.date_order:
+        options = replace(options, date_order=evident_date_order(table.columns[roles["time"]]))
+    roles = {role: roles[role] for role in roles if role not in ("day", "am/pm", "offset")}
+    layout = layout._replace(roles=roles)
+    has_timesets = Profile(table.columns[roles["time"]][:20]).mostly(is_timeset)
+    first_day = None
+    if not has_timesets and any(subject == "day" for _, subject in tests.on_starts):
+        first_day = starts_of(table, roles, options, [])[1].first_day()
+
+    for condition, index in tests.on_cells:
+        table = select_by_cells(table, roles, condition, index, options, notes)
+    if options.side:
+        table = select_side(table, roles, options.side, options, notes)
     if "state" in roles:
         table, layout = spans_from_states(table, layout, options, notes)
-    elif Profile(table.columns[roles["time"]][:20]).mostly(is_timeset):
+    elif has_timesets:
         table, layout = spans_from_timesets(table, layout, options, notes)
-    for condition, index in on_starts:
-        table = select(table, layout.roles, condition, index, options, notes)
-    return table, layout, options
+        table = in_utc(table, layout.roles, options, notes)
+    if tests.on_starts:
+        timed, starts = starts_of(table, layout.roles, options, notes)
+        starts.clock = starts.clock._replace(first_day=first_day)
+        table = select_by_time(table, layout.roles, tests.on_starts, timed, starts, notes)
+    return table, layout, options, first_day
 
 
 def _build(

@@ -14,7 +14,7 @@ from etmm.reading.layout.profile import Profile
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import Column, RawTable
 from etmm.reading.roles import Roles
-from etmm.reading.selecting import HOUR, column_of
+from etmm.reading.selecting import subject_of
 from etmm.reading.summary import Reading, in_a_line
 from etmm.support.errors import InputError, log, unknown
 
@@ -44,7 +44,10 @@ def graph_from_frame(
     table = _table_of(frame, names, roles, options)
     graph, roles, skipped = graph_from_table(table, Layout(roles), options, notes)
     log.info(
-        "%s", in_a_line(Reading(graph, table.form, table.header, Layout(roles), skipped, notes))
+        "%s",
+        in_a_line(
+            Reading(graph, table.form, table.header, len(names), Layout(roles), skipped, notes)
+        ),
     )
     for note in dict.fromkeys(notes):
         log.warning("%s", note)
@@ -54,8 +57,10 @@ def graph_from_frame(
 def _table_of(frame: Any, names: list[Hashable], roles: Roles, options: ReadOptions) -> RawTable:
     """Only the columns that have a role, or that a condition names, are converted."""
     header = [str(name) for name in names]
-    tested = [column_of(condition, header, roles, len(names)) for condition in options.conditions()]
-    used = {*roles.values(), *tested} - {HOUR}
+    tested = [
+        subject_of(condition, header, roles, len(names)) for condition in options.conditions()
+    ]
+    used = {*roles.values(), *(index for index in tested if isinstance(index, int))}
     typed = {index: _typed(frame, names[index]) for index in used}
     unused = pa.chunked_array([pa.nulls(len(frame))])
     return RawTable(

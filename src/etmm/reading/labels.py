@@ -11,7 +11,8 @@ from etmm.reading.formats.dialects import COMMENT_MARKS, sniff
 from etmm.reading.formats.typed import read_parquet
 from etmm.reading.formats.unpack import is_zip, read_bytes
 from etmm.reading.formats.workbook import read_sheets
-from etmm.reading.raw_table import Record
+from etmm.reading.layout.words import ATTRIBUTE_WORDS, words
+from etmm.reading.raw_table import UNCALCULATED, Record
 from etmm.reading.read import reading
 from etmm.support.errors import InputError, unknown
 from etmm.support.value_types import TEXT, integer
@@ -42,7 +43,7 @@ def as_labels(labels: Labels | None, column: str | int | None = None) -> dict[st
 def read_labels(
     path: Path | str, encoding: str | None = None, label_column: str | int | None = None
 ) -> tuple[dict[str, str], list[str]]:
-    """Labels from rows that begin with a node, and notes.
+    """Labels and notes. The nodes are in the first column that does not hold the labels.
 
     A header needs no care: it labels a node that does not exist.
     """
@@ -51,17 +52,21 @@ def read_labels(
         records = _records(read_bytes(path), encoding, notes)
         records = [record for record in records if len(record.cells) > 1]
         column = _column(records, label_column, notes) if records else 1
+        of_nodes = 1 if column == 0 else 0
         for line, cells, is_comment in records:
-            if len(cells) <= column or not cells[0] or not cells[column]:
+            if len(cells) <= column or not cells[of_nodes] or not cells[column]:
                 continue
-            node, label = cells[0], cells[column]
+            node, label = cells[of_nodes], cells[column]
+            if UNCALCULATED in (node, label):
+                raise InputError(f"row {line} has {UNCALCULATED}")
             if is_comment:
                 # Its first word may be an id such as #tag. If not, it labels no node that exists.
                 if re.match(r"[#%][^#%\s]", node):
                     labels.setdefault(node, label)
             elif labels.setdefault(node, label) != label:
                 raise InputError(
-                    f"line {line}: node {node!r} is labelled both {labels[node]!r} and {label!r}"
+                    f"line {line}: node {node!r} is labelled both {labels[node]!r} and {label!r}; "
+                    "if the labels come before the nodes, set --label-column 1"
                 )
         if not labels:
             raise InputError("found no row with a node and a label")
@@ -72,6 +77,12 @@ def _column(records: list[Record], wanted: str | int | None, notes: list[str]) -
     """The index of the column of labels."""
     rows = [record for record in records if not record.is_comment]
     first = rows[0] if rows else records[0]
+    if wanted is None and _begins_with_the_label(records[0].cells):
+        notes.append(
+            f"by the header, the labels are from column 1, {records[0].cells[0]!r}, and the nodes "
+            "from column 2; --label-column takes another"
+        )
+        return 0
     if wanted is None:
         if any(first.cells[2:]):
             notes.append(
@@ -81,14 +92,19 @@ def _column(records: list[Record], wanted: str | int | None, notes: list[str]) -
         return 1
     name = TEXT.parse("label_column", wanted)
     if name.isdecimal():
-        return int(integer(2, len(first.cells)).parse("label_column", name)) - 1
+        return int(integer(1, len(first.cells)).parse("label_column", name)) - 1
     for record in reversed(records[: records.index(first) + 1]):  # a header may be a comment
         names = [cell.casefold() for cell in record.cells]
         if record.is_comment and names[0] in COMMENT_MARKS:  # the mark is no column
             del names[0]
-        if name.casefold() in names[1:]:
-            return names.index(name.casefold(), 1)
-    raise unknown("label column", name, first.cells[1:])
+        if name.casefold() in names:
+            return names.index(name.casefold())
+    raise unknown("label column", name, first.cells)
+
+
+def _begins_with_the_label(header: list[str]) -> bool:
+    first, second = header[:2]
+    return first.casefold() in ATTRIBUTE_WORDS and ATTRIBUTE_WORDS.isdisjoint(words(second))
 
 
 def _with_whole_ids(labels: dict[str, str]) -> dict[str, str]:
@@ -107,8 +123,8 @@ def _records(data: bytes, encoding: str | None, notes: list[str]) -> list[Record
         cells = (Record(line, list(map(str, row))) for line, row in enumerate(rows, start=1))
         return [Record(0, table.header or [], is_comment=True), *cells]
     if is_zip(data):
-        filled_sheets = [records for records in read_sheets(data).values() if records]
-        return filled_sheets[0] if filled_sheets else []
+        filled = [sheet for sheet in read_sheets(data).values() if sheet.records]
+        return max(filled, key=lambda sheet: sheet.is_visible).records if filled else []
     text = to_utf8(data, encoding, notes)
     has_plain_rows = re.search(rb"^[ \t]*[^#%\s]", text, re.MULTILINE) is not None
     dialect = sniff(text, least_width=2, has_comments=has_plain_rows)

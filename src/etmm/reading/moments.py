@@ -7,18 +7,23 @@ from typing import NamedTuple
 import numpy as np
 
 from etmm.core.calendars import count_of
-from etmm.core.durations import UNITS
+from etmm.core.durations import UNITS, has_zone, seconds_of
 from etmm.core.graph import Array, Clock
+from etmm.core.timing import from_local
+from etmm.core.wall_clock import DAY, SECOND, microseconds_of
 from etmm.reading.clocks import says_minutes
+from etmm.reading.layout.completions import day_numbers
 from etmm.reading.layout.words import unit_in
+from etmm.reading.local_dates import mention_autumn
 from etmm.reading.options import ReadOptions
-from etmm.reading.raw_table import CellError, Column, RawTable, stack
+from etmm.reading.raw_table import CellError, Column, Question, RawTable, stack
 from etmm.reading.roles import Roles
-from etmm.reading.values.decimals import Ticks
+from etmm.reading.values.decimals import LARGEST_TICK, Ticks
 from etmm.reading.values.spans import add_durations, bound_endless
 from etmm.reading.values.times import parse_times
 from etmm.support.errors import InputError, plural
 
+_FARTHEST_DATE = 1900 * 365 * DAY
 _COMPACT_DATE = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d")
 
 
@@ -34,9 +39,11 @@ def read_times(table: RawTable, roles: Roles, options: ReadOptions, notes: list[
     column, is_early, is_late = bound_endless(_starts_and_ends(table, roles), rows)
     ticks = _parse(column, table, options, notes)
     unit = _unit(table, roles, ticks, options.time_unit, notes)
-    if unit in (None, "d") and not options.time_unit:
+    if unit in (None, "d") and not options.time_unit and not options.time_zero:
         ticks = _on_a_calendar(ticks, notes)
     unit = ticks.clock.unit or unit
+    if "day number" in roles:
+        ticks = _on_their_days(ticks, unit, table, roles["day number"], notes)
     if unit is None and not ticks.clock.calendar:
         _mention_odd_numbers(ticks, notes)
     endless = np.count_nonzero(is_early | is_late)
@@ -47,8 +54,9 @@ def read_times(table: RawTable, roles: Roles, options: ReadOptions, notes: list[
     if "duration" in roles:
         ticks = _with_durations(ticks, unit, table, roles["duration"], options, notes)
 
-    clock = ticks.clock._replace(unit=unit)
+    clock = _on_the_users_clock(ticks, unit, options)
     starts, ends = ticks.values[:rows], ticks.values[rows:]
+    mention_autumn(starts, clock, notes)
     if not len(ends):
         return Times(starts, None, clock)
     if np.any(ends < starts):
@@ -81,6 +89,57 @@ def _with_durations(
         notes.append(f"the durations are in {own_unit}, and the times were taken for seconds")
     scale = Fraction(UNITS[own_unit]) / Fraction(UNITS[unit or "s"])
     return add_durations(starts, durations, scale)
+
+
+def _on_their_days(
+    ticks: Ticks, unit: str | None, table: RawTable, index: int, notes: list[str]
+) -> Ticks:
+    """For times that start again each day. Day 1 begins at time 0."""
+    days = day_numbers(table.columns[index])
+    if days.min() == days.max() and unit is None:
+        return ticks
+    if unit is None:
+        raise Question(
+            f"the times start again with each day of {table.title_of(index)}, and their unit is "
+            "not known",
+            "; give it, or keep one day, with {}",
+            [{"time_unit": "s"}, {"where": f"{table.name_of(index)}={table.columns[index][0]}"}],
+        )
+    a_day = Fraction(UNITS["d"]) / Fraction(UNITS[unit]) * 10**ticks.clock.decimals
+    if np.ptp(ticks.values) >= 2 * a_day:
+        notes.append(f"the times span several days, so {table.title_of(index)} is not added")
+        return ticks
+    if int(days.max()) * a_day >= LARGEST_TICK:
+        raise CellError(int(days.argmax()), "this day is too late for times with so many decimals")
+    days_of_starts_and_ends = np.resize(days, len(ticks.values))
+    return ticks._replace(values=ticks.values + (days_of_starts_and_ends - 1) * int(a_day))
+
+
+def _on_the_users_clock(ticks: Ticks, unit: str | None, options: ReadOptions) -> Clock:
+    """With `--time-zero` and `--time-zone`. Numbers keep their values and their unit."""
+    clock, zero, zone = ticks.clock._replace(unit=unit), options.time_zero, options.time_zone
+    if clock.dates and zero:
+        raise InputError("the times are dates, and --time-zero is for times that are numbers")
+    if clock.calendar or not (zero or zone):
+        return clock
+    if clock.dates:
+        return clock._replace(zone=zone)
+    are_times_of_day = ticks.clock.unit is not None
+    if are_times_of_day and not zero:
+        raise InputError(
+            "the times have no date, so --time-zone needs --time-zero to give them one"
+        )
+    seconds = seconds_of(zero) if zero else Fraction(0)
+    if zero and zone and not has_zone(zero):
+        seconds = from_local(seconds, zone)
+    is_utc = zone or (zero and has_zone(zero))
+    dated = clock._replace(
+        dates="utc" if is_utc else "local", zero=int(seconds * SECOND), zone=zone
+    )
+    extremes = np.array([ticks.values.min(), ticks.values.max()])
+    if np.abs(microseconds_of(extremes, dated, "their date")).max() > _FARTHEST_DATE:
+        raise InputError("as dates, these times are over 1900 years from 1970; check --time-unit")
+    return dated._replace(unit=unit or "s")
 
 
 def _declared_unit(table: RawTable, index: int) -> str | None:

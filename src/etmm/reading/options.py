@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
-from etmm.core.durations import UNITS
+from etmm.core.durations import DATE, UNITS, ZONE
 from etmm.reading.conditions import CONDITIONS, Condition, parse_condition
 from etmm.reading.roles import parse_columns
 from etmm.support.value_types import FLAG, TEXT, ValueType, choice
@@ -14,6 +14,13 @@ class Option(NamedTuple):
     value_type: ValueType
     shape: str  # of its value, for --help
     meaning: str
+
+
+class RowSide(NamedTuple):
+    """One side of a contrast: the rows that meet all these conditions, or else all the others."""
+
+    conditions: list[Condition]
+    is_the_rest: bool
 
 
 def _option(value_type: ValueType, shape: str, meaning: str) -> Any:
@@ -36,14 +43,21 @@ class ReadOptions:
         choice("closed", "open"), "", "whether a contact is still active at its end time"
     )
     time_unit: str | None = _option(choice(*UNITS), "", "the unit of numeric times")
+    time_zero: str | None = _option(DATE, "DATE", "the moment from which numeric times count")
+    time_zone: str | None = _option(ZONE, "NAME", "the local clock, such as Europe/Paris")
+    time_format: str | None = _option(
+        TEXT, "CODES", "how dates are spelt, such as '%d/%m/%y %H.%M'"
+    )
     bipartite: bool | None = _option(FLAG, "", "sources and targets are different nodes")
-    split: str | None = _option(TEXT, "SEPARATOR|none", "a target cell lists several nodes")
+    split: str | None = _option(TEXT, "SEPARATOR|none", "a cell lists several nodes")
     drop_incomplete: bool | None = _option(FLAG, "", "drop the rows that lack a value")
     where: Sequence[str] | None = _option(
         CONDITIONS, "'COLUMN OP VALUE'", "keep the rows that meet this, such as 'rssi >= -80'"
     )
     sheet: str | int | None = _option(TEXT, "NAME|N", "the sheet of a workbook, counted from 1")
-    side: Condition | None = None  # no option, but the rows of one side of a contrast
+    # These are no options.
+    side: RowSide | None = None
+    is_one_of_several: bool = False  # so that it may lack a condition's column
 
     def __post_init__(self) -> None:
         if self.columns is not None:
@@ -53,8 +67,7 @@ class ReadOptions:
         self.conditions()  # a mistake in one is reported before any file is read
 
     def conditions(self) -> list[Condition]:
-        conditions = [parse_condition(text) for text in self.where or []]
-        return [*conditions, self.side] if self.side else conditions
+        return [parse_condition(text) for text in self.where or []]
 
     def stated(self) -> dict[str, Any]:
         """The options that are not left to the file."""
@@ -63,7 +76,7 @@ class ReadOptions:
     @classmethod
     def among(cls, values: Mapping[str, Any]) -> "ReadOptions":
         """From a mapping that may hold other keys too."""
-        return cls(**{name: values.get(name) for name in OPTIONS})
+        return cls(**{name: values[name] for name in OPTIONS if name in values})
 
 
 OPTIONS: dict[str, Option] = {

@@ -26,7 +26,8 @@ ERROR_CELLS = (
     *("#¡DIV/0!", "#¡REF!", "#¡VALOR!", "#¿NOMBRE?", "#RIF!", "#VALORE!", "#NOME?"),
     *(f"Err:{code}" for code in range(501, 541)),  # LibreOffice's
 )
-NEVER_AN_ID = ("", *ERROR_CELLS)
+UNCALCULATED = "<a formula with no stored value>"
+NEVER_AN_ID = ("", *ERROR_CELLS, UNCALCULATED)
 MISSING_WORDS = (
     *NEVER_AN_ID,
     "NA",

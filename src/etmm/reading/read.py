@@ -1,11 +1,12 @@
 """The one reader of event files."""
 
 import os
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from etmm.reading.advice import Adviser
+from etmm.reading.advice import Adviser, layout_of
 from etmm.reading.direction import ONE_WAY, Direction, is_one_way
 from etmm.reading.events import graph_from_table
 from etmm.reading.formats.attributes import has_attributes, read_attributes
@@ -14,12 +15,13 @@ from etmm.reading.formats.delimited import read_delimited
 from etmm.reading.formats.typed import read_parquet, read_parquet_folder
 from etmm.reading.formats.unpack import STANDARD_INPUT, is_zip, read_bytes
 from etmm.reading.formats.workbook import read_workbook
-from etmm.reading.layout.choice import choose_layout
 from etmm.reading.layout.leftovers import mention_leftovers
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import Question, RawTable
+from etmm.reading.spelt_dates import with_its_header
 from etmm.reading.summary import Reading, in_a_line
 from etmm.support.errors import InputError, log, plural
+from etmm.support.notes import about
 
 Prepare = Callable[[RawTable], RawTable]
 
@@ -38,7 +40,7 @@ def read_file(
         try:
             table = source.table(options)
             notes += source.notes
-            layout = choose_layout(table, options, notes)
+            layout = layout_of(table, options, notes)
             graph, roles, skipped = graph_from_table(table, layout, options, notes)
         except Question as question:
             raise InputError(adviser.message_for(question)) from None
@@ -47,10 +49,10 @@ def read_file(
         if direction is Direction.USED and is_one_way(graph):
             notes.append(ONE_WAY)
         notes[:] = dict.fromkeys(notes)
-        read = Reading(
-            graph, table.form, table.header, layout._replace(roles=roles), skipped, notes
-        )
-        log.info("%s: %s", _name_of(path), in_a_line(read, direction))
+        layout = layout._replace(roles=roles)
+        read = Reading(graph, table.form, table.header, len(table.columns), layout, skipped, notes)
+        line = in_a_line(read, direction)
+        log.info("%s: %s", _name_of(path), line, extra=about(re.sub(r"[\d.-]+", "", line)))
     return read
 
 
@@ -68,6 +70,8 @@ class _Source:
         """The first table that comes of it serves from then on, and the bytes are let go."""
         if self._table is None:
             table = _parse(self._content, options, self.notes)
+            if options.time_format:
+                table = with_its_header(table, options.time_format)
             self._table = self._prepare(table) if self._prepare else table
             self._content = b""
         return self._table
@@ -110,4 +114,5 @@ def reading(path: Path | str) -> Iterator[list[str]]:
     except InputError as error:
         raise InputError(f"{_name_of(path)}: {error}") from None
     for note in notes:
-        log.warning("%s: %s", _name_of(path), note)
+        topic = re.sub(r"'[^']*'|\d+ \w+|\d+", "", note)
+        log.warning("%s: %s", _name_of(path), note, extra=about(topic))

@@ -5,6 +5,9 @@ from etmm.support.errors import InputError, unknown
 Roles = dict[str, int]
 REQUIRED = ("time", "source", "target")
 LABELS = ("source_label", "target_label")
+# Columns that complete the time. They are found beside it, and `--columns` does not name them.
+COMPLETING = ("day", "day number", "am/pm", "offset")
+TURNING = "incoming"  # the column that says which rows run from the second node to the first
 _EXTENTS = ("end", "duration", "state")
 _ROLES = (*REQUIRED, *_EXTENTS, *LABELS)
 
@@ -36,6 +39,11 @@ def parse_columns(columns: str) -> dict[str, int | str]:
     if missing:
         raise InputError(f"--columns {columns} lacks {' and '.join(missing)}")
     return places
+
+
+def nameable(roles: Roles) -> Roles:
+    """Those that `--columns` and conditions know."""
+    return {role: index for role, index in roles.items() if role in _ROLES}
 
 
 def spell_roles(roles: Roles) -> str:

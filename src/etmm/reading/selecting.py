@@ -1,20 +1,17 @@
 """Keeping the rows that meet the conditions of `--where`."""
 
-import math
 from collections.abc import Sequence
-from decimal import Decimal
-from fractions import Fraction
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from etmm.core.graph import Array, Clock
-from etmm.core.timing import date_in_ticks, number_in_ticks, seconds_in_ticks
+from etmm.core.graph import Array
 from etmm.reading.clocks import minutes_as_seconds, says_minutes
-from etmm.reading.conditions import ORDERINGS, Condition
+from etmm.reading.conditions import OF_THE_CLOCK, ORDERINGS, Condition, names_of_sides
 from etmm.reading.moments import read_times
-from etmm.reading.options import ReadOptions
+from etmm.reading.options import ReadOptions, RowSide
 from etmm.reading.raw_table import (
     MISSING_WORDS,
     NEVER_AN_ID,
@@ -26,38 +23,57 @@ from etmm.reading.raw_table import (
     is_among,
     matches,
 )
-from etmm.reading.roles import LABELS, Roles
-from etmm.reading.values.dates import is_clock_alone, is_date, parse_dates
+from etmm.reading.roles import LABELS, Roles, nameable
+from etmm.reading.time_conditions import Moments
+from etmm.reading.values.bounds import compare, is_number, number_in
 from etmm.reading.values.ids import all_match, missing_ids, sides_of
 from etmm.reading.values.times import holds_dates
 from etmm.support.errors import InputError, plural, unknown
-from etmm.support.value_types import as_decimal
 
-HOUR = -1  # in place of a column's index
 _NUMBER = r"[+-]?((\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|(?i:inf(inity)?))"
 _VALUES_SHOWN = 8
 
 
-def column_of(condition: Condition, header: Sequence[str], roles: Roles, width: int) -> int:
-    """The index of the column that a condition names: by its name, its role or its number."""
-    wanted = condition.column
+def find_subject(
+    condition: Condition, header: Sequence[str], roles: Roles, width: int
+) -> int | str | None:
+    """What a condition tests: the index of a column, or `time`, or one of `OF_THE_CLOCK`."""
+    index = _find_column(condition.column, header, nameable(roles), width)
+    if index == roles["time"]:
+        return "time"
+    if index is None and condition.column.lower() in OF_THE_CLOCK:
+        return condition.column.lower()
+    return index
+
+
+def subject_of(condition: Condition, header: Sequence[str], roles: Roles, width: int) -> int | str:
+    """The same, which must exist."""
+    subject = find_subject(condition, header, roles, width)
+    if subject is None:
+        valid = [
+            *filter(None, header),
+            *nameable(roles),
+            *OF_THE_CLOCK,
+            f"a number from 1 to {width}",
+        ]
+        raise unknown("column", condition.column, dict.fromkeys(valid))
+    return subject
+
+
+def _find_column(wanted: str, header: Sequence[str], roles: Roles, width: int) -> int | None:
+    """By its name, its role or its number."""
     for form in (str, str.casefold):
         found = [index for index, name in enumerate(header) if form(name) == form(wanted)]
         if len(found) > 1:
             raise InputError(f"several columns are named {wanted!r}; give the number of one")
         if found:
             return found[0]
-    if wanted.lower() in roles:
-        return roles[wanted.lower()]
-    if wanted.lower() == "hour":
-        return HOUR
     if wanted.isdecimal() and 1 <= int(wanted) <= width:
         return int(wanted) - 1
-    valid = dict.fromkeys([*filter(None, header), *roles, "hour", f"a number from 1 to {width}"])
-    raise unknown("column", wanted, valid)
+    return roles.get(wanted.lower())
 
 
-def select(
+def select_by_cells(
     table: RawTable,
     roles: Roles,
     condition: Condition,
@@ -65,22 +81,90 @@ def select(
     options: ReadOptions,
     notes: list[str],
 ) -> RawTable:
-    """The rows that meet a condition on the column `index`, or on the `HOUR`."""
-    tested = roles["time"] if index == HOUR else index
-    has_value = ~is_among(table.columns[tested], _no_values(table, roles, condition, tested))
+    meets = _rows_meeting(table, roles, condition, index, options, notes)
+    return _keeping(meets, table, condition.text, index, notes)
+
+
+def select_side(
+    table: RawTable, roles: Roles, side: RowSide, options: ReadOptions, notes: list[str]
+) -> RawTable:
+    """A row without a value belongs to the rest."""
+    meets_all = np.ones(len(table.lines), bool)
+    for condition in side.conditions:
+        index = subject_of(condition, table.header or [], roles, len(table.columns))
+        assert isinstance(index, int), "conditions on time part the windows, and not the rows"
+        meets_all &= _rows_meeting(table, roles, condition, index, options, notes)
+    name, name_of_the_rest = names_of_sides(side.conditions)
+    if side.is_the_rest:
+        return _keeping(~meets_all, table, name_of_the_rest, int(index), notes)
+    return _keeping(meets_all, table, name, int(index), notes)
+
+
+def starts_of(
+    table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]
+) -> tuple[Array, Moments]:
+    """The rows that have a time, and when they start."""
+    timed = np.flatnonzero(~is_among(table.columns[roles["time"]], MISSING_WORDS))
+    if not len(timed):
+        raise InputError("no row has a time")
+    filled = table if len(timed) == len(table.lines) else table.rows(timed)
+    of_starts: Roles = {role: roles[role] for role in ("time", "day number") if role in roles}
+    with filled.naming_lines():
+        ticks, _, clock = read_times(filled, of_starts, options, [])
+    return timed, Moments(ticks, clock, options.date_order, notes)
+
+
+def select_by_time(
+    table: RawTable,
+    roles: Roles,
+    subjects: list[tuple[Condition, str]],
+    timed: Array,
+    starts: Moments,
+    notes: list[str],
+) -> RawTable:
+    """`timed` and `starts` are what `starts_of` gives. Each condition has what it tests."""
+    rows_left = np.arange(len(table.lines))
+    is_kept = np.zeros(len(rows_left), bool)
+    is_kept[timed] = True
+    for condition, subject in subjects:
+        if subject == "time":
+            condition = _in_seconds(condition, table, roles["time"])
+        is_kept[timed] &= starts.meet(condition, subject)
+        table = _keeping(is_kept[rows_left], table, condition.text, roles["time"], notes)
+        rows_left = np.flatnonzero(is_kept)
+    kept, dropped = starts.ticks[is_kept[timed]], starts.ticks[~is_kept[timed]]
+    if np.any((dropped > kept.min()) & (dropped < kept.max())):
+        notes.append(
+            "the conditions remove spans of time within the log, so windows at the seams join or "
+            "lack what lay apart; to compare times, use contrast --by, which has no seams"
+        )
+    return table
+
+
+def _keeping(meets: Array, table: RawTable, text: str, tested: int, notes: list[str]) -> RawTable:
+    if not meets.any():
+        seen = f"{table.title_of(tested)} {_values_seen(table.columns[tested])}"
+        raise InputError(f"no row is left that meets {text!r}: {seen}")
+    dropped = len(meets) - np.count_nonzero(meets)
+    notes.append(f"the condition {text!r} dropped {plural(dropped, 'row')}")
+    return table.without(pa.chunked_array([~meets]), f"where {text}")
+
+
+def _rows_meeting(
+    table: RawTable,
+    roles: Roles,
+    condition: Condition,
+    index: int,
+    options: ReadOptions,
+    notes: list[str],
+) -> Array:
+    has_value = ~is_among(table.columns[index], _no_values(table, roles, condition, index))
     meets = np.zeros(len(table.lines), bool)
     if has_value.any():
         filled = table if has_value.all() else table.rows(np.flatnonzero(has_value))
         with filled.naming_lines():
             meets[has_value] = _meets(filled, roles, condition, index, options, notes)
-    if condition.is_negated:
-        meets = ~meets
-    if not meets.any():
-        seen = f"{table.title_of(tested)} {_values_seen(table.columns[tested])}"
-        raise InputError(f"no row is left that meets {condition.text!r}: {seen}")
-    dropped = len(meets) - np.count_nonzero(meets)
-    notes.append(f"the condition {condition.text!r} dropped {plural(dropped, 'row')}")
-    return table.without(pa.chunked_array([~meets]), f"where {condition.text}")
+    return meets
 
 
 def _no_values(table: RawTable, roles: Roles, condition: Condition, index: int) -> list[str]:
@@ -109,18 +193,20 @@ def _meets(
     options: ReadOptions,
     notes: list[str],
 ) -> Array:
-    if index == HOUR:
-        return _meets_hour(table, roles, condition, options, notes)
     column, role = table.columns[index], _role_of(index, roles)
     is_name = role in ("source", "target", *LABELS)
     is_dated = not is_name and holds_dates(as_text(column[:25]))
-    if role == "time" or is_dated or (role == "end" and all_match(as_text(column), r"[-\d.,]+")):
-        return _meets_time(table, index, condition, options, notes)
+    if is_dated or (role == "end" and all_match(as_text(column), r"[-\d.,]+")):
+        # Only the start and the end are on the log's clock.
+        plain = options if role == "end" else replace(options, time_zero=None, time_zone=None)
+        ticks, _, clock = read_times(table, {"time": index}, plain, [])
+        moments = Moments(ticks, clock, options.date_order, notes)
+        return moments.meet(_in_seconds(condition, table, index), "time")
     needs_numbers = condition.operator in ORDERINGS
-    if needs_numbers or (not is_name and all(map(_is_number, condition.values))):
+    if needs_numbers or (not is_name and all(map(is_number, condition.values))):
         numbers = _as_numbers(column, options.decimal)
         if numbers is not None:
-            return _compare(numbers, condition, [_number(condition, v) for v in condition.values])
+            return compare(numbers, condition, [number_in(condition, v) for v in condition.values])
     if needs_numbers:
         row = first_true(pc.invert(matches(column, _NUMBER))) or 0
         problem = f"{condition.text!r} needs numbers or times, but {table.title_of(index)} holds"
@@ -128,22 +214,31 @@ def _meets(
     values = condition.values
     if role in ("source", "target") and all_match(as_text(column), r"-?\d+\.0"):
         values = [*values, *(f"{value}.0" for value in values)]  # they are read as whole numbers
+    _mention_other_spellings(column, condition, notes)
     is_equal = is_among(column, values)
     return is_equal if condition.operator == "=" else ~is_equal
 
 
-def _is_number(text: str) -> bool:
-    try:
-        as_decimal(text)
-    except (ValueError, ArithmeticError):
-        return False
-    return True
+def _in_seconds(condition: Condition, table: RawTable, index: int) -> Condition:
+    """For a column of minutes and seconds, its values are read so too."""
+    if not says_minutes(table, index):
+        return condition
+    return condition._replace(values=[minutes_as_seconds(value) for value in condition.values])
 
 
-def _number(condition: Condition, text: str) -> Fraction:
-    if not _is_number(text):
-        raise InputError(f"{condition.text!r} needs a number or a time, not {text!r}")
-    return Fraction(as_decimal(text))
+def _mention_other_spellings(column: Column, condition: Condition, notes: list[str]) -> None:
+    """A value that no row has, or that some rows have in another letter case."""
+    distinct = as_text(pc.unique(column))
+    in_lower_case = pc.utf8_lower(distinct)
+    for value in condition.values:
+        alike = distinct.filter(is_among(in_lower_case, [value.lower(), f"{value}.0"])).to_pylist()
+        others = [text for text in alike if text not in (value, f"{value}.0")]
+        if len(others) == len(alike):
+            notes.append(f"in {condition.text!r}, {value!r} matches no row")
+        if others:
+            notes.append(
+                f"in {condition.text!r}, {value!r} is not {others[0]!r}, as letter case counts"
+            )
 
 
 def _as_numbers(column: Column, decimal: str | None) -> Array | None:
@@ -163,72 +258,6 @@ def _as_numbers(column: Column, decimal: str | None) -> Array | None:
     if all_match(with_points, _NUMBER):
         return np.asarray(pc.cast(with_points, pa.float64()))
     return None
-
-
-def _compare(values: Array, condition: Condition, bounds: list[Fraction], noise: int = 0) -> Array:
-    """Whole numbers are compared exactly. Within `noise` of a bound, they count as equal to it."""
-    is_equal = np.zeros(len(values), bool)
-    for bound in bounds:
-        if values.dtype.kind == "f":
-            is_below, is_above = values < float(bound), values > float(bound)
-        else:
-            is_below = values < math.ceil(bound - noise)
-            is_above = values > math.floor(bound + noise)
-        is_equal |= ~is_below & ~is_above
-    if condition.operator in ("=", "!="):
-        return is_equal if condition.operator == "=" else ~is_equal
-    is_beyond: Array = is_below if condition.operator.startswith("<") else is_above
-    return is_beyond | is_equal if condition.operator.endswith("=") else is_beyond
-
-
-def _largest_time(ticks: Array, clock: Clock) -> Decimal:
-    return Decimal(int(np.abs(ticks).max())).scaleb(-clock.decimals)
-
-
-def _whole_units(ticks: Array, ticks_in_a_unit: Fraction, noise: int) -> Array:
-    if ticks_in_a_unit.denominator == 1 and ticks_in_a_unit < 2**62:
-        return np.asarray((ticks + noise) // int(ticks_in_a_unit))
-    return np.asarray(np.floor((ticks + noise) / float(ticks_in_a_unit) + 1e-9), np.int64)
-
-
-def _meets_hour(
-    table: RawTable, roles: Roles, condition: Condition, options: ReadOptions, notes: list[str]
-) -> Array:
-    ticks, _, clock = read_times(table, {"time": roles["time"]}, options, [])
-    hour = seconds_in_ticks(Fraction(3600), clock, _largest_time(ticks, clock), "the hour")
-    if clock.dates == "utc":
-        notes.append("the dates have a zone, so the hour is that in UTC")
-    elif clock.unit is None:
-        notes.append("for the hour, the times were taken for seconds since a midnight")
-    hours = _whole_units(ticks, hour, clock.noise) % 24
-    return _compare(hours, condition, [_number(condition, value) for value in condition.values])
-
-
-def _meets_time(
-    table: RawTable, index: int, condition: Condition, options: ReadOptions, notes: list[str]
-) -> Array:
-    ticks, _, clock = read_times(table, {"time": index}, options, [])
-    largest = _largest_time(ticks, clock)
-    values = condition.values
-    if says_minutes(table, index):
-        values = [minutes_as_seconds(value) for value in values]
-    bounds = []
-    for value in values:
-        if not is_date(value):
-            bounds.append(number_in_ticks(_number(condition, value), clock))
-            continue
-        try:
-            date = parse_dates(pa.chunked_array([[value]]), options.date_order)
-        except CellError as error:
-            raise InputError(f"in {condition.text!r}, {error.problem}") from None
-        if clock.dates == "utc" and date.clock.dates != "utc":
-            notes.append(f"the dates have a zone and {value!r} has none, so it is taken as UTC")
-        seconds = Fraction(int(date.values[0]), 10**date.clock.decimals)
-        bounds.append(date_in_ticks(seconds, clock, largest, repr(value)))
-    if all(map(is_clock_alone, values)):  # a time of day holds on every day
-        day = seconds_in_ticks(Fraction(86400), clock, largest, "a time of day")
-        ticks = ticks % math.ceil(day)
-    return _compare(ticks, condition, bounds, clock.noise)
 
 
 def _values_seen(column: Column) -> str:

@@ -8,13 +8,15 @@ from fractions import Fraction
 from etmm.core.calendars import as_written
 from etmm.core.graph import Graph, time_span
 from etmm.core.timing import as_time
+from etmm.reading.conditions import Condition
 from etmm.reading.direction import Direction, has_replies
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.words import DIRECTED_WORDS, words
 from etmm.reading.roles import Roles
+from etmm.reading.selecting import find_subject, subject_of
 from etmm.support.errors import plural
 
-_TIME_ROLES = ("day", "time", "end", "duration", "state")
+_TIME_ROLES = ("day", "day number", "time", "am/pm", "offset", "end", "duration", "state")
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Reading:
     graph: Graph
     form: str
     header: list[str] | None
+    width: int  # its columns
     layout: Layout
     skipped: dict[str, int]
     notes: list[str]
@@ -31,6 +34,13 @@ class Reading:
     @property
     def roles(self) -> Roles:
         return self.layout.roles
+
+    def subject_of(self, condition: Condition) -> int | str:
+        """What a condition tests in this file: a column by its index, or the time."""
+        return subject_of(condition, self.header or [], self.roles, self.width)
+
+    def has_subject_of(self, condition: Condition) -> bool:
+        return find_subject(condition, self.header or [], self.roles, self.width) is not None
 
 
 def in_a_line(reading: Reading, direction: Direction = Direction.UNSAID) -> str:
@@ -59,7 +69,7 @@ def in_a_line(reading: Reading, direction: Direction = Direction.UNSAID) -> str:
 def _span(graph: Graph) -> str:
     first, last = time_span(graph)
     if graph.clock.dates:
-        zone = " UTC" if graph.clock.dates == "utc" else ""
+        zone = f" {graph.clock.zone or 'UTC'}" if graph.clock.dates == "utc" else ""
         return f"from {_as_date(graph, first)} to {_as_date(graph, last)}{zone}"
     unit = graph.clock.unit or "(no unit given)"
     return f"from {_rounded(first)} to {_rounded(last)} {unit}"
@@ -109,6 +119,9 @@ def summarise(reading: Reading) -> dict[str, object]:
     summary["time unit"] = clock.unit or "not given"
     if clock.dates:
         summary["time unit"] = f"{clock.unit or clock.calendar}, from dates"
+    if clock.zero or clock.zone:
+        summary["first date"] = str(as_time(graph, Fraction(first)))
+        summary["time zone"] = clock.zone or "not given"
     if graph.end_ticks is not None:
         summary["ends"] = "open" if clock.open_ends else "closed"
     return summary

@@ -1,15 +1,42 @@
-"""Tables in which a row is not one contact, turned into tables in which it is."""
+"""Tables in which a row is not one contact from its source, turned into tables in which it is."""
 
+from dataclasses import replace
+
+import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from etmm.reading.incomplete import complete_rows
 from etmm.reading.layout.choice import Layout
+from etmm.reading.layout.words import INCOMING_VALUES
 from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions
-from etmm.reading.raw_table import RawTable
-from etmm.reading.values.ids import join_sides, split_lists
+from etmm.reading.raw_table import RawTable, as_text, is_among
+from etmm.reading.roles import TURNING, Roles
+from etmm.reading.values.ids import join_sides
+from etmm.reading.values.lists import split_lists
 from etmm.reading.values.states import is_signed, pair_up
 from etmm.reading.values.timesets import unfold_timesets
+from etmm.support.errors import plural
+
+
+def turn_incoming_rows(table: RawTable, roles: Roles, notes: list[str]) -> tuple[RawTable, Roles]:
+    """The sources and targets become new columns, so conditions can still name the old ones."""
+    if TURNING not in roles:
+        return table, roles
+    roles, width = dict(roles), len(table.columns)
+    ways = roles.pop(TURNING)
+    is_incoming = is_among(pc.utf8_lower(table.columns[ways]), INCOMING_VALUES)
+    first, second = (as_text(table.columns[roles[role]]) for role in ("source", "target"))
+    table = table.with_column(width, pc.if_else(is_incoming, second, first))
+    table = table.with_column(width + 1, pc.if_else(is_incoming, first, second))
+    if roles["source"] in table.quoted_columns:
+        table = replace(table, quoted_columns=[*table.quoted_columns, width, width + 1])
+    notes.append(
+        f"by {table.title_of(ways)}, the second node is the source in "
+        f"{plural(np.count_nonzero(is_incoming), 'incoming row')}; named columns are not turned"
+    )
+    return table, roles | {"source": width, "target": width + 1}
 
 
 def spans_from_timesets(
@@ -34,8 +61,9 @@ def spans_from_states(
     with table.naming_lines():
         rows, sides = split_lists(sides, options.split, notes)
     if rows is not None:
-        targets = pa.chunked_array([sides.target.ids.take(sides.target.codes)])
-        table = table.rows(rows).with_column(roles["target"], targets)
+        table = table.rows(rows)
+        for role, (ids, codes) in sides._asdict().items():
+            table = table.with_column(roles[role], pa.chunked_array([ids.take(codes)]))
     is_bipartite = layout.bipartite if options.bipartite is None else options.bipartite
     _, nodes = join_sides(sides, is_bipartite, [])
     states = table.columns[roles.pop("state")]

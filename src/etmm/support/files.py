@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import tempfile
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from glob import escape
@@ -25,6 +26,15 @@ def replacing(path: Path) -> Iterator[Path]:
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def check_writable(path: Path) -> None:
+    """Raise now the error that `replacing` would. It leaves nothing behind."""
+    if path.exists() and (path.is_symlink() or not path.is_file()):
+        return
+    nearest = next(folder for folder in path.resolve().parents if folder.exists())
+    with tempfile.TemporaryFile(dir=nearest):
+        pass
 
 
 def write_text(path: Path, text: str) -> None:

@@ -25,7 +25,7 @@ def note_on_formulas(names: Iterable[str]) -> str | None:
     for name in names:
         if _FORMULA.match(name):
             return (
-                f"in tables, ids and labels such as {name!r} get a leading ', "
+                f"in tables, ids, labels and names such as {name!r} get a leading ', "
                 "or a spreadsheet would run them"
             )
     return None

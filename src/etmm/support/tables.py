@@ -1,9 +1,15 @@
 """Result tables: UTF-8 TSV with a header, and NA for what is missing."""
 
+import bz2
 import csv
+import functools
+import gzip
+import io
+import lzma
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -14,6 +20,11 @@ from etmm.support.spreadsheets import as_inert, note_on_formulas
 Table = dict[str, list[Any]]
 Row = dict[str, str]
 MISSING = "NA"
+COMPRESSORS: dict[str, Callable[[Any], Any]] = {
+    ".gz": lambda file: gzip.GzipFile("", "wb", fileobj=file, mtime=0),  # the same bytes each time
+    ".bz2": functools.partial(bz2.BZ2File, mode="wb"),
+    ".xz": functools.partial(lzma.LZMAFile, mode="wb"),
+}
 _IDS_AND_LABELS = ("ego", "ego_label", "role", "source", "target", "source_label", "target_label")
 _NEEDS_QUOTES = re.compile(r'^"|[\t\r\n]')
 
@@ -47,8 +58,12 @@ def print_rows(stream: TextIO, header: Iterable[str], rows: Iterable[Iterable[An
 
 
 def write_rows(path: Path, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
-    with replacing(path) as partial, partial.open("w", encoding="utf-8", newline="") as stream:
+    """Compressed, if the path's suffix says so."""
+    compressing = COMPRESSORS.get(path.suffix.lower(), nullcontext)
+    with replacing(path) as partial, partial.open("wb") as file, compressing(file) as packed:
+        stream = io.TextIOWrapper(packed, encoding="utf-8", newline="")
         print_rows(stream, header, rows)
+        stream.detach()  # which flushes it, and leaves the closing to the others
 
 
 def rows_of(table: Mapping[str, Sequence[Any]]) -> Iterable[tuple[Any, ...]]:

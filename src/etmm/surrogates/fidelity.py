@@ -8,11 +8,12 @@ import numpy as np
 
 from etmm.baselines.aggregate import count_triangles, graph_of_stars, weights
 from etmm.comparing.metrics import cosine
-from etmm.core.graph import Array, Graph, time_span
+from etmm.core.graph import Array, Graph, numbered_by_name, time_span
 from etmm.core.settings import Settings
-from etmm.core.snapshots import cut_snapshots
+from etmm.core.snapshots import Snapshots, cut_snapshots, opening_ticks
+from etmm.core.wall_clock import DAY, wall_times
 from etmm.egocentric.counting import Windows, catalogue_of
-from etmm.support.errors import UndefinedError
+from etmm.support.errors import InputError, UndefinedError
 
 _ORDERS = (2, 4)
 
@@ -27,6 +28,8 @@ class Behaviour(NamedTuple):
     triangles: int  # summed over snapshots
     degrees: Array  # in the aggregate graph
     weights: Array  # by edge of that graph: the snapshots that hold it
+    modularity: float  # of that graph's communities
+    days_present: float  # the mean over nodes
 
 
 def behaviours(real: Graph, made: Graph, settings: Settings) -> tuple[Behaviour, Behaviour]:
@@ -39,6 +42,7 @@ def behaviours(real: Graph, made: Graph, settings: Settings) -> tuple[Behaviour,
 
 
 def _behaviour(graph: Graph, settings: Settings) -> Behaviour:
+    graph = numbered_by_name(graph)
     stars = cut_snapshots(graph, settings)
     snapshots, lower, higher = stars.edges()
     pairs = lower * graph.n_nodes + higher
@@ -61,11 +65,34 @@ def _behaviour(graph: Graph, settings: Settings) -> Behaviour:
         triangles=count_triangles(graph_of_stars(stars)),
         degrees=np.diff(weights(stars).indptr),
         weights=np.unique(pairs, return_counts=True)[1],
+        modularity=_modularity(np.unique(pairs), graph.n_nodes),
+        days_present=_days_present(graph, settings, stars),
     )
 
 
+def _modularity(pairs: Array, n_nodes: int) -> float:
+    """That of the communities that Louvain's method finds, with no weights."""
+    import networkx as nx
+
+    aggregate = nx.Graph(np.column_stack(np.divmod(pairs, n_nodes)).tolist())
+    communities = nx.community.louvain_communities(aggregate, seed=0)
+    return float(nx.community.modularity(aggregate, communities))
+
+
+def _days_present(graph: Graph, settings: Settings, stars: Snapshots) -> float:
+    """Times of no known unit are taken for seconds. NaN where they cannot be."""
+    ticks, clock = opening_ticks(graph, settings, stars.star_snapshot.astype(np.int64))
+    try:
+        days = wall_times(ticks, clock, "days") // DAY
+    except InputError:
+        return math.nan
+    is_another_day = np.diff(days, prepend=days[0]) != 0
+    is_another_day[stars.ego_start[:-1]] = True
+    return int(is_another_day.sum()) / graph.n_nodes
+
+
 def measures(real: Behaviour, made: Behaviour) -> dict[str, float]:
-    """Two ratios, which should be 1, and distances, which should be 0. NaN where there is none."""
+    """Ratios, which should be 1, and distances, which should be 0. NaN where there is none."""
     found = {}
     for order in _ORDERS:
         found[f"signatures_order{order}"] = _cosine(real.signatures[order], made.signatures[order])
@@ -76,6 +103,8 @@ def measures(real: Behaviour, made: Behaviour) -> dict[str, float]:
         "edges": len(made.weights) / len(real.weights),
         "degrees": _kolmogorov_smirnov(real.degrees, made.degrees),
         "weights": _kolmogorov_smirnov(real.weights, made.weights),
+        "modularity": made.modularity / real.modularity if real.modularity > 0 else math.nan,
+        "days_present": made.days_present / real.days_present,
     }
 
 

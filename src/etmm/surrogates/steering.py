@@ -32,18 +32,27 @@ class Plan(NamedTuple):
         return range(self.period, self.length - self.real_length + self.period, self.period)
 
 
+class RealPeople(NamedTuple):
+    labels: Array  # by node, as numbers
+    may_meet: Array  # by two labels
+
+
 class Maker:
-    def __init__(self, real: Contacts, real_labels: Array, plan: Plan, seed: int) -> None:
+    def __init__(self, real: Contacts, people: RealPeople, plan: Plan, seed: int) -> None:
         self._real, self._plan = real, plan
         self._random = np.random.default_rng(seed)
-        n_real, n_labels = len(real_labels), int(real_labels.max()) + 1
+        n_real, n_labels = len(people.labels), len(people.may_meet)
         # Each new node has a real one as its model, as evenly as can be. Their order is random.
         models = np.resize(self._random.permutation(n_real), plan.n_nodes)
-        self._models = self._random.permutation(models)
+        self.models = self._random.permutation(models)
         cell_of_labels = cell_kernels.label_cells(plan.n_nodes, n_labels)
-        self._real_people = People(real_labels, cell_of_labels)
-        self.people = People(real_labels[self._models], cell_of_labels)
+        self._real_people = People(people.labels, cell_of_labels)
+        self._people = People(people.labels[self.models], cell_of_labels)
         self._n_cells = cell_kernels.number_of_cells(plan.n_nodes, n_labels)
+        # The factors of labels that may not meet stay at 0, for later contacts and for firsts.
+        self._is_allowed = np.ones(self._n_cells, bool)
+        forbidden = cell_of_labels[~people.may_meet]
+        self._is_allowed[forbidden] = self._is_allowed[forbidden + 1] = False
         self.made: Contacts = {}
 
     def steps(self) -> Iterator[None]:
@@ -61,14 +70,15 @@ class Maker:
         """Draw the real log's snapshots from the first on, and add them `shift` snapshots later."""
         snapshots, targets = self._targets()
         rates = GAIN / (self._uses(targets) + PRIOR)
-        log = Log(self.people, self._random)
+        log = Log(self._people, self._random)
         for snapshot, contacts in self.made.items():
             if snapshot >= shift:
                 log.add(snapshot - shift, contacts)
         for snapshot, wanted in by_snapshot(snapshots, targets).items():
             if snapshot < first_snapshot:
                 continue
-            contacts = log.draw(snapshot, len(wanted), np.exp(log_factors))
+            factors = np.where(self._is_allowed, np.exp(log_factors), 0)
+            contacts = log.draw(snapshot, len(wanted), factors)
             cells = log.add(snapshot, contacts)
             log_factors += rates * (self._uses(wanted) - self._uses(cells))
             log_factors.clip(-_MOST_LOG_FACTOR, _MOST_LOG_FACTOR, out=log_factors)
@@ -90,7 +100,7 @@ class Maker:
         ends = targets[:, cell_kernels.PERSON_COLUMNS]
         for is_first in (True, False):
             uses = np.bincount(real_ends[is_real_first == is_first], minlength=n_real)
-            deck = self._random.permutation(np.repeat(np.arange(n_nodes), uses[self._models]))
+            deck = self._random.permutation(np.repeat(np.arange(n_nodes), uses[self.models]))
             is_alike = is_real_first[chosen] == is_first
             dealt = np.resize(deck, np.count_nonzero(is_alike))
             ends[is_alike] = cell_kernels.person_cells(dealt, is_first)

@@ -105,7 +105,16 @@ def head_records(dialect: Dialect, data: bytes) -> list[Record]:
 def sniff(data: bytes, least_width: int, has_comments: bool = True) -> Dialect:
     """The separator that gives the most rows one width, of at least `least_width`."""
     dialects = [replace(dialect, has_comments=has_comments) for dialect in _DIALECTS]
-    return max(dialects, key=lambda dialect: _fitness(dialect, data, least_width))
+    best = max(dialects, key=lambda dialect: _fitness(dialect, data, least_width))
+    lines = [line for line in islice(io.BytesIO(data), HEAD_RECORDS) if line.strip()]
+    if len(lines) > 2 and best.separator.encode() not in lines[0]:
+        # The header has two names, and the best separator is only that of lists in the cells.
+        for dialect in dialects:
+            if not dialect.is_spaced and {
+                line.count(dialect.separator.encode()) for line in lines
+            } == {1}:
+                return dialect
+    return best
 
 
 def _fitness(dialect: Dialect, data: bytes, least_width: int) -> tuple[bool, float]:

@@ -1,9 +1,12 @@
 """A table from typed columns: Parquet and Arrow."""
 
+import json
+import uuid
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -14,6 +17,8 @@ from etmm.support.files import files_in
 from etmm.support.shapes import within
 from etmm.support.threads import can_start_threads
 
+_VERSIONED = {"Delta Lake": "_delta_log", "Hudi": ".hoodie"}
+
 
 def plain_column(column: Column) -> Column:
     """Complete integers as they are; all else as the text that a file would hold."""
@@ -23,6 +28,10 @@ def plain_column(column: Column) -> Column:
             pa.string() if pa.types.is_string_view(arrow_type.value_type) else arrow_type.value_type
         )
         return plain_column(pc.cast(pc.cast(column, pa.dictionary(pa.int64(), values)), values))
+    if _is_uuid(arrow_type):
+        return _uuids_as_text(column)
+    if pa.types.is_list(arrow_type) or pa.types.is_large_list(arrow_type):
+        return _lists_as_text(column)
     if pa.types.is_signed_integer(arrow_type) and not column.null_count:
         return pc.cast(column, pa.int64())
     if pa.types.is_timestamp(arrow_type):
@@ -37,8 +46,54 @@ def plain_column(column: Column) -> Column:
         column = pc.coalesce(as_text(whole), as_text(column))
     try:
         return pc.fill_null(as_text(column), "")
-    except pa.ArrowException:  # lists, structs or bytes: an error only if the column is used
+    except pa.ArrowException:  # structs or bytes: an error only if the column is used
         return pa.chunked_array([pa.repeat("", len(column))])
+
+
+def _is_uuid(arrow_type: Any) -> bool:
+    return bool(getattr(arrow_type, "storage_type", arrow_type) == pa.binary(16))
+
+
+def _uuids_as_text(column: Column) -> Column:
+    encoded = pc.dictionary_encode(pc.cast(column, pa.binary(16))).combine_chunks()
+    texts = [str(uuid.UUID(bytes=value)) for value in encoded.dictionary.to_pylist()]
+    return pa.chunked_array([pc.fill_null(pa.array(texts, pa.string()).take(encoded.indices), "")])
+
+
+def _lists_as_text(column: Column) -> Column:
+    """As JSON would have them, which is split as any list in a cell is. An empty one is missing."""
+    lists = column.combine_chunks()
+    lengths = pc.fill_null(pc.list_value_length(lists), 0).to_numpy()
+    items = plain_column(pa.chunked_array([lists.flatten()]))
+    offsets = pa.array(np.append(0, np.cumsum(lengths)), pa.int32())
+    joined = pc.binary_join(
+        pa.ListArray.from_arrays(offsets, as_text(items).combine_chunks()), '", "'
+    )
+    in_brackets = pc.binary_join_element_wise('["', joined, '"]', "")
+    return pa.chunked_array([pc.if_else(lengths > 0, in_brackets, "")])
+
+
+def _simplified(table: Any) -> Any:
+    """With periods as their starts, and dictionaries as their values, so that parts can join."""
+    for index, field in enumerate(table.schema):
+        extension = getattr(field.type, "extension_name", "").encode()
+        if (extension or (field.metadata or {}).get(b"ARROW:extension:name")) == b"pandas.period":
+            table = table.set_column(index, field.name, _starts_of_periods(table[index], field))
+        elif pa.types.is_dictionary(field.type):
+            values = pc.cast(table[index], field.type.value_type)
+            table = table.set_column(index, field.name, values)
+    return table
+
+
+def _starts_of_periods(column: Column, field: Any) -> Column:
+    import pandas as pd
+
+    if isinstance(field.type, pa.BaseExtensionType):  # as pandas has made the type known
+        frequency = field.type.freq
+    else:
+        frequency = json.loads(field.metadata[b"ARROW:extension:metadata"])["freq"]
+    ordinals = pc.fill_null(pc.cast(column, pa.int64()), pd.NaT.value).to_numpy()
+    return pa.array(pd.PeriodIndex.from_ordinals(ordinals, freq=frequency).start_time)
 
 
 def read_parquet(data: bytes) -> RawTable:
@@ -47,6 +102,12 @@ def read_parquet(data: bytes) -> RawTable:
 
 def read_parquet_folder(folder: Path) -> RawTable:
     """The parts that Spark and others write. A folder such as `day=3` gives its parts a column."""
+    for name, own_folder in _VERSIONED.items():
+        if any(folder.rglob(own_folder)):
+            raise InputError(
+                f"this is a table of {name}, whose folder also holds files that its log has "
+                "removed; export its current rows to Parquet or CSV"
+            )
     files = files_in(folder)
     check_size(sum(file.stat().st_size for file in files))
     if not files:
@@ -87,7 +148,7 @@ def _arrow_table(data: bytes) -> Any:
         groups = map(file.metadata.row_group, range(file.num_row_groups))
         check_size(sum(group.total_byte_size for group in groups))
         check_size(8 * file.metadata.num_rows * file.metadata.num_columns)
-        return file.read(use_threads=can_start_threads())
+        return _simplified(file.read(use_threads=can_start_threads()))
     except (pa.ArrowException, OSError, UnicodeError) as error:
         raise InputError(f"the Parquet file is damaged ({error})") from None
 

@@ -3,30 +3,51 @@
 import datetime
 import io
 import warnings
-from typing import Any
+from typing import Any, NamedTuple
 
 from etmm.reading.formats.dialects import is_comment_mark
 from etmm.reading.formats.preamble import HEAD_RECORDS, find_start
 from etmm.reading.layout.names import Header
-from etmm.reading.raw_table import PADDING, RawTable, Record, gather_columns
-from etmm.support.errors import InputError, unknown
+from etmm.reading.raw_table import PADDING, UNCALCULATED, RawTable, Record, gather_columns
+from etmm.support.errors import InputError, plural, unknown
 
 
-def read_sheets(data: bytes) -> dict[str, list[Record]]:
-    """For every sheet, the rows that hold anything, padded to one width."""
+class Sheet(NamedTuple):
+    records: list[Record]  # the rows that hold anything, padded to one width
+    is_visible: bool
+
+
+def read_sheets(data: bytes) -> dict[str, Sheet]:
     from openpyxl import load_workbook
 
     sheets = {}
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
-            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            book = load_workbook(io.BytesIO(data), read_only=True)
+            of_values = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             for sheet in book.worksheets:
-                sheet.reset_dimensions()  # some writers declare a wrong size
-                rows = sheet.iter_rows(values_only=True)
-                sheets[sheet.title] = [[_text(value) for value in row] for row in rows]
+                rows = _texts(sheet, of_values[sheet.title])
+                sheets[sheet.title] = Sheet(_records(rows), sheet.sheet_state == "visible")
     except Exception as error:  # openpyxl lets the errors of every layer below it through
         raise InputError(f"the workbook is damaged ({error})") from None
-    return {title: _records(rows) for title, rows in sheets.items()}
+    return sheets
+
+
+def _texts(sheet: Any, of_values: Any) -> list[list[str]]:
+    """openpyxl gives either formulas or their values, so a sheet with formulas is read twice."""
+    rows, formulas = [], []
+    sheet.reset_dimensions()  # some writers declare a wrong size
+    for row, cells in enumerate(sheet.iter_rows()):
+        rows.append([_text(cell.value) for cell in cells])
+        formulas += [(row, column) for column, cell in enumerate(cells) if cell.data_type == "f"]
+    if formulas:
+        of_values.reset_dimensions()
+        stored = list(of_values.iter_rows())
+        for row, column in formulas:
+            cell = stored[row][column]
+            is_uncalculated = cell.value is None and cell.data_type == "n"  # empty text has a type
+            rows[row][column] = UNCALCULATED if is_uncalculated else _text(cell.value)
+    return rows
 
 
 def _text(value: Any) -> str:
@@ -50,15 +71,15 @@ def _records(rows: list[list[str]]) -> list[Record]:
     return records
 
 
-def _likeliest_sheet(sheets: dict[str, list[Record]], notes: list[str]) -> str:
-    """The first that names a time and two nodes, or else the first with three columns."""
+def _likeliest_sheet(sheets: dict[str, Sheet], notes: list[str]) -> str:
+    """Of the visible, the first that names a time and two nodes, or else that has three columns."""
 
-    def promise(title: str) -> tuple[bool, bool]:
-        head = sheets[title][:20]
+    def promise(title: str) -> tuple[bool, bool, bool]:
+        head = sheets[title].records[:20]
         is_named = any(Header(record.cells).roles_named == 3 for record in head)
-        return is_named, len(head[0].cells) >= 3
+        return sheets[title].is_visible, is_named, len(head[0].cells) >= 3
 
-    filled = [title for title, records in sheets.items() if records]
+    filled = [title for title, sheet in sheets.items() if sheet.records]
     if not filled:
         raise InputError("the file is empty")
     title = max(filled, key=promise)
@@ -80,13 +101,29 @@ def _named_sheet(titles: list[str], wanted: str) -> str:
     raise unknown("sheet", wanted, titles)
 
 
+def _check_formulas(records: list[Record], notes: list[str]) -> None:
+    """Beside other values, such formulas count as missing, and matter only if they are used."""
+    rows = [record for record in records if UNCALCULATED in record.cells]
+    if not rows:
+        return
+    problem = (
+        f"formulas have no stored value in {plural(len(rows), 'row')}, from row {rows[0].line} on; "
+        "open the workbook in a spreadsheet program, and save it"
+    )
+    if any(set(row.cells) <= {"", UNCALCULATED} for row in rows):
+        raise InputError(problem)
+    notes.append(problem)
+
+
 def read_workbook(data: bytes, sheet: str, notes: list[str]) -> RawTable:
     sheets = read_sheets(data)
     title = _named_sheet(list(sheets), sheet) if sheet else _likeliest_sheet(sheets, notes)
-    if not sheets[title]:
+    records = sheets[title].records
+    if not records:
         raise InputError(f"the sheet {title!r} is empty")
-    start = find_start(sheets[title][:HEAD_RECORDS])
-    events = [row for row in sheets[title] if row.line >= start.line and not row.is_comment]
+    _check_formulas(records, notes)
+    start = find_start(records[:HEAD_RECORDS])
+    events = [row for row in records if row.line >= start.line and not row.is_comment]
     columns, lines = gather_columns(events, start.width)
     return RawTable(
         header=start.header,

@@ -2,16 +2,21 @@
 
 from typing import NamedTuple
 
+from etmm.reading.layout.completions import column_of_ways, completing_the_time, says_each_way
 from etmm.reading.layout.judging import STATIC, basis_of, judge
 from etmm.reading.layout.known import Known, recognise
 from etmm.reading.layout.names import Header
-from etmm.reading.layout.plausibility import are_mostly_loops, flaw_of_pair, never_nodes
+from etmm.reading.layout.plausibility import (
+    are_mostly_loops,
+    flaw_of_pair,
+    lists_members,
+    never_nodes,
+)
 from etmm.reading.layout.profile import Profile
-from etmm.reading.layout.words import plain
+from etmm.reading.layout.words import DIRECTED_WORDS, plain
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable
-from etmm.reading.roles import Roles, parse_columns
-from etmm.reading.values.dates import is_clock_alone, is_day_alone
+from etmm.reading.roles import TURNING, Roles, parse_columns
 from etmm.support.errors import InputError, plural, unknown
 
 
@@ -26,12 +31,14 @@ class Layout(NamedTuple):
 
 
 def choose_layout(table: RawTable, options: ReadOptions, notes: list[str]) -> Layout:
+    columns = [Profile(column) for column in table.columns]
+    if options.columns is None and not Header(table.header or []).pairs:
+        _refuse_lists_of_members(table, columns)
     if len(table.columns) < 3:
         raise InputError(
             f"an event needs a time, a source and a target, but the rows have "
             f"{plural(len(table.columns), 'column')}; a static graph has no time"
         )
-    columns = [Profile(column) for column in table.columns]
     ruled_out = never_nodes(columns, Header(table.header or []))
     header = Header(table.header or [], ruled_out)
     known = recognise(table, columns)
@@ -48,7 +55,7 @@ def choose_layout(table: RawTable, options: ReadOptions, notes: list[str]) -> La
         _refuse_repeated_names(table, roles)
 
     pair = roles["source"], roles["target"]
-    layout = Layout(_with_day(table, roles), basis)
+    layout = Layout(completing_the_time(table, columns, header, roles, notes), basis)
     if known:
         layout = layout._replace(name=known.name, ends=known.ends, bipartite=known.bipartite)
         layout = layout._replace(directed=known.directed, explained=known.explained)
@@ -57,7 +64,8 @@ def choose_layout(table: RawTable, options: ReadOptions, notes: list[str]) -> La
     flaw = flaw_of_pair(table, columns, pair, layout.bipartite or bool(options.bipartite))
     if flaw:
         notes.append(f"{flaw}, which is odd for nodes")
-    return layout
+    may_turn = options.columns is None and not (layout.bipartite or options.bipartite)
+    return _with_ways(table, columns, header, layout, may_turn, notes)
 
 
 def _is_plausible(
@@ -111,15 +119,33 @@ def find_column(table: RawTable, place: int | str) -> int:
     raise unknown("column", place, table.header)
 
 
-def _with_day(table: RawTable, roles: Roles) -> Roles:
-    """Pair a column of clock times with a column of days, where a file keeps them apart."""
-    first_row = [str(column[0]) for column in table.columns]
-    free = [index for index in range(len(first_row)) if index not in roles.values()]
-    time = roles["time"]
-    days = [index for index in free if is_day_alone(first_row[index])]
-    if is_clock_alone(first_row[time]) and days:
-        nearest = min(days, key=lambda index: abs(index - time))  # in a tie, the one before
-        return roles | {"day": nearest}
-    if is_day_alone(first_row[time]) and time + 1 in free and is_clock_alone(first_row[time + 1]):
-        return roles | {"day": time, "time": time + 1}
-    return roles
+def _with_ways(
+    table: RawTable,
+    columns: list[Profile],
+    header: Header,
+    layout: Layout,
+    may_turn: bool,
+    notes: list[str],
+) -> Layout:
+    """Incoming rows run from the second node, unless the user or the header names the source."""
+    ways = column_of_ways(columns, header, layout.roles)
+    if ways is None:
+        return layout
+    is_source_named = layout.roles["source"] in header.having(DIRECTED_WORDS | {"source"})
+    if may_turn and not is_source_named and says_each_way(columns[ways]):
+        return layout._replace(roles=layout.roles | {TURNING: ways}, directed=True)
+    notes.append(
+        f"{table.title_of(ways)} says which rows are incoming, but is not used: "
+        f"{table.title_of(layout.roles['source'])} is the source in every row"
+    )
+    return layout
+
+
+def _refuse_lists_of_members(table: RawTable, columns: list[Profile]) -> None:
+    for index, column in enumerate(columns):
+        others = columns[:index] + columns[index + 1 :]
+        if lists_members(column, others):
+            raise InputError(
+                f"{table.title_of(index)} has a list of members in each row, and no other column "
+                "holds these nodes; that is no edge list, so give each pair a row of its own"
+            )

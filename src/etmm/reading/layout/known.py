@@ -7,11 +7,13 @@ from typing import NamedTuple
 from etmm.reading.layout.profile import ENOUGH_ROWS, Profile
 from etmm.reading.layout.words import plain
 from etmm.reading.raw_table import RawTable
+from etmm.reading.roles import LABELS, REQUIRED
 from etmm.reading.values.timesets import is_timeset
 
 Mark = Callable[[RawTable, Sequence[Profile]], bool]
 # The last name of a header that stands for all further cells of a row.
 NAMES_OF_THE_REST = ("comma_separated_list_of_features",)
+_WITH_LABELS = (*REQUIRED, *LABELS)
 
 
 class Known(NamedTuple):
@@ -80,6 +82,10 @@ def _one_of(*values: str) -> Callable[[Profile], bool]:
     return lambda column: column.holds_only(*values)
 
 
+def _of_a_surrogate(table: RawTable, columns: Sequence[Profile]) -> bool:
+    return table.header == list(_WITH_LABELS)
+
+
 _WEIGHTS = "(un|multi)?weighted|positive|posweighted|(multi)?signed|dynamic|multiposweighted"
 _CONNECTION = (None, _one_of("conn"), None, None, _one_of("up", "down"))
 KNOWN = (
@@ -105,6 +111,7 @@ KNOWN = (
         "source=user_id,target=item_id,time=timestamp",
         bipartite=True,
     ),
+    Known("surrogate", _of_a_surrogate, ",".join(_WITH_LABELS)),
     Known("TGN", _header("u", "i", "ts"), "source=u,target=i,time=ts"),
     Known("pathpy", _header("v", "w", "t"), "source=v,target=w,time=t"),
     Known("SocioPatterns", _header("t", "i", "j"), None),

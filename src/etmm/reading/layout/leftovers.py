@@ -40,9 +40,9 @@ def mention_leftovers(table: RawTable, layout: Layout, failure: Trial, notes: li
 
 
 def _mention_labels(table: RawTable, roles: Roles, failure: Trial, notes: list[str]) -> None:
-    """Offer the columns that are named after the label roles, as those of a surrogate are."""
+    """Offer the columns that are named after the label roles."""
     header = table.header or []
-    if not all(role in header for role in LABELS):
+    if LABELS[0] in roles or not all(role in header for role in LABELS):
         return
     offer = offer_of(table, roles | {role: header.index(role) for role in LABELS})
     if failure(offer) is None:

@@ -11,11 +11,26 @@ Pair = tuple[int, int]  # the columns of the sources and of the targets
 _MOST_COLUMNS = 100
 
 
+def _with_tails_as_sources(names: Sequence[str]) -> Sequence[str]:
+    """An arrow runs from its tail. But beside a relation, the head is the source."""
+    if not any(vocabulary.RELATION_WORDS.intersection(words(name)) for name in names):
+        return names
+    other = {"head": "tail", "tail": "head"}
+    renamed = []
+    for name in names:
+        has_an_end = other.keys() & words(name)
+        renamed.append(
+            " ".join(other.get(word, word) for word in words(name)) if has_an_end else name
+        )
+    return renamed
+
+
 class Header:
     """Each list holds the indices of columns, the likeliest first."""
 
     def __init__(self, names: Sequence[str], never_nodes: Collection[int] = ()) -> None:
         """`never_nodes` are the columns whose values rule that out, whatever their names."""
+        names = _with_tails_as_sources(names)
         self._plain = [plain(name) for name in names]
         self._words = [words(name) for name in names]
         self.usual_times = self._named(vocabulary.TIME_NAMES)

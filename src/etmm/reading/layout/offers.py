@@ -1,12 +1,12 @@
 """A reading as an offer of `--columns`."""
 
 from etmm.reading.raw_table import Offer, RawTable
-from etmm.reading.roles import Roles, spell_roles
+from etmm.reading.roles import Roles, nameable, spell_roles
 
 
 def offer_of(table: RawTable, roles: Roles) -> Offer:
     """By name if the header has a usable one for each column, and else by position."""
-    roles = {role: index for role, index in roles.items() if role != "day"}  # it is found again
+    roles = nameable(roles)  # the others are found again
     names = {role: table.name_of(index) for role, index in roles.items()}
     header = table.header or []
     if all(name and "," not in name and header.count(name) == 1 for name in names.values()):

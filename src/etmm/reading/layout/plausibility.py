@@ -1,12 +1,15 @@
 """What cannot be nodes, whatever a header says: constants, flags, kinds, a column and its copy."""
 
+import re
 from collections.abc import Sequence
+from itertools import combinations
 
 from etmm.reading.layout.names import Header, Pair
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.words import CHANNEL_VALUES, DIRECTION_VALUES, FLAG_VALUES, PLACE_WORDS
 from etmm.reading.raw_table import MISSING_WORDS, RawTable
 
+_LIST_MARKS = re.compile("[;,|]")
 _BLANKS = [word.lower() for word in MISSING_WORDS]
 
 
@@ -21,6 +24,23 @@ def flaw_of(column: Profile) -> str | None:
     if column.holds_only(*CHANNEL_VALUES, *_BLANKS):
         return "names kinds of event"
     return None
+
+
+def lists_members(column: Profile, others: Sequence[Profile]) -> bool:
+    """Whether its cells are lists, of several lengths, of names that recur and are nowhere else."""
+    if column.is_time or not column.mostly(_LIST_MARKS.search):
+        return False
+    lists = [
+        [piece.strip(" '\"[]{}()") for piece in _LIST_MARKS.split(cell)] for cell in column.tally
+    ]
+    members = {member for members in lists for member in members}
+    have_several_lengths = len({len(members) for members in lists}) > 1
+    members_recur = sum(map(len, lists)) > 1.5 * len(members)
+    is_alone = all((members | column.tally.keys()).isdisjoint(other.tally) for other in others)
+    if not (have_several_lengths and members_recur and is_alone):
+        return False
+    # Beside two columns that share their ids, it lists something else, such as tags.
+    return not any(a.overlap(b) > 0.2 and not a.is_date for a, b in combinations(others, 2))
 
 
 def are_mostly_loops(source: Profile, target: Profile) -> bool:

@@ -36,14 +36,16 @@ def _node_names() -> list[tuple[str, str]]:
     for stem in _NODE_STEMS:
         for first, second in _SUFFIXES:
             pairs += [(stem + first + ending, stem + second + ending) for ending in ("", "id")]
-    return [*pairs, ("a", "b"), ("aid", "bid")]
+    return [*pairs, ("a", "b"), ("aid", "bid"), ("sentby", "receivedby"), ("sentby", "sentto")]
 
 
 NODE_NAMES = _node_names()
 
 # Words within a name, as `words` gives them.
 _SIDE_WORDS = _SIDES + _paired("""actor:receiver initiator:recipients giver:taker caller:called
-    tx:rx follower:followee payer:payee observer:observed orig:resp send:receive""")
+    tx:rx follower:followee payer:payee observer:observed orig:resp send:receive
+    winner:loser donor:recipient aggressor:victim attacker:victim speaker:listener
+    speaker:addressee groomer:groomee infector:infectee lender:borrower""")
 SOURCE_WORDS = {source for source, _ in _SIDE_WORDS if len(source) > 1}
 TARGET_WORDS = {target for _, target in _SIDE_WORDS if len(target) > 1}
 # Undirected logs, too, have a source or an ego. These words name one who acts on another.
@@ -70,14 +72,15 @@ ATTRIBUTE_WORDS = set(
     _listed("""label type kind class role group status age sex gender port lat lon
     lng latitude longitude household department direction""")
 )
+RELATION_WORDS = set(_listed("relation relations rel predicate"))
+ZONE_WORDS = set(_listed("tz timezone utcoffset gmtoffset tzoffset"))
 PLACE_WORDS = set(_listed("antenna tower cell lac location place"))
 ID_WORDS = set(_listed("id ids no nr num number n key seq node station name"))
 
 
 # Values that say what kind of event a row is, and never who took part.
-DIRECTION_VALUES = _listed(
-    "in out incoming outgoing inbound outbound missed rejected sent received"
-)
+INCOMING_VALUES = _listed("in incoming inbound missed rejected received")
+DIRECTION_VALUES = [*INCOMING_VALUES, *_listed("out outgoing outbound sent")]
 CHANNEL_VALUES = [*DIRECTION_VALUES, *_listed("call text sms mms email voice")]
 FLAG_VALUES = _paired("""0:1 0.0:1.0 0,0:1,0 false:true no:yes f:t n:y falsch:wahr nein:ja faux:vrai
     non:oui""")

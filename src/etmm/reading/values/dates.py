@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+from email.utils import parsedate_to_datetime
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ import pyarrow.compute as pc
 from etmm.core.durations import EPOCH
 from etmm.core.graph import Array, Clock
 from etmm.reading.raw_table import CellError, Column, as_text
-from etmm.reading.values.decimals import LARGEST_TICK, Ticks
+from etmm.reading.values.decimals import FORMAT_ADVICE, LARGEST_TICK, Ticks
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _MONTH = f"(?:{'|'.join(_MONTHS)})[a-z]*"
@@ -26,7 +27,7 @@ _DAY = "|".join(
 )
 _CLOCK = (
     r"(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<seconds>\d\d)(?:[.,](?P<fraction>\d{1,9}))?)?"
-    r"(?: ?(?P<half>[ap])m)?"
+    r"(?: ?(?P<half>[ap])\.?m\.?)?"
     r" ?(?P<zone>z|(?:utc|gmt)?(?P<sign>[+-])(?P<zh>[01]?\d)(?::?(?P<zm>[0-5]\d))?|utc|gmt)?"
 )
 _STAMP = re.compile(
@@ -34,6 +35,7 @@ _STAMP = re.compile(
     rf"(?:(?(day)(?:t|,? +|_)){_CLOCK})?",
     re.IGNORECASE | re.ASCII,
 )
+_AS_IN_MAIL = re.compile(r"(\w{3}, *)?\d\d? +\w{3} +\d{2,4} +[\d:]+ +[+-]?\w+( +\(.*\))?")
 
 
 class _Instant(NamedTuple):
@@ -41,8 +43,19 @@ class _Instant(NamedTuple):
     nanoseconds: int
 
 
+def _from_mail(text: str) -> str:
+    """A mail header's date in ISO 8601. Empty for other text, and for a zone that is not known."""
+    if not _AS_IN_MAIL.fullmatch(text):
+        return ""
+    try:
+        date = parsedate_to_datetime(text.replace("-0000", "+0000"))
+    except ValueError:
+        return ""
+    return date.isoformat() if date.tzinfo else ""
+
+
 def _match(text: str) -> re.Match[str] | None:
-    match = _STAMP.fullmatch(text)
+    match = _STAMP.fullmatch(text) or _STAMP.fullmatch(_from_mail(text))
     return match if match and (match["day"] or match["hour"]) else None
 
 
@@ -58,6 +71,17 @@ def is_day_alone(text: str) -> bool:
 def is_clock_alone(text: str) -> bool:
     match = _match(text)
     return match is not None and not match["day"]
+
+
+def has_zone(text: str) -> bool:
+    match = _match(text)
+    return match is not None and bool(match["zone"])
+
+
+def has_half(text: str) -> bool:
+    """Whether it says AM or PM."""
+    match = _match(text)
+    return match is not None and bool(match["half"])
 
 
 def seconds_of_clock(text: str) -> float:
@@ -91,7 +115,7 @@ def parse_dates(column: Column, date_order: str | None) -> Ticks:
         except pa.ArrowInvalid:
             continue
         seconds, nanoseconds = np.divmod(instants.to_numpy(), 10**9)
-        return _ticks(seconds, nanoseconds, has_zone=bool(zone))
+        return _ticks(seconds, nanoseconds, is_utc=bool(zone))
     # Any other form is read in Python, each distinct text once.
     encoded = pc.dictionary_encode(column).combine_chunks()
     codes = encoded.indices.to_numpy()
@@ -100,11 +124,10 @@ def parse_dates(column: Column, date_order: str | None) -> Ticks:
     except CellError as error:
         error.row = int(np.argmax(codes == error.row))
         raise
-    first = _match(str(column[0]))
-    return _ticks(seconds[codes], nanoseconds[codes], has_zone=bool(first and first["zone"]))
+    return _ticks(seconds[codes], nanoseconds[codes], has_zone(str(column[0])))
 
 
-def _ticks(seconds: Array, nanoseconds: Array, has_zone: bool) -> Ticks:
+def _ticks(seconds: Array, nanoseconds: Array, is_utc: bool) -> Ticks:
     decimals = 0
     while np.any(nanoseconds % 10 ** (9 - decimals)):
         decimals += 1
@@ -115,7 +138,7 @@ def _ticks(seconds: Array, nanoseconds: Array, has_zone: bool) -> Ticks:
     # Clock times without a day, and lengths of time, fall in the first year. They are no dates.
     dates = None
     if farthest >= 365 * 86400:
-        dates = "utc" if has_zone else "local"
+        dates = "utc" if is_utc else "local"
     ticks = seconds * 10**decimals + nanoseconds // 10 ** (9 - decimals)
     return Ticks(ticks, Clock(decimals, "s", dates=dates))
 
@@ -125,7 +148,7 @@ def _parse_all(texts: list[str], date_order: str | None) -> list[_Instant]:
     for row, text in enumerate(texts):
         match = _match(text)
         if match is None:
-            raise CellError(row, f"cannot read the time {text[:100]!r}")
+            raise CellError(row, f"cannot read the time {text[:100]!r}{FORMAT_ADVICE}")
         for part, word in (("zone", "a time zone"), ("day", "a date")):
             if stamps and bool(match[part]) != bool(stamps[0][part]):
                 raise CellError(row, f"only one of {text!r} and {texts[0]!r} has {word}")
@@ -185,8 +208,9 @@ def _day_of(stamp: re.Match[str], day_first: bool) -> tuple[int, int, int]:
 def _instant(stamp: re.Match[str], day_first: bool) -> _Instant:
     hour, minute, second = (int(stamp[part] or 0) for part in ("hour", "minute", "seconds"))
     if stamp["half"]:
+        is_afternoon = hour > 12 or stamp["half"].lower() == "p"
         hour %= 12
-        if stamp["half"].lower() == "p":
+        if is_afternoon:
             hour += 12
     local = datetime.datetime(*_day_of(stamp, day_first), hour, minute, second)
     ahead_of_utc = datetime.timedelta(hours=int(stamp["zh"] or 0), minutes=int(stamp["zm"] or 0))

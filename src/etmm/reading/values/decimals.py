@@ -15,6 +15,7 @@ from etmm.reading.raw_table import CellError, Column, as_text, first_true, match
 
 LARGEST_TICK = 2**62 - 1  # so that any difference of two fits in 64 bits
 MOST_DECIMALS = 18
+FORMAT_ADVICE = "; if it is a date, give its form with --time-format"
 _PLAIN = r"-?(\d{1,40}\.?\d{0,40}|\.\d{1,40})([eE][+-]?\d{1,3})?"
 _GROUPED = r"-?[1-9]\d{{0,2}}({mark}\d{{3}})+"
 
@@ -32,7 +33,7 @@ def parse_numbers(column: Column, decimal: str | None, single: bool, notes: list
     text = _with_decimal_point(as_text(column), decimal, notes)
     bad = first_true(pc.invert(matches(text, _PLAIN)))
     if bad is not None:
-        raise CellError(bad, f"cannot read the time {str(column[bad])[:100]!r}")
+        raise CellError(bad, f"cannot read the time {str(column[bad])[:100]!r}{FORMAT_ADVICE}")
     return _fractions(text, single, notes)
 
 

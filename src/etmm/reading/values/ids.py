@@ -11,7 +11,6 @@ from etmm.core.graph import Array
 from etmm.reading.raw_table import (
     MISSING_WORDS,
     NEVER_AN_ID,
-    CellError,
     Column,
     RawTable,
     first_true,
@@ -23,7 +22,6 @@ from etmm.reading.values.numbering import number_values
 from etmm.support.errors import plural
 from etmm.support.threads import run_tasks
 
-_SEPARATORS = ";,| "
 _FEW_IDS = 5
 _NOBODY = r"-[1-9]\d*|[-–—?.#]+|(?i:nobody|no one|none|alone|unknown)"
 _MOST_CONDITIONS = 10
@@ -116,65 +114,6 @@ def mention_nobody(sides: Sides, notes: list[str]) -> None:
         f"{which} are only ever targets, in {rows}, and count as nodes; "
         f"if they stand for nobody, leave them out with {options}"
     )
-
-
-def split_lists(
-    sides: Sides, separator: str | None, notes: list[str]
-) -> tuple[Array | None, Sides]:
-    """Give each of several targets in a cell its own row. Also returns each new row's old one."""
-    sources, targets = sides
-    if separator is None:
-        separator = _separator_in(sides, notes)
-    elif separator in ("\\t", "tab"):
-        separator = "\t"
-    if separator is None or separator.lower() == "none":
-        return None, sides
-
-    lists = [_pieces(cell, separator) for cell in targets.ids.to_pylist()]
-    list_sizes = np.array([len(pieces) for pieces in lists])
-    row_sizes = list_sizes[targets.codes]
-    if not row_sizes.all():
-        raise CellError(int(row_sizes.argmin()), "the list of targets is empty")
-    old_rows = np.repeat(np.arange(len(row_sizes)), row_sizes)
-    place_in_list = np.arange(len(old_rows)) - (np.cumsum(row_sizes) - row_sizes)[old_rows]
-    first_piece = np.cumsum(list_sizes) - list_sizes
-    codes = first_piece[targets.codes[old_rows]] + place_in_list
-    ids = pa.array([piece for pieces in lists for piece in pieces])
-    return old_rows, Sides(Side(sources.ids, sources.codes[old_rows]), Side(ids, codes))
-
-
-def _pieces(cell: str, separator: str) -> list[str]:
-    is_bracketed = cell[:1] + cell[-1:] in ("[]", "{}")
-    if is_bracketed:
-        pieces = [piece.strip(" '\"") for piece in cell[1:-1].split(separator)]
-    else:
-        pieces = [piece.strip() for piece in cell.split(separator)]
-    return [piece for piece in pieces if piece]
-
-
-def _separator_in(sides: Sides, notes: list[str]) -> str | None:
-    """A mark that no source holds, and that leaves a piece which is a whole id elsewhere."""
-    if not pc.any(pc.match_substring_regex(sides.target.ids, f"[{_SEPARATORS}]")).as_py():
-        return None
-    sources, targets = sides.source.ids.to_pylist(), sides.target.ids.to_pylist()
-    whole_ids = {*sources, *targets}
-    for mark in _SEPARATORS:
-        cells = [cell for cell in targets if mark in cell]
-        if not cells:
-            continue
-        lists = [set(_pieces(cell, mark)) for cell in cells]
-        is_telling = mark != " " and not any(mark in source for source in sources)
-        example = cells[0][:80]
-        if is_telling and any(pieces & whole_ids for pieces in lists):
-            notes.append(
-                f"split lists of targets such as {example!r} at {mark!r}; "
-                "--split none keeps them whole"
-            )
-            return mark
-        if is_telling or any(pieces <= whole_ids for pieces in lists):
-            notes.append(f"{example!r} was read as one target; for several, set --split '{mark}'")
-            return None
-    return None
 
 
 def join_sides(sides: Sides, bipartite: bool, notes: list[str]) -> tuple[list[str], Array]:

@@ -1,0 +1,76 @@
+"""The two sides of a contrast: two logs, two roles, or two sets of times."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from etmm.core.graph import Graph
+from etmm.core.settings import Settings
+from etmm.core.snapshots import opening_ticks
+from etmm.core.units import check_units
+from etmm.egocentric.clusters import Sample
+from etmm.egocentric.labelling import label_nodes
+from etmm.egocentric.neighbourhoods import Neighbourhoods
+from etmm.reading.conditions import Condition, names_of_sides
+from etmm.reading.time_conditions import Moments
+from etmm.support.errors import InputError, UndefinedError, unknown
+
+
+class Side(NamedTuple):
+    name: str
+    sample: Sample  # in one part
+
+
+def _neighbourhoods(name: str, graph: Graph, settings: Settings) -> Neighbourhoods:
+    try:
+        return Neighbourhoods.of(graph, settings)
+    except UndefinedError as reason:
+        raise UndefinedError(f"{name}: {reason}") from None
+
+
+def sides_of_logs(graphs: Sequence[tuple[str, Graph]], settings: Settings) -> list[Side]:
+    """Each is cut into snapshots by itself."""
+    check_units({name: graph.clock.unit for name, graph in graphs}, settings.gap)
+    return [Side(name, Sample(_neighbourhoods(name, graph, settings))) for name, graph in graphs]
+
+
+def sides_of_roles(
+    graph: Graph, labels: Mapping[str, str] | None, roles: Sequence[str], settings: Settings
+) -> list[Side]:
+    """The snapshots are those of the whole log, and each side has the egos of one label."""
+    if isinstance(roles, str) or len(roles) != 2 or roles[0] == roles[1]:
+        raise InputError("roles must be two different labels, such as NUR and PAT")
+    if labels is None:
+        raise InputError("roles need labels: give a file of them, or name the log's label columns")
+    label_by_node = np.array(label_nodes(graph.nodes, labels), object)
+    for role in roles:
+        if role not in label_by_node.tolist():
+            raise unknown("role", role, sorted(set(label_by_node)))
+    whole = _neighbourhoods("the log", graph, settings)
+    return [Side(role, Sample(whole.of_egos(label_by_node == role))) for role in roles]
+
+
+def sides_of_times(
+    graph: Graph,
+    subjects: Sequence[tuple[Condition, str]],
+    settings: Settings,
+    date_order: str | None,
+    notes: list[str],
+) -> list[Side]:
+    """A window of the whole log is on side a if its first snapshot opens when all conditions hold.
+
+    Parting the rows would join times that are a day apart, and find differences where none are.
+    """
+    whole = _neighbourhoods("the log", graph, settings)
+    ticks, clock = opening_ticks(graph, settings, np.arange(whole.n_windows))
+    if clock.first_day is None and any(subject == "day" for _, subject in subjects):
+        # A grid may open on the day before the first event.
+        clock = clock._replace(first_day=Moments(graph.ticks, graph.clock, None, []).first_day())
+    openings = Moments(ticks, clock, date_order, notes)
+    is_on_a = np.all([openings.meet(condition, subject) for condition, subject in subjects], axis=0)
+    name_a, name_b = names_of_sides([condition for condition, _ in subjects])
+    return [
+        Side(name_a, Sample(whole.of_windows(is_on_a))),
+        Side(name_b, Sample(whole.of_windows(~is_on_a))),
+    ]

@@ -1,0 +1,112 @@
+"""Sampling errors of counts, clustered both by ego and by period of time.
+
+Neighbourhoods are not independent: one ego's windows overlap, and all egos share a timetable. So an
+error is summed over three sets of *clusters*: the egos, the periods, and each ego in each period
+(Cameron, Gelbach and Miller, 2011).
+
+A log may be cut into *parts*, each with errors of its own. All are computed together, so every
+result has a row for each part.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from etmm.core.graph import Array
+from etmm.egocentric.neighbourhoods import Neighbourhoods
+
+Sparse = Any
+
+
+class Clusters(NamedTuple):
+    """One of the three sets."""
+
+    counts: Sparse  # clusters × signatures
+    parts: Array  # by cluster
+    by_part: Sparse  # parts × clusters; multiplying by it sums over each part's clusters
+    of_neighbourhood: Array
+
+    @property
+    def how_many(self) -> Array:
+        """In each part."""
+        return np.asarray(np.diff(self.by_part.indptr))
+
+
+def _counts(rows: Array, columns: Array, shape: tuple[int, int]) -> Sparse:
+    return csr_array((np.ones(len(rows)), (rows, columns)), shape)
+
+
+class Sample:
+    """The neighbourhoods of one log, or of each of its parts, with their clusters."""
+
+    def __init__(self, found: Neighbourhoods, part_starts: Sequence[int] | Array = (0,)) -> None:
+        """`part_starts` has the first window of each part."""
+        self.signatures, self._found = found.signatures, found
+        edges = np.append(part_starts, found.n_windows)
+        self._parts = np.searchsorted(edges, found.windows, "right") - 1
+        n_windows = np.diff(edges)
+        n_periods = np.maximum(2, np.sqrt(n_windows).astype(np.int64))
+        since_start = found.windows - edges[self._parts]
+        periods = since_start * n_periods[self._parts] // n_windows[self._parts]
+
+        shape = len(n_windows), len(found.signatures)
+        self.counts = _counts(self._parts, found.signature_numbers, shape)  # parts × signatures
+        self.sizes = np.bincount(self._parts, minlength=len(n_windows))
+        self._egos = self._clusters(found.egos)
+        self._periods = self._clusters(periods)
+        self._both = self._clusters(found.egos * n_periods.max() + periods)
+        self.n_egos, self.n_periods = self._egos.how_many, self._periods.how_many
+
+    def _clusters(self, within_part: Array) -> Clusters:
+        n_parts, n_signatures = self.counts.shape
+        names, of_neighbourhood = np.unique(
+            within_part * n_parts + self._parts, return_inverse=True
+        )
+        counts = _counts(
+            of_neighbourhood, self._found.signature_numbers, (len(names), n_signatures)
+        )
+        parts = names % n_parts
+        by_part = _counts(parts, np.arange(len(names)), (n_parts, len(names)))
+        return Clusters(counts, parts, by_part, of_neighbourhood)
+
+    def two_way(self, sums_over: Callable[[Clusters], Array]) -> Array:
+        """max(E, T, E + T − C), from the sums over egos, over periods, and over both at once."""
+
+        def corrected(clusters: Clusters) -> Array:
+            factor = clusters.how_many / np.maximum(clusters.how_many - 1, 1)
+            return np.asarray(sums_over(clusters) * factor[:, None])
+
+        by_ego, by_period = corrected(self._egos), corrected(self._periods)
+        largest = np.max([by_ego, by_period, by_ego + by_period - sums_over(self._both)], axis=0)
+        return np.asarray(np.maximum(largest, 0))  # it is below 0 by rounding alone
+
+    def counts_of(self, signatures: Sequence[str]) -> Array:
+        """A column for each. One that is never seen has zeros."""
+        return np.asarray((self.counts @ self._choosing(signatures)).toarray(), np.int64)
+
+    def share_variances(self, signatures: Sequence[str]) -> Array:
+        """A column for each."""
+        sizes, choosing = np.maximum(self.sizes, 1)[:, None], self._choosing(signatures)
+        shares = self.counts_of(signatures) / sizes
+
+        def squared_errors(clusters: Clusters) -> Array:
+            """The sums of (count − share × all the cluster's counts)², multiplied out."""
+            counts, totals = clusters.counts @ choosing, clusters.counts.sum(axis=1)[:, None]
+            squares = (clusters.by_part @ (counts * counts)).toarray()
+            products = (clusters.by_part @ (counts * totals)).toarray()
+            return np.asarray(
+                squares - 2 * shares * products + shares**2 * (clusters.by_part @ totals**2)
+            )
+
+        return np.asarray(self.two_way(squared_errors) / sizes**2)
+
+    def _choosing(self, signatures: Sequence[str]) -> Sparse:
+        """Multiplying by it picks the columns of these signatures."""
+        number_of = {signature: number for number, signature in enumerate(self.signatures)}
+        columns = [column for column, signature in enumerate(signatures) if signature in number_of]
+        rows = [number_of[signatures[column]] for column in columns]
+        return _counts(
+            np.array(rows, int), np.array(columns, int), (len(number_of), len(signatures))
+        )

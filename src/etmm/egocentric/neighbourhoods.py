@@ -1,0 +1,53 @@
+"""Every neighbourhood of a log, with its ego and its window, for estimates that need both."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from etmm.core.graph import Array, Graph
+from etmm.core.settings import Settings
+from etmm.egocentric.counting import Windows, census_of
+
+
+@dataclass(frozen=True)
+class Neighbourhoods:
+    """The arrays have an item for each."""
+
+    signatures: Sequence[str]
+    signature_numbers: Array
+    egos: Array
+    windows: Array  # numbered in order, from 0
+    n_windows: int  # with those that have no neighbourhood
+
+    @classmethod
+    def of(cls, graph: Graph, settings: Settings) -> "Neighbourhoods":
+        windows = Windows.of(graph, settings)
+        census = census_of(windows)
+        return cls(
+            signatures=census.catalogue.signatures(),
+            signature_numbers=census.window_runs.astype(np.int64),
+            egos=np.repeat(np.arange(graph.n_nodes), np.diff(census.ego_windows)),
+            windows=census.window_starts.astype(np.int64),
+            n_windows=windows.stars.length - settings.order,
+        )
+
+    def __len__(self) -> int:
+        return len(self.egos)
+
+    def of_egos(self, is_chosen: Array) -> "Neighbourhoods":
+        """`is_chosen` has an item for each node."""
+        return self._only(is_chosen[self.egos])
+
+    def of_windows(self, is_chosen: Array) -> "Neighbourhoods":
+        """`is_chosen` has an item for each window. The chosen ones are numbered afresh."""
+        kept, new_numbers = self._only(is_chosen[self.windows]), np.cumsum(is_chosen) - 1
+        return replace(kept, windows=new_numbers[kept.windows], n_windows=int(is_chosen.sum()))
+
+    def _only(self, is_kept: Array) -> "Neighbourhoods":
+        return replace(
+            self,
+            signature_numbers=self.signature_numbers[is_kept],
+            egos=self.egos[is_kept],
+            windows=self.windows[is_kept],
+        )

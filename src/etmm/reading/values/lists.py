@@ -1,0 +1,130 @@
+"""Cells that list several nodes, and mail addresses with their display names."""
+
+import re
+from collections.abc import Callable
+from email.utils import getaddresses
+from functools import partial
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from etmm.core.graph import Array
+from etmm.reading.raw_table import CellError, first_true
+from etmm.reading.values.ids import Side, Sides
+
+_SEPARATORS = ";,| "
+_NAMED_ADDRESS = r"<[^<>@\s]+@[^<>\s]+>"
+# As R, Python and JSON write a collection.
+_WRAPPED = re.compile(r"(?:c|list|set|frozenset|tuple|array)?\((.*)\)|\[(.*)\]|\{(.*)\}", re.DOTALL)
+
+
+def split_lists(
+    sides: Sides, separator: str | None, notes: list[str]
+) -> tuple[Array | None, Sides]:
+    """Give each of several nodes in a cell its own row. Also returns each new row's old one."""
+    pieces_of = _way_to_split(sides, separator, notes)
+    if pieces_of is None:
+        return None, sides
+    rows, targets = _split_side(sides.target, pieces_of, "targets")
+    sources = Side(sides.source.ids, sides.source.codes[rows])
+    try:
+        again, sources = _split_side(sources, pieces_of, "sources")
+    except CellError as error:
+        raise CellError(int(rows[error.row]), error.problem) from None
+    return rows[again], Sides(sources, Side(targets.ids, targets.codes[again]))
+
+
+def _way_to_split(
+    sides: Sides, separator: str | None, notes: list[str]
+) -> Callable[[str], list[str]] | None:
+    if separator is not None and separator.lower() == "none":
+        return None
+    for side in sides:
+        named = first_true(pc.match_substring_regex(side.ids, _NAMED_ADDRESS))
+        if named is not None:
+            notes.append(
+                f"in cells such as {str(side.ids[named])[:80]!r}, each address is a node, without "
+                "its display name; --split none keeps them whole"
+            )
+            return _addresses
+    if separator is None:
+        separator = _separator_in(sides, notes)
+    elif separator in ("\\t", "tab"):
+        separator = "\t"
+    return None if separator is None else partial(_pieces, separator=separator)
+
+
+def _split_side(side: Side, pieces_of: Callable[[str], list[str]], what: str) -> tuple[Array, Side]:
+    lists = [pieces_of(cell) for cell in side.ids.to_pylist()]
+    list_sizes = np.array([len(pieces) for pieces in lists])
+    row_sizes = list_sizes[side.codes]
+    if not row_sizes.all():
+        raise CellError(int(row_sizes.argmin()), f"the list of {what} is empty")
+    old_rows = np.repeat(np.arange(len(row_sizes)), row_sizes)
+    place_in_list = np.arange(len(old_rows)) - (np.cumsum(row_sizes) - row_sizes)[old_rows]
+    first_piece = np.cumsum(list_sizes) - list_sizes
+    codes = first_piece[side.codes[old_rows]] + place_in_list
+    return old_rows, Side(pa.array([piece for pieces in lists for piece in pieces]), codes)
+
+
+def _addresses(cell: str) -> list[str]:
+    """A part that has no address stays as it is.
+
+    >>> _addresses('"Doe, Ann" <ann@x.org>, bo@x.org; Roe, Cy <cy@x.org>; The Desk')
+    ['ann@x.org', 'bo@x.org', 'cy@x.org', 'The Desk']
+    """
+    addresses = []
+    for part in re.findall(r'(?:"[^"]*"|[^;])+', cell):  # some programs part them by semicolons
+        found = [address for _, address in getaddresses([part.strip(" ,")]) if "@" in address]
+        addresses += found or [part.strip()]
+    return [address for address in addresses if address]
+
+
+def _pieces(cell: str, separator: str) -> list[str]:
+    """Without the brackets and quotes of a collection.
+
+    >>> _pieces('c("a", "b")', ","), _pieces("frozenset({1, 2})", ","), _pieces("a (x); b", ";")
+    (['a', 'b'], ['1', '2'], ['a (x)', 'b'])
+    """
+    inside = cell
+    while wrapped := _WRAPPED.fullmatch(inside):
+        inside = wrapped[wrapped.lastindex or 0]
+    pieces = []
+    for piece in map(str.strip, inside.split(separator)):
+        is_quoted = len(piece) > 1 and piece[0] == piece[-1] and piece[0] in "'\""
+        pieces.append(piece[1:-1] if is_quoted else piece)
+    return [piece for piece in pieces if piece]
+
+
+def _separator_in(sides: Sides, notes: list[str]) -> str | None:
+    """A mark that leaves a piece which is a whole id elsewhere.
+
+    If both columns hold it, it may well be part of the names. Then all of a cell's pieces must be.
+    """
+    marks_or_brackets = f"[{_SEPARATORS}\\[]"
+    if not any(
+        pc.any(pc.match_substring_regex(ids, marks_or_brackets)).as_py() for ids, _ in sides
+    ):
+        return None
+    sources, targets = sides.source.ids.to_pylist(), sides.target.ids.to_pylist()
+    for mark in _SEPARATORS:
+        pieces_of = {cell: _pieces(cell, mark) for cell in [*targets, *sources]}
+        listing = [cell for cell in pieces_of if mark in cell or (mark == "," and cell[:2] == '["')]
+        if not listing:
+            continue
+        whole_ids = {pieces[0] for pieces in pieces_of.values() if len(pieces) == 1}
+        lists = [set(pieces_of[cell]) for cell in listing]
+        is_in_one_column = set(listing).isdisjoint(sources) or set(listing).isdisjoint(targets)
+        some_are_ids = any(pieces & whole_ids for pieces in lists)
+        all_are_ids = any(len(pieces) > 1 and pieces <= whole_ids for pieces in lists)
+        example = listing[0][:80]
+        if mark != " " and (all_are_ids or (is_in_one_column and some_are_ids)):
+            notes.append(
+                f"split lists such as {example!r} at {mark!r}; --split none keeps them whole"
+            )
+            return mark
+        if all_are_ids or (mark != " " and is_in_one_column):
+            notes.append(f"{example!r} was read as one node; for several, set --split '{mark}'")
+            return None
+    return None

@@ -1,0 +1,81 @@
+"""Commands that read several files, options that are repeated, and where output goes."""
+
+import pandas as pd
+import pytest
+
+import etmm
+from tests.support import bursty_events, write_events
+
+COMPARE = ("--method", "etn", "--order", 1)
+
+
+def in_unit(folder, unit, factor):
+    rows = [f"{time * factor},{a},{b}" for time, a, b in bursty_events(0)]
+    (folder / f"{unit}.csv").write_text("\n".join([f"time_{unit},source,target", *rows]))
+    return folder / f"{unit}.csv"
+
+
+@pytest.mark.parametrize("command", [("contrast",), ("compare", *COMPARE)])
+def test_a_plain_gap_needs_one_unit(cli, tmp_path, command):
+    files = in_unit(tmp_path, "s", 1), in_unit(tmp_path, "ms", 1000)
+    status, printed, said = cli(*command, *files, "--gap", 3)
+    assert (status, printed) == (2, "") and "give a duration" in said
+    assert cli(*command, *files, "--gap", "3s")[0] == 0
+    graphs = {file.stem: etmm.read_events(file) for file in files}
+    with pytest.raises(etmm.InputError, match="give a duration"):
+        etmm.distance_matrix(graphs, gap=3, method="etn")
+    assert etmm.distance_matrix(graphs, gap="3s", method="etn").loc["s", "ms"] == 0
+
+
+def test_a_file_name_is_no_formula(cli, tmp_path):
+    files = [write_events(tmp_path / name, bursty_events(0)) for name in ("=1+1.csv", "b.csv")]
+    status, printed, _ = cli("compare", *files, *COMPARE, "--gap", 1)
+    assert status == 0 and "=1+1" in printed
+    assert not [cell for cell in printed.split() if cell.startswith("=")]
+
+
+def test_the_notes_on_many_files_are_summed_up(cli, caplog, tmp_path):
+    events = [*bursty_events(0), (5, "n1", "n1")]
+    files = [write_events(tmp_path / f"{number}.csv", events) for number in range(40)]
+    assert cli("compare", *files, *COMPARE, "--gap", 1)[0] == 0
+    assert len(caplog.records) < 20 and "35 more notes like this" in caplog.text
+
+
+def test_a_condition_applies_to_the_files_that_have_its_column(cli, caplog, tmp_path):
+    plain = write_events(tmp_path / "plain.csv", bursty_events(0))
+    rows = [
+        f"{t},{a},{b},{rssi}" for s, rssi in enumerate((-50, -90)) for t, a, b in bursty_events(s)
+    ]
+    (tmp_path / "scans.csv").write_text("\n".join(["time,source,target,rssi", *rows]))
+    compare = ("compare", plain, tmp_path / "scans.csv", *COMPARE, "--gap", 1, "--where")
+    status, printed, _ = cli(*compare, "rssi > -80")
+    assert status == 0 and {float(cell) for cell in printed.split()[-2:]} == {0}
+    assert "plain.csv" in next(line for line in caplog.messages if "has no column" in line)
+    assert cli(*compare, "rsi > -80")[0] == 2
+
+
+def test_a_repeated_option_gets_a_note(cli, caplog, tmp_path):
+    file = write_events(tmp_path / "f.csv", bursty_events(0))
+    cli("count", file, "--gap", 1, "--where", "time>1", "--where", "time<99")
+    assert "times" not in caplog.text
+    assert cli("count", file, "--gap", 1, "--gap=2")[1] == cli("count", file, "--gap", 2)[1]
+    assert "--gap is given 2 times" in caplog.text
+
+
+@pytest.mark.parametrize("suffix", ["gz", "bz2", "xz"])
+def test_an_output_is_compressed_as_its_name_says(cli, tmp_path, suffix):
+    count = ("count", write_events(tmp_path / "f.csv", bursty_events(0)), "--gap", 1, "--output")
+    for name in ("x.tsv", f"x.tsv.{suffix}"):
+        assert cli(*count, tmp_path / name)[0] == 0
+    assert pd.read_table(tmp_path / f"x.tsv.{suffix}").equals(pd.read_table(tmp_path / "x.tsv"))
+
+
+@pytest.mark.parametrize(
+    ("output", "said"), [("x.xlsx", "text"), ("x.parquet", "text"), ("file/x.tsv", "write")]
+)
+def test_a_bad_output_is_refused_before_anything_is_read(cli, tmp_path, output, said):
+    (tmp_path / "file").touch()
+    status, _, error = cli(
+        "surrogate", tmp_path / "none", "--gap", 1, "--output", tmp_path / output
+    )
+    assert status == 2 and said in error and "none" not in error

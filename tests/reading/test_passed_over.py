@@ -1,0 +1,146 @@
+"""Columns, lists and parts of a file that would give a wrong answer if they were passed over."""
+
+import uuid
+
+import openpyxl
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+
+import etmm
+
+
+def events_of(graph):
+    frame = graph.to_frame()
+    if graph.clock.dates and frame.time[0] > 10**9:
+        frame.time = pd.to_datetime(frame.time, unit="s", utc=graph.clock.dates == "utc")
+    return " / ".join(" ".join(map(str, row)) for row in frame.itertuples(index=False))
+
+
+def read(folder, text, **options):
+    (folder / "f.csv").write_text(text.replace(" / ", "\n"))
+    return etmm.read_events(folder / "f.csv", **options)
+
+
+@pytest.mark.parametrize(
+    ("text", "events"),
+    [
+        (
+            "when,half,from,to / 2021-03-15 12:10,a.m.,x,y / 2021-03-15 01:00,P.M.,x,z",
+            "2021-03-15 00:10:00 x y / 2021-03-15 13:00:00 x z",
+        ),
+        (
+            "time,utc_offset,from,to / 2021-03-15 12:00,+0100,x,y / 2021-03-15 11:30,UTC-2,x,z",
+            "2021-03-15 11:00:00+00:00 x y / 2021-03-15 13:30:00+00:00 x z",
+        ),
+        (
+            "day,time,from,to / Day 1,09:00,x,y / Day 1,17:00,y,x / Day 2,08:00,x,z",
+            "32400 x y / 61200 y x / 115200 x z",
+        ),
+        ("time,a,b,dir / 1,x,y,Outgoing / 2,x,z,INCOMING", "1 x y / 2 z x"),
+        ("time,loser,winner / 1,x,y", "1 y x"),
+        ("time,received_by,sent_by / 1,x,y", "1 y x"),
+        ("time,from,to / 1,x;y,z / 2,z,x", "1 x z / 1 y z / 2 z x"),
+        ("""time,from,to / 1,x,"['y', 'z']" / 2,y,"['x']\"""", "1 x y / 1 x z / 2 y x"),
+        (
+            'time,from,to / 1,"""Ray, Al"" <al@x.org>",bo@x.org / 2,Bo <bo@x.org>,al@x.org',
+            "1 al@x.org bo@x.org / 2 bo@x.org al@x.org",
+        ),
+    ],
+)
+def test_what_completes_an_event(tmp_path, text, events):
+    assert events_of(read(tmp_path, text)) == events
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("day,time,a,b / 1,5,x,y / 1,7,x,y / 2,6,x,z", "--time-unit s or --where day=1"),
+        ("day,time,a,b / Mon,09:00,x,y / Tue,08:00,x,z", "start again"),
+        ("time,tz,a,b / 2021-03-15 12:00,CET,x,y / 2021-03-15 12:00,EST,x,z", "zone"),
+        ("time,h,a,b / 2021-03-15 01:00,PM,x,y / 2021-03-15 02:00,P,x,z", "line 3"),
+        ("time,h,a,b / 2021-03-15 01:00,+01:00,x,y / 2021-03-15 02:00,?!,x,z", "zone"),
+        ("time,attendees / 1,x;y;z / 2,x;y / 3,y;z", "list"),
+    ],
+)
+def test_what_cannot_be_completed_is_refused(tmp_path, text, said):
+    with pytest.raises(etmm.InputError, match=said):
+        read(tmp_path, text)
+
+
+def workbook(path, sheets, hidden=()):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in [("time", "source", "target"), *rows]:
+            sheet.append(row)
+        sheet.sheet_state = "hidden" if title in hidden else "visible"
+    book.active = len(sheets) - 1
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize("row", [("=A2+1", "=C2", "=B2"), ("=A2+1", "x", "z")])
+def test_formulas_without_values_lose_no_row_unsaid(tmp_path, row):
+    with pytest.raises(etmm.InputError, match="formula"):
+        etmm.read_events(workbook(tmp_path / "f.xlsx", {"log": [(1, "x", "y"), row]}))
+
+
+def test_a_hidden_sheet_is_read_only_by_name(tmp_path):
+    sheets = {"old": [(1, "x", "y")], "new": [(2, "x", "z")]}
+    file = workbook(tmp_path / "f.xlsx", sheets, hidden=["old"])
+    assert events_of(etmm.read_events(file)) == "2 x z"
+    assert events_of(etmm.read_events(file, sheet="old")) == "1 x y"
+
+
+def test_a_delta_folder_is_refused(tmp_path):
+    pq.write_table(
+        pa.table({"time": [1], "source": ["x"], "target": ["y"]}), tmp_path / "0.parquet"
+    )
+    assert events_of(etmm.read_events(tmp_path)) == "1 x y"
+    (tmp_path / "_delta_log").mkdir()
+    with pytest.raises(etmm.InputError, match="Delta Lake"):
+        etmm.read_events(tmp_path)
+
+
+def test_parquet_with_uuids(tmp_path):
+    a, b = uuid.UUID(int=1), uuid.UUID(int=2**127)
+    ids = {"source": pa.array([a.bytes], pa.uuid()), "target": pa.array([b.bytes], pa.uuid())}
+    pq.write_table(pa.table({"time": [1], **ids}), tmp_path / "f.parquet")
+    assert events_of(etmm.read_events(tmp_path / "f.parquet")) == f"1 {a} {b}"
+
+
+def test_parquet_with_periods_and_lists(tmp_path):
+    days = pd.period_range("2024-02-29", periods=2, freq="D")
+    frame = pd.DataFrame({"time": days, "source": ["x", "y"], "target": [["y", "z"], ["x"]]})
+    frame.to_parquet(tmp_path / "f.parquet")
+    assert events_of(etmm.read_events(tmp_path / "f.parquet")) == (
+        "2024-02-29 00:00:00 x y / 2024-02-29 00:00:00 x z / 2024-03-01 00:00:00 y x"
+    )
+
+
+def test_parquet_parts_that_mix_plain_and_dictionary_columns(tmp_path):
+    for time, source in enumerate([pa.array(["x"]), pa.array(["z"]).dictionary_encode()]):
+        part = pa.table({"time": [time], "source": source, "target": ["y"]})
+        pq.write_table(part, tmp_path / f"{time}.parquet")
+    assert events_of(etmm.read_events(tmp_path)) == "0 x y / 1 z y"
+
+
+@pytest.mark.parametrize(
+    ("labels", "column"),
+    [
+        ("role,person / cook,x / Cook,y", None),
+        ("cook,x / Cook,y", 1),
+        ("b,c / cook,x / Cook,y", "b"),
+    ],
+)
+def test_labels_before_their_nodes(tmp_path, caplog, labels, column):
+    graph = read(tmp_path, "time,a,b / 1,x,y / 2,x,y")
+    (tmp_path / "labels.csv").write_text(labels.replace(" / ", "\n"))
+    counts = etmm.count_signatures(
+        graph, gap=1, order=1, labels=tmp_path / "labels.csv", label_column=column
+    )
+    assert set(counts.index.get_level_values("ego_label")) == {"cook", "Cook"}
+    assert "letter case" in caplog.text
