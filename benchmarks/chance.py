@@ -69,7 +69,7 @@ def calibration() -> Iterator[Row]:
     yield Row("spells a third longer on one side: any contrast", f"{found} of {len(seeds)}")
 
 
-def _count_by_ego(graph: etmm.TemporalGraph) -> None:
+def count_by_ego_as_printed(graph: etmm.TemporalGraph) -> None:
     """What `etmm count --by-ego` does between reading and printing."""
     by_ego_table(graph.nodes, *count_by_ego(Windows.of(graph, Settings(gap="300"))))
 
@@ -88,7 +88,7 @@ def cost() -> Iterator[Row]:
     ratios = []
     for name, other in zip(FACE_TO_FACE, (*FACE_TO_FACE[1:], FACE_TO_FACE[0]), strict=True):
         a, b = real_graph(name), real_graph(other)
-        count_a, count_b = (partial(_count_by_ego, side) for side in (a, b))
+        count_a, count_b = (partial(count_by_ego_as_printed, side) for side in (a, b))
         *counting, contrasting = side_by_side(
             count_a, count_b, partial(etmm.contrast, a, b, gap=300)
         )

@@ -177,6 +177,16 @@ timing:
     The three most frequent motifs: when their windows open, beside all events, and the egos that
     have each most often.
 
+course:
+  for_each: dataset
+  file: "{suite}/figures/course/{dataset}"
+  tables: ["{suite}/course/{dataset}/course.tsv", "{suite}/course/{dataset}/summary.tsv"]
+  title: "Time course: {dataset}"
+  caption: >-
+    The shares of the most frequent signatures in each stretch of time, and its distance from all
+    the rest. An unusual stretch is farther than the noise of sampling allows. States group the
+    stretches that are alike, and are no test.
+
 scan:
   for_each: own file
   file: "{suite}/figures/scan"

@@ -2,8 +2,6 @@
 
 WITH_BLOCKS = [name for name, suite in SUITES.items() if suite.blocks]
 WITH_NULL_MODELS = [name for name, suite in SUITES.items() if suite.by_null_model]
-OF_ONE_OWN_FILE = EXPERIMENT.suites_of_own_files(1)
-OF_TWO_OWN_FILES = EXPERIMENT.suites_of_own_files(2)
 
 
 rule count_survivors:
@@ -89,111 +87,13 @@ rule profile_roles:
         " --distances {output.distances:q} --tests {output.tests:q} > {log:q} 2>&1"
 
 
-rule explore:
-    """For a suite of one file of the user's: scan its gaps, and find when its motifs occur."""
-    input:
-        stamps("explore"),
-        graph=lambda wildcards: cached(GRAPH, INPUTS.of(wildcards.suite)),
-        facts=lambda wildcards: cached(FACTS, INPUTS.of(wildcards.suite)),
-        motifs=lambda wildcards: results(
-            f"{wildcards.suite}/motifs/{dataset}.tsv"
-            for dataset in INPUTS.by_suite[wildcards.suite]
-        ),
-    output:
-        reading=f"{RESULTS}/{{suite}}/reading.tsv",
-        scan=f"{RESULTS}/{{suite}}/scan.tsv",
-        occurrences=f"{RESULTS}/{{suite}}/occurrences.tsv",
-        activity=f"{RESULTS}/{{suite}}/activity.tsv",
-    log:
-        "logs/explore/{suite}.log",
-    benchmark:
-        "logs/explore/{suite}.benchmark.tsv"
-    wildcard_constraints:
-        suite=one_of(OF_ONE_OWN_FILE),
-    conda:
-        ENVIRONMENT
-    threads: request(needs.to_explore, "threads")
-    resources:
-        mem_mb=request(needs.to_explore, "mem_mb"),
-        runtime=request(needs.to_explore, "runtime"),
-    params:
-        script=script("explore"),
-        settings=lambda wildcards: SUITES[wildcards.suite].settings.as_text(),
-    shell:
-        "{params.script} --settings {params.settings:q} --graph {input.graph:q}"
-        " --facts {input.facts:q} --motifs {input.motifs:q} --threads {threads}"
-        " --reading {output.reading:q} --scan {output.scan:q}"
-        " --occurrences {output.occurrences:q} --activity {output.activity:q} > {log:q} 2>&1"
-
-
-rule contrast_files:
-    """For a suite of two files of the user's: test which signatures differ between them."""
-    input:
-        stamps("contrast"),
-        kernels("mine"),
-        graphs=lambda wildcards: cached(GRAPH, INPUTS.of(wildcards.suite)),
-    output:
-        table=f"{RESULTS}/{{suite}}/contrast.tsv",
-        sides=f"{RESULTS}/{{suite}}/contrast_sides.tsv",
-    log:
-        "logs/contrast_files/{suite}.log",
-    wildcard_constraints:
-        suite=one_of(OF_TWO_OWN_FILES),
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=request(needs.to_profile, "mem_mb"),
-        runtime=request(needs.to_profile, "runtime"),
-    params:
-        script=script("contrast"),
-        datasets=lambda wildcards: json.dumps(SUITES[wildcards.suite].datasets),
-        settings=lambda wildcards: SUITES[wildcards.suite].settings.as_text(),
-    shell:
-        "{params.script} --datasets {params.datasets:q} --graphs {input.graphs:q}"
-        " --settings {params.settings:q}"
-        " --table {output.table:q} --sides {output.sides:q} > {log:q} 2>&1"
-
-
-rule contrast_roles:
-    """For a labelled file of the user's: the same between its two largest roles."""
-    input:
-        stamps("contrast"),
-        kernels("mine"),
-        graphs=lambda wildcards: cached(GRAPH, INPUTS.of(wildcards.suite, [wildcards.dataset])),
-        labels=lambda wildcards: cached(LABELS, INPUTS.of(wildcards.suite, [wildcards.dataset])),
-    output:
-        table=f"{RESULTS}/{{suite}}/roles/{{dataset}}/contrast.tsv",
-        sides=f"{RESULTS}/{{suite}}/roles/{{dataset}}/contrast_sides.tsv",
-    log:
-        "logs/contrast_roles/{suite}/{dataset}.log",
-    wildcard_constraints:
-        dataset=one_of(filter(EXPERIMENT.is_own, EXPERIMENT.datasets)),
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=request(needs.to_profile, "mem_mb"),
-        runtime=request(needs.to_profile, "runtime"),
-    params:
-        script=script("contrast"),
-        datasets=lambda wildcards: json.dumps([wildcards.dataset]),
-        settings=lambda wildcards: SUITES[wildcards.suite].settings.as_text(),
-    shell:
-        "{params.script} --datasets {params.datasets:q} --graphs {input.graphs:q}"
-        " --labels {input.labels:q} --settings {params.settings:q}"
-        " --table {output.table:q} --sides {output.sides:q} > {log:q} 2>&1"
-
-
 ROLE_TABLES = []
 for name in SUITES:
     with_roles = [member.name for member in labelled(INPUTS.of(name))]
     ROLE_TABLES += expand(outputs(rules.profile_roles), suite=name, dataset=with_roles)
-    own = list(filter(EXPERIMENT.is_own, with_roles))
-    ROLE_TABLES += expand(outputs(rules.contrast_roles), suite=name, dataset=own)
 
 FROM_BEYOND = [
     *expand(outputs(rules.count_survivors), suite=WITH_BLOCKS),
     *expand(outputs(rules.compare_null_models), suite=WITH_NULL_MODELS),
-    *expand(outputs(rules.contrast_files), suite=OF_TWO_OWN_FILES),
-    *expand(outputs(rules.explore), suite=OF_ONE_OWN_FILE),
     *ROLE_TABLES,
 ]

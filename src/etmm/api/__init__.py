@@ -1,17 +1,20 @@
 """The public functions: they check their arguments, call the library, and return pandas objects."""
 
 from etmm.api.contrasts import contrast
-from etmm.api.distances import distance_matrix, signature_distance
+from etmm.api.courses import course
+from etmm.api.distances import distance_errors, distance_matrix, signature_distance
 from etmm.api.exploring import occurrences, scan_gaps
 from etmm.api.graphs import TemporalGraph, generate, read_events
-from etmm.api.motifs import count_signatures, count_temporal_motifs, ego_profiles, mine
+from etmm.api.motifs import count_signatures, count_temporal_motifs, mine
 from etmm.api.plots import (
     draw_signature,
     plot_contrast,
+    plot_course,
     plot_distances,
     plot_motifs,
     plot_occurrences,
 )
+from etmm.api.profiles import ego_profiles, profiles
 from etmm.api.surrogates import fidelity, surrogate
 
 __all__ = [
@@ -19,6 +22,8 @@ __all__ = [
     "contrast",
     "count_signatures",
     "count_temporal_motifs",
+    "course",
+    "distance_errors",
     "distance_matrix",
     "draw_signature",
     "ego_profiles",
@@ -27,9 +32,11 @@ __all__ = [
     "mine",
     "occurrences",
     "plot_contrast",
+    "plot_course",
     "plot_distances",
     "plot_motifs",
     "plot_occurrences",
+    "profiles",
     "read_events",
     "scan_gaps",
     "signature_distance",

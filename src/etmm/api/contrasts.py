@@ -6,11 +6,11 @@ from typing import Any
 import pandas as pd
 
 from etmm.api.graphs import TemporalGraph, checked
-from etmm.api.settings import settings_from
+from etmm.api.keywords import takes
 from etmm.comparing import contrast as contrasting
 from etmm.comparing.sides import sides_of_logs, sides_of_roles, sides_of_times
 from etmm.core.durations import Duration
-from etmm.core.settings import COUNTING
+from etmm.core.settings import COUNTING, DEFAULTS
 from etmm.figures.wording import in_words
 from etmm.reading.conditions import CONDITIONS, OF_THE_CLOCK, Condition, parse_condition
 from etmm.reading.labels import Labels, as_labels
@@ -19,6 +19,7 @@ from etmm.support.errors import InputError, log
 _COLUMN_TYPES = {"signature": "str", "count_a": "int64", "count_b": "int64"}
 
 
+@takes(COUNTING)
 def contrast(
     graph: TemporalGraph,
     other: TemporalGraph | None = None,
@@ -66,7 +67,7 @@ def contrast(
     0        10      0.0      1.0
     1        11      1.0      0.0
     """
-    chosen = settings_from(COUNTING, gap=gap, **settings)
+    chosen = DEFAULTS.but(gap=gap, **settings)
     graph_a = checked(graph, chosen)
     if sum(given is not None for given in (other, roles, by)) != 1:
         raise InputError(
@@ -89,7 +90,7 @@ def contrast(
         columns[name] = pd.Series(values, dtype=_COLUMN_TYPES.get(name, "float64"))
     for note in dict.fromkeys(notes):
         log.warning("%s", note)
-    log.info("%s", contrasting.coverage_in_words(table))
+    log.info("%s", contrasting.closing_line(a, b, table))
     frame = pd.DataFrame(columns)
     frame.attrs["sides"] = [a.name, b.name]
     frame.attrs["subtitle"] = in_words(chosen, COUNTING, graph_a.clock.unit == "s")

@@ -5,19 +5,22 @@ from typing import Any
 
 import pandas as pd
 
-from etmm.api.graphs import TemporalGraph, checked
-from etmm.comparing.describing import compare_graphs
+from etmm.api.graphs import TemporalGraph, checked_each
+from etmm.api.keywords import takes
+from etmm.comparing.describing import check_paired, compare_graphs, distances_with_errors
 from etmm.comparing.methods import find_method
 from etmm.comparing.metrics import METRICS
-from etmm.core.settings import DEFAULTS
+from etmm.core.durations import Duration
+from etmm.core.settings import COUNTING, DECLARED, DEFAULTS
 from etmm.egocentric.signatures import in_standard_form
 from etmm.figures.wording import in_words
 from etmm.support.errors import InputError, UndefinedError, log
 from etmm.support.threads import thread_count
 
 
+@takes(DECLARED)
 def distance_matrix(
-    graphs: Mapping[str, TemporalGraph],
+    graphs: Mapping[Any, TemporalGraph],
     *,
     method: str = "etm",
     threads: int | None = None,
@@ -57,11 +60,8 @@ def distance_matrix(
     steady       0.0       1.0
     restless     1.0       0.0
     """
-    if not isinstance(graphs, Mapping) or not graphs:
-        raise InputError("graphs must map names to graphs, such as {'a': graph, 'b': other}")
     chosen, by = DEFAULTS.but(**settings), find_method(method)
-    named = ((name, checked(graph, chosen)) for name, graph in graphs.items())
-    matrix = compare_graphs(named, method, chosen, thread_count(threads))
+    matrix = compare_graphs(checked_each(graphs, chosen), method, chosen, thread_count(threads))
     values = [[matrix[a, b] for b in matrix.names] for a in matrix.names]
     frame = pd.DataFrame(values, pd.Index(matrix.names, name="dataset"), matrix.names)
     mirrored = {(b, a): reason for (a, b), reason in matrix.reasons.items()}
@@ -71,6 +71,46 @@ def distance_matrix(
     return frame
 
 
+@takes(COUNTING)
+def distance_errors(
+    graphs: Mapping[Any, TemporalGraph], *, gap: Duration, **settings: Any
+) -> pd.DataFrame:
+    """Measure the ETN distance between every two of some graphs, and how sure it is.
+
+    The errors are those of `contrast`. They cover the people and the times within the two graphs,
+    and not days that were never recorded.
+
+    Parameters
+    ----------
+    graphs : mapping
+        A TemporalGraph for each name, such as `TemporalGraph.split` returns.
+    gap, **settings
+        As for `count_signatures`, such as ``order=2``.
+
+    Returns
+    -------
+    pandas.DataFrame
+        For each pair `a` and `b`: the `distance`, the `noise`, which is the distance that sampling
+        alone would give, and a 95% interval from `low` to `high`. Where `low` is 0, the two cannot
+        be told apart. What does not exist is NaN, and the reason is logged.
+
+    Examples
+    --------
+    >>> steady = TemporalGraph.from_snapshots([[("a", "b")]] * 30)
+    >>> restless = TemporalGraph.from_snapshots([[("a", "b")], [("c", "d")]] * 15)
+    >>> distance_errors({"steady": steady, "restless": restless}, gap=1, order=1)
+            a         b  distance  noise  low  high
+    0  steady  restless       1.0    0.0  1.0   1.0
+    """
+    chosen = DEFAULTS.but(gap=gap, **settings)
+    named = checked_each(graphs, chosen)
+    if len(graphs) < 2:
+        raise InputError("a distance needs two graphs or more")
+    check_paired(len(graphs))
+    return pd.DataFrame(distances_with_errors(named, chosen))
+
+
+@takes()
 def signature_distance(
     counts: Mapping[str, int] | pd.Series,
     other_counts: Mapping[str, int] | pd.Series,

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from etmm.api.graphs import TemporalGraph, checked
-from etmm.api.settings import settings_from
+from etmm.api.keywords import takes
 from etmm.core.durations import Duration
 from etmm.core.settings import COUNTING, DEFAULTS, FINDING, SCANNING
 from etmm.egocentric.occurrences import activity, as_text, find
@@ -16,6 +16,7 @@ from etmm.figures.wording import in_words
 from etmm.support.threads import thread_count
 
 
+@takes(SCANNING)
 def scan_gaps(
     graph: TemporalGraph,
     *,
@@ -58,8 +59,7 @@ def scan_gaps(
     0    1         20         0.95
     1    5          4         0.67
     """
-    chosen = settings_from(
-        SCANNING,
+    chosen = DEFAULTS.but(
         order=order,
         slicing=slicing,
         origin=origin,
@@ -81,6 +81,7 @@ def scan_gaps(
     return frame
 
 
+@takes(FINDING)
 def occurrences(
     graph: TemporalGraph,
     signature: str,
@@ -114,7 +115,7 @@ def occurrences(
     >>> occurrences(graph, "01-10", gap=1).to_numpy().tolist()
     [['a', 0, 2, ['c', 'b']]]
     """
-    chosen = settings_from(FINDING, gap=gap, slicing=slicing, origin=origin, egos=egos, **settings)
+    chosen = DEFAULTS.but(gap=gap, slicing=slicing, origin=origin, egos=egos, **settings)
     chosen = settings_for(signature, chosen)
     frame = pd.DataFrame(find(checked(graph, chosen), signature, chosen))
     # What `plot_occurrences` needs beside the rows.

@@ -1,6 +1,7 @@
 """The public graph, and the ways to get one."""
 
-from collections.abc import Hashable, Iterable, Sequence
+import datetime
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields
 from fractions import Fraction
 from pathlib import Path
@@ -9,12 +10,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from etmm.api.keywords import takes
 from etmm.core.calendars import as_written
-from etmm.core.durations import Duration
+from etmm.core.durations import GAP, Duration
 from etmm.core.graph import Array, Clock, Graph
 from etmm.core.settings import DEFAULTS, Settings
 from etmm.core.snapshots import cut_snapshots
-from etmm.core.timing import as_time
+from etmm.core.stretches import split
+from etmm.core.timing import Time, as_time
 from etmm.reading.direction import ONE_WAY, is_one_way
 from etmm.reading.frames import graph_from_frame
 from etmm.reading.options import ReadOptions
@@ -47,6 +50,7 @@ class TemporalGraph(Graph):
     """
 
     @classmethod
+    @takes()
     def from_frame(
         cls,
         frame: Any,
@@ -108,6 +112,7 @@ class TemporalGraph(Graph):
         return public(graph_from_frame(frame, columns, may_have_end, options))
 
     @classmethod
+    @takes()
     def from_snapshots(cls, snapshots: Iterable[Any]) -> "TemporalGraph":
         """Make a graph from snapshots, which get the times 0, 1, 2 and so on.
 
@@ -124,6 +129,7 @@ class TemporalGraph(Graph):
         """
         return public(graph_from_snapshots(snapshots))
 
+    @takes()
     def to_snapshots(
         self,
         gap: Duration,
@@ -159,6 +165,30 @@ class TemporalGraph(Graph):
             graphs[snapshot].add_edge(self.nodes[source], self.nodes[target])
         return graphs
 
+    @takes()
+    def split(self, every: Duration) -> dict[Any, "TemporalGraph"]:
+        """Part the events by their starts, into a graph for each stretch of time that has any.
+
+        Parameters
+        ----------
+        every : number or str
+            The length of a stretch, such as "1d". Stretches are counted from time 0, or from
+            midnight where the graph has dates. Weeks then start on Monday.
+
+        Returns
+        -------
+        dict
+            A TemporalGraph for each stretch's start, in order.
+
+        Examples
+        --------
+        >>> TemporalGraph.from_snapshots([[("a", "b")]] * 3).split(2)
+        {0: <TemporalGraph: 2 events, 2 nodes>, 2: <TemporalGraph: 1 events, 2 nodes>}
+        """
+        starts, parts = split(self, GAP.parse("every", every))
+        return dict(zip(map(_as_key, starts), map(public, parts), strict=True))
+
+    @takes()
     def to_frame(self) -> pd.DataFrame:
         """List the contacts in a table.
 
@@ -195,6 +225,11 @@ class TemporalGraph(Graph):
         return frame
 
 
+def _as_key(start: Time) -> Any:
+    """Python takes the two times of an hour that comes twice for equal, and pandas does not."""
+    return pd.Timestamp(start) if isinstance(start, datetime.datetime) else start
+
+
 def _as_numbers(ticks: Array, clock: Clock) -> Array:
     """Integers, or else floats, with a note if these cannot tell all the times apart."""
     if not clock.decimals:
@@ -224,6 +259,14 @@ def checked(graph: Any, settings: Settings = DEFAULTS) -> Graph:
     return graph
 
 
+def checked_each(graphs: Any, settings: Settings) -> Iterator[tuple[Any, Graph]]:
+    """The same for a mapping, with the names."""
+    if not isinstance(graphs, Mapping) or not graphs:
+        raise InputError("graphs must map names to graphs, such as {'a': graph, 'b': other}")
+    return ((name, checked(graph, settings)) for name, graph in graphs.items())
+
+
+@takes()
 def read_events(
     path: Path | str,
     *,
@@ -317,6 +360,7 @@ def read_events(
     return public(read_file(path, options).graph)
 
 
+@takes()
 def generate(
     model: str,
     *,

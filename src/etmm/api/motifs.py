@@ -1,26 +1,20 @@
 """Counting and mining one graph."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
 
 from etmm.api.graphs import TemporalGraph, checked
-from etmm.api.settings import settings_from
+from etmm.api.keywords import takes
 from etmm.baselines.temporal_classes import fold
 from etmm.baselines.temporal_motifs import count_classes
 from etmm.core.durations import DELTA, Duration
-from etmm.core.graph import Graph
-from etmm.core.settings import COUNTING, DEFAULTS, MINING, Settings
-from etmm.egocentric.counting import Windows, count_by_ego, count_table
+from etmm.core.settings import COUNTING, DEFAULTS, MINING
+from etmm.egocentric.counting import Windows, count_table
 from etmm.egocentric.nulls import null_statistics
-from etmm.egocentric.signatures import in_standard_form, settings_for_all
 from etmm.egocentric.significance import motif_table
 from etmm.figures.wording import in_words
 from etmm.reading.labels import Labels, as_labels
-from etmm.support import limits
-from etmm.support.errors import InputError
-from etmm.support.tables import Table
 from etmm.support.threads import thread_count
 from etmm.support.value_types import FLAG
 
@@ -33,6 +27,7 @@ _COLUMN_TYPES = {
 }
 
 
+@takes(COUNTING)
 def count_signatures(
     graph: TemporalGraph,
     *,
@@ -93,82 +88,15 @@ def count_signatures(
     Longa, Cencetti, Lepri and Passerini, "An Efficient Procedure for Mining Egocentric Temporal
     Motifs", Data Mining and Knowledge Discovery. arXiv 2110.01391.
     """
-    chosen = settings_from(
-        COUNTING, gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, **settings
+    chosen = DEFAULTS.but(
+        gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, **settings
     )
     table = count_table(Windows.of(checked(graph, chosen), chosen, as_labels(labels, label_column)))
     names = [column for column in table if column != "count"]
     return pd.DataFrame(table).set_index(names)["count"].astype("int64")
 
 
-def ego_profiles(
-    graph: TemporalGraph,
-    *,
-    gap: Duration,
-    order: int = DEFAULTS.order,
-    slicing: str = DEFAULTS.slicing,
-    origin: Any = None,
-    egos: str = DEFAULTS.egos,
-    gamma: int = 1,
-    signatures: Iterable[str] | None = None,
-    **settings: Any,
-) -> pd.DataFrame:
-    """Count each node's signatures apart. A column sums to what `count_signatures` gives.
-
-    Parameters
-    ----------
-    graph, gap, order, slicing, origin, egos, **settings
-        As for `count_signatures`.
-    gamma : int
-        Keep the signatures that are seen at least this often, over all nodes.
-    signatures : list of str, optional
-        Keep these columns alone, in this order, however rare. Their length gives the order,
-        and letters such as "sr0" give them a direction.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A row for each node and a column for each signature, the most frequent first.
-
-    Examples
-    --------
-    >>> graph = TemporalGraph.from_snapshots([[("a", "b")], [("a", "b"), ("a", "c")]])
-    >>> ego_profiles(graph, gap=1, order=1).loc["a"].to_dict()
-    {'01-11': 1, '11': 0}
-    """
-    counting = settings_from(
-        COUNTING, gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, **settings
-    )
-    chosen = counting.but(gamma=gamma)
-    if signatures is None:
-        names, by_ego = count_by_ego(Windows.of(checked(graph, chosen), chosen), chosen.gamma)
-    else:
-        names, by_ego = _count_chosen(graph, signatures, chosen)
-    n_nodes, n_signatures = by_ego.shape
-    if n_nodes * n_signatures > limits.PROFILE_CELLS:
-        raise InputError(
-            f"{n_nodes} nodes by {n_signatures} signatures pass the limit of "
-            f"{limits.PROFILE_CELLS} cells; raise gamma, or use `etmm count --by-ego`"
-        )
-    nodes = pd.Index(graph.nodes, name="ego")
-    columns = pd.Index(names["signature"], name="signature")
-    return pd.DataFrame(by_ego.toarray(), nodes, columns, copy=False)
-
-
-def _count_chosen(graph: Graph, signatures: Iterable[str], settings: Settings) -> tuple[Table, Any]:
-    """What `count_by_ego` gives, for these signatures."""
-    from scipy.sparse import csr_array, hstack
-
-    given = signatures if isinstance(signatures, str) else list(signatures)
-    wanted = in_standard_form(given)
-    settings = settings_for_all(wanted, settings)
-    names, by_ego = count_by_ego(Windows.of(checked(graph, settings), settings))
-    column_of = {signature: column for column, signature in enumerate(names["signature"])}
-    never_seen = csr_array((graph.n_nodes, 1), dtype=by_ego.dtype)
-    columns = [column_of.get(signature, len(column_of)) for signature in wanted]
-    return {"signature": list(given)}, hstack([by_ego, never_seen], "csr")[:, columns]
-
-
+@takes(MINING)
 def mine(
     graph: TemporalGraph,
     *,
@@ -234,8 +162,7 @@ def mine(
       signature  count  is_motif
     0       111     32      True
     """
-    chosen = settings_from(
-        MINING,
+    chosen = DEFAULTS.but(
         gap=gap,
         order=order,
         slicing=slicing,
@@ -261,6 +188,7 @@ def mine(
     return frame
 
 
+@takes()
 def count_temporal_motifs(
     graph: TemporalGraph, *, delta: Duration, directed: bool = True, threads: int | None = None
 ) -> pd.Series:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from etmm.api.keywords import takes
 from etmm.comparing.matrix import Matrix
 from etmm.support.errors import InputError
 
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+@takes()
 def draw_signature(
     signature: str,
     *,
@@ -60,6 +62,7 @@ def _check_table(table: Any, columns: Sequence[str], maker: str) -> None:
         )
 
 
+@takes()
 def plot_motifs(table: pd.DataFrame | pd.Series) -> "Figure":
     """Draw the 15 most frequent motifs, each with its count.
 
@@ -92,8 +95,11 @@ def plot_motifs(table: pd.DataFrame | pd.Series) -> "Figure":
     return styled(lambda: draw_motifs(heading, frame.head(MOTIFS_ON_A_PAGE).to_dict("records")))
 
 
+@takes()
 def plot_distances(matrix: pd.DataFrame) -> "Figure":
     """Draw distances as an annotated triangle, from green for the nearest to red.
+
+    More than 12 graphs give a clustered heat map with its dendrogram.
 
     Parameters
     ----------
@@ -122,14 +128,15 @@ def plot_distances(matrix: pd.DataFrame) -> "Figure":
         raise InputError(
             "expected a square matrix of numbers, with the same two or more names on both sides"
         )
-    values = matrix.to_numpy(float)
-    distances = Matrix.of(names, lambda a, b: float(values[names.index(a), names.index(b)]))
+    values, place_of = matrix.to_numpy(float), {name: place for place, name in enumerate(names)}
+    distances = Matrix.of(names, lambda a, b: float(values[place_of[a], place_of[b]]))
     method = matrix.attrs.get("method")
     title = f"Distances: {method}" if method else "Distances"
     heading = Heading(title, matrix.attrs.get("subtitle", ""))
     return styled(lambda: draw_matrices(heading, {"": distances}, names))
 
 
+@takes()
 def plot_occurrences(found: pd.DataFrame) -> "Figure":
     """Draw a motif, when it occurs beside all events, and the egos that have it most.
 
@@ -162,6 +169,7 @@ def plot_occurrences(found: pd.DataFrame) -> "Figure":
     return styled(lambda: draw_timing(heading, motifs, found.attrs["activity"], unit, zone))
 
 
+@takes()
 def plot_contrast(table: pd.DataFrame) -> "Figure":
     """Draw the first ten signatures of a contrast, each beside its difference in share.
 
@@ -190,3 +198,34 @@ def plot_contrast(table: pd.DataFrame) -> "Figure":
     a, b = table.attrs.get("sides", ["a", "b"])
     heading = Heading(f"{a} against {b}", table.attrs.get("subtitle", ""))
     return styled(lambda: draw_contrast(heading, table.to_dict("list"), (a, b)))
+
+
+@takes()
+def plot_course(table: pd.DataFrame) -> "Figure":
+    """Draw a time course: the followed shares, each stretch's distance from the rest, and states.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        What `course` returns, or some of its rows.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Examples
+    --------
+    >>> import etmm
+    >>> graph = etmm.TemporalGraph.from_snapshots([[("a", "b")]] * 30)
+    >>> figure = plot_course(etmm.course(graph, gap=1, order=1, every=10))
+    """
+    from etmm.comparing.course import COLUMNS
+    from etmm.figures.course import draw_course
+    from etmm.figures.page import Heading
+    from etmm.figures.style import styled
+
+    _check_table(table, COLUMNS, "course")
+    columns = table.astype({"state": float}).sort_values("start").to_dict("list")
+    heading = Heading("Time course", table.attrs.get("subtitle", ""))
+    unit, zone = table.attrs.get("unit"), table.attrs.get("zone")
+    return styled(lambda: draw_course(heading, columns, unit, zone))

@@ -3,11 +3,13 @@
 import pandas as pd
 
 from etmm.api.graphs import TemporalGraph, checked, public
+from etmm.api.keywords import takes
 from etmm.core.durations import Duration
 from etmm.core.settings import DEFAULTS
 from etmm.reading.labels import Labels, as_labels
 
 
+@takes()
 def surrogate(
     graph: TemporalGraph,
     *,
@@ -62,6 +64,7 @@ def surrogate(
     return public(make_surrogate(checked(graph), settings, known, nodes, days))
 
 
+@takes()
 def fidelity(graph: TemporalGraph, made: TemporalGraph, *, gap: Duration) -> pd.Series:
     """Measure how close a surrogate comes to the real log, with both on the real one's grid.
 

@@ -8,7 +8,7 @@ import click
 
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
-from etmm.core.settings import CONTRAST_LEVEL, COUNTING
+from etmm.core.settings import COUNTING, DISCOVERY_LEVEL
 from etmm.figures.wording import in_words
 from etmm.reading.conditions import names_of_sides, parse_condition
 from etmm.reading.options import RowSide
@@ -48,11 +48,11 @@ def contrast(files: Sequence[str], by: Sequence[str], roles: str | None, **value
     call.print_table(table)
     for note in dict.fromkeys(notes):
         log.warning("%s", note)
-    differing = sum(q_value <= CONTRAST_LEVEL for q_value in table["q_value"])
+    differing = sum(q_value <= DISCOVERY_LEVEL for q_value in table["q_value"])
     tested = plural(len(table["q_value"]), "signature")
-    finding = f"q is {CONTRAST_LEVEL} or less for {differing} of {tested}"
+    finding = f"q is {DISCOVERY_LEVEL} or less for {differing} of {tested}"
     log.warning("a is %s and b is %s; %s", a.name, b.name, finding)
-    log.warning("%s", contrasting.coverage_in_words(table))
+    log.warning("%s", contrasting.closing_line(a, b, table))
     if call.plot:
         from etmm.figures.contrast import draw_contrast
 

@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -60,25 +61,40 @@ class Invocation:
             yield reading
 
     def read_graphs(
-        self, files: Sequence[str], direction: Direction | None = None
+        self, files: Sequence[str], direction: Direction | None = None, are_paired: bool = False
     ) -> Iterator[tuple[str, "Graph"]]:
-        """The same, with names that are fit for tables."""
-        names = short_names(files)
+        """The same, with names that are fit for tables. With `--every`, each stretch is a graph."""
+        from etmm.comparing.describing import check_paired
+        from etmm.core.stretches import in_brief, split
+
+        names, every, n_stretches = short_names(files), self._options.get("every"), 0
         on_formulas = note_on_formulas(names)
         if on_formulas:
             log.warning("%s", on_formulas)
         for name, reading in zip(names, self.read_each(files, direction), strict=True):
-            yield as_inert(name), reading.graph
+            if every is None:
+                yield as_inert(name), reading.graph
+                continue
+            starts, parts = split(reading.graph, every)
+            n_stretches += len(starts)
+            if are_paired:
+                check_paired(n_stretches)
+            for start, part in zip(in_brief(starts), parts, strict=True):
+                yield f"{as_inert(name)} {start}", part
 
     def labels(self, graph: "Graph") -> dict[str, str] | None:
         """Those of `--labels`, or else those in the graph's own file."""
+        return graph.labels if self._given_labels is None else self._given_labels
+
+    @cached_property
+    def _given_labels(self) -> dict[str, str] | None:
         from etmm.reading.labels import read_labels
 
         file, column = self._options["labels"], self._options["label_column"]
         if file is None and column is not None:
             raise InputError("--label-column chooses a column of the file that --labels names")
         if not file:
-            return graph.labels
+            return None
         label_by_node, _ = read_labels(file, self._options["encoding"], column)
         return label_by_node
 

@@ -10,13 +10,15 @@ from typing import Any
 
 import click
 
-from etmm.cli.commands import compare, count, info, mine, tmm
+from etmm.cli.commands import info, mine, tmm
 from etmm.cli.contrast import contrast
+from etmm.cli.course import course
 from etmm.cli.diff import diff
 from etmm.cli.exploring import find, scan
 from etmm.cli.options import mention_repeat
 from etmm.cli.report import report
 from etmm.cli.reproduce import reproduce
+from etmm.cli.several import compare, count
 from etmm.cli.surrogate import surrogate
 from etmm.core.settings import GAP_ADVICE
 from etmm.support.errors import InputError, log
@@ -48,6 +50,7 @@ class _Commands(click.Group):
         tmm,
         compare,
         contrast,
+        course,
         surrogate,
         report,
         reproduce,

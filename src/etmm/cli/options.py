@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from etmm.core.durations import GAP
 from etmm.core.settings import DECLARED
 from etmm.reading.options import OPTIONS
 from etmm.support.errors import InputError, log
@@ -73,6 +74,15 @@ def _writable(context: click.Context, option: click.Parameter, text: str | None)
 
 def mention_repeat(option: str, times: int) -> None:
     log.warning("%s is given %s times, and only the last counts", option, times)
+
+
+def _length(context: click.Context, option: click.Parameter, text: str | None) -> str | None:
+    return None if text is None else str(GAP.parse("every", text))
+
+
+def every(meaning: str, is_required: bool = False) -> Decorator:
+    look: dict[str, Any] = {"help": meaning, "required": is_required}
+    return click.option("--every", metavar="DURATION", callback=_length, **look)
 
 
 def _reading_option(name: str) -> Decorator:

@@ -4,12 +4,11 @@ from collections import Counter
 
 import numpy as np
 
+from etmm.comparing.intervals import errors_between
 from etmm.comparing.sides import Side
-from etmm.support.errors import UndefinedError, plural
 from etmm.support.tables import Table, take_rows
 
 LEAST_COUNT = 20  # over both sides, for a signature to be tested
-_ROUGH_BELOW = 10  # egos or periods
 COLUMNS = (
     *("signature", "count_a", "count_b", "share_a", "share_b"),
     *("standard_error", "p_value", "q_value"),
@@ -20,8 +19,8 @@ def contrast(a: Side, b: Side, notes: list[str]) -> Table:
     """A row for each signature that is frequent enough to test, the largest difference first."""
     from scipy.stats import false_discovery_control, t
 
-    freedom = _degrees_of_freedom(a, notes) + _degrees_of_freedom(b, notes)
-    together = _counts(a) + _counts(b)
+    freedom = (a.fewest_clusters(notes) - 1) + (b.fewest_clusters(notes) - 1)
+    together = Counter(a.sample.totals()) + Counter(b.sample.totals())
     tested = sorted(signature for signature, count in together.items() if count >= LEAST_COUNT)
     if not tested:
         notes.append(
@@ -47,25 +46,13 @@ def contrast(a: Side, b: Side, notes: list[str]) -> Table:
     return take_rows(table, np.argsort(-differences, kind="stable").tolist())
 
 
-def coverage_in_words(table: Table) -> str:
+def closing_line(a: Side, b: Side, table: Table) -> str:
     """Rare signatures have no row, and together they may be most of a side."""
-    a, b = sum(table["share_a"]), sum(table["share_b"])
-    return f"the rows cover {a:.0%} of the neighbourhoods of a, and {b:.0%} of those of b"
-
-
-def _counts(side: Side) -> Counter[str]:
-    (counts,) = side.sample.counts.toarray().tolist()
-    return Counter(dict(zip(side.sample.signatures, counts, strict=True)))
-
-
-def _degrees_of_freedom(side: Side, notes: list[str]) -> int:
-    """Refuses a side that is too small, and notes one that is nearly so."""
-    (n_egos,), (n_periods,) = side.sample.n_egos.tolist(), side.sample.n_periods.tolist()
-    egos, periods = plural(n_egos, "ego"), plural(n_periods, "period")
-    size = f"{side.name} has neighbourhoods of {egos} in {periods}"
-    if n_egos < 2 or n_periods < 2:
-        lacking = "egos" if n_egos < 2 else "periods, which a longer log or a smaller gap gives"
-        raise UndefinedError(f"{size}, and a test needs at least two {lacking}")
-    if min(n_egos, n_periods) < _ROUGH_BELOW:
-        notes.append(f"{size}; with fewer than {_ROUGH_BELOW} of either, the errors are rough")
-    return int(min(n_egos, n_periods)) - 1
+    pair = errors_between([a, b], [])
+    (distance,), (low,), (high,) = pair["distance"], pair["low"], pair["high"]
+    of_a, of_b = sum(table["share_a"]), sum(table["share_b"])
+    return (
+        f"their distance by all signatures is {distance:.3f}, with a 95% interval from {low:.3f} "
+        f"to {high:.3f}; the rows cover {of_a:.0%} of the neighbourhoods of a, and {of_b:.0%} of "
+        "those of b"
+    )

@@ -32,6 +32,13 @@ class Matrix:
         return matrix
 
     @classmethod
+    def from_pairs(cls, firsts: list[str], seconds: list[str], distances: list[float]) -> "Matrix":
+        matrix = cls(list(dict.fromkeys(firsts + seconds)), {})
+        for a, b, distance in zip(firsts, seconds, distances, strict=True):
+            matrix.values[a, b] = matrix.values[b, a] = distance
+        return matrix
+
+    @classmethod
     def read(cls, path: Path) -> "Matrix":
         return cls.from_cells(read_cells(path))
 

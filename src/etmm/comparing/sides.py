@@ -8,31 +8,46 @@ import numpy as np
 from etmm.core.graph import Graph
 from etmm.core.settings import Settings
 from etmm.core.snapshots import opening_ticks
-from etmm.core.units import check_units
+from etmm.core.units import in_one_unit
 from etmm.egocentric.clusters import Sample
+from etmm.egocentric.counting import Windows
 from etmm.egocentric.labelling import label_nodes
 from etmm.egocentric.neighbourhoods import Neighbourhoods
 from etmm.reading.conditions import Condition, names_of_sides
 from etmm.reading.time_conditions import Moments
-from etmm.support.errors import InputError, UndefinedError, unknown
+from etmm.support.errors import InputError, UndefinedError, plural, unknown
+
+_ROUGH_BELOW = 10  # egos or periods
 
 
 class Side(NamedTuple):
     name: str
     sample: Sample  # in one part
 
+    def fewest_clusters(self, notes: list[str]) -> int:
+        """Its egos or its periods. Refuses a side that is too small, and notes one nearly so."""
+        n_egos, n_periods = int(self.sample.n_egos[0]), int(self.sample.n_periods[0])
+        egos, periods = plural(n_egos, "ego"), plural(n_periods, "period")
+        size = f"{self.name} has neighbourhoods of {egos} in {periods}"
+        if n_egos < 2 or n_periods < 2:
+            lacking = "egos" if n_egos < 2 else "periods, which a longer log or a smaller gap gives"
+            raise UndefinedError(f"{size}, and an error needs at least two {lacking}")
+        if min(n_egos, n_periods) < _ROUGH_BELOW:
+            notes.append(f"{size}; with fewer than {_ROUGH_BELOW} of either, the errors are rough")
+        return min(n_egos, n_periods)
+
 
 def _neighbourhoods(name: str, graph: Graph, settings: Settings) -> Neighbourhoods:
     try:
-        return Neighbourhoods.of(graph, settings)
+        return Neighbourhoods.of(Windows.of(graph, settings))
     except UndefinedError as reason:
         raise UndefinedError(f"{name}: {reason}") from None
 
 
 def sides_of_logs(graphs: Sequence[tuple[str, Graph]], settings: Settings) -> list[Side]:
     """Each is cut into snapshots by itself."""
-    check_units({name: graph.clock.unit for name, graph in graphs}, settings.gap)
-    return [Side(name, Sample(_neighbourhoods(name, graph, settings))) for name, graph in graphs]
+    logs = list(in_one_unit(graphs, settings.gap))
+    return [Side(name, Sample(_neighbourhoods(name, graph, settings))) for name, graph in logs]
 
 
 def sides_of_roles(

@@ -1,11 +1,13 @@
 """Cutting a graph into days."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
-from etmm.core.graph import Array, Graph, build_graph
+from etmm.core.graph import Array, Graph
+from etmm.core.stretches import firsts_of, parts_of, whole_lengths
 from etmm.core.timing import length_in_ticks
 from etmm.support.errors import UndefinedError
 
@@ -16,16 +18,10 @@ def days_of(graph: Graph) -> Iterator[Graph]:
     """A graph for each day, cut at the quietest hour. Days with few events are left out."""
     hours = _hour_of_each_event(graph)
     days = (hours - _quietest_hour(hours)) // 24
-    clock = graph.clock._replace(unit=graph.clock.unit or "s")
-    _, firsts, sizes = np.unique(days, return_index=True, return_counts=True)
-    for first, size in zip(firsts, sizes, strict=True):
-        if size < LEAST_EVENTS:
-            continue
-        day = slice(first, first + size)
-        ends = None if graph.end_ticks is None else graph.end_ticks[day]
-        yield build_graph(
-            graph.nodes, graph.sources[day], graph.targets[day], graph.ticks[day], ends, clock
-        )
+    in_seconds = replace(graph, clock=graph.clock._replace(unit=graph.clock.unit or "s"))
+    for day in parts_of(in_seconds, firsts_of(days)):
+        if day.n_events >= LEAST_EVENTS:
+            yield day
 
 
 def _hour_of_each_event(graph: Graph) -> Array:
@@ -34,9 +30,7 @@ def _hour_of_each_event(graph: Graph) -> Array:
         hour = length_in_ticks(graph, "3600s", "gap")
     except UndefinedError:  # no events, or less than an hour of them
         hour = Fraction(3600 * 10**graph.clock.decimals)
-    if hour.denominator == 1 and hour < 2**62:
-        return graph.ticks // int(hour)
-    return (graph.ticks // float(hour)).astype(np.int64)
+    return whole_lengths(graph.ticks, hour)
 
 
 def _quietest_hour(hours: Array) -> int:

@@ -44,7 +44,7 @@ def ladder_of_gaps(graph: Graph, settings: Settings) -> list[str]:
     gaps = []
     if is_regular and smallest == resolution:
         gaps.append(resolution)
-    for gap in _round_values(in_seconds=bool(clock.unit)):
+    for gap in round_values(in_seconds=bool(clock.unit)):
         if gap > span:
             break
         # Where times are regular, a gap between two of their steps gives snapshots of two sizes.
@@ -55,7 +55,7 @@ def ladder_of_gaps(graph: Graph, settings: Settings) -> list[str]:
     return [f"{gap.normalize():f}{suffix}" for gap in gaps]
 
 
-def _round_values(in_seconds: bool) -> Iterator[Decimal]:
+def round_values(in_seconds: bool) -> Iterator[Decimal]:
     """Rising, and without end."""
     for power in range(-18, 0):
         for digit in _LEADING_DIGITS:

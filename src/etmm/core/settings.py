@@ -304,8 +304,8 @@ def settings_of(*stages: Stage) -> tuple[str, ...]:
     return tuple(name for name, declared in DECLARED.items() if declared.stage in stages)
 
 
-# In a contrast, a signature differs by more than chance if its q-value is at most this.
-CONTRAST_LEVEL = 0.05
+# A contrast's signature differs, and a stretch is unusual, if its q-value is at most this.
+DISCOVERY_LEVEL = 0.05
 
 # The settings that shape each result: those of its own stage, and of the stages before it.
 SLICING = settings_of(Stage.SLICING)

@@ -1,8 +1,12 @@
 """Making sure that a plain gap means the same in several logs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING
 
 from etmm.support.errors import InputError
+
+if TYPE_CHECKING:
+    from etmm.core.graph import Graph
 
 
 def check_units(unit_by_log: Mapping[str, str | None], gap: str | None) -> None:
@@ -16,3 +20,15 @@ def check_units(unit_by_log: Mapping[str, str | None], gap: str | None) -> None:
             f"the times of {name} are in {unit} and those of {other} in {other_unit}, so the plain "
             f"gap {gap} would mean two things; give a duration, such as {gap}s or 5min"
         )
+
+
+def in_one_unit(
+    graphs: Iterable[tuple[str, "Graph"]], gap: str | None
+) -> Iterator[tuple[str, "Graph"]]:
+    """The same named graphs, each checked against those before it."""
+    unit_by_log: dict[str, str | None] = {}
+    for name, graph in graphs:
+        if graph.clock.unit not in unit_by_log.values():
+            unit_by_log[name] = graph.clock.unit
+            check_units(unit_by_log, gap)
+        yield name, graph

@@ -26,7 +26,7 @@ class Clusters(NamedTuple):
     counts: Sparse  # clusters × signatures
     parts: Array  # by cluster
     by_part: Sparse  # parts × clusters; multiplying by it sums over each part's clusters
-    of_neighbourhood: Array
+    along_part: Array  # by cluster: the dot product of its counts with those of its part
 
     @property
     def how_many(self) -> Array:
@@ -38,38 +38,48 @@ def _counts(rows: Array, columns: Array, shape: tuple[int, int]) -> Sparse:
     return csr_array((np.ones(len(rows)), (rows, columns)), shape)
 
 
+def _clusters(within_part: Array, parts: Array, signatures: Array, of_parts: Sparse) -> Clusters:
+    """The arrays have an item for each neighbourhood. `of_parts` has the parts' counts."""
+    n_parts, n_signatures = of_parts.shape
+    names, cluster_numbers = np.unique(within_part * n_parts + parts, return_inverse=True)
+    counts = _counts(cluster_numbers, signatures, (len(names), n_signatures))
+    by_part = _counts(names % n_parts, np.arange(len(names)), (n_parts, len(names)))
+    along_part = np.bincount(cluster_numbers, of_parts[parts, signatures] if len(parts) else None)
+    return Clusters(counts, names % n_parts, by_part, along_part)
+
+
 class Sample:
     """The neighbourhoods of one log, or of each of its parts, with their clusters."""
 
     def __init__(self, found: Neighbourhoods, part_starts: Sequence[int] | Array = (0,)) -> None:
         """`part_starts` has the first window of each part."""
-        self.signatures, self._found = found.signatures, found
+        self.signatures = found.signatures
         edges = np.append(part_starts, found.n_windows)
-        self._parts = np.searchsorted(edges, found.windows, "right") - 1
+        parts = np.searchsorted(edges, found.windows, "right") - 1
         n_windows = np.diff(edges)
         n_periods = np.maximum(2, np.sqrt(n_windows).astype(np.int64))
-        since_start = found.windows - edges[self._parts]
-        periods = since_start * n_periods[self._parts] // n_windows[self._parts]
+        since_start = found.windows - edges[parts]
+        periods = since_start * n_periods[parts] // n_windows[parts]
 
         shape = len(n_windows), len(found.signatures)
-        self.counts = _counts(self._parts, found.signature_numbers, shape)  # parts × signatures
-        self.sizes = np.bincount(self._parts, minlength=len(n_windows))
-        self._egos = self._clusters(found.egos)
-        self._periods = self._clusters(periods)
-        self._both = self._clusters(found.egos * n_periods.max() + periods)
+        self.counts = _counts(parts, found.signature_numbers, shape)  # parts × signatures
+        self.sizes = np.bincount(parts, minlength=len(n_windows))
+        self.squares = (self.counts * self.counts).sum(axis=1)  # of each part's length as a vector
+
+        def clusters(within_part: Array) -> Clusters:
+            return _clusters(within_part, parts, found.signature_numbers, self.counts)
+
+        self._egos, self._periods = clusters(found.egos), clusters(periods)
+        self._both = clusters(found.egos * n_periods.max() + periods)
         self.n_egos, self.n_periods = self._egos.how_many, self._periods.how_many
 
-    def _clusters(self, within_part: Array) -> Clusters:
-        n_parts, n_signatures = self.counts.shape
-        names, of_neighbourhood = np.unique(
-            within_part * n_parts + self._parts, return_inverse=True
-        )
-        counts = _counts(
-            of_neighbourhood, self._found.signature_numbers, (len(names), n_signatures)
-        )
-        parts = names % n_parts
-        by_part = _counts(parts, np.arange(len(names)), (n_parts, len(names)))
-        return Clusters(counts, parts, by_part, of_neighbourhood)
+    def totals(self) -> dict[str, int]:
+        """Each signature's count over all parts."""
+        return dict(zip(self.signatures, self.counts.sum(axis=0).astype(int).tolist(), strict=True))
+
+    def most_clusters(self) -> int:
+        """Those of the largest set."""
+        return len(self._both.parts)
 
     def two_way(self, sums_over: Callable[[Clusters], Array]) -> Array:
         """max(E, T, E + T − C), from the sums over egos, over periods, and over both at once."""
@@ -101,6 +111,32 @@ class Sample:
             )
 
         return np.asarray(self.two_way(squared_errors) / sizes**2)
+
+    def noise(self) -> Array:
+        """The cosine distance from each part to its own process that sampling alone gives."""
+        squares = np.maximum(self.squares, 1)
+
+        def across_the_part(clusters: Clusters) -> Array:
+            whole = (clusters.counts * clusters.counts).sum(axis=1)
+            along = clusters.along_part**2 / squares[clusters.parts]
+            return np.asarray(clusters.by_part @ (whole - along))[:, None]
+
+        return np.asarray(self.two_way(across_the_part)[:, 0] / (2 * squares))
+
+    def distance_variances(self, along_others: Callable[[Clusters], Array]) -> Array:
+        """What sampling a part adds to the variance of its cosine distance from some other counts.
+
+        `along_others` gives the clusters' dot products with their unit vectors, a column for each.
+        """
+        squares = np.maximum(self.squares, 1)[:, None]
+
+        def squared_errors(clusters: Clusters) -> Array:
+            products = along_others(clusters)
+            slopes = (clusters.by_part @ products) / squares
+            errors = products - slopes[clusters.parts] * clusters.along_part[:, None]
+            return np.asarray(clusters.by_part @ errors**2)
+
+        return np.asarray(self.two_way(squared_errors) / squares)
 
     def _choosing(self, signatures: Sequence[str]) -> Sparse:
         """Multiplying by it picks the columns of these signatures."""

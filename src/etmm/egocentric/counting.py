@@ -38,6 +38,9 @@ class Windows:
         """The snapshots in a window."""
         return self.packing.width
 
+    def __len__(self) -> int:
+        return self.stars.length - self.width + 1
+
     @classmethod
     def of(
         cls, graph: Graph, settings: Settings, labels: Mapping[str, str] | None = None

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from etmm.core.graph import Array, Graph
-from etmm.core.settings import Settings
+from etmm.core.graph import Array
 from etmm.egocentric.counting import Windows, census_of
 
 
@@ -21,15 +20,14 @@ class Neighbourhoods:
     n_windows: int  # with those that have no neighbourhood
 
     @classmethod
-    def of(cls, graph: Graph, settings: Settings) -> "Neighbourhoods":
-        windows = Windows.of(graph, settings)
+    def of(cls, windows: Windows) -> "Neighbourhoods":
         census = census_of(windows)
         return cls(
             signatures=census.catalogue.signatures(),
             signature_numbers=census.window_runs.astype(np.int64),
-            egos=np.repeat(np.arange(graph.n_nodes), np.diff(census.ego_windows)),
+            egos=np.repeat(np.arange(windows.stars.n_nodes), np.diff(census.ego_windows)),
             windows=census.window_starts.astype(np.int64),
-            n_windows=windows.stars.length - settings.order,
+            n_windows=len(windows),
         )
 
     def __len__(self) -> int:
@@ -51,3 +49,6 @@ class Neighbourhoods:
             egos=self.egos[is_kept],
             windows=self.windows[is_kept],
         )
+
+
+NO_NEIGHBOURHOODS = Neighbourhoods([], np.zeros(0, int), np.zeros(0, int), np.zeros(0, int), 0)

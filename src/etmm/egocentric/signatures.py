@@ -26,15 +26,19 @@ def encodings_of(signature: str) -> list[str]:
     return encodings
 
 
+def listed(signatures: Iterable[str]) -> list[str]:
+    if isinstance(signatures, str) or not isinstance(signatures, Iterable):
+        raise InputError(f"signatures must be a list, such as [{str(signatures)!r}]")
+    return list(signatures)
+
+
 def in_standard_form(signatures: Iterable[str]) -> list[str]:
     """A user's signatures, checked, each with its encodings in ascending order.
 
     >>> in_standard_form(["100-011"])
     ['011-100']
     """
-    if isinstance(signatures, str):
-        raise InputError(f"signatures must be a list, such as [{signatures!r}]")
-    return ["-".join(sorted(encodings_of(signature))) for signature in signatures]
+    return ["-".join(sorted(encodings_of(signature))) for signature in listed(signatures)]
 
 
 def settings_for(signature: str, settings: Settings) -> Settings:

@@ -43,10 +43,11 @@ class Experiment:
     def is_own(self, dataset: str) -> bool:
         return isinstance(self.datasets[dataset].file, str)
 
-    def suites_of_own_files(self, how_many: int) -> list[str]:
-        """Those that have just so many datasets, all of them the user's."""
-        sized = [name for name, suite in self.suites.items() if len(suite.datasets) == how_many]
-        return [name for name in sized if all(map(self.is_own, self.suites[name].datasets))]
+    def suites_of_own_files(self) -> list[str]:
+        """Those whose datasets are all the user's."""
+        return [
+            name for name, suite in self.suites.items() if all(map(self.is_own, suite.datasets))
+        ]
 
     def counted_with_direction(self) -> list[str]:
         """The datasets that are so in some suite, or in its sweep."""

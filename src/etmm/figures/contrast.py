@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
-from etmm.core.settings import CONTRAST_LEVEL, COUNTING
+from etmm.core.settings import COUNTING, DISCOVERY_LEVEL
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
@@ -20,7 +20,7 @@ _SHOWN = 10
 _ERRORS_IN_AN_INTERVAL = 1.96
 _TOP = 0.55
 _LOOKS: dict[bool, dict[str, Any]] = {
-    True: {"color": ACCENT, "marker": "o", "label": f"q at most {CONTRAST_LEVEL}"},
+    True: {"color": ACCENT, "marker": "o", "label": f"q at most {DISCOVERY_LEVEL}"},
     False: {"color": MUTED, "marker": "o", "markerfacecolor": "white", "label": "may be chance"},
 }
 
@@ -60,7 +60,7 @@ def draw_contrast(
         )
         middle, interval = top + height / 2, _ERRORS_IN_AN_INTERVAL * error
         tile.paint(page, left / 2, top + 0.04, top + 0.04 + tile.glyph_height)
-        look = _LOOKS[q_value <= CONTRAST_LEVEL]
+        look = _LOOKS[q_value <= DISCOVERY_LEVEL]
         ax.errorbar(share_a - share_b, middle, xerr=interval, markersize=4, linewidth=1, **look)
         for x, share in zip(columns_x, (share_a, share_b), strict=True):
             page.text(x, middle, f"{share:.1%}", size=7, ha="right")

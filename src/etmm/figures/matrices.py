@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import METHODS
 from etmm.core.settings import COMPARING
+from etmm.figures.clustered import draw_clustered
 from etmm.figures.content import Content
 from etmm.figures.lettering import height_of, wrap
 from etmm.figures.page import PANEL_TITLE, Heading, Page, notice
@@ -15,6 +16,7 @@ from etmm.figures.wording import in_words, phrase_for
 from etmm.support.arithmetic import divide_rounding_up
 
 _GUTTER = 0.2
+_MOST_IN_A_TRIANGLE = 12
 _ONE_DATASET = "A distance needs two datasets, and this suite has one."
 
 
@@ -52,6 +54,8 @@ def draw_matrices(
     columns: int | None = None,
 ) -> Figure:
     """A panel for each title. A name that the matrices lack is drawn as not available."""
+    if len(names) > _MOST_IN_A_TRIANGLE:
+        return draw_clustered(heading, panels, names, one_scale)
     matrices = list(panels.values())
     available = matrices[0].names
     has_missing = len(available) < len(names)

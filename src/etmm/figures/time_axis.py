@@ -69,3 +69,27 @@ class TimeAxis:
         in_full = ScalarFormatter(useOffset=False)
         in_full.set_scientific(False)
         ax.xaxis.set_major_formatter(in_full)
+
+    def round_places(self, left: float, right: float, about: int) -> list[float]:
+        """About so many, from `left` to `right`."""
+        if not self.is_dated:
+            return list(MaxNLocator(about, steps=[1, 2, 5, 10]).tick_values(left, right))
+        locator = dates.AutoDateLocator(self._zone, minticks=3, maxticks=about + 2)
+        return list(locator.tick_values(*dates.num2date([left, right], self._zone)))
+
+    def texts(self, places: Sequence[float]) -> list[str]:
+        """For ticks in order. A date stands below the first time of its day."""
+        if not self.is_dated:
+            return [np.format_float_positional(round(place, 9), trim="-") for place in places]
+        moments = [datetime.datetime.fromtimestamp(round(at * _DAY), self._zone) for at in places]
+        if all(moment.time() == datetime.time() for moment in moments):
+            upper, lower = "%d %b", "%Y"
+        else:
+            has_seconds = any(moment.second for moment in moments)
+            upper, lower = "%H:%M:%S" if has_seconds else "%H:%M", "%d %b"
+        texts, last_below = [], None
+        for moment in moments:
+            below = moment.strftime(lower)
+            texts.append(moment.strftime(upper) + ("" if below == last_below else f"\n{below}"))
+            last_below = below
+        return texts

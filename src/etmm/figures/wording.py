@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from etmm.core.durations import bare
-from etmm.core.settings import DECLARED, Settings
+from etmm.core.settings import COUNTING, DECLARED, Settings
 from etmm.support.errors import plural
 
 _LENGTHS = {"day": 86400, "hour": 3600, "minute": 60, "second": 1}
@@ -38,6 +38,11 @@ def in_words(settings: Settings, names: Iterable[str], in_seconds: bool = False)
         if name in wanted and name not in named and _is_worth_naming(settings, name):
             named.append(name)
     return ", ".join(phrase_for(settings, name, in_seconds) for name in named)
+
+
+def course_in_words(settings: Settings, every: str, unit: str | None) -> str:
+    stretches = length_in_words(every, unit == "s", "stretches")
+    return f"{stretches}, {in_words(settings, COUNTING, unit == 's')}"
 
 
 def _is_worth_naming(settings: Settings, name: str) -> bool:

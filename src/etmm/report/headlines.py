@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from etmm.comparing.recognition import AT_PAPERS_GAMMA
-from etmm.core.settings import CONTRAST_LEVEL
+from etmm.core.settings import DISCOVERY_LEVEL
 from etmm.core.suite import PAPER_GAMMA
 from etmm.report.claims import FAILS, HOLDS, MIXED, NOT_CHECKABLE
 from etmm.report.paper import TOLERANCE
@@ -129,7 +129,7 @@ def _of_own_suite(run: Run, suite: str) -> Iterator[Headline]:
             yield Headline("distances", f"Why{where}", f"{note}.")
     q_values = run.contrast_q_values(suite)
     if q_values:
-        differing = sum(q_value <= CONTRAST_LEVEL for q_value in q_values)
+        differing = sum(q_value <= DISCOVERY_LEVEL for q_value in q_values)
         text = (
             f"The share differs by more than chance for {differing} of the "
             f"{plural(len(q_values), 'signature')} that can be tested."
@@ -152,4 +152,8 @@ def _distances_in_words(run: Run, suite: str) -> str:
         )
     elif by_motifs:
         text += f", and {by_signatures[nearest]:.2g} by all their signatures"
+    errors = run.distance_errors(suite)
+    if len(errors) == 1 and errors[0]["low"] != MISSING:
+        low, high = float(errors[0]["low"]), float(errors[0]["high"])
+        text += f" (95% interval {low:.2g} to {high:.2g})"
     return f"{text}. The scale runs from 0, for the same mix, to 1."

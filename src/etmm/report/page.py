@@ -10,9 +10,10 @@ import yaml
 
 from etmm.comparing.methods import METHODS
 from etmm.comparing.triangles import impossible
-from etmm.core.settings import CONTRAST_LEVEL
+from etmm.core.settings import DISCOVERY_LEVEL
 from etmm.core.suite import PAPER_NULLS
 from etmm.figures.sizes import MOTIFS_ON_A_PAGE
+from etmm.figures.wording import length_in_words
 from etmm.report import paper
 from etmm.report.claims import CLAIMS
 from etmm.report.contents import Figure
@@ -31,6 +32,7 @@ _TEMPLATES = (
     "templates/agreement.jinja",
     "templates/foundations.jinja",
     "templates/motifs.jinja",
+    "templates/course.jinja",
     "templates/distances.jinja",
     "templates/why.jinja",
     "templates/chance.jinja",
@@ -86,8 +88,10 @@ def render_report(run: Run, planned: Mapping[str, Figure], credits: Mapping[str,
         "paper": paper,
         "pairs_of": lambda suite: list(combinations(run.available(suite), 2)),
         "explored": [figure.suite for figure in figures.all.values() if figure.drawer == "scan"],
+        "courses": figures.take("course"),
+        "length_in_words": length_in_words,
         "shown": MOTIFS_ON_A_PAGE,
-        "contrast_level": CONTRAST_LEVEL,
+        "contrast_level": DISCOVERY_LEVEL,
     }
     environment = environment_for(run.folder)
     if run.has_paper:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import combinations
 from pathlib import Path
 
 from etmm.comparing.drivers import Driver, in_a_note
@@ -69,6 +70,14 @@ class Run:
         if [sides["a"], sides["b"]] != self.suites[suite].datasets:  # an earlier run left it
             return []
         return [float(row["q_value"]) for row in self.rows(f"{suite}/contrast.tsv")]
+
+    def distance_errors(self, suite: str) -> list[Row]:
+        """Only a suite of several of the user's files has any."""
+        if not (self.folder / suite / "distance_errors.tsv").exists():
+            return []
+        rows = self.rows(f"{suite}/distance_errors.tsv")
+        pairs = list(combinations(self.suites[suite].datasets, 2))
+        return rows if [(row["a"], row["b"]) for row in rows] == pairs else []  # an earlier run's
 
     @cached_property
     def agreements(self) -> list[Agreement]:

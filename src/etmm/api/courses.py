@@ -1,0 +1,73 @@
+"""When a graph changes."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+
+from etmm.api.graphs import TemporalGraph, checked
+from etmm.api.keywords import takes
+from etmm.core.durations import GAP, Duration
+from etmm.core.settings import COUNTING, DEFAULTS
+from etmm.egocentric.signatures import listed, settings_for_all
+from etmm.figures.wording import course_in_words
+from etmm.support.errors import log
+
+
+@takes(COUNTING)
+def course(
+    graph: TemporalGraph,
+    *,
+    gap: Duration,
+    every: Duration,
+    signatures: Iterable[str] | None = None,
+    **settings: Any,
+) -> pd.DataFrame:
+    """Compare each stretch of a graph with all the rest, and group the stretches into states.
+
+    The whole graph is cut into snapshots once, and a window belongs to the stretch in which it
+    opens. A stretch is judged if it has 50 neighbourhoods, 10 egos and 2 periods.
+
+    Parameters
+    ----------
+    graph : TemporalGraph
+    gap, **settings
+        As for `count_signatures`, such as ``order=2``.
+    every : number or str
+        The length of a stretch, as for `TemporalGraph.split`.
+    signatures : list of str, optional
+        Those whose shares are followed; by default, the five most frequent. Their length gives the
+        order, and letters such as "sr0" give them a direction.
+
+    Returns
+    -------
+    pandas.DataFrame
+        For each stretch that has a window: its `start`, `end`, `egos` and `neighbourhoods`; if it
+        is judged, its `distance` from the rest with `noise`, `low` and `high` as in
+        `distance_errors`, its `q_value` and its `state`; and `share_S` and `error_S` for each
+        followed signature S. A stretch is unusual if its q-value is 0.05 or less.
+        ``.attrs["summary"]`` says in a sentence what was found.
+
+    Examples
+    --------
+    >>> graph = TemporalGraph.from_snapshots([[("a", "b")]] * 4 + [[("c", "d")], [("a", "b")]] * 2)
+    >>> course(graph, gap=1, order=1, every=4)[["start", "neighbourhoods", "share_11"]]
+       start  neighbourhoods  share_11
+    0      0               8      0.75
+    1      4               6      0.00
+    """
+    from etmm.comparing.course import Log
+
+    followed = None if signatures is None else listed(signatures)
+    chosen = settings_for_all(followed or [], DEFAULTS.but(gap=gap, **settings))
+    length = GAP.parse("every", every)
+    found = Log(checked(graph, chosen), chosen).course(length, followed)
+    if found.n_judged:
+        log.info("%s", found.summary)
+    else:
+        log.warning("%s", found.summary)
+    frame = pd.DataFrame(found.table).astype({"state": "Int64"})
+    frame.attrs["summary"] = found.summary
+    frame.attrs["subtitle"] = course_in_words(chosen, length, found.unit)
+    frame.attrs["unit"], frame.attrs["zone"] = found.unit, graph.clock.zone
+    return frame

@@ -1,0 +1,68 @@
+"""An axis of time on which long idle spans, such as nights, are folded away."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from etmm.core.graph import Array
+from etmm.figures.lettering import width_of
+from etmm.figures.time_axis import TimeAxis
+
+_FOLD = 0.1  # inches
+_ALL_FOLDS = 0.15  # their largest share of the axis
+_LONG_IDLE = 3  # stretches
+_TICKS, _TICK_SIZE = 9, 7
+
+
+class FoldedAxis:
+    """For stretches from `starts` to `ends`, which are places on `time`. Its x is in inches."""
+
+    def __init__(self, time: TimeAxis, starts: Array, ends: Array, width: float) -> None:
+        self._time, self._width = time, width
+        lengths, idle = ends - starts, starts[1:] - ends[:-1]
+        # A fold must save more room than it takes.
+        is_folded = idle > max(_LONG_IDLE * np.median(lengths), 2 * _FOLD / width * lengths.sum())
+        self._lefts = np.append(starts[0], starts[1:][is_folded])
+        self._rights = np.append(ends[:-1][is_folded], ends[-1])
+        n_folds = int(is_folded.sum())
+        self._fold = min(_FOLD, _ALL_FOLDS * width / max(n_folds, 1))
+        spans = self._rights - self._lefts
+        self._shown = float(spans.sum())
+        self._scale = (width - n_folds * self._fold) / self._shown
+        self._left_xs = np.append(0, np.cumsum(spans * self._scale + self._fold)[:-1])
+
+    @property
+    def has_folds(self) -> bool:
+        return len(self._lefts) > 1
+
+    def x_of(self, places: Array) -> Array:
+        pieces = np.maximum(np.searchsorted(self._lefts, places, "right") - 1, 0)
+        return np.asarray(self._left_xs[pieces] + (places - self._lefts[pieces]) * self._scale)
+
+    def apply(self, axes: list[Axes], fold_colour: str) -> None:
+        """Only the last gets labels."""
+        ticks = self._ticks()
+        for ax in axes:
+            folds = [(x - self._fold, self._fold) for x in self._left_xs[1:]]
+            ax.broken_barh(folds, (0, 1), color=fold_colour, transform=ax.get_xaxis_transform())
+            ax.set_xticks(self.x_of(np.array(ticks)), [""] * len(ticks))
+            ax.set_xlim(0, self._width)
+        axes[-1].set_xticklabels(self._time.texts(ticks), size=_TICK_SIZE)
+        axes[-1].set_xlabel(self._time.label)
+
+    def _ticks(self) -> list[float]:
+        """Round times, about as far apart in every piece, of which the labels do not touch."""
+        places: list[float] = []
+        for left, right in zip(self._lefts.tolist(), self._rights.tolist(), strict=True):
+            for reach in (self._shown, right - left):  # a short piece needs finer times
+                candidates = self._time.round_places(left, left + reach, _TICKS)
+                within = [place for place in candidates if left <= place <= right]
+                if within:
+                    break
+            places += within if reach == self._shown else within[:1]
+        room = max(width_of(text, _TICK_SIZE) for text in self._time.texts(places)[:50]) + 0.08
+        ticks, free_from = [], -np.inf
+        for place, x in zip(places, self.x_of(np.array(places)).tolist(), strict=True):
+            if x >= free_from:
+                ticks.append(place)
+                free_from = x + room
+        return ticks

@@ -1,0 +1,212 @@
+"""Intervals of distances, and time courses, against plain versions and expected values."""
+
+import io
+import math
+import random
+from collections import Counter, defaultdict
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.cluster.hierarchy import fcluster, linkage
+from scipy.sparse import csr_array
+
+import etmm
+from etmm.comparing import intervals
+from etmm.comparing.states import states_of
+from tests import oracle
+from tests.support import bursty_events, expected, graph_of, real_graph, write_events
+
+NUMBERS = ["distance", "noise", "low", "high"]
+
+
+def plain_windows(events, slicing="events", egos="first"):
+    """For each window of order 1 at gap 1: when it opens, and its (ego, signature) pairs."""
+    opens, layers = zip(*oracle.timed_snapshots(events, 1, slicing), strict=True)
+    windows = []
+    for start in range(len(layers) - 1):
+        found = oracle.neighbourhoods(layers[start : start + 2], 1, egos)
+        windows.append((opens[start], [(ego, oracle.signature(each)) for ego, each in found]))
+    return windows
+
+
+def counts_in(windows):
+    return Counter(signature for _, found in windows for _, signature in found)
+
+
+def dot(a, b):
+    return sum(a[signature] * b[signature] for signature in a)
+
+
+def along(x, counts):
+    return dot(x, counts) / math.sqrt(dot(counts, counts))
+
+
+def two_way(windows, term):
+    n_periods, sets = max(2, math.isqrt(len(windows))), [defaultdict(Counter) for _ in range(3)]
+    for number, (_, found) in enumerate(windows):
+        period = number * n_periods // len(windows)
+        for ego, signature in found:
+            for clusters, name in zip(sets, (ego, period, (ego, period)), strict=True):
+                clusters[name][signature] += 1
+    egos, periods, both = (sum(map(term, clusters.values())) for clusters in sets)
+    egos *= len(sets[0]) / (len(sets[0]) - 1)
+    periods *= len(sets[1]) / (len(sets[1]) - 1)
+    return max(egos, periods, egos + periods - both)
+
+
+def plain_errors(windows, other):
+    """The distance from the other counts, and this side's noise and variance."""
+    own = counts_in(windows)
+    cosine = along(own, other) / math.sqrt(dot(own, own))
+    noise = two_way(windows, lambda x: dot(x, x) - along(x, own) ** 2) / 2
+    variance = two_way(windows, lambda x: (along(x, other) - cosine * along(x, own)) ** 2)
+    return 1 - cosine, noise / dot(own, own), variance / dot(own, own)
+
+
+def plain_interval(distance, noise, variance):
+    margin = 1.96 * math.sqrt(variance)
+    return [distance, noise, max(0, distance - noise - margin), min(1, distance + margin)]
+
+
+@pytest.mark.parametrize("egos", ["first", "any"])
+@pytest.mark.parametrize("slicing", ["events", "grid"])
+def test_intervals_are_those_of_a_plain_version(monkeypatch, slicing, egos):
+    monkeypatch.setattr(intervals, "_CELLS_AT_ONCE", 300)  # so that there are several blocks
+    logs = {seed: bursty_events(seed, longest=2 + 3 * seed) for seed in range(4)}
+    graphs = {name: graph_of(events) for name, events in logs.items()}
+    table = etmm.distance_errors(graphs, gap=1, order=1, slicing=slicing, egos=egos)
+    assert len(table) == 6
+    for row in table.to_dict("records"):
+        a, b = (plain_windows(logs[row[side]], slicing, egos) for side in "ab")
+        distance, *of_a = plain_errors(a, counts_in(b))
+        _, *of_b = plain_errors(b, counts_in(a))
+        wanted = plain_interval(distance, *np.add(of_a, of_b))
+        assert [row[name] for name in NUMBERS] == pytest.approx(wanted)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("seed", range(4))
+def test_swapping_or_renaming_leaves_an_interval_as_it_is(seed, directed):
+    a, b = bursty_events(seed), bursty_events(seed + 9, longest=3)
+    names = random.Random(seed).sample(range(100), 12)
+    renamed = [(time, names[int(x[1:])], names[int(y[1:])]) for time, x, y in a]
+    graphs = {"a": graph_of(a), "b": graph_of(b), "renamed": graph_of(renamed)}
+    settings = {"gap": 1, "order": 2, "directed": directed}
+    ab, same, swapped = etmm.distance_errors(graphs, **settings)[NUMBERS].to_numpy()
+    assert ab == pytest.approx(swapped) and same[0] == 0 < ab[1]
+    assert ab[0] == etmm.distance_matrix(graphs, method="etn", **settings).loc["a", "b"]
+
+
+def test_a_log_that_is_too_small_has_no_interval(caplog):
+    pair = [(time, "a", "b") for time in range(2)]
+    graphs = {"good": bursty_events(0), "brief": pair, "short": pair[:1]}
+    table = etmm.distance_errors({n: graph_of(each) for n, each in graphs.items()}, gap=1, order=1)
+    assert list(table.distance.notna()) == [True, False, False] and table.high.isna().all()
+    assert "short has no window" in caplog.text and "brief has neighbourhoods of" in caplog.text
+
+
+@pytest.mark.parametrize("egos", ["first", "any"])
+@pytest.mark.parametrize("slicing", ["events", "grid"])
+def test_a_course_is_that_of_a_plain_version(slicing, egos):
+    events = bursty_events(0)
+    table = etmm.course(graph_of(events), gap=1, order=1, every=20, slicing=slicing, egos=egos)
+    windows = plain_windows(events, slicing, egos)
+    assert list(table.start) == sorted({opens // 20 * 20 for opens, _ in windows})
+    assert 3 < table.distance.count() < len(table)
+    for row in table.to_dict("records"):
+        own = [window for window in windows if row["start"] <= window[0] < row["end"]]
+        counts = counts_in(own)
+        rest, size = counts_in(windows) - counts, counts.total()
+        n_egos = len({ego for _, found in own for ego, _ in found})
+        assert (row["neighbourhoods"], row["egos"]) == (size, n_egos)
+        if math.isnan(row["distance"]):
+            assert (size < 50 or n_egos < 10) and row["state"] is None
+            continue
+        distance, *errors = plain_errors(own, rest)
+        wanted = plain_interval(distance, *np.multiply(errors, 1 + size / rest.total()))
+        assert [row[name] for name in NUMBERS] == pytest.approx(wanted)
+        share = counts["11"] / size
+        variance = two_way(own, lambda x, share=share: (x["11"] - share * x.total()) ** 2)
+        assert (row["share_11"], row["error_11"]) == pytest.approx((share, variance**0.5 / size))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_stretches_counts_sum_to_the_logs(seed):
+    draw, graph = random.Random(seed), graph_of(bursty_events(seed))
+    settings = {"gap": draw.choice([1, 2.5]), "order": 2, "directed": seed % 2 == 1}
+    counts = etmm.count_signatures(graph, **settings)
+    every = draw.choice([0.7, 7, 33.3, 500])
+    table = etmm.course(graph, every=every, signatures=counts.index, **settings)
+    shares = table.filter(like="share_").mul(table.neighbourhoods, axis=0)
+    assert list(shares.sum()) == pytest.approx(list(counts))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_states_are_those_of_a_plain_version(seed):
+    draw = np.random.default_rng(seed)
+    habits = draw.gamma(0.2, 9, (2 + seed % 3, 60))
+    counts = draw.poisson(habits[draw.integers(len(habits), size=45)]).astype(float)
+    units = counts / np.linalg.norm(counts, axis=1, keepdims=True)
+
+    def silhouette(groups, row):
+        apart = np.linalg.norm(units - units[row], axis=1)
+        is_own = groups == groups[row]
+        if is_own.sum() == 1:
+            return 0
+        within = apart[is_own].sum() / (is_own.sum() - 1)
+        nearest = min(apart[groups == other].mean() for other in set(groups) - {groups[row]})
+        return (nearest - within) / max(nearest, within)
+
+    groupings = [fcluster(linkage(units, "ward"), size, "maxclust") for size in range(2, 7)]
+    best = max(groupings, key=lambda groups: sum(silhouette(groups, row) for row in range(45)))
+    by_size = [group for group, _ in Counter(best).most_common()]
+    assert list(states_of(csr_array(counts))) == [by_size.index(group) + 1 for group in best]
+
+
+def test_a_log_that_never_varies_has_no_unusual_stretch():
+    ring = [(node, node + 1) for node in range(30)]
+    table = etmm.course(etmm.TemporalGraph.from_snapshots([ring] * 100), gap=1, order=2, every=7)
+    assert set(table.q_value.dropna()) == set(table.state.dropna()) == {1}
+
+
+@pytest.mark.parametrize("every", [2, 9000])
+def test_if_no_stretch_is_judged_a_length_is_offered(cli, caplog, tmp_path, every):
+    course = ("course", write_events(tmp_path / "f.csv", bursty_events(0)), "--gap", 1)
+    assert cli(*course, "--every", every, "--plot", tmp_path / "plot.png")[0] == 0
+    problem, offer = caplog.messages[-1].split("; try ")
+    assert "no stretch can be judged" in problem and cli(*course, *offer.split())[0] == 0
+    assert "judged stretches" in caplog.messages[-1]
+
+
+def test_the_command_prints_what_python_returns(cli, tmp_path):
+    file = write_events(tmp_path / "f.csv", bursty_events(0))
+    clock = {"time_zero": "2024-03-04 09:00", "time_unit": "min", "time_zone": "Asia/Tokyo"}
+    options = [f"--{name.replace('_', '-')}={value}" for name, value in clock.items()]
+    printed = cli("course", file, "--gap=1", "--every=30min", "--signatures=s0,ss-0r", *options)[1]
+    graph = etmm.read_events(file, **clock)
+    table = etmm.course(graph, gap=1, every="30min", signatures=["s0", "ss-0r"])
+    found = pd.read_table(io.StringIO(printed))
+    assert found.start[0] == str(table.start[0]) == "2024-03-04 09:00:00+09:00"
+    assert list(found)[-2:] == ["share_ss-0r", "error_ss-0r"] and found["share_ss-0r"].max() > 0
+    np.testing.assert_allclose(found.iloc[:, 2:], table.iloc[:, 2:].astype(float))
+
+
+@pytest.mark.slow
+def test_the_expected_intervals():
+    rows = expected("distance_errors")
+    graphs = {row[side]: real_graph(row[side]) for row in rows for side in "ab"}
+    table = etmm.distance_errors(graphs, gap=300, order=2)
+    found = {frozenset((row["a"], row["b"])): row for row in table.to_dict("records")}
+    for row in rows:
+        ours = found[frozenset((row["a"], row["b"]))]
+        assert [f"{ours[name]:.6g}" for name in NUMBERS] == [row[name] for name in NUMBERS]
+
+
+@pytest.mark.slow
+def test_the_expected_course_and_its_lunch_break():
+    table = etmm.course(real_graph("PrimarySchool"), gap=300, order=2, every=1200).dropna()
+    for ours, row in zip(table.to_dict("records"), expected("course"), strict=True):
+        assert {name: f"{ours[name]:.6g}" for name in row} == row
+    hours = table.start % 86400 // 3600
+    assert list(table.state == 2) == list(hours.isin([12, 13])) and set(table.state) == {1, 2}
