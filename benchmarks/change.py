@@ -93,14 +93,24 @@ def courses() -> Iterator[Row]:
         yield Row(
             f"habits that never change: any unusual stretch of {every}", f"{alarms} of {_LOGS}"
         )
-    for windows in (12, 4):
-        odd_one, found = 20, 0
-        is_odd = np.arange(2 * _DAY) // windows == odd_one
+    odd_one = 20
+    for windows, is_sudden in ((12, True), (4, True), (12, False)):
+        is_odd, found = np.arange(2 * _DAY) // windows == odd_one, 0
         for seed in range(_PLANTED_LOGS):
             log = steady_log(seed, 2 * _DAY, np.where(is_odd, _USUAL_LENGTH / 4, _USUAL_LENGTH))
+            if is_sudden:
+                log = _ending_at(log, _GAP * windows * odd_one)
             found += follow(log, every=windows * _GAP).q_value[odd_one] <= _LEVEL
-        work = f"one stretch of {windows} windows with contacts a quarter as long is unusual"
+        which = "all its contacts" if is_sudden else "the contacts that begin in it"
+        work = f"a stretch of {windows} windows is unusual, if {which} are a quarter as long"
         yield Row(work, f"{found} of {_PLANTED_LOGS}")
+
+
+def _ending_at(log: etmm.TemporalGraph, moment: int) -> etmm.TemporalGraph:
+    """No earlier contact runs on past that snapshot."""
+    frame = log.to_frame()
+    frame.loc[frame.time < moment, "end"] = frame.end.clip(upper=moment)
+    return etmm.TemporalGraph.from_frame(frame)
 
 
 def course_cost() -> Iterator[Row]:

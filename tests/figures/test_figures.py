@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 from types import SimpleNamespace
 
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -25,7 +26,7 @@ from etmm.figures.page import Heading
 from etmm.figures.style import NEAR_TO_FAR, render
 from etmm.report.reference import Paper
 from etmm.support.tables import write_rows
-from tests.support import ROOT, table
+from tests.support import ROOT, bursty_events, table
 
 HEADING = Heading("A title about $x_$ and <b>", "gap 300, order 4")
 DOZEN = "-".join(sorted(f"{n:05b}" for n in range(20, 32)))
@@ -61,6 +62,38 @@ def test_figures_stay_legible(names):
     assert "$x_$" in drawn(lambda: draw_gallery(HEADING, [(name, motifs) for name in names]))
     rows = [{"dataset": name, "share": "0.5", **motif} for name in names for motif in motifs]
     assert "50.0%" in drawn(lambda: draw_discriminative(HEADING, rows, names, names))
+
+
+@pytest.mark.parametrize("n_panels", [1, 7])
+def test_many_logs_are_clustered_on_one_page(n_panels):
+    names = [f"{'ab'[n % 2]}{n}" for n in range(30)]
+    matrix = Matrix.of(names[:-1], lambda a, b: math.nan if "a0" in (a, b) else float(a[0] != b[0]))
+    panels = dict.fromkeys("ABCDEFG"[:n_panels], matrix)
+    shown = [text for text in drawn(lambda: draw_matrices(HEADING, panels, names)) if text in names]
+    assert "".join(name[0] for name in shown[:28]) in ("a" * 14 + "b" * 14, "b" * 14 + "a" * 14)
+    figure = draw_matrices(HEADING, panels, names)
+    assert shown[28] == "a0" and (figure.get_size_inches() < (8.27, 11)).all()
+    assert "1.0" in [label.get_text()[:3] for label in figure.axes[-1].get_xticklabels()]
+
+
+@pytest.mark.parametrize(
+    ("zero", "options"),
+    [(0, {}), (1386000000, {}), (0, {"time_unit": "s"}), (1386000000, {"time_zone": "Asia/Tokyo"})],
+)
+def test_a_course_folds_its_nights_and_has_plain_ticks(zero, options):
+    rows = [
+        (zero + day * 86400 + 20 * t, a, b) for day in range(4) for t, a, b in bursty_events(day)
+    ]
+    frame = pd.DataFrame(rows, columns=["time", "source", "target"])
+    graph = etmm.TemporalGraph.from_frame(frame, **options)
+    course = etmm.course(graph, gap=20, order=2, every=1200)
+    assert "111" in drawn(lambda: etmm.plot_course(course))
+    shares, _, states = etmm.plot_course(course).axes[1:]
+    x = shares.lines[1].get_xdata()
+    assert np.isnan(x).sum() >= 3 and np.diff(x[~np.isnan(x)]).max() < 0.1 * states.get_xlim()[1]
+    ticks = [label.get_text() for label in states.get_xticklabels()]
+    assert len(ticks) >= 4 and not any("e+" in tick for tick in ticks)
+    assert ("Dec" in ticks[0]) == ("time_zone" in options)
 
 
 def test_missing_and_undefined_look_different():

@@ -32,6 +32,10 @@ def test_one_file_gets_a_page_of_its_own_and_a_config_that_repeats_it(tmp_path):
     motifs = results / "contacts/motifs/<b> $x_$.tsv"
     assert motifs.read_text() == etmm(tmp_path, "mine", *given, "--fdr", "1")
     assert "<b>" in {row["ego"] for row in table(results / "contacts/occurrences.tsv")}
+    (about,) = table(results / "contacts/course/<b> $x_$/summary.tsv")
+    assert f"-minute stretches: {about['summary']}" in text
+    course = etmm(tmp_path, "course", *given[:-2], "--every", about["every"])
+    assert (results / "contacts/course/<b> $x_$/course.tsv").read_text() == course
 
     before = motifs.read_text()
     shutil.rmtree(results / "contacts")
@@ -52,4 +56,6 @@ def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path):
     tested = table(tmp_path / "out/contacts/contrast.tsv")
     differing = sum(float(row["q_value"]) <= 0.05 for row in tested)
     assert f"more than chance for {differing} of the {len(tested)} signatures" in text
+    (errors,) = table(tmp_path / "out/contacts/distance_errors.tsv")
+    assert f"95% interval {float(errors['low']):.2g} to {float(errors['high']):.2g}" in text
     assert "One panel for each method" not in text
