@@ -4,7 +4,7 @@ from pathlib import Path
 
 from _job import run
 
-from etmm.comparing.course import COLUMNS, FOR_STATES, Course, Log
+from etmm.comparing.course import COLUMNS, FOR_STATES, CountedLog, Course
 from etmm.core.graph import Graph, load_graph
 from etmm.core.settings import Settings
 from etmm.egocentric.occurrences import as_text
@@ -13,7 +13,7 @@ from etmm.support.tables import write_rows, write_table
 
 
 def at_a_round_length(graph: Graph, settings: Settings) -> tuple[str, Course]:
-    log = Log(graph, settings)
+    log = CountedLog(graph, settings)
     every = log.round_length()
     if every is not None:
         course = log.course(every)

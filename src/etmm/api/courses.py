@@ -56,12 +56,12 @@ def course(
     0      0               8      0.75
     1      4               6      0.00
     """
-    from etmm.comparing.course import Log
+    from etmm.comparing.course import CountedLog
 
     followed = None if signatures is None else listed(signatures)
     chosen = settings_for_all(followed or [], DEFAULTS.but(gap=gap, **settings))
     length = GAP.parse("every", every)
-    found = Log(checked(graph, chosen), chosen).course(length, followed)
+    found = CountedLog(checked(graph, chosen), chosen).course(length, followed)
     if found.n_judged:
         log.info("%s", found.summary)
     else:

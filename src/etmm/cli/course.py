@@ -23,14 +23,14 @@ from etmm.support.errors import log
 def course(file: str, every: str, signatures: str | None, **values: Any) -> None:
     """Show which stretches of FILE are unusual, and the states that it goes through."""
     call = Invocation([file], values)
-    from etmm.comparing.course import Log
+    from etmm.comparing.course import CountedLog
     from etmm.egocentric.occurrences import as_text
     from etmm.egocentric.signatures import settings_for_all
 
     followed = None if signatures is None else [each.strip() for each in signatures.split(",")]
     settings = call.settings = settings_for_all(followed or [], call.settings)
     graph = call.read(file).graph
-    found = Log(graph, settings).course(every, followed)
+    found = CountedLog(graph, settings).course(every, followed)
     call.print_table(as_text(found.table))
     if call.plot:
         from etmm.figures.course import draw_course

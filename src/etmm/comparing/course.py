@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from etmm.comparing.course_summary import summary_of
 from etmm.comparing.intervals import interval
 from etmm.core.durations import UNITS, spelled
 from etmm.core.graph import Array, Graph, time_span
 from etmm.core.ladder import round_values
 from etmm.core.settings import DISCOVERY_LEVEL, Settings
 from etmm.core.snapshots import opening_ticks
-from etmm.core.stretches import Stretches, in_brief, stretches_of
+from etmm.core.stretches import stretches_of
 from etmm.core.timing import length_in_ticks
 from etmm.egocentric.clusters import Clusters, Sample
 from etmm.egocentric.counting import Windows
@@ -27,7 +28,7 @@ COLUMNS = (
     *("start", "end", "egos", "neighbourhoods"),
     *("distance", "noise", "low", "high", "q_value", "state"),
 )
-_FOLLOWED, _NAMED = 5, 3
+_FOLLOWED = 5  # signatures
 _LEAST_NEIGHBOURHOODS, _LEAST_EGOS, _LEAST_PERIODS = 50, 10, 2  # for a stretch to be judged
 _ROUNDING = 1e-9  # a deviation below it is 0
 # For a round length: with fewer windows in a stretch, a change is seldom found.
@@ -42,8 +43,8 @@ class Course(NamedTuple):
     unit: str | None  # of the times, if it is known or was taken for seconds
 
 
-class Log:
-    """One that is cut into windows, and can be followed at any length of stretch."""
+class CountedLog:
+    """It is counted once, and can then be followed at any length of stretch."""
 
     def __init__(self, graph: Graph, settings: Settings) -> None:
         self._graph, self._gap = graph, settings.needed_gap
@@ -52,15 +53,13 @@ class Log:
 
     @cached_property
     def _found(self) -> Neighbourhoods:
+        """Not before it is needed, so that too many stretches are refused quickly."""
         return Neighbourhoods.of(self._windows)
-
-    def _cut(self, every: str) -> tuple[Stretches, Sample]:
-        stretches = stretches_of(self._graph, every, *self._openings)
-        return stretches, Sample(self._found, stretches.firsts)
 
     def course(self, every: str, signatures: Sequence[str] | None = None) -> Course:
         """`signatures` are the followed ones; by default, the most frequent."""
-        stretches, sample = self._cut(every)
+        stretches = stretches_of(self._graph, every, *self._openings)
+        sample = Sample(self._found, stretches.firsts)
         is_judged = _are_judged(sample)
         tests, scores = _against_the_rest(sample, is_judged)
         is_unusual = tests["q_value"] <= DISCOVERY_LEVEL
@@ -77,7 +76,7 @@ class Log:
         table |= _shares(sample, _most_frequent(sample) if signatures is None else signatures)
         if is_judged.any():
             unusual = sorted(np.flatnonzero(is_unusual).tolist(), key=lambda row: -scores[row])
-            summary = _unusual_in_words(unusual, states, stretches) + _marks(sample, states)
+            summary = summary_of(stretches, sample, unusual, states)
         else:
             summary = self._advice()
         has_a_duration = every.endswith("s") or self._gap.endswith("s")
@@ -174,32 +173,3 @@ def _shares(sample: Sample, followed: Sequence[str]) -> Table:
         table[f"share_{signature}"] = shares[:, column].tolist()
         table[f"error_{signature}"] = errors[:, column].tolist()
     return table
-
-
-def _unusual_in_words(unusual: list[int], states: Array, stretches: Stretches) -> str:
-    """`unusual` has their rows, the most unusual first."""
-    n_judged = np.count_nonzero(states)
-    judged = "1 judged stretch" if n_judged == 1 else f"{n_judged} judged stretches"
-    words = f"{len(unusual) or 'none'} of {judged} {'are' if len(unusual) > 1 else 'is'} unusual"
-    if not unusual:
-        return words
-    starts = in_brief(stretches.starts)
-    leaders = ", ".join(starts[row] for row in unusual[:_NAMED])
-    return f"{words}, {'most of all ' if len(unusual) > _NAMED else ''}starting at {leaders}"
-
-
-def _marks(sample: Sample, states: Array) -> str:
-    """For each state, the signature whose share in it most exceeds that in the others."""
-    if states.max() == 1:
-        return "; there is one state"
-    phrases = []
-    for state in range(1, states.max() + 1):
-        own = (states == state).astype(float) @ sample.counts
-        others = (states > 0).astype(float) @ sample.counts - own
-        shares, other_shares = own / own.sum(), others / others.sum()
-        mark = int(np.argmax(shares - other_shares))
-        phrases.append(
-            f"; state {state} ({np.count_nonzero(states == state)} of them) has more "
-            f"{sample.signatures[mark]}, {shares[mark]:.1%} against {other_shares[mark]:.1%}"
-        )
-    return "".join(phrases)

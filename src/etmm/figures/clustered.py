@@ -16,6 +16,7 @@ from etmm.figures.page import NOT_AVAILABLE, PANEL_TITLE, TEXT_WIDTH, Box, Headi
 from etmm.figures.style import ABSENT, LINE, MUTED, NEAR_TO_FAR
 from etmm.figures.triangle import Scale, scale_of
 from etmm.support.arithmetic import divide_rounding_up
+from etmm.support.errors import InputError
 
 _SMALLEST_NAME, _LARGEST_NAME = 4, 7  # points
 _BEST_ORDER_UP_TO = 300  # logs, as finding it takes their cube
@@ -51,6 +52,8 @@ def _paint(page: Page, box: Box, matrix: Matrix, names: Sequence[str], scale: Sc
     import seaborn as sns
 
     distances = np.array([[matrix[a, b] for b in names] for a in names])
+    if np.isinf(distances).any():
+        raise InputError("infinite distances cannot be clustered")
     np.fill_diagonal(distances, np.nan)
     tree = Box(box.x, box.y, 0.17 * box.height, box.height)
     order = _plot_tree(page.axes(tree), distances)

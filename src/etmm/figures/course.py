@@ -80,9 +80,9 @@ def draw_course(heading: Heading, table: Columns, unit: str | None, zone: str | 
         return notice(heading, "There is no stretch to show.")
     followed = [name.removeprefix("share_") for name in table if name.startswith("share_")]
     tiles = {each: Tile({"signature": each}) for each in followed[: len(_OF_SIGNATURES)]}
-    width = max(TEXT_WIDTH - _LEFT, sum(tile.width for tile in tiles.values()))
+    width = max(TEXT_WIDTH - _LEFT - 0.2, sum(tile.width for tile in tiles.values()))
     top = max((tile.glyph_height + tile.caption_height for tile in tiles.values()), default=0) + 0.3
-    page = Page(heading, _LEFT + width + 0.1, top + 4.85)
+    page = Page(heading, _LEFT + width + 0.2, top + 4.85)
     _paint_key(page, list(tiles.values()), top)
 
     stretches = _Stretches(table, unit, zone, width)

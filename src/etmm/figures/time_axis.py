@@ -81,9 +81,13 @@ class TimeAxis:
         """For ticks in order. A date stands below the first time of its day."""
         if not self.is_dated:
             return [np.format_float_positional(round(place, 9), trim="-") for place in places]
-        moments = [datetime.datetime.fromtimestamp(round(at * _DAY), self._zone) for at in places]
+        moments = [
+            datetime.datetime.fromtimestamp(round(at * _DAY, 3), self._zone) for at in places
+        ]
         if all(moment.time() == datetime.time() for moment in moments):
             upper, lower = "%d %b", "%Y"
+        elif any(moment.microsecond for moment in moments):
+            upper, lower = "%S.%f", "%d %b %H:%M"
         else:
             has_seconds = any(moment.second for moment in moments)
             upper, lower = "%H:%M:%S" if has_seconds else "%H:%M", "%d %b"
