@@ -54,7 +54,7 @@ def drawn(draw):
     return [text.get_text() for text, *_ in kept]
 
 
-@pytest.mark.parametrize("names", [ODD[:2], MANY], ids=["2", "20"])
+@pytest.mark.parametrize("names", [ODD[:2], MANY[:12], MANY], ids=["2", "12", "20"])
 def test_figures_stay_legible(names):
     matrix = Matrix.of(names, lambda a, b: 1000 * abs(names.index(a) - names.index(b)))
     assert "$x_$" in drawn(lambda: draw_matrices(HEADING, {"One": matrix, "Two": matrix}, names))

@@ -51,7 +51,7 @@ def _paint(page: Page, box: Box, matrix: Matrix, names: Sequence[str], scale: Sc
     """The tree, a square of the box's height, and the names, from left to right."""
     import seaborn as sns
 
-    distances = np.array([[matrix[a, b] for b in names] for a in names])
+    distances = np.array([[matrix[a, b] for b in names] for a in names], float)
     if np.isinf(distances).any():
         raise InputError("infinite distances cannot be clustered")
     np.fill_diagonal(distances, np.nan)
@@ -62,7 +62,8 @@ def _paint(page: Page, box: Box, matrix: Matrix, names: Sequence[str], scale: Sc
 
     square = Box(box.x + tree.width + 0.03, box.y, box.height, box.height)
     ax = page.axes(square)
-    bar = page.axes(Box(square.x, square.y + square.height + 0.1, min(square.width, 2.6), 0.1))
+    key = Box(square.x, square.y + square.height + 0.1, min(square.width, 2.6), 0.1)
+    bar = page.axes(key)
     sns.heatmap(
         distances[np.ix_(order, order)],
         vmin=min(scale.lowest, 0),
@@ -77,7 +78,7 @@ def _paint(page: Page, box: Box, matrix: Matrix, names: Sequence[str], scale: Sc
     )
     ax.set_facecolor(ABSENT)
     bar.tick_params(labelsize=7, length=2)
-    page.text(square.x - 0.12, square.y + square.height + 0.15, "distance", size=7, ha="right")
+    page.text(key.x + key.width + 0.08, key.y + 0.04, "distance", size=7)
     labels = [name if name in matrix.names else f"{name} ({NOT_AVAILABLE})" for name in names]
     left = square.x + square.width + 0.04
     room = Box(left, box.y, box.x + box.width - left, box.height)
