@@ -9,6 +9,7 @@ from etmm.baselines.aggregate import Sparse, weights
 from etmm.core.graph import Graph
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
+from etmm.support.errors import UndefinedError
 
 
 class Subject:
@@ -18,6 +19,11 @@ class Subject:
         self.graph = graph
         self.settings = settings
         self.threads = threads
+
+    def described_by(self, baseline: str) -> Any:
+        if not self.graph.n_events:
+            raise UndefinedError("the graph has no events")
+        return DESCRIBERS[baseline](self)
 
     @cached_property
     def snapshots(self) -> Snapshots:

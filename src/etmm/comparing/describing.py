@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
-from etmm.baselines.describing import DESCRIBERS, Subject
+from etmm.baselines.describing import Subject
 from etmm.comparing.drivers import drivers_of, in_a_note
 from etmm.comparing.etm import motifs_of
 from etmm.comparing.matrix import Matrix
@@ -29,7 +29,7 @@ def compare_graphs(
 
     def describe(name: str, graph: Graph) -> Any:
         if chosen.needs is Need.BASELINE:
-            return DESCRIBERS[method](Subject(graph, settings, threads))
+            return Subject(graph, settings, threads).described_by(method)
         if chosen.needs is Need.COUNTS:
             return catalogue_of(Windows.of(graph, settings)).by_signature()
         stats = null_statistics(graph, settings, threads)

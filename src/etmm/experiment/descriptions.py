@@ -14,9 +14,9 @@ def describe(
 ) -> Described:
     subject = Subject(graph, settings.only(*describing_settings(settings)), threads)
     descriptions, reasons = {}, {}
-    for baseline, describer in DESCRIBERS.items():
+    for baseline in DESCRIBERS:
         try:
-            descriptions[baseline] = describer(subject)
+            descriptions[baseline] = subject.described_by(baseline)
         except UndefinedError as reason:
             reasons[baseline] = str(reason)
     try:
