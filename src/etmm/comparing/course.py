@@ -31,7 +31,7 @@ COLUMNS = (
 _FOLLOWED = 5  # signatures
 _LEAST_NEIGHBOURHOODS, _LEAST_EGOS, _LEAST_PERIODS = 50, 10, 2  # for a stretch to be judged
 _ROUNDING = 1e-9  # a deviation below it is 0
-# For a round length: with fewer windows in a stretch, a change is seldom found.
+# For a round length: with fewer windows in a stretch, there are more false alarms.
 _LEAST_WINDOWS, _MOST_STRETCHES = 10, 300
 FOR_STATES = 3  # judged stretches
 

@@ -1,7 +1,6 @@
 """How sure the distance by all signatures is."""
 
 from collections.abc import Sequence
-from itertools import combinations
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -10,18 +9,18 @@ from etmm.comparing.metrics import one_minus_cosine
 from etmm.comparing.profiles import Profiles
 from etmm.comparing.sides import Side
 from etmm.core.graph import Array
+from etmm.core.settings import ERRORS_IN_AN_INTERVAL
 from etmm.egocentric.clusters import Sample, Sparse
 from etmm.support.errors import UndefinedError
 from etmm.support.tables import Table
 
 COLUMNS = ("a", "b", "distance", "noise", "low", "high")
-_DEVIATIONS = 1.96  # for 95%
 _CELLS_AT_ONCE = 4_000_000
 
 
 def interval(distances: Array, noise: Array, variances: Array) -> tuple[Array, Array]:
     """Noise only ever adds to a distance, so the interval reaches further down than up."""
-    margins = _DEVIATIONS * np.sqrt(variances)
+    margins = ERRORS_IN_AN_INTERVAL * np.sqrt(variances)
     return np.maximum(distances - noise - margins, 0), np.minimum(distances + margins, 1)
 
 
@@ -43,15 +42,15 @@ def errors_between(logs: Sequence[Side], notes: list[str]) -> Table:
         noise[row] = log.sample.noise()[0]
         variances[row] = _variances(log.sample, units[columns[row]])
 
-    pairs, dots = list(combinations(range(len(logs)), 2)), products.tolist()
-    distances = np.full(len(pairs), np.nan)
-    for row, (a, b) in enumerate(pairs):
+    firsts, seconds = np.triu_indices(len(logs), 1)
+    dots = products.tolist()  # as Python's integers, which cannot overflow
+    distances = np.full(len(firsts), np.nan)
+    for row, (a, b) in enumerate(zip(firsts, seconds, strict=True)):
         if dots[a][a] and dots[b][b]:
             distances[row] = one_minus_cosine(dots[a][b], dots[a][a], dots[b][b])
-    firsts, seconds = np.triu_indices(len(logs), 1)
     joint_noise = noise[firsts] + noise[seconds]
     bounds = interval(distances, joint_noise, (variances + variances.T)[firsts, seconds])
-    names = [[logs[pair[place]].name for pair in pairs] for place in (0, 1)]
+    names = [[logs[a].name for a in firsts.tolist()], [logs[b].name for b in seconds.tolist()]]
     numbers = [column.tolist() for column in (distances, joint_noise, *bounds)]
     return dict(zip(COLUMNS, names + numbers, strict=True))
 

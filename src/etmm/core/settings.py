@@ -306,6 +306,7 @@ def settings_of(*stages: Stage) -> tuple[str, ...]:
 
 # A contrast's signature differs, and a stretch is unusual, if its q-value is at most this.
 DISCOVERY_LEVEL = 0.05
+ERRORS_IN_AN_INTERVAL = 1.96  # standard errors on each side, for 95%
 
 # The settings that shape each result: those of its own stage, and of the stages before it.
 SLICING = settings_of(Stage.SLICING)

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
-from etmm.core.settings import COUNTING, DISCOVERY_LEVEL
+from etmm.core.settings import COUNTING, DISCOVERY_LEVEL, ERRORS_IN_AN_INTERVAL
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
@@ -17,7 +17,6 @@ from etmm.support.spreadsheets import from_inert
 from etmm.support.tables import columns_of
 
 _SHOWN = 10
-_ERRORS_IN_AN_INTERVAL = 1.96
 _TOP = 0.55
 _LOOKS: dict[bool, dict[str, Any]] = {
     True: {"color": ACCENT, "marker": "o", "label": f"q at most {DISCOVERY_LEVEL}"},
@@ -58,7 +57,7 @@ def draw_contrast(
         share_a, share_b, error, q_value = (
             float(table[name][row]) for name in ("share_a", "share_b", "standard_error", "q_value")
         )
-        middle, interval = top + height / 2, _ERRORS_IN_AN_INTERVAL * error
+        middle, interval = top + height / 2, ERRORS_IN_AN_INTERVAL * error
         tile.paint(page, left / 2, top + 0.04, top + 0.04 + tile.glyph_height)
         look = _LOOKS[q_value <= DISCOVERY_LEVEL]
         ax.errorbar(share_a - share_b, middle, xerr=interval, markersize=4, linewidth=1, **look)

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from etmm.core.graph import Array
-from etmm.core.settings import DISCOVERY_LEVEL
+from etmm.core.settings import DISCOVERY_LEVEL, ERRORS_IN_AN_INTERVAL
 from etmm.figures.content import Content
 from etmm.figures.folds import FoldedAxis
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
@@ -25,7 +25,6 @@ Columns = Mapping[str, Sequence[Any]]
 _OF_SIGNATURES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#333333")
 _OF_STATES = ("#88ccee", "#882255", "#ddcc77", "#117733", "#332288", "#cc6677")
 _FOLD = "#f4f1e8"
-_ERRORS_IN_AN_INTERVAL = 1.96
 _LEFT = 0.6
 
 
@@ -117,7 +116,7 @@ def _plot_shares(ax: Axes, stretches: _Stretches, followed: Sequence[str]) -> No
         shares = stretches[f"share_{signature}"]
         ax.plot(x[~is_on_the_line], shares[~is_on_the_line], ".", color=colour, alpha=0.3, ms=3)
         shares[~is_on_the_line] = np.nan
-        margins = _ERRORS_IN_AN_INTERVAL * stretches[f"error_{signature}"]
+        margins = ERRORS_IN_AN_INTERVAL * stretches[f"error_{signature}"]
         stretches.paint_band(ax, shares - margins, shares + margins, colour)
         look: dict[str, Any] = {"marker": "o", "markersize": 0.6 * stretches.dot, "linewidth": 1}
         ax.plot(stretches.broken(x), stretches.broken(shares), color=colour, **look)
