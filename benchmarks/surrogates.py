@@ -63,7 +63,7 @@ def _shares_between_labels(graph: etmm.TemporalGraph, labels: dict[str, str]) ->
 
 
 def labels_and_nodes() -> Iterator[Row]:
-    of_school, _ = read_labels(MIRROR / REGISTRY["HighSchool13"]["labels"]["name"], None, None)
+    of_school = read_labels(MIRROR / REGISTRY["HighSchool13"]["labels"]["name"], None, None)
     for name, labels in (("LH10", real_graph("LH10").labels), ("HighSchool13", of_school)):
         real = real_graph(name)
         made = etmm.surrogate(real, gap=_GAP, labels=labels)

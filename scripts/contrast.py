@@ -12,6 +12,7 @@ from etmm.core.settings import Settings
 from etmm.egocentric.labelling import UNKNOWN_LABEL
 from etmm.support.errors import UndefinedError
 from etmm.support.files import read_json
+from etmm.support.notes import held_back, texts_of
 from etmm.support.spreadsheets import as_inert
 from etmm.support.tables import write_rows, write_table
 
@@ -32,7 +33,7 @@ def main(
     table: Path,
     sides: Path,
 ) -> None:
-    names, notes = datasets, list[str]()
+    names = datasets
     try:
         if labels:
             label_of = read_json(labels[0])["labels"]
@@ -42,7 +43,9 @@ def main(
         else:
             named = zip(datasets, graphs, strict=True)
             a, b = sides_of_logs([(name, load_graph(graph)) for name, graph in named], settings)
-        write_table(table, contrast(a, b, notes))
+        with held_back() as held:
+            write_table(table, contrast(a, b))
+        notes = texts_of(held)
     except UndefinedError as reason:
         notes = [str(reason)]
         write_rows(table, COLUMNS, [])

@@ -11,6 +11,7 @@ from etmm.egocentric.labelling import label_nodes
 from etmm.experiment.inputs import Expected, arrived, fingerprint
 from etmm.reading.labels import read_labels
 from etmm.support.files import is_placeholder, write_json
+from etmm.support.notes import held_back, texts_of
 from etmm.support.spreadsheets import note_on_formulas
 
 
@@ -35,10 +36,14 @@ def main(
             about["reason"] = str(reason)
             about["notes"] = [f"no labels: {reason}"]
         else:
-            known, about["notes"] = read_labels(path, **reading)
+            with held_back() as notes:
+                known = read_labels(path, **reading)
+            about["notes"] = texts_of(notes, path)
             about["sha256"] = fingerprint(path, file)
     if known is not None:
-        by_node = label_nodes(events.nodes, known, report=about["notes"].append)
+        with held_back() as notes:
+            by_node = label_nodes(events.nodes, known)
+        about["notes"] += texts_of(notes)
         about["labels"] = dict(zip(events.nodes, by_node, strict=True))
         on_formulas = note_on_formulas([*events.nodes, *by_node])
         if on_formulas:

@@ -13,6 +13,7 @@ from etmm.experiment.inputs import Expected, arrived, fingerprint
 from etmm.reading.direction import ONE_WAY, Direction, is_one_way
 from etmm.reading.summary import in_a_line, summarise
 from etmm.support.files import write_json
+from etmm.support.notes import held_back, texts_of
 from etmm.support.spreadsheets import note_on_formulas
 
 
@@ -30,8 +31,9 @@ def main(
     except UnavailableError as reason:
         write_json(facts, {"dataset": dataset, "reason": str(reason)})
         return write_placeholders(graph)
-    read = read_dataset(str(path), reading)
-    notes = read.notes
+    with held_back() as held:
+        read = read_dataset(str(path), reading)
+    notes = texts_of(held, path)
     # One graph serves suites with and without direction, so it has the first notes for both.
     if_undirected, if_directed = [], []
     if not receipt:  # it is the user's own, so they should see how it was read

@@ -73,7 +73,6 @@ def contrast(
         raise InputError(
             "contrast takes two graphs, or one graph and two roles, or one graph and by"
         )
-    notes: list[str] = []
     if roles is not None:
         known = as_labels(labels, label_column) or graph_a.labels
         names = [str(role) for role in roles] if isinstance(roles, list | tuple) else []
@@ -81,15 +80,13 @@ def contrast(
     elif labels is not None:
         raise InputError("in a contrast, labels serve only to choose the roles")
     elif by is not None:
-        a, b = sides_of_times(graph_a, _on_time(by), chosen, None, notes)
+        a, b = sides_of_times(graph_a, _on_time(by), chosen, None)
     else:
         a, b = sides_of_logs([("a", graph_a), ("b", checked(other, chosen))], chosen)
-    table = contrasting.contrast(a, b, notes)
+    table = contrasting.contrast(a, b)
     columns = {}
     for name, values in table.items():
         columns[name] = pd.Series(values, dtype=_COLUMN_TYPES.get(name, "float64"))
-    for note in dict.fromkeys(notes):
-        log.warning("%s", note)
     log.info("%s", contrasting.closing_line(a, b, table))
     frame = pd.DataFrame(columns)
     frame.attrs["sides"] = [a.name, b.name]

@@ -42,12 +42,9 @@ def contrast(files: Sequence[str], by: Sequence[str], roles: str | None, **value
         raise InputError("in a contrast, labels serve only to choose the --roles")
     from etmm.comparing import contrast as contrasting
 
-    notes: list[str] = []
-    a, b = _sides(call, files, by, roles, notes)
-    table = contrasting.contrast(a, b, notes)
+    a, b = _sides(call, files, by, roles)
+    table = contrasting.contrast(a, b)
     call.print_table(table)
-    for note in dict.fromkeys(notes):
-        log.warning("%s", note)
     differing = sum(q_value <= DISCOVERY_LEVEL for q_value in table["q_value"])
     tested = plural(len(table["q_value"]), "signature")
     finding = f"q is {DISCOVERY_LEVEL} or less for {differing} of {tested}"
@@ -61,7 +58,7 @@ def contrast(files: Sequence[str], by: Sequence[str], roles: str | None, **value
 
 
 def _sides(
-    call: Invocation, files: Sequence[str], by: Sequence[str], roles: str | None, notes: list[str]
+    call: Invocation, files: Sequence[str], by: Sequence[str], roles: str | None
 ) -> list["Side"]:
     from etmm.comparing.sides import sides_of_logs, sides_of_roles
 
@@ -69,13 +66,11 @@ def _sides(
         graph, names = call.read(files[0]).graph, [role.strip() for role in roles.split(",")]
         return sides_of_roles(graph, call.labels(graph), names, call.settings)
     if by:
-        return _sides_by_conditions(call, files[0], by, notes)
+        return _sides_by_conditions(call, files[0], by)
     return sides_of_logs(list(call.read_graphs(files)), call.settings)
 
 
-def _sides_by_conditions(
-    call: Invocation, file: str, by: Sequence[str], notes: list[str]
-) -> list["Side"]:
+def _sides_by_conditions(call: Invocation, file: str, by: Sequence[str]) -> list["Side"]:
     """Conditions on time part the windows of the whole log. Any others part its rows."""
     from etmm.comparing.sides import sides_of_logs, sides_of_times
 
@@ -88,7 +83,7 @@ def _sides_by_conditions(
         for note in on_reading:
             log.handle(note)
         date_order = call.reading_options.date_order
-        return sides_of_times(whole.graph, on_time, call.settings, date_order, notes)
+        return sides_of_times(whole.graph, on_time, call.settings, date_order)
     if on_time:
         raise InputError(
             "--by cannot mix conditions on time, which part the windows, with others, which part "

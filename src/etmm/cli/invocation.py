@@ -95,8 +95,7 @@ class Invocation:
             raise InputError("--label-column chooses a column of the file that --labels names")
         if not file:
             return None
-        label_by_node, _ = read_labels(file, self._options["encoding"], column)
-        return label_by_node
+        return read_labels(file, self._options["encoding"], column)
 
     def draw(self, title: str, subtitle: str, drawer: Callable[..., Any], *content: Any) -> None:
         """Save `drawer(heading, *content)` to the file of `--plot`."""

@@ -6,6 +6,8 @@ import numpy as np
 
 from etmm.comparing.intervals import errors_between
 from etmm.comparing.sides import Side
+from etmm.support.errors import log
+from etmm.support.notes import held_back
 from etmm.support.tables import Table, take_rows
 
 LEAST_COUNT = 20  # over both sides, for a signature to be tested
@@ -15,15 +17,15 @@ COLUMNS = (
 )
 
 
-def contrast(a: Side, b: Side, notes: list[str]) -> Table:
+def contrast(a: Side, b: Side) -> Table:
     """A row for each signature that is frequent enough to test, the largest difference first."""
     from scipy.stats import false_discovery_control, t
 
-    freedom = (a.fewest_clusters(notes) - 1) + (b.fewest_clusters(notes) - 1)
+    freedom = (a.fewest_clusters() - 1) + (b.fewest_clusters() - 1)
     together = Counter(a.sample.totals()) + Counter(b.sample.totals())
     tested = sorted(signature for signature, count in together.items() if count >= LEAST_COUNT)
     if not tested:
-        notes.append(
+        log.warning(
             f"no signature is seen {LEAST_COUNT} times on the two sides together, so none is "
             "tested; a smaller order gives more of each"
         )
@@ -48,7 +50,8 @@ def contrast(a: Side, b: Side, notes: list[str]) -> Table:
 
 def closing_line(a: Side, b: Side, table: Table) -> str:
     """Rare signatures have no row, and together they may be most of a side."""
-    pair = errors_between([a, b], [])
+    with held_back():  # the contrast has given its notes
+        pair = errors_between([a, b])
     (distance,), (low,), (high,) = pair["distance"], pair["low"], pair["high"]
     of_a, of_b = sum(table["share_a"]), sum(table["share_b"])
     return (

@@ -81,11 +81,7 @@ def distances_with_errors(graphs: Iterable[tuple[str, Graph]], settings: Setting
     for name, windows in windows_of_each(graphs, settings):
         found = NO_NEIGHBOURHOODS if windows is None else Neighbourhoods.of(windows)
         logs.append(Side(name, Sample(found)))
-    notes: list[str] = []
-    table = errors_between(logs, notes)
-    for note in notes:
-        log.warning("%s", note, extra=about("sizes"))
-    return table
+    return errors_between(logs)
 
 
 def check_paired(n_logs: int) -> None:

@@ -11,7 +11,7 @@ from etmm.comparing.sides import Side
 from etmm.core.graph import Array
 from etmm.core.settings import ERRORS_IN_AN_INTERVAL
 from etmm.egocentric.clusters import Sample, Sparse
-from etmm.support.errors import UndefinedError
+from etmm.support.errors import UndefinedError, log
 from etmm.support.tables import Table
 
 COLUMNS = ("a", "b", "distance", "noise", "low", "high")
@@ -24,23 +24,23 @@ def interval(distances: Array, noise: Array, variances: Array) -> tuple[Array, A
     return np.maximum(distances - noise - margins, 0), np.minimum(distances + margins, 1)
 
 
-def errors_between(logs: Sequence[Side], notes: list[str]) -> Table:
+def errors_between(logs: Sequence[Side]) -> Table:
     """A row for each pair. One with a log that is too small has a distance, but no errors."""
     profiles = Profiles()
-    columns = [profiles.add(log.sample.totals()) for log in logs]
+    columns = [profiles.add(side.sample.totals()) for side in logs]
     counts = profiles.counts()
     products = (counts @ counts.T).toarray()
     units = csr_array(counts.T / np.sqrt(np.maximum(products.diagonal(), 1)))  # signatures × logs
 
     noise, variances = np.full(len(logs), np.nan), np.full(products.shape, np.nan)
-    for row, log in enumerate(logs):
+    for row, side in enumerate(logs):
         try:
-            log.fewest_clusters(notes)
+            side.fewest_clusters()
         except UndefinedError as reason:
-            notes.append(str(reason))
+            log.warning("%s", reason)
             continue
-        noise[row] = log.sample.noise()[0]
-        variances[row] = _variances(log.sample, units[columns[row]])
+        noise[row] = side.sample.noise()[0]
+        variances[row] = _variances(side.sample, units[columns[row]])
 
     firsts, seconds = np.triu_indices(len(logs), 1)
     dots = products.tolist()  # as Python's integers, which cannot overflow

@@ -15,7 +15,8 @@ from etmm.egocentric.labelling import label_nodes
 from etmm.egocentric.neighbourhoods import Neighbourhoods
 from etmm.reading.conditions import Condition, names_of_sides
 from etmm.reading.time_conditions import Moments
-from etmm.support.errors import InputError, UndefinedError, plural, unknown
+from etmm.support.errors import InputError, UndefinedError, log, plural, unknown
+from etmm.support.notes import once_each
 
 _ROUGH_BELOW = 10  # egos or periods
 
@@ -24,7 +25,7 @@ class Side(NamedTuple):
     name: str
     sample: Sample  # in one part
 
-    def fewest_clusters(self, notes: list[str]) -> int:
+    def fewest_clusters(self) -> int:
         """Its egos or its periods. Refuses a side that is too small, and notes one nearly so."""
         n_egos, n_periods = int(self.sample.n_egos[0]), int(self.sample.n_periods[0])
         egos, periods = plural(n_egos, "ego"), plural(n_periods, "period")
@@ -33,7 +34,9 @@ class Side(NamedTuple):
             lacking = "egos" if n_egos < 2 else "periods, which a longer log or a smaller gap gives"
             raise UndefinedError(f"{size}, and an error needs at least two {lacking}")
         if min(n_egos, n_periods) < _ROUGH_BELOW:
-            notes.append(f"{size}; with fewer than {_ROUGH_BELOW} of either, the errors are rough")
+            log.warning(
+                "%s; with fewer than %s of either, the errors are rough", size, _ROUGH_BELOW
+            )
         return min(n_egos, n_periods)
 
 
@@ -71,7 +74,6 @@ def sides_of_times(
     subjects: Sequence[tuple[Condition, str]],
     settings: Settings,
     date_order: str | None,
-    notes: list[str],
 ) -> list[Side]:
     """A window of the whole log is on side a if its first snapshot opens when all conditions hold.
 
@@ -81,9 +83,10 @@ def sides_of_times(
     ticks, clock = opening_ticks(graph, settings, np.arange(whole.n_windows))
     if clock.first_day is None and any(subject == "day" for _, subject in subjects):
         # A grid may open on the day before the first event.
-        clock = clock._replace(first_day=Moments(graph.ticks, graph.clock, None, []).first_day())
-    openings = Moments(ticks, clock, date_order, notes)
-    is_on_a = np.all([openings.meet(condition, subject) for condition, subject in subjects], axis=0)
+        clock = clock._replace(first_day=Moments(graph.ticks, graph.clock, None).first_day())
+    openings = Moments(ticks, clock, date_order)
+    with once_each():
+        is_on_a = np.all([openings.meet(*subject) for subject in subjects], axis=0)
     name_a, name_b = names_of_sides([condition for condition, _ in subjects])
     return [
         Side(name_a, Sample(whole.of_windows(is_on_a))),

@@ -1,7 +1,6 @@
 """Reading a dataset as its registry entry says, and checking its size."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 import pyarrow as pa
@@ -13,7 +12,7 @@ from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable, as_text, matches
 from etmm.reading.read import read_file
 from etmm.reading.summary import Reading
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log
 
 
 def read_dataset(path: str, entry: Mapping[str, Any]) -> Reading:
@@ -37,8 +36,9 @@ def read_dataset(path: str, entry: Mapping[str, Any]) -> Reading:
             mismatches.append(f"{size[measure]} {measure}, not {expected}")
     if mismatches and entry["is_pinned"]:
         raise InputError(f"{path} does not match the registry: it has {'; '.join(mismatches)}")
-    notes = [f"differs from the paper: {mismatch}" for mismatch in mismatches]
-    return replace(reading, notes=reading.notes + notes)
+    for mismatch in mismatches:
+        log.warning("%s: differs from the paper: %s", path, mismatch)
+    return reading
 
 
 def _matching(table: RawTable, column: str, pattern: str) -> Any:

@@ -11,16 +11,17 @@ from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import Offer, Question, RawTable
 from etmm.reading.spelt_dates import as_the_layout_sees_it
 from etmm.support.errors import InputError
+from etmm.support.notes import held_back
 
 _SAMPLE_ROWS = 200_000
 _MOST_STEPS = 4  # options that an offer may need together
 _MOST_OFFERS = 8
 
 
-def layout_of(table: RawTable, options: ReadOptions, notes: list[str]) -> Layout:
+def layout_of(table: RawTable, options: ReadOptions) -> Layout:
     if options.time_format:
         table = as_the_layout_sees_it(table, options.time_format)
-    return choose_layout(table, options, notes)
+    return choose_layout(table, options)
 
 
 class Adviser:
@@ -33,9 +34,10 @@ class Adviser:
         """What goes wrong if these options are added to the user's, or None if nothing does."""
         try:
             options = self._with(offer)
-            table = self._table_under(options)
-            layout = layout_of(table, options, [])
-            graph_from_table(_sample(table, "state" in layout.roles), layout, options, [])
+            with held_back():
+                table = self._table_under(options)
+                layout = layout_of(table, options)
+                graph_from_table(_sample(table, "state" in layout.roles), layout, options)
         except InputError as error:
             return error
         return None

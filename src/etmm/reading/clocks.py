@@ -18,6 +18,7 @@ from etmm.reading.raw_table import MISSING_WORDS, Column, Question, RawTable, as
 from etmm.reading.roles import Roles
 from etmm.reading.spelt_dates import in_iso_form
 from etmm.reading.values.dates import is_clock_alone, seconds_of_clock
+from etmm.support.errors import log
 
 _HOUR, _DAY = 3600, 86400
 _MINUTES_AND_SECONDS = re.compile(
@@ -51,22 +52,20 @@ def minutes_as_seconds(cell: str) -> str:
     return f"{_HOUR * int(hours) + 60 * int(minutes) + Decimal(seconds.replace(',', '.')):f}"
 
 
-def settle_clocks(
-    table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]
-) -> RawTable:
+def settle_clocks(table: RawTable, roles: Roles, options: ReadOptions) -> RawTable:
     """Leave each time whole in its own cell, in a form that needs no other row to be read."""
     clocks = [roles[role] for role in ("time", "end") if role in roles]
     has_a_day = "day" in roles or "day number" in roles
     for role in ("time", "end", "duration"):
         if role in roles and (role == "duration" or not options.time_format):
-            table = _settle_minutes(table, roles[role], not has_a_day or role == "duration", notes)
+            table = _settle_minutes(table, roles[role], not has_a_day or role == "duration")
     table = _completed(table, roles, clocks)
     if options.time_format:
-        table = in_iso_form(table, clocks, options.time_format, notes)
+        table = in_iso_form(table, clocks, options.time_format)
     is_undated = is_clock_alone(_first_value(table.columns[roles["time"]]))
     if is_undated and not has_a_day and not options.time_unit:
-        table = _past_midnight(table, roles, notes)
-    return in_utc(table, roles, options, notes)
+        table = _past_midnight(table, roles)
+    return in_utc(table, roles, options)
 
 
 def _completed(table: RawTable, roles: Roles, clocks: list[int]) -> RawTable:
@@ -87,7 +86,7 @@ def _first_value(column: Column) -> str:
     return next((value for value in values if value not in MISSING_WORDS), "")
 
 
-def _settle_minutes(table: RawTable, index: int, is_doubtful: bool, notes: list[str]) -> RawTable:
+def _settle_minutes(table: RawTable, index: int, is_doubtful: bool) -> RawTable:
     example = _first_value(table.columns[index])
     if says_minutes(table, index) and ":" in example:
         seconds = [minutes_as_seconds(cell) for cell in table.columns[index].to_pylist()]
@@ -97,7 +96,7 @@ def _settle_minutes(table: RawTable, index: int, is_doubtful: bool, notes: list[
         and _TWO_PARTS.fullmatch(example)
         and not _HOURS.search(_heading_of(table, index))
     ):
-        notes.append(
+        log.warning(
             f"in {table.title_of(index)}, {example} was read as hours and minutes; "
             "for minutes and seconds, put (mm:ss) after the column's name"
         )
@@ -117,7 +116,7 @@ def _seconds_of(clocks: Column) -> Array:
     return np.asarray(distinct[encoded.indices.to_numpy()])
 
 
-def _past_midnight(table: RawTable, roles: Roles, notes: list[str]) -> RawTable:
+def _past_midnight(table: RawTable, roles: Roles) -> RawTable:
     """Give clock times the days on which they fall, if they pass midnight."""
     starts = _seconds_of(table.columns[roles["time"]])
     timed = np.flatnonzero(~np.isnan(starts))
@@ -125,13 +124,13 @@ def _past_midnight(table: RawTable, roles: Roles, notes: list[str]) -> RawTable:
         return table
     days = {roles["time"]: np.zeros(len(starts), int)}
     sources = table.columns[roles["source"]].take(timed)
-    days[roles["time"]][timed] = _days_passed(starts[timed], sources, notes)
+    days[roles["time"]][timed] = _days_passed(starts[timed], sources)
     if "end" in roles:
         ends_next_day = starts - _seconds_of(table.columns[roles["end"]]) > _DAY / 2
         days[roles["end"]] = days[roles["time"]] + ends_next_day
     if not any(passed.any() for passed in days.values()):
         return table
-    notes.append(
+    log.warning(
         "the clock times pass midnight, so later ones count as the next day's; "
         "--time-unit s keeps them all on one day"
     )
@@ -143,7 +142,7 @@ def _past_midnight(table: RawTable, roles: Roles, notes: list[str]) -> RawTable:
     return table
 
 
-def _days_passed(seconds: Array, sources: Column, notes: list[str]) -> Array:
+def _days_passed(seconds: Array, sources: Column) -> Array:
     """For clock times in the file's order, how often midnight has passed before each."""
     steps = np.diff(seconds)
     passes_midnight = steps < -_DAY / 2
@@ -167,7 +166,7 @@ def _days_passed(seconds: Array, sources: Column, notes: list[str]) -> Array:
             [{"time_unit": "s"}],
         )
     if np.any(steps < -_HOUR):
-        notes.append("the clock times have no date, and were sorted as those of one day")
+        log.warning("the clock times have no date, and were sorted as those of one day")
     return np.zeros(len(seconds), int)
 
 

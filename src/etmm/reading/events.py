@@ -30,7 +30,7 @@ from etmm.reading.values.ids import join_sides, mention_nobody
 from etmm.reading.values.lists import split_lists
 from etmm.reading.values.numbering import number_values
 from etmm.reading.values.timesets import is_timeset
-from etmm.support.errors import InputError, plural
+from etmm.support.errors import InputError, log, plural
 
 
 class Built(NamedTuple):
@@ -39,24 +39,22 @@ class Built(NamedTuple):
     skipped: dict[str, int]  # how many rows were dropped, by the reason
 
 
-def graph_from_table(
-    table: RawTable, layout: Layout, options: ReadOptions, notes: list[str]
-) -> Built:
+def graph_from_table(table: RawTable, layout: Layout, options: ReadOptions) -> Built:
     if not len(table.lines):
         raise InputError("no events are left once rows are filtered")
-    roles = without_empty_extent(table, layout.roles, notes)
+    roles = without_empty_extent(table, layout.roles)
     table, spans, options, first_day = _select_contacts(
-        table, layout._replace(roles=roles), options, notes
+        table, layout._replace(roles=roles), options
     )
-    graph, table = _build(table, spans, options, notes)
+    graph, table = _build(table, spans, options)
     graph = replace(graph, clock=graph.clock._replace(first_day=first_day))
     if not graph.n_events:
         why = ": every row is a self-loop" if graph.self_loops else ""
         raise InputError(f"there are no events{why}")
     if graph.self_loops:
-        notes.append(f"dropped {plural(graph.self_loops, 'self-loop')}")
+        log.warning(f"dropped {plural(graph.self_loops, 'self-loop')}")
     if options.ends is None:
-        _mention_ends(graph, roles, notes)
+        _mention_ends(graph, roles)
     return Built(graph, roles, table.skipped)
 
 
@@ -67,11 +65,11 @@ class _Tests(NamedTuple):
     on_starts: list[tuple[Condition, str]]
 
 
-def _tests(table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]) -> _Tests:
+def _tests(table: RawTable, roles: Roles, options: ReadOptions) -> _Tests:
     tests, columns = _Tests([], []), (table.header or [], roles, len(table.columns))
     for condition in options.conditions():
         if options.is_one_of_several and find_subject(condition, *columns) is None:
-            notes.append(
+            log.warning(
                 f"it has no column {condition.column!r}, so {condition.text!r} drops nothing"
             )
             continue
@@ -84,16 +82,16 @@ def _tests(table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]
 
 
 def _select_contacts(
-    table: RawTable, layout: Layout, options: ReadOptions, notes: list[str]
+    table: RawTable, layout: Layout, options: ReadOptions
 ) -> tuple[RawTable, Layout, ReadOptions, int | None]:
     """A table with a row for each contact that meets the conditions, and how to read that.
 
     Also returns the first day of the whole table, if a condition counts days from it.
     """
     # First settle what needs the whole file.
-    table, roles = turn_incoming_rows(table, layout.roles, notes)
-    tests = _tests(table, roles, options, notes)
-    table = settle_clocks(table, roles, options, notes)
+    table, roles = turn_incoming_rows(table, layout.roles)
+    tests = _tests(table, roles, options)
+    table = settle_clocks(table, roles, options)
     if (options.conditions() or options.side) and not options.date_order:
         options = replace(options, date_order=evident_date_order(table.columns[roles["time"]]))
     roles = {role: roles[role] for role in roles if role not in ("day", "am/pm", "offset")}
@@ -101,49 +99,47 @@ def _select_contacts(
     has_timesets = Profile(table.columns[roles["time"]][:20]).mostly(is_timeset)
     first_day = None
     if not has_timesets and any(subject == "day" for _, subject in tests.on_starts):
-        first_day = starts_of(table, roles, options, [])[1].first_day()
+        first_day = starts_of(table, roles, options)[1].first_day()
 
     for condition, index in tests.on_cells:
-        table = select_by_cells(table, roles, condition, index, options, notes)
+        table = select_by_cells(table, roles, condition, index, options)
     if options.side:
-        table = select_side(table, roles, options.side, options, notes)
+        table = select_side(table, roles, options.side, options)
     if "state" in roles:
-        table, layout = spans_from_states(table, layout, options, notes)
+        table, layout = spans_from_states(table, layout, options)
     elif has_timesets:
-        table, layout = spans_from_timesets(table, layout, options, notes)
-        table = in_utc(table, layout.roles, options, notes)
+        table, layout = spans_from_timesets(table, layout, options)
+        table = in_utc(table, layout.roles, options)
     if tests.on_starts:
-        timed, starts = starts_of(table, layout.roles, options, notes)
+        timed, starts = starts_of(table, layout.roles, options)
         starts.clock = starts.clock._replace(first_day=first_day)
-        table = select_by_time(table, layout.roles, tests.on_starts, timed, starts, notes)
+        table = select_by_time(table, layout.roles, tests.on_starts, timed, starts)
     return table, layout, options, first_day
 
 
-def _build(
-    table: RawTable, layout: Layout, options: ReadOptions, notes: list[str]
-) -> tuple[Graph, RawTable]:
+def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph, RawTable]:
     """The graph, and the rows that it was made from."""
     roles = layout.roles
-    table, sides = complete_rows(table, roles, bool(options.drop_incomplete), notes)
-    mention_nobody(sides, notes)
+    table, sides = complete_rows(table, roles, bool(options.drop_incomplete))
+    mention_nobody(sides)
     with table.naming_lines():
-        rows, sides = split_lists(sides, options.split, notes)
+        rows, sides = split_lists(sides, options.split)
     if rows is not None:
         table = table.rows(rows)
-    names, nodes = join_sides(sides, _is_bipartite(layout, options, notes), notes)
+    names, nodes = join_sides(sides, _is_bipartite(layout, options))
     with table.naming_lines():
         labels = _labels(table, roles, names, nodes) if LABELS[0] in roles else None
-        starts, ends, clock = read_times(table, roles, options, notes)
+        starts, ends, clock = read_times(table, roles, options)
     clock = clock._replace(open_ends=ends is not None and (options.ends or layout.ends) == "open")
     sources, targets = nodes
     return build_graph(names, sources, targets, starts, ends, clock, labels), table
 
 
-def _is_bipartite(layout: Layout, options: ReadOptions, notes: list[str]) -> bool:
+def _is_bipartite(layout: Layout, options: ReadOptions) -> bool:
     if options.bipartite is not None:
         return options.bipartite
     if layout.bipartite:
-        notes.append("read as bipartite: no source is also a target; --no-bipartite undoes that")
+        log.warning("read as bipartite: no source is also a target; --no-bipartite undoes that")
     return layout.bipartite
 
 
@@ -164,11 +160,11 @@ def _labels(table: RawTable, roles: Roles, names: list[str], nodes: Array) -> di
     return {names[node]: labels[label] for node, label in enumerate(label_of_node) if label >= 0}
 
 
-def _mention_ends(graph: Graph, roles: Roles, notes: list[str]) -> None:
+def _mention_ends(graph: Graph, roles: Roles) -> None:
     if graph.clock.open_ends:
-        notes.append("a contact is not active at its end time; --ends closed makes it so")
+        log.warning("a contact is not active at its end time; --ends closed makes it so")
     elif "end" in roles and _abut(graph):
-        notes.append(
+        log.warning(
             "contacts begin as others end; if an end is not part of its contact, set --ends open"
         )
 

@@ -17,11 +17,13 @@ from etmm.reading.roles import Roles
 from etmm.reading.selecting import subject_of
 from etmm.reading.summary import Reading, in_a_line
 from etmm.support.errors import InputError, log, unknown
+from etmm.support.notes import once_each
 
 # A tuple is an id, as in the grids of networkx.
 _SEVERAL = ("Interval", "list", "set", "dict", "ndarray")
 
 
+@once_each()
 def graph_from_frame(
     frame: Any, columns: Mapping[str, Hashable], may_have_end: bool, options: ReadOptions
 ) -> Graph:
@@ -34,23 +36,16 @@ def graph_from_frame(
     if not len(frame):
         raise InputError("the data frame has no events")
 
-    notes: list[str] = []
     spare = [name for name in names if name not in columns.values() and names.count(name) == 1]
     if may_have_end and "end" in spare and Profile(plain_column(_typed(frame, "end"))).has_times:
         columns = {**columns, "end": "end"}
     elif may_have_end:
-        _mention_spare_columns(spare, notes)
+        _mention_spare_columns(spare)
     roles = {role: names.index(name) for role, name in columns.items()}
     table = _table_of(frame, names, roles, options)
-    graph, roles, skipped = graph_from_table(table, Layout(roles), options, notes)
-    log.info(
-        "%s",
-        in_a_line(
-            Reading(graph, table.form, table.header, len(names), Layout(roles), skipped, notes)
-        ),
-    )
-    for note in dict.fromkeys(notes):
-        log.warning("%s", note)
+    graph, roles, skipped = graph_from_table(table, Layout(roles), options)
+    reading = Reading(graph, table.form, table.header, len(names), Layout(roles), skipped)
+    log.info(in_a_line(reading))
     return graph
 
 
@@ -81,11 +76,11 @@ def _check_names(names: list[Hashable], wanted: list[Hashable]) -> None:
             raise InputError(f"column {name!r} occurs twice")
 
 
-def _mention_spare_columns(spare: list[Hashable], notes: list[str]) -> None:
+def _mention_spare_columns(spare: list[Hashable]) -> None:
     header = Header([str(name) for name in spare])
     for role, indices in (("end", header.ends), ("duration", header.durations)):
         for name in (spare[index] for index in indices):
-            notes.append(f"column {name!r} is not used; {role}={name!r} would use it")
+            log.warning(f"column {name!r} is not used; {role}={name!r} would use it")
 
 
 def _arrow_table(stream: Any) -> Any:

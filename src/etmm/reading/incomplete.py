@@ -8,16 +8,15 @@ from etmm.core.graph import Array
 from etmm.reading.raw_table import MISSING_WORDS, Question, RawTable, is_among
 from etmm.reading.roles import LABELS, Roles
 from etmm.reading.values.ids import Sides, missing_ids, sides_of
-from etmm.support.errors import InputError, plural
+from etmm.support.errors import InputError, log, plural
+from etmm.support.notes import held_back
 
 _NO_TIME = (*MISSING_WORDS, "<empty>")  # the last is Gephi's
 
 
-def complete_rows(
-    table: RawTable, roles: Roles, may_drop: bool, notes: list[str]
-) -> tuple[RawTable, Sides]:
-    sides = sides_of(table, roles, notes)
-    lacking = _lacking(table, roles, sides, missing_ids(table, roles, sides, may_drop, notes))
+def complete_rows(table: RawTable, roles: Roles, may_drop: bool) -> tuple[RawTable, Sides]:
+    sides = sides_of(table, roles)
+    lacking = _lacking(table, roles, sides, missing_ids(table, roles, sides, may_drop))
     is_incomplete = np.logical_or.reduce(list(lacking.values()))
     if not is_incomplete.any():
         return table, sides
@@ -34,19 +33,20 @@ def complete_rows(
             problem += f" ({value!r})"
         advice = f"; {{}} drops the {how_many} without a value"
         raise Question(problem, advice, [{"drop_incomplete": True}])
-    notes.append(f"dropped {how_many} without a value, the first on {place}")
+    log.warning(f"dropped {how_many} without a value, the first on {place}")
     table = table.without(pa.chunked_array([is_incomplete]), "incomplete")
-    return table, sides_of(table, roles, [])
+    with held_back():  # its notes were given above
+        return table, sides_of(table, roles)
 
 
-def without_empty_extent(table: RawTable, roles: Roles, notes: list[str]) -> Roles:
+def without_empty_extent(table: RawTable, roles: Roles) -> Roles:
     """A form may have a column for the end that nobody filled in."""
     for role in ("end", "duration"):
         if role not in roles:
             continue
         column = table.columns[roles[role]]
         if is_among(column[:20], _NO_TIME).all() and is_among(column, _NO_TIME).all():
-            notes.append(f"{table.title_of(roles[role])} is empty, so the contacts are instants")
+            log.warning(f"{table.title_of(roles[role])} is empty, so the contacts are instants")
             return {name: index for name, index in roles.items() if name != role}
     return roles
 

@@ -14,7 +14,7 @@ from etmm.reading.formats.workbook import read_sheets
 from etmm.reading.layout.words import ATTRIBUTE_WORDS, words
 from etmm.reading.raw_table import UNCALCULATED, Record
 from etmm.reading.read import reading
-from etmm.support.errors import InputError, unknown
+from etmm.support.errors import InputError, log, unknown
 from etmm.support.value_types import TEXT, integer
 
 Labels = Mapping[Any, Any] | Path | str
@@ -25,8 +25,7 @@ def as_labels(labels: Labels | None, column: str | int | None = None) -> dict[st
     if labels is None:
         return None
     if isinstance(labels, str | os.PathLike):
-        label_by_node, _ = read_labels(labels, None, column)
-        return label_by_node
+        return read_labels(labels, None, column)
     if not hasattr(labels, "items"):
         raise InputError(f"labels must be a mapping or a file's path, not {type(labels).__name__}")
     if column is not None:
@@ -42,16 +41,16 @@ def as_labels(labels: Labels | None, column: str | int | None = None) -> dict[st
 
 def read_labels(
     path: Path | str, encoding: str | None = None, label_column: str | int | None = None
-) -> tuple[dict[str, str], list[str]]:
-    """Labels and notes. The nodes are in the first column that does not hold the labels.
+) -> dict[str, str]:
+    """Each node's label. The nodes are in the first column that does not hold the labels.
 
     A header needs no care: it labels a node that does not exist.
     """
     labels: dict[str, str] = {}
-    with reading(path) as notes:
-        records = _records(read_bytes(path), encoding, notes)
+    with reading(path):
+        records = _records(read_bytes(path), encoding)
         records = [record for record in records if len(record.cells) > 1]
-        column = _column(records, label_column, notes) if records else 1
+        column = _column(records, label_column) if records else 1
         of_nodes = 1 if column == 0 else 0
         for line, cells, is_comment in records:
             if len(cells) <= column or not cells[of_nodes] or not cells[column]:
@@ -70,22 +69,22 @@ def read_labels(
                 )
         if not labels:
             raise InputError("found no row with a node and a label")
-    return _with_whole_ids(labels), notes
+    return _with_whole_ids(labels)
 
 
-def _column(records: list[Record], wanted: str | int | None, notes: list[str]) -> int:
+def _column(records: list[Record], wanted: str | int | None) -> int:
     """The index of the column of labels."""
     rows = [record for record in records if not record.is_comment]
     first = rows[0] if rows else records[0]
     if wanted is None and _begins_with_the_label(records[0].cells):
-        notes.append(
+        log.warning(
             f"by the header, the labels are from column 1, {records[0].cells[0]!r}, and the nodes "
             "from column 2; --label-column takes another"
         )
         return 0
     if wanted is None:
         if any(first.cells[2:]):
-            notes.append(
+            log.warning(
                 f"the labels are from column 2, which begins with {first.cells[1]!r}; "
                 "--label-column takes another, by name or number"
             )
@@ -116,7 +115,7 @@ def _with_whole_ids(labels: dict[str, str]) -> dict[str, str]:
     return of_whole_numbers | labels
 
 
-def _records(data: bytes, encoding: str | None, notes: list[str]) -> list[Record]:
+def _records(data: bytes, encoding: str | None) -> list[Record]:
     if data.startswith(b"PAR1"):
         table = read_parquet(data)
         rows = zip(*(column.to_pylist() for column in table.columns), strict=True)
@@ -125,7 +124,7 @@ def _records(data: bytes, encoding: str | None, notes: list[str]) -> list[Record
     if is_zip(data):
         filled = [sheet for sheet in read_sheets(data).values() if sheet.records]
         return max(filled, key=lambda sheet: sheet.is_visible).records if filled else []
-    text = to_utf8(data, encoding, notes)
+    text = to_utf8(data, encoding)
     has_plain_rows = re.search(rb"^[ \t]*[^#%\s]", text, re.MULTILINE) is not None
     dialect = sniff(text, least_width=2, has_comments=has_plain_rows)
     return list(dialect.records(text, keeps_marks=True))

@@ -10,13 +10,14 @@ from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import MISSING_WORDS, CellError, RawTable, as_text, is_among, matches
 from etmm.reading.roles import Roles
 from etmm.reading.values.times import holds_dates, parse_times
+from etmm.support.errors import log
 
 _HOUR, _DAY = 3600, 86400
 _NIGHT_HOURS = (23, 0, 1, 2, 3)
 _AUTUMN_MONTHS = (9, 10, 11, 3, 4)  # in the north, and in the south
 
 
-def in_utc(table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]) -> RawTable:
+def in_utc(table: RawTable, roles: Roles, options: ReadOptions) -> RawTable:
     """With the starts and the ends rewritten, if they are dates on the local clock."""
     if not options.time_zone:
         return table
@@ -29,9 +30,7 @@ def in_utc(table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]
         is_dated = ~is_among(column, MISSING_WORDS) & ~is_endless
         dated = table.rows(np.flatnonzero(is_dated))
         with dated.naming_lines():
-            ticks, clock = parse_times(
-                dated.columns[roles[role]], options.date_order, None, False, []
-            )
+            ticks, clock = parse_times(dated.columns[roles[role]], options.date_order, None, False)
             if clock.dates != "local":
                 continue
             local, fractions = np.divmod(ticks, 10**clock.decimals)
@@ -39,7 +38,7 @@ def in_utc(table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]
             if role == "time":
                 seconds = starts[is_dated] = _by_the_order_of_rows(earlier, later)
             else:
-                seconds = _after(starts[is_dated], earlier, later, notes)
+                seconds = _after(starts[is_dated], earlier, later)
         texts = _as_texts(seconds, fractions, clock.decimals)
         rewritten = pc.replace_with_mask(column.combine_chunks(), is_dated, texts)
         table = table.with_column(roles[role], pa.chunked_array([rewritten]))
@@ -79,9 +78,9 @@ def _by_the_order_of_rows(earlier: Array, later: Array) -> Array:
     return seconds
 
 
-def _after(starts: Array, earlier: Array, later: Array, notes: list[str]) -> Array:
+def _after(starts: Array, earlier: Array, later: Array) -> Array:
     if np.any((earlier != later) & (earlier >= starts)):
-        notes.append("an end in the hour that comes twice is taken as the first after its start")
+        log.warning("an end in the hour that comes twice is taken as the first after its start")
     return np.where(earlier >= starts, earlier, later)
 
 
@@ -93,7 +92,7 @@ def _as_texts(seconds: Array, fractions: Array, decimals: int) -> pa.Array:
     return pc.binary_join_element_wise(as_text(stamps), "Z", "")
 
 
-def mention_autumn(starts: Array, clock: Clock, notes: list[str]) -> None:
+def mention_autumn(starts: Array, clock: Clock) -> None:
     """Dates that rise throughout, but fall back as a local clock does."""
     if clock.dates != "local" or clock.calendar or clock.zero:
         return
@@ -105,7 +104,7 @@ def mention_autumn(starts: Array, clock: Clock, notes: list[str]) -> None:
     months = after.astype("datetime64[s]").astype("datetime64[M]").astype(int) % 12 + 1
     is_autumn_night = np.isin(after // _HOUR % 24, _NIGHT_HOURS) & np.isin(months, _AUTUMN_MONTHS)
     if np.all(is_autumn_night & (before - after <= _HOUR)):
-        notes.append(
+        log.warning(
             f"the dates fall back at {after[0].astype('datetime64[s]')}, as clocks do in autumn, "
             "so two hours are laid over each other; --time-zone tells them apart"
         )

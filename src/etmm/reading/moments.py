@@ -21,7 +21,7 @@ from etmm.reading.roles import Roles
 from etmm.reading.values.decimals import LARGEST_TICK, Ticks
 from etmm.reading.values.spans import add_durations, bound_endless
 from etmm.reading.values.times import parse_times
-from etmm.support.errors import InputError, plural
+from etmm.support.errors import InputError, log, plural
 
 _FARTHEST_DATE = 1900 * 365 * DAY
 _COMPACT_DATE = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d")
@@ -33,30 +33,30 @@ class Times(NamedTuple):
     clock: Clock
 
 
-def read_times(table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]) -> Times:
+def read_times(table: RawTable, roles: Roles, options: ReadOptions) -> Times:
     rows = len(table.lines)
     # Starts and ends are read as one column, so that they share a format.
     column, is_early, is_late = bound_endless(_starts_and_ends(table, roles), rows)
-    ticks = _parse(column, table, options, notes)
-    unit = _unit(table, roles, ticks, options.time_unit, notes)
+    ticks = _parse(column, table, options)
+    unit = _unit(table, roles, ticks, options.time_unit)
     if unit in (None, "d") and not options.time_unit and not options.time_zero:
-        ticks = _on_a_calendar(ticks, notes)
+        ticks = _on_a_calendar(ticks)
     unit = ticks.clock.unit or unit
     if "day number" in roles:
-        ticks = _on_their_days(ticks, unit, table, roles["day number"], notes)
+        ticks = _on_their_days(ticks, unit, table, roles["day number"])
     if unit is None and not ticks.clock.calendar:
-        _mention_odd_numbers(ticks, notes)
+        _mention_odd_numbers(ticks)
     endless = np.count_nonzero(is_early | is_late)
     if endless:
-        notes.append(f"{plural(endless, 'infinite time')} became the first or last finite one")
+        log.warning(f"{plural(endless, 'infinite time')} became the first or last finite one")
         bounds = [ticks.values.min(), ticks.values.max()]
         ticks = ticks._replace(values=np.select([is_early, is_late], bounds, ticks.values))
     if "duration" in roles:
-        ticks = _with_durations(ticks, unit, table, roles["duration"], options, notes)
+        ticks = _with_durations(ticks, unit, table, roles["duration"], options)
 
     clock = _on_the_users_clock(ticks, unit, options)
     starts, ends = ticks.values[:rows], ticks.values[rows:]
-    mention_autumn(starts, clock, notes)
+    mention_autumn(starts, clock)
     if not len(ends):
         return Times(starts, None, clock)
     if np.any(ends < starts):
@@ -66,8 +66,8 @@ def read_times(table: RawTable, roles: Roles, options: ReadOptions, notes: list[
     return Times(starts, ends, clock)
 
 
-def _parse(column: Column, table: RawTable, options: ReadOptions, notes: list[str]) -> Ticks:
-    return parse_times(column, options.date_order, options.decimal, table.single_floats, notes)
+def _parse(column: Column, table: RawTable, options: ReadOptions) -> Ticks:
+    return parse_times(column, options.date_order, options.decimal, table.single_floats)
 
 
 def _starts_and_ends(table: RawTable, roles: Roles) -> Column:
@@ -80,20 +80,17 @@ def _with_durations(
     table: RawTable,
     index: int,
     options: ReadOptions,
-    notes: list[str],
 ) -> Ticks:
     """The starts, which are in `unit`, and then the ends that the column `index` gives them."""
-    durations = _parse(table.columns[index], table, options, notes)
+    durations = _parse(table.columns[index], table, options)
     own_unit = durations.clock.unit or _declared_unit(table, index) or unit or "s"
     if unit is None and own_unit != "s":
-        notes.append(f"the durations are in {own_unit}, and the times were taken for seconds")
+        log.warning(f"the durations are in {own_unit}, and the times were taken for seconds")
     scale = Fraction(UNITS[own_unit]) / Fraction(UNITS[unit or "s"])
     return add_durations(starts, durations, scale)
 
 
-def _on_their_days(
-    ticks: Ticks, unit: str | None, table: RawTable, index: int, notes: list[str]
-) -> Ticks:
+def _on_their_days(ticks: Ticks, unit: str | None, table: RawTable, index: int) -> Ticks:
     """For times that start again each day. Day 1 begins at time 0."""
     days = day_numbers(table.columns[index])
     if days.min() == days.max() and unit is None:
@@ -107,7 +104,7 @@ def _on_their_days(
         )
     a_day = Fraction(UNITS["d"]) / Fraction(UNITS[unit]) * 10**ticks.clock.decimals
     if np.ptp(ticks.values) >= 2 * a_day:
-        notes.append(f"the times span several days, so {table.title_of(index)} is not added")
+        log.warning(f"the times span several days, so {table.title_of(index)} is not added")
         return ticks
     if int(days.max()) * a_day >= LARGEST_TICK:
         raise CellError(int(days.argmax()), "this day is too late for times with so many decimals")
@@ -150,12 +147,10 @@ def _declared_unit(table: RawTable, index: int) -> str | None:
     return in_units_row or unit_in(table.name_of(index))
 
 
-def _unit(
-    table: RawTable, roles: Roles, ticks: Ticks, users_unit: str | None, notes: list[str]
-) -> str | None:
+def _unit(table: RawTable, roles: Roles, ticks: Ticks, users_unit: str | None) -> str | None:
     if ticks.clock.unit:
         if users_unit not in (None, "s"):
-            notes.append(f"the times are dates, so --time-unit {users_unit} does not apply")
+            log.warning(f"the times are dates, so --time-unit {users_unit} does not apply")
         return ticks.clock.unit
     if users_unit:
         return users_unit
@@ -165,12 +160,12 @@ def _unit(
         raise InputError("the start and the end are in different units")
     if declared:
         (unit,) = declared
-        notes.append(f"the header gives the times in {unit}; --time-unit overrides it")
+        log.warning(f"the header gives the times in {unit}; --time-unit overrides it")
         return unit
     return None
 
 
-def _on_a_calendar(ticks: Ticks, notes: list[str]) -> Ticks:
+def _on_a_calendar(ticks: Ticks) -> Ticks:
     """Where every time is a day such as 20210129, or a month such as 202101, count those."""
     first = int(ticks.values[0])
     calendar = "day" if first >= 10**7 else "month"
@@ -182,7 +177,7 @@ def _on_a_calendar(ticks: Ticks, notes: list[str]) -> Ticks:
         counts.append(count_of(number, calendar))
         if counts[-1] is None:
             return ticks
-    notes.append(
+    log.warning(
         f"times such as {first} were read as dates, so a plain gap counts {calendar}s; "
         "--time-unit s makes them plain numbers"
     )
@@ -190,11 +185,11 @@ def _on_a_calendar(ticks: Ticks, notes: list[str]) -> Ticks:
     return Ticks(np.array(counts)[index_of_row], clock)
 
 
-def _mention_odd_numbers(ticks: Ticks, notes: list[str]) -> None:
+def _mention_odd_numbers(ticks: Ticks) -> None:
     first = str(int(ticks.values.min()) // 10**ticks.clock.decimals)
     last = str(int(ticks.values.max()) // 10**ticks.clock.decimals)
     look_like_dates = _COMPACT_DATE.match(first) and _COMPACT_DATE.match(last)
     if look_like_dates and len(first) == len(last) and len(first) in (8, 12, 14):
-        notes.append(f"times such as {first} are read as plain numbers, not as dates")
+        log.warning(f"times such as {first} are read as plain numbers, not as dates")
     elif int(first) >= 10**11:
-        notes.append("the times are too large for seconds: --time-unit gives their unit")
+        log.warning("the times are too large for seconds: --time-unit gives their unit")

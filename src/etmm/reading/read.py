@@ -21,7 +21,8 @@ from etmm.reading.raw_table import Question, RawTable
 from etmm.reading.spelt_dates import with_its_header
 from etmm.reading.summary import Reading, in_a_line
 from etmm.support.errors import InputError, log, plural
-from etmm.support.notes import about
+from etmm.support.notes import about, once_each
+from etmm.support.shapes import within
 
 Prepare = Callable[[RawTable], RawTable]
 
@@ -34,25 +35,23 @@ def read_file(
     direction: Direction = Direction.UNSAID,
 ) -> Reading:
     """`member` is a file within a zip archive, and `prepare` a step before the roles are chosen."""
-    with reading(path) as notes:
+    with reading(path):
         source = _Source(path, member, prepare)
         adviser = Adviser(source.table, options)
         try:
             table = source.table(options)
-            notes += source.notes
-            layout = layout_of(table, options, notes)
-            graph, roles, skipped = graph_from_table(table, layout, options, notes)
+            layout = layout_of(table, options)
+            graph, roles, skipped = graph_from_table(table, layout, options)
         except Question as question:
             raise InputError(adviser.message_for(question)) from None
         if options.columns is None:
-            mention_leftovers(table, layout, adviser.failure, notes)
+            mention_leftovers(table, layout, adviser.failure)
         if direction is Direction.USED and is_one_way(graph):
-            notes.append(ONE_WAY)
-        notes[:] = dict.fromkeys(notes)
+            log.warning(ONE_WAY)
         layout = layout._replace(roles=roles)
-        read = Reading(graph, table.form, table.header, len(table.columns), layout, skipped, notes)
+        read = Reading(graph, table.form, table.header, len(table.columns), layout, skipped)
         line = in_a_line(read, direction)
-        log.info("%s: %s", _name_of(path), line, extra=about(re.sub(r"[\d.-]+", "", line)))
+        log.info(line, extra=about(re.sub(r"[\d.-]+", "", line)))
     return read
 
 
@@ -64,12 +63,11 @@ class _Source:
         self._content = Path(path) if is_folder else read_bytes(path, member)
         self._prepare = prepare
         self._table: RawTable | None = None
-        self.notes: list[str] = []
 
     def table(self, options: ReadOptions) -> RawTable:
         """The first table that comes of it serves from then on, and the bytes are let go."""
         if self._table is None:
-            table = _parse(self._content, options, self.notes)
+            table = _parse(self._content, options)
             if options.time_format:
                 table = with_its_header(table, options.time_format)
             self._table = self._prepare(table) if self._prepare else table
@@ -77,9 +75,9 @@ class _Source:
         return self._table
 
 
-def _parse(content: bytes | Path, options: ReadOptions, notes: list[str]) -> RawTable:
+def _parse(content: bytes | Path, options: ReadOptions) -> RawTable:
     if isinstance(content, bytes) and is_zip(content):
-        table = read_workbook(content, str(options.sheet or ""), notes)
+        table = read_workbook(content, str(options.sheet or ""))
     elif options.sheet is not None:
         raise InputError("--sheet chooses a sheet of a workbook, and this is none")
     elif isinstance(content, Path):
@@ -87,15 +85,15 @@ def _parse(content: bytes | Path, options: ReadOptions, notes: list[str]) -> Raw
     elif content.startswith(b"PAR1"):
         table = read_parquet(content)
     else:
-        text = to_utf8(content, options.encoding, notes)
+        text = to_utf8(content, options.encoding)
         if has_attributes(text):
             table = read_attributes(text)
         else:
-            table = read_delimited(text, bool(options.drop_incomplete), notes)
+            table = read_delimited(text, bool(options.drop_incomplete))
     if "title" in table.skipped:
-        notes.append(f"skipped {plural(table.skipped['title'], 'title row')} above the table")
+        log.warning(f"skipped {plural(table.skipped['title'], 'title row')} above the table")
     if table.units:
-        notes.append("skipped a row of units or dashes under the header")
+        log.warning("skipped a row of units or dashes under the header")
     return table
 
 
@@ -104,15 +102,9 @@ def _name_of(path: Path | str) -> str:
 
 
 @contextmanager
-def reading(path: Path | str) -> Iterator[list[str]]:
-    """Collect notes about a file, and put its name before them and before any error."""
+def reading(path: Path | str) -> Iterator[None]:
+    """Put a file's name before the notes about it, and before any error."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file, not {type(path).__name__}")
-    notes: list[str] = []
-    try:
-        yield notes
-    except InputError as error:
-        raise InputError(f"{_name_of(path)}: {error}") from None
-    for note in notes:
-        topic = re.sub(r"'[^']*'|\d+ \w+|\d+", "", note)
-        log.warning("%s: %s", _name_of(path), note, extra=about(topic))
+    with within(_name_of(path)), once_each(_name_of(path)):
+        yield

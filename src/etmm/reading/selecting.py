@@ -28,7 +28,8 @@ from etmm.reading.time_conditions import Moments
 from etmm.reading.values.bounds import compare, is_number, number_in
 from etmm.reading.values.ids import all_match, missing_ids, sides_of
 from etmm.reading.values.times import holds_dates
-from etmm.support.errors import InputError, plural, unknown
+from etmm.support.errors import InputError, log, plural, unknown
+from etmm.support.notes import held_back
 
 _NUMBER = r"[+-]?((\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|(?i:inf(inity)?))"
 _VALUES_SHOWN = 8
@@ -79,39 +80,34 @@ def select_by_cells(
     condition: Condition,
     index: int,
     options: ReadOptions,
-    notes: list[str],
 ) -> RawTable:
-    meets = _rows_meeting(table, roles, condition, index, options, notes)
-    return _keeping(meets, table, condition.text, index, notes)
+    meets = _rows_meeting(table, roles, condition, index, options)
+    return _keeping(meets, table, condition.text, index)
 
 
-def select_side(
-    table: RawTable, roles: Roles, side: RowSide, options: ReadOptions, notes: list[str]
-) -> RawTable:
+def select_side(table: RawTable, roles: Roles, side: RowSide, options: ReadOptions) -> RawTable:
     """A row without a value belongs to the rest."""
     meets_all = np.ones(len(table.lines), bool)
     for condition in side.conditions:
         index = subject_of(condition, table.header or [], roles, len(table.columns))
         assert isinstance(index, int), "conditions on time part the windows, and not the rows"
-        meets_all &= _rows_meeting(table, roles, condition, index, options, notes)
+        meets_all &= _rows_meeting(table, roles, condition, index, options)
     name, name_of_the_rest = names_of_sides(side.conditions)
     if side.is_the_rest:
-        return _keeping(~meets_all, table, name_of_the_rest, int(index), notes)
-    return _keeping(meets_all, table, name, int(index), notes)
+        return _keeping(~meets_all, table, name_of_the_rest, int(index))
+    return _keeping(meets_all, table, name, int(index))
 
 
-def starts_of(
-    table: RawTable, roles: Roles, options: ReadOptions, notes: list[str]
-) -> tuple[Array, Moments]:
+def starts_of(table: RawTable, roles: Roles, options: ReadOptions) -> tuple[Array, Moments]:
     """The rows that have a time, and when they start."""
     timed = np.flatnonzero(~is_among(table.columns[roles["time"]], MISSING_WORDS))
     if not len(timed):
         raise InputError("no row has a time")
     filled = table if len(timed) == len(table.lines) else table.rows(timed)
     of_starts: Roles = {role: roles[role] for role in ("time", "day number") if role in roles}
-    with filled.naming_lines():
-        ticks, _, clock = read_times(filled, of_starts, options, [])
-    return timed, Moments(ticks, clock, options.date_order, notes)
+    with filled.naming_lines(), held_back():  # the notes come when the kept rows are read
+        ticks, _, clock = read_times(filled, of_starts, options)
+    return timed, Moments(ticks, clock, options.date_order)
 
 
 def select_by_time(
@@ -120,7 +116,6 @@ def select_by_time(
     subjects: list[tuple[Condition, str]],
     timed: Array,
     starts: Moments,
-    notes: list[str],
 ) -> RawTable:
     """`timed` and `starts` are what `starts_of` gives. Each condition has what it tests."""
     rows_left = np.arange(len(table.lines))
@@ -130,23 +125,23 @@ def select_by_time(
         if subject == "time":
             condition = _in_seconds(condition, table, roles["time"])
         is_kept[timed] &= starts.meet(condition, subject)
-        table = _keeping(is_kept[rows_left], table, condition.text, roles["time"], notes)
+        table = _keeping(is_kept[rows_left], table, condition.text, roles["time"])
         rows_left = np.flatnonzero(is_kept)
     kept, dropped = starts.ticks[is_kept[timed]], starts.ticks[~is_kept[timed]]
     if np.any((dropped > kept.min()) & (dropped < kept.max())):
-        notes.append(
+        log.warning(
             "the conditions remove spans of time within the log, so windows at the seams join or "
             "lack what lay apart; to compare times, use contrast --by, which has no seams"
         )
     return table
 
 
-def _keeping(meets: Array, table: RawTable, text: str, tested: int, notes: list[str]) -> RawTable:
+def _keeping(meets: Array, table: RawTable, text: str, tested: int) -> RawTable:
     if not meets.any():
         seen = f"{table.title_of(tested)} {_values_seen(table.columns[tested])}"
         raise InputError(f"no row is left that meets {text!r}: {seen}")
     dropped = len(meets) - np.count_nonzero(meets)
-    notes.append(f"the condition {text!r} dropped {plural(dropped, 'row')}")
+    log.warning(f"the condition {text!r} dropped {plural(dropped, 'row')}")
     return table.without(pa.chunked_array([~meets]), f"where {text}")
 
 
@@ -156,14 +151,13 @@ def _rows_meeting(
     condition: Condition,
     index: int,
     options: ReadOptions,
-    notes: list[str],
 ) -> Array:
     has_value = ~is_among(table.columns[index], _no_values(table, roles, condition, index))
     meets = np.zeros(len(table.lines), bool)
     if has_value.any():
         filled = table if has_value.all() else table.rows(np.flatnonzero(has_value))
         with filled.naming_lines():
-            meets[has_value] = _meets(filled, roles, condition, index, options, notes)
+            meets[has_value] = _meets(filled, roles, condition, index, options)
     return meets
 
 
@@ -175,7 +169,8 @@ def _no_values(table: RawTable, roles: Roles, condition: Condition, index: int) 
         if role in LABELS:
             words = list(NEVER_AN_ID)
         elif role in ("source", "target") and is_among(table.columns[index], words).any():
-            words = missing_ids(table, roles, sides_of(table, roles, []), False, [])
+            with held_back():
+                words = missing_ids(table, roles, sides_of(table, roles), may_drop=False)
     if condition.operator == "=":
         return [word for word in words if word not in condition.values]
     return words
@@ -191,7 +186,6 @@ def _meets(
     condition: Condition,
     index: int,
     options: ReadOptions,
-    notes: list[str],
 ) -> Array:
     column, role = table.columns[index], _role_of(index, roles)
     is_name = role in ("source", "target", *LABELS)
@@ -199,8 +193,9 @@ def _meets(
     if is_dated or (role == "end" and all_match(as_text(column), r"[-\d.,]+")):
         # Only the start and the end are on the log's clock.
         plain = options if role == "end" else replace(options, time_zero=None, time_zone=None)
-        ticks, _, clock = read_times(table, {"time": index}, plain, [])
-        moments = Moments(ticks, clock, options.date_order, notes)
+        with held_back():
+            ticks, _, clock = read_times(table, {"time": index}, plain)
+        moments = Moments(ticks, clock, options.date_order)
         return moments.meet(_in_seconds(condition, table, index), "time")
     needs_numbers = condition.operator in ORDERINGS
     if needs_numbers or (not is_name and all(map(is_number, condition.values))):
@@ -214,7 +209,7 @@ def _meets(
     values = condition.values
     if role in ("source", "target") and all_match(as_text(column), r"-?\d+\.0"):
         values = [*values, *(f"{value}.0" for value in values)]  # they are read as whole numbers
-    _mention_other_spellings(column, condition, notes)
+    _mention_other_spellings(column, condition)
     is_equal = is_among(column, values)
     return is_equal if condition.operator == "=" else ~is_equal
 
@@ -226,7 +221,7 @@ def _in_seconds(condition: Condition, table: RawTable, index: int) -> Condition:
     return condition._replace(values=[minutes_as_seconds(value) for value in condition.values])
 
 
-def _mention_other_spellings(column: Column, condition: Condition, notes: list[str]) -> None:
+def _mention_other_spellings(column: Column, condition: Condition) -> None:
     """A value that no row has, or that some rows have in another letter case."""
     distinct = as_text(pc.unique(column))
     in_lower_case = pc.utf8_lower(distinct)
@@ -234,9 +229,9 @@ def _mention_other_spellings(column: Column, condition: Condition, notes: list[s
         alike = distinct.filter(is_among(in_lower_case, [value.lower(), f"{value}.0"])).to_pylist()
         others = [text for text in alike if text not in (value, f"{value}.0")]
         if len(others) == len(alike):
-            notes.append(f"in {condition.text!r}, {value!r} matches no row")
+            log.warning(f"in {condition.text!r}, {value!r} matches no row")
         if others:
-            notes.append(
+            log.warning(
                 f"in {condition.text!r}, {value!r} is not {others[0]!r}, as letter case counts"
             )
 

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from etmm.reading.layout.profile import Profile
 from etmm.reading.raw_table import MISSING_WORDS, CellError, Column, RawTable, as_text
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log
 
 _YEAR_CODES, _DAY_CODES = "%[YyGcx]", "%[dmbBj]"
 
@@ -38,14 +38,14 @@ def _rewritten(column: Column, time_format: str, is_strict: bool) -> Column:
     return pa.chunked_array([pa.array(texts, pa.string()).take(encoded.indices)])
 
 
-def in_iso_form(table: RawTable, clocks: list[int], time_format: str, notes: list[str]) -> RawTable:
+def in_iso_form(table: RawTable, clocks: list[int], time_format: str) -> RawTable:
     """With these columns in ISO 8601."""
     if "%Z" in time_format:
         raise InputError(
             "--time-format cannot use %Z, as strptime drops the zone; %z reads offsets"
         )
     if re.search(_DAY_CODES, time_format) and not re.search(_YEAR_CODES, time_format):
-        notes.append("the dates have no year, so all are in 1900, with that year's weekdays")
+        log.warning("the dates have no year, so all are in 1900, with that year's weekdays")
     for index in clocks:
         with table.naming_lines():
             rewritten = _rewritten(table.columns[index], time_format, is_strict=True)

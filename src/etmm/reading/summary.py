@@ -29,7 +29,6 @@ class Reading:
     width: int  # its columns
     layout: Layout
     skipped: dict[str, int]
-    notes: list[str]
 
     @property
     def roles(self) -> Roles:

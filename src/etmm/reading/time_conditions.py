@@ -12,7 +12,7 @@ from etmm.reading.conditions import Condition
 from etmm.reading.raw_table import CellError
 from etmm.reading.values.bounds import compare, is_number, number_in
 from etmm.reading.values.dates import has_zone, is_clock_alone, is_date, is_day_alone, parse_dates
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _FIRST_WEEKDAY = _WEEKDAYS.index("thursday")  # of 1970
@@ -20,13 +20,11 @@ _NEEDS_DATES = "needs dates; --time-zero or --time-zone gives them to times that
 
 
 class Moments:
-    """Some times, to be tested. `notes` gets what the user should know."""
+    """Some times, to be tested."""
 
-    def __init__(
-        self, ticks: Array, clock: Clock, date_order: str | None, notes: list[str]
-    ) -> None:
+    def __init__(self, ticks: Array, clock: Clock, date_order: str | None) -> None:
         self.ticks, self.clock = ticks, clock
-        self._date_order, self._notes = date_order, notes
+        self._date_order = date_order
 
     def meet(self, condition: Condition, column: str) -> Array:
         """`column` is `time`, or one of `OF_THE_CLOCK`."""
@@ -50,16 +48,16 @@ class Moments:
     def _on_the_wall(self, column: str) -> Array:
         times = wall_times(self.ticks, self.clock, f"the {column}")
         if self.clock.dates == "utc" and not self.clock.zone:
-            self._notes.append(
+            log.warning(
                 f"the dates have a zone, so the {column} is that in UTC; --time-zone sets another"
             )
         elif self.clock.unit is None:
-            self._notes.append(
+            log.warning(
                 f"for the {column}, the times were taken for seconds since a midnight; "
                 "--time-zero says when they begin"
             )
         elif not self.clock.dates:
-            self._notes.append(f"for the {column}, time 0 was taken for a midnight")
+            log.warning(f"for the {column}, time 0 was taken for a midnight")
         return times
 
     def _meet_clock(self, condition: Condition) -> Array:
@@ -114,11 +112,9 @@ class Moments:
         if clock.zone and not has_zone(value):
             seconds = from_local(seconds, clock.zone)
         elif clock.dates == "utc" and not has_zone(value):
-            self._notes.append(
-                f"the dates have a zone and {value!r} has none, so it is taken as UTC"
-            )
+            log.warning(f"the dates have a zone and {value!r} has none, so it is taken as UTC")
         if is_day_alone(value) and condition.operator not in ("<", ">=") and self._have_hours():
-            self._notes.append(
+            log.warning(
                 f"in {condition.text!r}, {value} means that day's first moment, its midnight; "
                 f"for the whole day, write 'day {condition.operator} {value}'"
             )

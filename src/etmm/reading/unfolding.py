@@ -17,10 +17,11 @@ from etmm.reading.values.ids import join_sides
 from etmm.reading.values.lists import split_lists
 from etmm.reading.values.states import is_signed, pair_up
 from etmm.reading.values.timesets import unfold_timesets
-from etmm.support.errors import plural
+from etmm.support.errors import log, plural
+from etmm.support.notes import held_back
 
 
-def turn_incoming_rows(table: RawTable, roles: Roles, notes: list[str]) -> tuple[RawTable, Roles]:
+def turn_incoming_rows(table: RawTable, roles: Roles) -> tuple[RawTable, Roles]:
     """The sources and targets become new columns, so conditions can still name the old ones."""
     if TURNING not in roles:
         return table, roles
@@ -32,7 +33,7 @@ def turn_incoming_rows(table: RawTable, roles: Roles, notes: list[str]) -> tuple
     table = table.with_column(width + 1, pc.if_else(is_incoming, first, second))
     if roles["source"] in table.quoted_columns:
         table = replace(table, quoted_columns=[*table.quoted_columns, width, width + 1])
-    notes.append(
+    log.warning(
         f"by {table.title_of(ways)}, the second node is the source in "
         f"{plural(np.count_nonzero(is_incoming), 'incoming row')}; named columns are not turned"
     )
@@ -40,10 +41,10 @@ def turn_incoming_rows(table: RawTable, roles: Roles, notes: list[str]) -> tuple
 
 
 def spans_from_timesets(
-    table: RawTable, layout: Layout, options: ReadOptions, notes: list[str]
+    table: RawTable, layout: Layout, options: ReadOptions
 ) -> tuple[RawTable, Layout]:
     """From rows that each list several times or spans."""
-    table, _ = complete_rows(table, layout.roles, bool(options.drop_incomplete), notes)
+    table, _ = complete_rows(table, layout.roles, bool(options.drop_incomplete))
     with table.naming_lines():
         unfolded, ends = unfold_timesets(table, layout.roles["time"])
     roles = dict(layout.roles)
@@ -53,23 +54,24 @@ def spans_from_timesets(
 
 
 def spans_from_states(
-    table: RawTable, layout: Layout, options: ReadOptions, notes: list[str]
+    table: RawTable, layout: Layout, options: ReadOptions
 ) -> tuple[RawTable, Layout]:
     """From rows that switch contacts on and off."""
     roles, may_drop = dict(layout.roles), bool(options.drop_incomplete)
-    table, sides = complete_rows(table, roles, may_drop, notes)
+    table, sides = complete_rows(table, roles, may_drop)
     with table.naming_lines():
-        rows, sides = split_lists(sides, options.split, notes)
+        rows, sides = split_lists(sides, options.split)
     if rows is not None:
         table = table.rows(rows)
         for role, (ids, codes) in sides._asdict().items():
             table = table.with_column(roles[role], pa.chunked_array([ids.take(codes)]))
     is_bipartite = layout.bipartite if options.bipartite is None else options.bipartite
-    _, nodes = join_sides(sides, is_bipartite, [])
     states = table.columns[roles.pop("state")]
     with table.naming_lines():
-        times = read_times(table, roles, options, []).starts
-        first_rows, last_rows = pair_up(states, nodes, times, may_drop, notes)
+        with held_back():  # the notes come when the spans are read
+            _, nodes = join_sides(sides, is_bipartite)
+            times = read_times(table, roles, options).starts
+        first_rows, last_rows = pair_up(states, nodes, times, may_drop)
     roles["end"] = len(table.columns)
     ends = table.columns[roles["time"]].take(last_rows)
     spans = table.rows(first_rows).with_column(roles["end"], ends)

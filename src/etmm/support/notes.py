@@ -1,13 +1,30 @@
-"""Holding notes back, and summing up those that many logs would repeat."""
+"""Notes are what the user should know of work that goes on. All of them are logged.
+
+Whoever needs them for something else, or not at all, holds them back.
+"""
 
 import logging
+import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from etmm.support.errors import log, plural
 
 _SHOWN_OF_A_TOPIC = 5
+# A context variable, so that threads which each read a file do not take each other's notes.
+_held: ContextVar[list[logging.LogRecord] | None] = ContextVar("held", default=None)
+
+
+def _is_shown_now(note: logging.LogRecord) -> bool:
+    held = _held.get()
+    if held is not None:
+        held.append(note)
+    return held is None
+
+
+log.addFilter(_is_shown_now)
 
 
 def about(topic: str) -> dict[str, str]:
@@ -19,16 +36,27 @@ def about(topic: str) -> dict[str, str]:
 def held_back() -> Iterator[list[logging.LogRecord]]:
     """Collect the notes in place of showing them. `log.handle` shows one."""
     notes: list[logging.LogRecord] = []
-
-    def hold(note: logging.LogRecord) -> bool:
-        notes.append(note)
-        return False
-
-    log.addFilter(hold)
+    token = _held.set(notes)
     try:
         yield notes
     finally:
-        log.removeFilter(hold)
+        _held.reset(token)
+
+
+def texts_of(notes: list[logging.LogRecord], file: object = None) -> list[str]:
+    """What the notes say, without the name of this file before each."""
+    return [note.getMessage().removeprefix(f"{file}: ") for note in notes]
+
+
+@contextmanager
+def once_each(file: str | None = None) -> Iterator[None]:
+    """Show each distinct note at the end, after the file's name. After an error, show none."""
+    with held_back() as notes:
+        yield
+    distinct = {note.getMessage(): note for note in notes}
+    for text, note in sorted(distinct.items(), key=lambda item: item[1].levelno):
+        topic = getattr(note, "topic", re.sub(r"'[^']*'|\d+ \w+|\d+", "", text))
+        log.log(note.levelno, f"{file}: {text}" if file else text, extra=about(topic))
 
 
 @contextmanager

@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 
 from etmm.support import limits
-from etmm.support.errors import InputError, plural
+from etmm.support.errors import InputError, log, plural
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -33,12 +33,12 @@ _OTHER_TEXTS = {
 }
 
 
-def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
+def to_utf8(data: bytes, encoding: str | None) -> bytes:
     _refuse_other_formats(data)
     encoding = _marked(data) or encoding
     if encoding is not None or not data.isascii():
         # A mark also appears in the middle, where files were joined.
-        data = _decode(data, encoding, notes).encode().replace(codecs.BOM_UTF8, b"")
+        data = _decode(data, encoding).encode().replace(codecs.BOM_UTF8, b"")
     _refuse_other_texts(data)
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -74,7 +74,7 @@ def _marked(data: bytes) -> str | None:
     return None
 
 
-def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+def _decode(data: bytes, encoding: str | None) -> str:
     try:
         return data.decode(encoding or "utf-8")
     except LookupError:
@@ -88,13 +88,13 @@ def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     stray_bytes = len(_STRAY_BYTE.findall(text))
     sound_letters = len(text) - len(text.encode("ascii", "ignore")) - stray_bytes  # beyond ASCII
     if sound_letters > stray_bytes or sound_letters == stray_bytes == 1:
-        notes.append(
+        log.warning(
             f"read as UTF-8, but for {plural(stray_bytes, 'stray byte')}, the first on line "
             f"{line}; if names look wrong, set --encoding"
         )
         return _STRAY_BYTE.sub(_as_latin_1, text)
     text, code_page = _by_code_page(data)
-    notes.append(
+    log.warning(
         f"line {line} is not UTF-8, so the file was read as {code_page}; "
         "if names look wrong, set --encoding"
     )

@@ -21,13 +21,13 @@ from etmm.reading.raw_table import (
     gather_columns,
 )
 from etmm.reading.values.times import looks_like_time
-from etmm.support.errors import InputError, plural
+from etmm.support.errors import InputError, log, plural
 from etmm.support.threads import can_start_threads
 
 _BLOCK = 1 << 18
 
 
-def read_delimited(data: bytes, drop_incomplete: bool, notes: list[str]) -> RawTable:
+def read_delimited(data: bytes, drop_incomplete: bool) -> RawTable:
     dialect = sniff(data, least_width=3)
     has_quotes = b'"' in data
     has_quoted_na = has_quotes and b'"NA"' in data
@@ -46,7 +46,7 @@ def read_delimited(data: bytes, drop_incomplete: bool, notes: list[str]) -> RawT
             records = (_filled(record, start.width, dialect) for record in records)
         comments = []
         columns, lines = gather_columns(_events(records, start, skipped, comments), start.width)
-    _mention_lost_events(comments, start, notes)
+    _mention_lost_events(comments, start)
     return RawTable(
         header=start.header,
         columns=columns,
@@ -90,10 +90,10 @@ def _is_like_event(comment: Record, start: Start) -> bool:
     return len(comment.cells) == start.width and any(map(looks_like_time, comment.cells))
 
 
-def _mention_lost_events(comments: list[Record], start: Start, notes: list[str]) -> None:
+def _mention_lost_events(comments: list[Record], start: Start) -> None:
     lines = [comment.line for comment in comments if _is_like_event(comment, start)]
     if lines:
-        notes.append(
+        log.warning(
             f"skipped {plural(len(lines), 'comment')} shaped like events, the first on line "
             f"{lines[0]}; an id that begins a line with # or % needs quotes"
         )

@@ -9,7 +9,7 @@ from etmm.reading.formats.dialects import is_comment_mark
 from etmm.reading.formats.preamble import HEAD_RECORDS, find_start
 from etmm.reading.layout.names import Header
 from etmm.reading.raw_table import PADDING, UNCALCULATED, RawTable, Record, gather_columns
-from etmm.support.errors import InputError, plural, unknown
+from etmm.support.errors import InputError, log, plural, unknown
 
 
 class Sheet(NamedTuple):
@@ -71,7 +71,7 @@ def _records(rows: list[list[str]]) -> list[Record]:
     return records
 
 
-def _likeliest_sheet(sheets: dict[str, Sheet], notes: list[str]) -> str:
+def _likeliest_sheet(sheets: dict[str, Sheet]) -> str:
     """Of the visible, the first that names a time and two nodes, or else that has three columns."""
 
     def promise(title: str) -> tuple[bool, bool, bool]:
@@ -85,7 +85,7 @@ def _likeliest_sheet(sheets: dict[str, Sheet], notes: list[str]) -> str:
     title = max(filled, key=promise)
     if len(filled) > 1:
         others = ", ".join(repr(other) for other in filled if other != title)
-        notes.append(f"read sheet {title!r} alone, not {others}; for another, set --sheet")
+        log.warning(f"read sheet {title!r} alone, not {others}; for another, set --sheet")
     return title
 
 
@@ -101,7 +101,7 @@ def _named_sheet(titles: list[str], wanted: str) -> str:
     raise unknown("sheet", wanted, titles)
 
 
-def _check_formulas(records: list[Record], notes: list[str]) -> None:
+def _check_formulas(records: list[Record]) -> None:
     """Beside other values, such formulas count as missing, and matter only if they are used."""
     rows = [record for record in records if UNCALCULATED in record.cells]
     if not rows:
@@ -112,16 +112,16 @@ def _check_formulas(records: list[Record], notes: list[str]) -> None:
     )
     if any(set(row.cells) <= {"", UNCALCULATED} for row in rows):
         raise InputError(problem)
-    notes.append(problem)
+    log.warning(problem)
 
 
-def read_workbook(data: bytes, sheet: str, notes: list[str]) -> RawTable:
+def read_workbook(data: bytes, sheet: str) -> RawTable:
     sheets = read_sheets(data)
-    title = _named_sheet(list(sheets), sheet) if sheet else _likeliest_sheet(sheets, notes)
+    title = _named_sheet(list(sheets), sheet) if sheet else _likeliest_sheet(sheets)
     records = sheets[title].records
     if not records:
         raise InputError(f"the sheet {title!r} is empty")
-    _check_formulas(records, notes)
+    _check_formulas(records)
     start = find_start(records[:HEAD_RECORDS])
     events = [row for row in records if row.line >= start.line and not row.is_comment]
     columns, lines = gather_columns(events, start.width)

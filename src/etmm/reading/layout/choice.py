@@ -17,7 +17,7 @@ from etmm.reading.layout.words import DIRECTED_WORDS, plain
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable
 from etmm.reading.roles import TURNING, Roles, parse_columns
-from etmm.support.errors import InputError, plural, unknown
+from etmm.support.errors import InputError, log, plural, unknown
 
 
 class Layout(NamedTuple):
@@ -30,7 +30,7 @@ class Layout(NamedTuple):
     explained: tuple[str, ...] = ()
 
 
-def choose_layout(table: RawTable, options: ReadOptions, notes: list[str]) -> Layout:
+def choose_layout(table: RawTable, options: ReadOptions) -> Layout:
     columns = [Profile(column) for column in table.columns]
     if options.columns is None and not Header(table.header or []).pairs:
         _refuse_lists_of_members(table, columns)
@@ -55,7 +55,7 @@ def choose_layout(table: RawTable, options: ReadOptions, notes: list[str]) -> La
         _refuse_repeated_names(table, roles)
 
     pair = roles["source"], roles["target"]
-    layout = Layout(completing_the_time(table, columns, header, roles, notes), basis)
+    layout = Layout(completing_the_time(table, columns, header, roles), basis)
     if known:
         layout = layout._replace(name=known.name, ends=known.ends, bipartite=known.bipartite)
         layout = layout._replace(directed=known.directed, explained=known.explained)
@@ -63,9 +63,9 @@ def choose_layout(table: RawTable, options: ReadOptions, notes: list[str]) -> La
         layout = layout._replace(bipartite=True)
     flaw = flaw_of_pair(table, columns, pair, layout.bipartite or bool(options.bipartite))
     if flaw:
-        notes.append(f"{flaw}, which is odd for nodes")
+        log.warning(f"{flaw}, which is odd for nodes")
     may_turn = options.columns is None and not (layout.bipartite or options.bipartite)
-    return _with_ways(table, columns, header, layout, may_turn, notes)
+    return _with_ways(table, columns, header, layout, may_turn)
 
 
 def _is_plausible(
@@ -125,7 +125,6 @@ def _with_ways(
     header: Header,
     layout: Layout,
     may_turn: bool,
-    notes: list[str],
 ) -> Layout:
     """Incoming rows run from the second node, unless the user or the header names the source."""
     ways = column_of_ways(columns, header, layout.roles)
@@ -134,7 +133,7 @@ def _with_ways(
     is_source_named = layout.roles["source"] in header.having(DIRECTED_WORDS | {"source"})
     if may_turn and not is_source_named and says_each_way(columns[ways]):
         return layout._replace(roles=layout.roles | {TURNING: ways}, directed=True)
-    notes.append(
+    log.warning(
         f"{table.title_of(ways)} says which rows are incoming, but is not used: "
         f"{table.title_of(layout.roles['source'])} is the source in every row"
     )

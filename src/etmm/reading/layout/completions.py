@@ -22,7 +22,7 @@ from etmm.reading.raw_table import (
 )
 from etmm.reading.roles import Roles
 from etmm.reading.values.dates import has_half, has_zone, is_clock_alone, is_day_alone
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log
 
 _HALF = re.compile(r"[ap]\.?m\.?", re.IGNORECASE)
 _ISO_OFFSET = re.compile(r"Z|[+-]\d\d:\d\d")
@@ -41,7 +41,7 @@ def _first_value(column: Profile) -> str:
 
 
 def completing_the_time(
-    table: RawTable, columns: list[Profile], header: Header, roles: Roles, notes: list[str]
+    table: RawTable, columns: list[Profile], header: Header, roles: Roles
 ) -> Roles:
     """The roles, with those of `COMPLETING` that the table has."""
     roles = _with_day(table, roles)
@@ -58,7 +58,7 @@ def completing_the_time(
                 )
             roles = roles | {"am/pm": index}
         elif has_hours and not has_zone(example) and _says_a_zone(index, column, header):
-            roles = _with_offset(table, index, column, header, roles, notes)
+            roles = _with_offset(table, index, column, header, roles)
         elif index in header.having({"day", "weekday"}) and "day" not in roles and column.varies:
             roles = _with_day_number(table, index, column, time, roles)
     return roles
@@ -89,7 +89,7 @@ def _says_a_zone(index: int, column: Profile, header: Header) -> bool:
 
 
 def _with_offset(
-    table: RawTable, index: int, column: Profile, header: Header, roles: Roles, notes: list[str]
+    table: RawTable, index: int, column: Profile, header: Header, roles: Roles
 ) -> Roles:
     if roles["time"] in header.having({"utc", "gmt"}):  # the offset is then already taken off
         return roles
@@ -101,7 +101,7 @@ def _with_offset(
             f"{title} seems to give each time a zone, such as {_first_value(column)!r}, and only "
             "offsets such as +01:00 can be read; write it so, or rename it if it is no time zone"
         )
-    notes.append(f"{title} seems to give the times' zone; --time-zone sets it")
+    log.warning(f"{title} seems to give the times' zone; --time-zone sets it")
     return roles
 
 

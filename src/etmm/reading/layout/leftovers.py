@@ -11,12 +11,12 @@ from etmm.reading.layout.words import PERIOD_WORDS, WEIGHT_WORDS
 from etmm.reading.raw_table import Offer, Question, RawTable, spell_options
 from etmm.reading.roles import LABELS, Roles
 from etmm.reading.values.states import SWITCHES
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log
 
 Trial = Callable[[Offer], InputError | None]  # what goes wrong under some options, if anything
 
 
-def mention_leftovers(table: RawTable, layout: Layout, failure: Trial, notes: list[str]) -> None:
+def mention_leftovers(table: RawTable, layout: Layout, failure: Trial) -> None:
     columns, roles = [Profile(column) for column in table.columns], layout.roles
     header = Header(table.header or [])
     for index in range(len(columns)):
@@ -31,22 +31,22 @@ def mention_leftovers(table: RawTable, layout: Layout, failure: Trial, notes: li
         if not doubt:
             doubt = _other_doubt(index, table, column, header)
         if doubt:
-            notes.append(f"{table.title_of(index)} is not used; {doubt}")
-    _mention_labels(table, roles, failure, notes)
+            log.warning(f"{table.title_of(index)} is not used; {doubt}")
+    _mention_labels(table, roles, failure)
     source, target = roles["source"], roles["target"]
     are_unnamed = table.header and (source, target) not in header.pairs
     if are_unnamed and columns[source].overlap(columns[target]):
-        notes.append("if the two node columns hold different kinds of node, set --bipartite")
+        log.warning("if the two node columns hold different kinds of node, set --bipartite")
 
 
-def _mention_labels(table: RawTable, roles: Roles, failure: Trial, notes: list[str]) -> None:
+def _mention_labels(table: RawTable, roles: Roles, failure: Trial) -> None:
     """Offer the columns that are named after the label roles."""
     header = table.header or []
     if LABELS[0] in roles or not all(role in header for role in LABELS):
         return
     offer = offer_of(table, roles | {role: header.index(role) for role in LABELS})
     if failure(offer) is None:
-        notes.append(f"the columns of labels are not used; to use them, set {spell_options(offer)}")
+        log.warning(f"the columns of labels are not used; to use them, set {spell_options(offer)}")
 
 
 def _restarts(time: Profile, period: Profile) -> bool:

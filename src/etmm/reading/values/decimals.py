@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 
 from etmm.core.graph import Array, Clock
 from etmm.reading.raw_table import CellError, Column, as_text, first_true, matches
+from etmm.support.errors import log
 
 LARGEST_TICK = 2**62 - 1  # so that any difference of two fits in 64 bits
 MOST_DECIMALS = 18
@@ -25,16 +26,16 @@ class Ticks(NamedTuple):
     clock: Clock = Clock()
 
 
-def parse_numbers(column: Column, decimal: str | None, single: bool, notes: list[str]) -> Ticks:
+def parse_numbers(column: Column, decimal: str | None, single: bool) -> Ticks:
     """`single` says that the numbers were floats of 32 bits."""
     integers = _integers(column)
     if integers is not None:
         return integers
-    text = _with_decimal_point(as_text(column), decimal, notes)
+    text = _with_decimal_point(as_text(column), decimal)
     bad = first_true(pc.invert(matches(text, _PLAIN)))
     if bad is not None:
         raise CellError(bad, f"cannot read the time {str(column[bad])[:100]!r}{FORMAT_ADVICE}")
-    return _fractions(text, single, notes)
+    return _fractions(text, single)
 
 
 def _integers(column: Column) -> Ticks | None:
@@ -59,12 +60,12 @@ def _is_plain(text: Column) -> bool:
     return not with_point or not all(grouped.fullmatch(value) for value in with_point)
 
 
-def _with_decimal_point(text: Column, decimal: str | None, notes: list[str]) -> Column:
+def _with_decimal_point(text: Column, decimal: str | None) -> Column:
     """The numbers without thousands separators, and with a point before their decimals."""
     if decimal != "comma" and _is_plain(text):
         return text
     text = pc.utf8_ltrim(text, "+")
-    if (decimal or _decimal_mark(text, notes)) == "comma":
+    if (decimal or _decimal_mark(text)) == "comma":
         decimal_mark, thousands_mark = ",", "."
     else:
         decimal_mark, thousands_mark = ".", ","
@@ -79,7 +80,7 @@ def _with_decimal_point(text: Column, decimal: str | None, notes: list[str]) -> 
     return pc.replace_substring(text, decimal_mark, ".")
 
 
-def _decimal_mark(text: Column, notes: list[str]) -> str:
+def _decimal_mark(text: Column) -> str:
     """`point` or `comma`, as far as the numbers show which stands before their decimals."""
     if _first_match(text, r",.*\.|,.*,") is not None:
         return "point"
@@ -103,14 +104,14 @@ def _decimal_mark(text: Column, notes: list[str]) -> str:
             [{"decimal": "comma"}, {"decimal": "point"}],
         )
     if with_point is not None:
-        notes.append(
+        log.warning(
             f"the point in {text[with_point].as_py()!r} was read as a decimal point; "
             "if it marks thousands, set --decimal comma"
         )
     return "point"
 
 
-def _fractions(text: Column, single: bool, notes: list[str]) -> Ticks:
+def _fractions(text: Column, single: bool) -> Ticks:
     floats = pc.cast(text, pa.float64())
     sizes = np.abs(floats.to_numpy())
     largest = float(sizes.max())
@@ -129,7 +130,7 @@ def _fractions(text: Column, single: bool, notes: list[str]) -> Ticks:
     room = max(n for n in range(MOST_DECIMALS + 1) if largest * 10**n < LARGEST_TICK * 0.999)
     if decimals > room:
         if not noise:
-            notes.append(f"times were rounded to {room} decimals, all that 64 bits hold")
+            log.warning(f"times were rounded to {room} decimals, all that 64 bits hold")
         decimals, exact = room, pc.round(exact, room)
     return Ticks(
         _digits_of(exact, decimals), Clock(decimals, noise=math.ceil(noise * 10**decimals))

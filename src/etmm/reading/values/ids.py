@@ -19,7 +19,7 @@ from etmm.reading.raw_table import (
     spell_options,
 )
 from etmm.reading.values.numbering import number_values
-from etmm.support.errors import plural
+from etmm.support.errors import log, plural
 from etmm.support.threads import run_tasks
 
 _FEW_IDS = 5
@@ -52,28 +52,28 @@ def all_match(ids: Column, pattern: str) -> bool:
     return all(pc.all(matches(part, pattern)).as_py() for part in (ids[:20], ids))
 
 
-def sides_of(table: RawTable, roles: Mapping[str, int], notes: list[str]) -> Sides:
+def sides_of(table: RawTable, roles: Mapping[str, int]) -> Sides:
     columns = [table.columns[roles[role]] for role in Sides._fields]
     numbered = list(run_tasks(number_values, columns, threads=len(columns)))
     sides = []
     for role, (ids, codes) in zip(Sides._fields, numbered, strict=True):
-        sides.append(Side(_without_float_marks(ids, role, notes), codes))
+        sides.append(Side(_without_float_marks(ids, role), codes))
     return Sides(*sides)
 
 
-def _without_float_marks(ids: Column, role: str, notes: list[str]) -> Column:
+def _without_float_marks(ids: Column, role: str) -> Column:
     if all_match(without_missing(ids), r"-?\d+\.0"):
-        notes.append(f"every {role} ends in .0, so they were read as whole numbers")
+        log.warning(f"every {role} ends in .0, so they were read as whole numbers")
         return pc.replace_substring_regex(ids, r"\.0$", "")
     with_exponent = first_true(matches(ids, r"-?\d(\.\d+)?[eE]\+\d+"))
     if with_exponent is not None:
         example = ids[with_exponent]
-        notes.append(f"the {role} {example} is written as a float, which may have merged ids")
+        log.warning(f"the {role} {example} is written as a float, which may have merged ids")
     return ids
 
 
 def missing_ids(
-    table: RawTable, roles: Mapping[str, int], sides: Sides, may_drop: bool, notes: list[str]
+    table: RawTable, roles: Mapping[str, int], sides: Sides, may_drop: bool
 ) -> list[str]:
     """The cells that stand for no node.
 
@@ -93,11 +93,11 @@ def missing_ids(
         missing.append("NA")
     kept = [word for word in words if word not in missing]
     if kept:
-        notes.append(f"{kept[0]!r} was read as a node's id, not as a missing value")
+        log.warning(f"{kept[0]!r} was read as a node's id, not as a missing value")
     return missing
 
 
-def mention_nobody(sides: Sides, notes: list[str]) -> None:
+def mention_nobody(sides: Sides) -> None:
     """Logs of scans write a negative target, a dash or a word where they saw nobody."""
     targets = sides.target.ids
     blanks = targets.filter(matches(targets, _NOBODY)).to_pylist()
@@ -110,19 +110,19 @@ def mention_nobody(sides: Sides, notes: list[str]) -> None:
         which = f"ids such as {blanks[0]!r}"
         conditions = [f"target!={blank}" for blank in blanks[:_MOST_CONDITIONS]]
     options = " ".join(spell_options({"where": condition}) for condition in conditions)
-    notes.append(
+    log.warning(
         f"{which} are only ever targets, in {rows}, and count as nodes; "
         f"if they stand for nobody, leave them out with {options}"
     )
 
 
-def join_sides(sides: Sides, bipartite: bool, notes: list[str]) -> tuple[list[str], Array]:
+def join_sides(sides: Sides, bipartite: bool) -> tuple[list[str], Array]:
     """The nodes' names, and two rows of their numbers: the sources' and the targets'."""
     source_ids, target_ids = sides.source.ids, sides.target.ids
     if bipartite and pc.any(pc.is_in(source_ids, target_ids)).as_py():
         source_ids = pc.binary_join_element_wise("source", source_ids, ":")
         target_ids = pc.binary_join_element_wise("target", target_ids, ":")
-        notes.append("the two sides share ids, so nodes are named source:ID and target:ID")
+        log.warning("the two sides share ids, so nodes are named source:ID and target:ID")
     names, numbers = number_values(pa.chunked_array([source_ids, target_ids]))
     rows = len(sides.source.codes)
     if all_match(names, "0|[1-9][0-9]{0,8}"):
@@ -132,7 +132,7 @@ def join_sides(sides: Sides, bipartite: bool, notes: list[str]) -> tuple[list[st
             ascending = np.argsort(values)
             names, numbers = names.take(ascending), np.argsort(ascending).astype(np.int32)[numbers]
     else:
-        _mention_twins(names, notes)
+        _mention_twins(names)
     nodes = np.empty((2, rows), np.int32)
     # The mode only spares NumPy a check of bounds, and a buffer.
     numbers.take(sides.source.codes, out=nodes[0], mode="wrap")
@@ -140,11 +140,11 @@ def join_sides(sides: Sides, bipartite: bool, notes: list[str]) -> tuple[list[st
     return names.to_pylist(), nodes
 
 
-def _mention_twins(names: Column, notes: list[str]) -> None:
+def _mention_twins(names: Column) -> None:
     """Ids that differ only as two typings of one name do."""
     simplified = pc.utf8_rtrim(pc.utf8_lower(pc.utf8_normalize(names, "NFKC")), ".")
     _, group_of_name = number_values(pa.chunked_array([simplified]))
     sizes = np.bincount(group_of_name)
     if sizes.max() > 1:
         one, other, *_ = names.filter(group_of_name == sizes.argmax()).to_pylist()
-        notes.append(f"{one!r} and {other!r} were read as different nodes")
+        log.warning(f"{one!r} and {other!r} were read as different nodes")

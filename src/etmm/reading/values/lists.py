@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from etmm.core.graph import Array
 from etmm.reading.raw_table import CellError, first_true
 from etmm.reading.values.ids import Side, Sides
+from etmm.support.errors import log
 
 _SEPARATORS = ";,| "
 _NAMED_ADDRESS = r"<[^<>@\s]+@[^<>\s]+>"
@@ -19,11 +20,9 @@ _NAMED_ADDRESS = r"<[^<>@\s]+@[^<>\s]+>"
 _WRAPPED = re.compile(r"(?:c|list|set|frozenset|tuple|array)?\((.*)\)|\[(.*)\]|\{(.*)\}", re.DOTALL)
 
 
-def split_lists(
-    sides: Sides, separator: str | None, notes: list[str]
-) -> tuple[Array | None, Sides]:
+def split_lists(sides: Sides, separator: str | None) -> tuple[Array | None, Sides]:
     """Give each of several nodes in a cell its own row. Also returns each new row's old one."""
-    pieces_of = _way_to_split(sides, separator, notes)
+    pieces_of = _way_to_split(sides, separator)
     if pieces_of is None:
         return None, sides
     rows, targets = _split_side(sides.target, pieces_of, "targets")
@@ -35,21 +34,19 @@ def split_lists(
     return rows[again], Sides(sources, Side(targets.ids, targets.codes[again]))
 
 
-def _way_to_split(
-    sides: Sides, separator: str | None, notes: list[str]
-) -> Callable[[str], list[str]] | None:
+def _way_to_split(sides: Sides, separator: str | None) -> Callable[[str], list[str]] | None:
     if separator is not None and separator.lower() == "none":
         return None
     for side in sides:
         named = first_true(pc.match_substring_regex(side.ids, _NAMED_ADDRESS))
         if named is not None:
-            notes.append(
+            log.warning(
                 f"in cells such as {str(side.ids[named])[:80]!r}, each address is a node, without "
                 "its display name; --split none keeps them whole"
             )
             return _addresses
     if separator is None:
-        separator = _separator_in(sides, notes)
+        separator = _separator_in(sides)
     elif separator in ("\\t", "tab"):
         separator = "\t"
     return None if separator is None else partial(_pieces, separator=separator)
@@ -97,7 +94,7 @@ def _pieces(cell: str, separator: str) -> list[str]:
     return [piece for piece in pieces if piece]
 
 
-def _separator_in(sides: Sides, notes: list[str]) -> str | None:
+def _separator_in(sides: Sides) -> str | None:
     """A mark that leaves a piece which is a whole id elsewhere.
 
     If both columns hold it, it may well be part of the names. Then all of a cell's pieces must be.
@@ -120,11 +117,11 @@ def _separator_in(sides: Sides, notes: list[str]) -> str | None:
         all_are_ids = any(len(pieces) > 1 and pieces <= whole_ids for pieces in lists)
         example = listing[0][:80]
         if mark != " " and (all_are_ids or (is_in_one_column and some_are_ids)):
-            notes.append(
+            log.warning(
                 f"split lists such as {example!r} at {mark!r}; --split none keeps them whole"
             )
             return mark
         if all_are_ids or (mark != " " and is_in_one_column):
-            notes.append(f"{example!r} was read as one node; for several, set --split '{mark}'")
+            log.warning(f"{example!r} was read as one node; for several, set --split '{mark}'")
             return None
     return None

@@ -5,7 +5,7 @@ import pyarrow.compute as pc
 
 from etmm.core.graph import Array
 from etmm.reading.raw_table import CellError, Column, as_text, first_true, matches
-from etmm.support.errors import InputError, plural
+from etmm.support.errors import InputError, log, plural
 
 # The words that begin and end a contact.
 SWITCHES = [
@@ -25,7 +25,7 @@ SWITCHES = [
 
 
 def pair_up(
-    states: Column, nodes: Array, times: Array, drop_incomplete: bool, notes: list[str]
+    states: Column, nodes: Array, times: Array, drop_incomplete: bool
 ) -> tuple[Array, Array]:
     """The row at which each contact goes up, and the row whose time ends it.
 
@@ -60,10 +60,10 @@ def pair_up(
             [{"drop_incomplete": True}],
         )
     if idle:
-        notes.append(f"dropped {plural(idle, 'row')} that changed no contact's state")
+        log.warning(f"dropped {plural(idle, 'row')} that changed no contact's state")
     endless = list(going_on.values())
     if endless:
-        notes.append(f"{plural(len(endless), 'contact')} never went down: ended at the last time")
+        log.warning(f"{plural(len(endless), 'contact')} never went down: ended at the last time")
         last_rows |= dict.fromkeys(endless, int(times.argmax()))
     if not last_rows:
         raise InputError("there are no events: no contact ever goes up")

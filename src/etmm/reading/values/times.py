@@ -22,15 +22,13 @@ def looks_like_time(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text) or is_date(text) or _MINUTES_AND_SECONDS.fullmatch(text))
 
 
-def parse_times(
-    column: Column, date_order: str | None, decimal: str | None, single: bool, notes: list[str]
-) -> Ticks:
+def parse_times(column: Column, date_order: str | None, decimal: str | None, single: bool) -> Ticks:
     if pa.types.is_string(column.type):
         if not pc.all(pc.string_is_ascii(column)).as_py():
             column = _to_ascii(column)
         if holds_dates(column):
             return parse_dates(column, date_order)
-    return parse_numbers(column, decimal, single, notes)
+    return parse_numbers(column, decimal, single)
 
 
 def holds_dates(column: Column) -> bool:
