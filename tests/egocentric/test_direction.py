@@ -50,7 +50,7 @@ def test_swapped_timelines_are_those_of_ordered_pairs():
 
     def timelines(stars):
         by_pair = {}
-        for snapshot, *pair in np.column_stack(stars.edges(directed=True)).tolist():
+        for snapshot, *pair in np.column_stack(stars.edges(windows.alphabet)).tolist():
             by_pair.setdefault(tuple(pair), []).append(snapshot)
         return by_pair
 

@@ -9,6 +9,7 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from etmm.core.alphabet import Alphabet
 from etmm.core.settings import DECLARED
 from etmm.experiment.config import RUN_KEYS
 from etmm.support import limits
@@ -65,6 +66,7 @@ def test_the_docs_give_each_setting_as_it_is_declared():
 def test_the_docs_give_each_limit():
     page = (ROOT / "docs/input.md").read_text()
     assert all(f"| {n:,} |" in page for name, n in vars(limits).items() if name.isupper())
+    assert all(f"| {Alphabet(directed).highest_order} |" in page for directed in (False, True))
 
 
 def test_the_rule_graph_has_every_rule_and_each_rule_a_docstring():

@@ -159,9 +159,9 @@ class TemporalGraph(Graph):
         import networkx as nx
 
         settings = DEFAULTS.but(gap=gap, slicing=slicing, origin=origin, directed=directed)
-        stars = cut_snapshots(self, settings)
+        stars = cut_snapshots(self, settings, settings.alphabet)
         graphs = [nx.DiGraph() if settings.directed else nx.Graph() for _ in range(stars.length)]
-        for snapshot, source, target in np.column_stack(stars.edges(settings.directed)).tolist():
+        for snapshot, source, target in np.column_stack(stars.edges(settings.alphabet)).tolist():
             graphs[snapshot].add_edge(self.nodes[source], self.nodes[target])
         return graphs
 

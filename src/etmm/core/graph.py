@@ -14,8 +14,6 @@ from numpy.typing import NDArray
 from etmm.support.files import replacing
 
 Array = NDArray[Any]
-# The *way* of an ego's contact with a neighbour. The third is the first two together.
-SENT, RECEIVED, BOTH_WAYS = 1, 2, 3
 
 
 class Clock(NamedTuple):

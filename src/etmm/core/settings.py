@@ -10,6 +10,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 from urllib.parse import quote, unquote
 
+from etmm.core.alphabet import Alphabet
 from etmm.core.durations import GAP, ORIGIN
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
@@ -66,7 +67,7 @@ class Settings:
     )
     order: int = setting(
         4,
-        integer(1, limits.ORDER),
+        integer(1, Alphabet().highest_order),
         stage=Stage.COUNTING,
         meaning="a window holds order + 1 snapshots",
         phrase="order {}",
@@ -210,10 +211,9 @@ class Settings:
                 object.__setattr__(self, name, declared.value_type.parse(name, value))
         if self.origin is not None and self.slicing != "grid":
             raise InputError("origin places a grid, so it needs slicing to be grid")
-        if self.order > self.highest_order:
-            raise InputError(
-                f"with direction, order is at most {self.highest_order}, not {self.order}"
-            )
+        highest = self.alphabet.highest_order
+        if self.order > highest:
+            raise InputError(f"with direction, order is at most {highest}, not {self.order}")
         if self.block is not None and self.null_model != "snapshots":
             raise InputError(
                 f"block limits how far snapshots move, and null_model {self.null_model} moves "
@@ -275,8 +275,8 @@ class Settings:
             raise AttributeError(name)
 
     @property
-    def highest_order(self) -> int:
-        return limits.DIRECTED_ORDER if self.directed else limits.ORDER
+    def alphabet(self) -> Alphabet:
+        return Alphabet(self.directed)
 
     @property
     def needed_gap(self) -> str:

@@ -1,6 +1,6 @@
 """Compiled loops behind `snapshots`. They fill given arrays, as allocating is slow to compile."""
 
-from etmm.core.graph import RECEIVED, SENT, Array
+from etmm.core.graph import Array
 from etmm.support.compiled import hot_kernel
 
 
@@ -27,12 +27,19 @@ def open_at_events(
 
 @hot_kernel
 def sort_by_ego(
-    sources: Array, targets: Array, snapshots: Array, cursor: Array, entries: Array, ways: Array
+    sources: Array,
+    targets: Array,
+    snapshots: Array,
+    sent: int,
+    received: int,
+    cursor: Array,
+    entries: Array,
+    digits: Array,
 ) -> None:
     """Fill `entries` with a (snapshot, neighbour) row for both ends of each contact, by ego.
 
     This is a counting sort, so each ego's rows stay in time order. `cursor` begins as zeros, and
-    ends with where each ego's rows end. `ways` gets the way of each row.
+    ends with where each ego's rows end. `digits` gets `sent` or `received` for each row.
     """
     for event in range(len(sources)):
         cursor[sources[event] + 1] += 1
@@ -41,24 +48,24 @@ def sort_by_ego(
         cursor[ego + 1] += cursor[ego]
     for event in range(len(sources)):
         source, target = sources[event], targets[event]
-        for ego, neighbour, way in ((source, target, SENT), (target, source, RECEIVED)):
+        for ego, neighbour, digit in ((source, target, sent), (target, source, received)):
             entries[cursor[ego], 0] = snapshots[event]
             entries[cursor[ego], 1] = neighbour
-            ways[cursor[ego]] = way
+            digits[cursor[ego]] = digit
             cursor[ego] += 1
 
 
 @hot_kernel
 def group_into_stars(
     entries: Array,
-    ways: Array,
+    digits: Array,
     ego_end: Array,
     listed_up_to: Array,
     stars: tuple[Array, Array, Array, Array],
 ) -> tuple[int, int]:
     """Fill the arrays of `Snapshots` from sorted entries. Returns how many stars and neighbours.
 
-    A neighbour is listed once in a star, with its ways merged; these overwrite the first of `ways`.
+    A neighbour is listed once in a star. Its merged digit overwrites an earlier one in `digits`.
     `listed_up_to` begins as zeros. By node, it notes the length of the list that it last ended.
     """
     ego_start, star_snapshot, star_start, neighbours = stars
@@ -73,9 +80,9 @@ def group_into_stars(
                 n_stars += 1
             is_in_this_star = listed_up_to[neighbour] > star_start[n_stars - 1]
             if is_in_this_star:
-                ways[listed_up_to[neighbour] - 1] |= ways[entry]
+                digits[listed_up_to[neighbour] - 1] |= digits[entry]
             else:
-                neighbours[n_neighbours], ways[n_neighbours] = neighbour, ways[entry]
+                neighbours[n_neighbours], digits[n_neighbours] = neighbour, digits[entry]
                 n_neighbours += 1
                 listed_up_to[neighbour] = n_neighbours
         begin = ego_end[ego]

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from etmm.core import snapshot_kernels
-from etmm.core.graph import SENT, Array, Clock, Graph
+from etmm.core.alphabet import Alphabet
+from etmm.core.graph import Array, Clock, Graph
 from etmm.core.settings import Settings
 from etmm.core.timing import length_in_ticks, origin_in_ticks, slack
 from etmm.support import limits
@@ -29,7 +30,7 @@ class Snapshots(NamedTuple):
     star_snapshot: Array
     star_start: Array
     neighbours: Array
-    ways: Array  # beside `neighbours`: whether the ego sent, received or did both
+    digits: Array  # beside `neighbours`, in the alphabet that the snapshots were cut for
 
     @property
     def n_nodes(self) -> int:
@@ -47,10 +48,10 @@ class Snapshots(NamedTuple):
         snapshots = np.repeat(self.star_snapshot, np.diff(self.star_start))
         return snapshots, egos, self.neighbours
 
-    def edges(self, directed: bool = False) -> tuple[Array, Array, Array]:
+    def edges(self, alphabet: Alphabet = Alphabet()) -> tuple[Array, Array, Array]:
         """Snapshot and two nodes for each edge, in time order: the source first, or the lower."""
         snapshots, egos, neighbours = self.contacts()
-        is_first_end = self.ways & SENT if directed else egos < neighbours
+        is_first_end = self.digits & alphabet.sent if alphabet.is_directed else egos < neighbours
         once = np.flatnonzero(is_first_end)
         rows = once[np.argsort(snapshots[once], kind="stable")]
         return snapshots[rows].astype(np.int64), egos[rows], neighbours[rows]
@@ -64,7 +65,7 @@ class _Grid(NamedTuple):
     slack: Fraction  # how far short of an edge a rounded time may fall
 
 
-def cut_snapshots(graph: Graph, settings: Settings) -> Snapshots:
+def cut_snapshots(graph: Graph, settings: Settings, alphabet: Alphabet = Alphabet()) -> Snapshots:
     first, last = snapshot_spans(graph, settings)
     length = int(last.max()) + 1
     if length > limits.SNAPSHOTS:
@@ -73,22 +74,29 @@ def cut_snapshots(graph: Graph, settings: Settings) -> Snapshots:
             + _UNIT_QUESTION
         )
     if graph.end_ticks is None:
-        return snapshots_of(graph.sources, graph.targets, first, graph.n_nodes, length)
+        return snapshots_of(graph.sources, graph.targets, first, graph.n_nodes, length, alphabet)
     events, snapshots = _expand(first, last, settings)
     sources, targets = graph.sources[events], graph.targets[events]
-    return snapshots_of(sources, targets, snapshots, graph.n_nodes, length)
+    return snapshots_of(sources, targets, snapshots, graph.n_nodes, length, alphabet)
 
 
 def snapshots_of(
-    sources: Array, targets: Array, snapshots: Array, n_nodes: int, length: int
+    sources: Array, targets: Array, snapshots: Array, n_nodes: int, length: int, alphabet: Alphabet
 ) -> Snapshots:
     """Contacts in time order, each with its snapshot, stored by ego."""
     # Sized for the worst case: pages that are never written cost no memory.
     size = 2 * len(sources)
-    entries, ways = np.empty((size, 2), np.uint32), np.empty(size, np.uint8)
+    entries, digits = np.empty((size, 2), np.uint32), np.empty(size, np.uint8)
     ego_end = np.zeros(n_nodes + 1, np.int64)
     snapshot_kernels.sort_by_ego(
-        sources, targets, snapshots.astype(np.uint32), ego_end, entries, ways
+        sources,
+        targets,
+        snapshots.astype(np.uint32),
+        alphabet.sent,
+        alphabet.received,
+        ego_end,
+        entries,
+        digits,
     )
 
     ego_start = np.zeros(n_nodes + 1, np.int64)
@@ -97,7 +105,7 @@ def snapshots_of(
     neighbours = np.empty(size, np.uint32)
     n_stars, n_neighbours = snapshot_kernels.group_into_stars(
         entries,
-        ways,
+        digits,
         ego_end,
         np.zeros(n_nodes, np.int64),
         (ego_start, star_snapshot, star_start, neighbours),
@@ -108,7 +116,7 @@ def snapshots_of(
         star_snapshot[:n_stars],
         star_start[: n_stars + 1],
         neighbours[:n_neighbours],
-        ways[:n_neighbours],
+        digits[:n_neighbours],
     )
 
 

@@ -179,7 +179,7 @@ def _grid(entry: Any, settings: Settings) -> dict[str, Settings]:
         return {}
     entry = {} if _is_true(entry) else mapping(entry, ("gaps", "orders", "gamma"))
     beside = (settings.order - 1, settings.order, settings.order + 1)
-    usual_orders = [order for order in beside if 1 <= order <= settings.highest_order]
+    usual_orders = [order for order in beside if 1 <= order <= settings.alphabet.highest_order]
     grid = {}
     for order in items("orders", entry.get("orders", usual_orders)):
         for gap in items("gaps", entry.get("gaps", settings.gap)):

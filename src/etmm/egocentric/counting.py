@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from etmm.core.alphabet import Alphabet
 from etmm.core.durations import bare
 from etmm.core.graph import Array, Graph, time_span
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
 from etmm.egocentric import kernels
-from etmm.egocentric.encoding import DIRECTED, UNDIRECTED, Packing
 from etmm.egocentric.labelling import label_nodes
 from etmm.support.errors import UndefinedError
 from etmm.support.tables import Table, take_rows
@@ -28,15 +28,18 @@ class Windows:
 
     nodes: list[str]
     stars: Snapshots
-    packing: Packing
+    alphabet: Alphabet
+    width: int  # the snapshots in a window
     reach: int  # how long before an ego's first contact its window may open
     node_labels: Array  # by node, an index into `label_names`
     label_names: list[str] | None
 
     @property
-    def width(self) -> int:
-        """The snapshots in a window."""
-        return self.packing.width
+    def shifts(self) -> Array:
+        return np.array(self.alphabet.shifts(self.width), np.uint32)
+
+    def scratch(self) -> kernels.Scratch:
+        return kernels.Scratch.of(self.stars, self.width)
 
     def __len__(self) -> int:
         return self.stars.length - self.width + 1
@@ -45,18 +48,20 @@ class Windows:
     def of(
         cls, graph: Graph, settings: Settings, labels: Mapping[str, str] | None = None
     ) -> "Windows":
-        stars = cut_snapshots(graph, settings)
-        packing = Packing(DIRECTED if settings.directed else UNDIRECTED, settings.order + 1)
-        if stars.length < packing.width:
+        alphabet, width = settings.alphabet, settings.order + 1
+        stars = cut_snapshots(graph, settings, alphabet)
+        if stars.length < width:
             raise _too_few_snapshots(graph, settings, stars.length)
         reach = settings.order if settings.egos == "any" else 0
         if labels is None:
-            return cls(graph.nodes, stars, packing, reach, np.zeros(graph.n_nodes, np.int32), None)
+            return cls(
+                graph.nodes, stars, alphabet, width, reach, np.zeros(graph.n_nodes, np.int32), None
+            )
         label_by_node = label_nodes(graph.nodes, labels)
         label_names = sorted(set(label_by_node))
         number_of = {label: number for number, label in enumerate(label_names)}
         node_labels = np.array([number_of[label] for label in label_by_node], np.int32)
-        return cls(graph.nodes, stars, packing, reach, node_labels, label_names)
+        return cls(graph.nodes, stars, alphabet, width, reach, node_labels, label_names)
 
 
 def _too_few_snapshots(graph: Graph, settings: Settings, length: int) -> UndefinedError:
@@ -88,27 +93,35 @@ class Catalogue:
         return Catalogue(self.windows, pool, offsets, self.counts[is_kept])
 
     def signatures(self) -> list[str]:
-        # Spell every token at once, as its letters and a dash, and then cut the text into runs.
-        width = self.windows.width
-        encodings = (self.pool >> kernels.LABEL_BITS).astype(np.uint32)
-        characters = np.full((len(encodings), width + 1), ord("-"), np.uint8)
-        characters[:, :width] = self.windows.packing.spell(encodings)
-        text = str(characters.data, "ascii")
-        edges = (self.offsets * (width + 1)).tolist()
-        # Each leaves out the ego's token, and the last dash.
-        return [text[begin + width + 1 : end - 1] for begin, end in pairwise(edges)]
+        return self.names()["signature"]
 
     def names(self) -> Table:
         """The column `signature` and, with labels, `ego_label` and `labels`."""
-        table = {"signature": self.signatures()}
+        encodings, label_numbers = self._in_text_order()
+        spans = list(pairwise(self.offsets.tolist()))  # each begins with the ego's token
+        table = {"signature": ["-".join(encodings[begin + 1 : end]) for begin, end in spans]}
         if self.windows.label_names is None:
             return table
-        labels = np.array(self.windows.label_names, object)[self.pool & kernels.LABEL_MASK].tolist()
+        labels = np.array(self.windows.label_names, object)[label_numbers].tolist()
         table["ego_label"], table["labels"] = [], []
-        for begin, end in pairwise(self.offsets.tolist()):
+        for begin, end in spans:
             table["ego_label"].append(labels[begin])
             table["labels"].append(json.dumps(labels[begin + 1 : end], ensure_ascii=False))
         return table
+
+    def _in_text_order(self) -> tuple[list[str], Array]:
+        """Each token's encoding as text, and its label. Within a run, these ascend as text."""
+        alphabet, width = self.windows.alphabet, self.windows.width
+        packed = self.pool >> kernels.LABEL_BITS
+        distinct = np.unique(packed)
+        texts = np.array([alphabet.spell(each, width) for each in distinct.tolist()], object)
+        which, labels = distinct.searchsorted(packed), self.pool & kernels.LABEL_MASK
+        ranks = np.argsort(np.argsort(texts))
+        if np.any(np.diff(ranks) < 0):  # the kernels sort by number, which is another order
+            run_of_token = np.repeat(np.arange(len(self.counts)), np.diff(self.offsets))
+            by_text = np.lexsort((ranks[which], run_of_token))
+            which, labels = which[by_text], labels[by_text]
+        return texts[which].tolist(), labels
 
     def by_signature(self) -> dict[str, int]:
         return dict(zip(self.signatures(), self.counts.tolist(), strict=True))
@@ -148,7 +161,7 @@ def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Cen
     if sequence is None:
         sequence = np.arange(stars.length, dtype=np.uint32)
     position = np.argsort(sequence).astype(np.uint32)
-    scratch = kernels.Scratch.of(stars)
+    scratch = windows.scratch()
     most_windows = len(stars.star_snapshot) * (windows.reach + 1)
     window_runs, window_starts = np.zeros((2, most_windows if lists_windows else 0), np.int32)
     ego_windows = np.zeros(stars.n_nodes + 1, np.int64)
@@ -162,7 +175,7 @@ def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Cen
         ego, n_runs = kernels.count_windows(
             stars,
             windows.node_labels,
-            windows.packing.marks(),
+            windows.shifts,
             windows.reach,
             scratch,
             sequence,

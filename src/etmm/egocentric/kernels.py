@@ -2,8 +2,8 @@
 
 A neighbourhood is stored as a *run* of tokens: first the ego's label, then a token for each
 neighbour, in ascending order. A token holds the neighbour's encoding in its upper 32 bits and its
-label in the lower. Without labels, every label is 0. `marks` is from `encoding.Packing`, and has a
-row for each step of a window.
+label in the lower. Without labels, every label is 0. `shifts` is from `core.alphabet`, and says
+where each step of a window puts its digit.
 
 A shuffle moves no data. `sequence[p]` is the snapshot at position p, `position` is its inverse,
 and one ego at a time is spread over arrays that are indexed by snapshot.
@@ -19,7 +19,6 @@ from numpy import uint64 as u64
 
 from etmm.core.graph import Array
 from etmm.core.snapshots import Snapshots
-from etmm.support import limits
 from etmm.support.compiled import hot_kernel, inlined
 
 GOLDEN = u64(0x9E3779B97F4A7C15)  # a multiplier that spreads a number over all 64 bits
@@ -48,8 +47,8 @@ class Scratch(NamedTuple):
     tokens: Array  # the run of the window that was read last
 
     @classmethod
-    def of(cls, stars: Snapshots) -> "Scratch":
-        padded_length = stars.length + limits.ORDER + 1
+    def of(cls, stars: Snapshots, width: int) -> "Scratch":
+        padded_length = stars.length + width
         return cls(
             starts=np.zeros(padded_length, np.uint32),
             star_after=np.zeros(padded_length, np.uint32),
@@ -126,13 +125,13 @@ def read_window(
     scratch: Scratch,
     sequence: Array,
     start: Any,
-    marks: Array,
+    shifts: Array,
 ) -> int:
     """Write a window's run into `scratch.tokens`, and return its length."""
     encodings, tokens = scratch.encodings, scratch.tokens
-    # First gather each neighbour's marks. Until then, `tokens` lists the neighbours themselves.
+    # First gather each neighbour's digits. Until then, `tokens` lists the neighbours themselves.
     size = 1
-    for step in range(len(marks)):
+    for step in range(len(shifts)):
         star_after = scratch.star_after[sequence[u64(start + step)]]
         if not star_after:
             continue
@@ -140,7 +139,7 @@ def read_window(
             neighbour = stars.neighbours[u64(entry)]
             tokens[u64(size)] = neighbour
             size += encodings[neighbour] == 0  # kept only if it is new; an `if` would be slower
-            encodings[neighbour] |= marks[step, stars.ways[u64(entry)]]
+            encodings[neighbour] |= stars.digits[u64(entry)] << shifts[step]
     tokens[0] = labels[ego]
     for index in range(1, size):
         neighbour = u64(tokens[index])
@@ -213,7 +212,7 @@ def _may_overflow(
 def count_windows(
     stars: Snapshots,
     labels: Array,
-    marks: Array,
+    shifts: Array,
     reach: int,
     scratch: Scratch,
     sequence: Array,
@@ -234,15 +233,15 @@ def count_windows(
     """
     n_nodes = len(stars.ego_start) - 1
     for ego in range(first_ego, n_nodes):
-        if _may_overflow(stars, ego, len(marks), reach, runs, n_runs):
+        if _may_overflow(stars, ego, len(shifts), reach, runs, n_runs):
             return ego, n_runs
         load_ego(stars, ego, scratch)
         ego_windows[ego + 1] = ego_windows[ego]
         listed = _list_windows(stars, ego, position, sequence, scratch, reach)
         for start in scratch.starts[:listed]:
-            if start + len(marks) > stars.length:
+            if start + len(shifts) > stars.length:
                 continue
-            size = read_window(stars, labels, ego, scratch, sequence, start, marks)
+            size = read_window(stars, labels, ego, scratch, sequence, start, shifts)
             slot = find_slot(scratch.tokens, size, runs)
             if runs.slots[slot] == FREE:
                 runs.slots[slot] = n_runs
@@ -274,7 +273,7 @@ def _has_encodings(tokens: Array, size: int, encodings: Array) -> bool:
 def find_windows(
     stars: Snapshots,
     labels: Array,
-    marks: Array,
+    shifts: Array,
     reach: int,
     scratch: Scratch,
     in_order: Array,
@@ -290,9 +289,9 @@ def find_windows(
         load_ego(stars, ego, scratch)
         listed = _list_windows(stars, ego, in_order, in_order, scratch, reach)
         for start in scratch.starts[:listed]:
-            if start + len(marks) > stars.length:
+            if start + len(shifts) > stars.length:
                 continue
-            size = read_window(stars, labels, ego, scratch, in_order, start, marks)
+            size = read_window(stars, labels, ego, scratch, in_order, start, shifts)
             if not _has_encodings(scratch.tokens, size, encodings):
                 continue
             if rows < len(found):

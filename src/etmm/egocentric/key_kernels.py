@@ -95,9 +95,7 @@ def _mark(summaries: Summaries, star: int, bit: Any, digit: int) -> None:
 
 
 @hot_kernel
-def mask_stars(
-    stars: Snapshots, labels: Array, digits: Array, summaries: Summaries, by_node: Array
-) -> None:
+def mask_stars(stars: Snapshots, labels: Array, summaries: Summaries, by_node: Array) -> None:
     """Fill in the masks, and what their bits mean. `by_node` is three rows of zeros to work in."""
     meetings, bit_of, recurring = by_node[0], by_node[1], by_node[2]
     for ego in range(len(stars.ego_start) - 1):
@@ -128,7 +126,7 @@ def mask_stars(
             for entry in range(stars.star_start[star], stars.star_start[star + 1]):
                 neighbour = stars.neighbours[entry]
                 if meetings[neighbour] > 1:
-                    _mark(summaries, star, u64(bit_of[neighbour]), digits[stars.ways[entry]])
+                    _mark(summaries, star, u64(bit_of[neighbour]), stars.digits[entry])
         for neighbour in stars.neighbours[begin:end]:
             meetings[neighbour] = 0
 
@@ -246,7 +244,7 @@ def tally_by_key(
     planes: tuple[int, ...],
     stars: Snapshots,
     labels: Array,
-    marks: Array,
+    shifts: Array,
     summaries: Summaries,
     runs: Runs,
     sieve: Sieve,
@@ -289,7 +287,7 @@ def tally_by_key(
                     start = np.uint32(work.starts[work.kept[index]])
                     if start + len(steps) > stars.length:
                         continue
-                    size = read_window(stars, labels, ego, scratch, sequence, start, marks)
+                    size = read_window(stars, labels, ego, scratch, sequence, start, shifts)
                     work.memo[key_place] = key
                     work.memo[column_place] = column_of(scratch.tokens, size, runs)
                 tally[work.memo[column_place]] += 1

@@ -17,7 +17,7 @@ def _code_bits(windows: Windows) -> int:
 
 def _has_mixes(windows: Windows) -> bool:
     """Whether two stars of one degree can differ, by their labels or their letters."""
-    return windows.label_names is not None or windows.packing.alphabet.bits > 1
+    return windows.label_names is not None or windows.alphabet.bits > 1
 
 
 def _degree_bits(windows: Windows) -> int:
@@ -37,24 +37,22 @@ def summarise_stars(windows: Windows) -> Summaries:
         mixes = _mixes(windows)
         is_opaque |= mixes >= 2 ** (_code_bits(windows) - degree_bits)
         codes |= np.where(is_opaque, 0, mixes) << degree_bits
-    alphabet = windows.packing.alphabet
     summaries = Summaries(
         codes=codes.astype(np.uint32),
         masks=np.where(is_opaque, key_kernels.OPAQUE, np.uint64(0)),
-        planes=np.zeros((alphabet.bits, len(degrees)), np.uint64),
+        planes=np.zeros((windows.alphabet.bits, len(degrees)), np.uint64),
         unclear=np.zeros(stars.n_nodes, np.uint64),
         bit_labels=np.zeros(len(stars.neighbours), np.uint32),
         label_bits=int(windows.node_labels.max()).bit_length(),
     )
     by_node = np.zeros((3, stars.n_nodes), np.uint32)
-    key_kernels.mask_stars(stars, windows.node_labels, alphabet.digits(), summaries, by_node)
+    key_kernels.mask_stars(stars, windows.node_labels, summaries, by_node)
     return summaries
 
 
 def _mixes(windows: Windows) -> Array:
     """For each star, the rank of its mix among those of its degree, the most frequent first."""
-    of_one_snapshot = windows.packing._replace(width=1)  # such a window is a star
-    census = census_of(replace(windows, packing=of_one_snapshot, reach=0))
+    census = census_of(replace(windows, width=1, reach=0))  # such a window is a star
     sizes = np.diff(census.catalogue.offsets)
     by_size_and_count = np.lexsort((-census.catalogue.counts, sizes))
     sorted_sizes = sizes[by_size_and_count]
@@ -70,8 +68,8 @@ def sieve_for(windows: Windows, runs: Runs) -> Sieve:
     encodings = runs.pool >> LABEL_BITS
     keys = np.zeros(len(runs.offsets) - 1, np.uint64)
     degree_mask = 0
-    for step in range(windows.width):
-        is_present = windows.packing.digits_at(encodings, step) > 0
+    for shift in windows.shifts:
+        is_present = (encodings >> shift) % 2**windows.alphabet.bits > 0
         present_so_far = np.append(0, np.cumsum(is_present))
         degrees = np.minimum(np.diff(present_so_far[runs.offsets]), largest_degree)
         keys = keys << np.uint64(code_bits) | degrees.astype(np.uint64)

@@ -13,7 +13,6 @@ from etmm.core.snapshots import openings
 from etmm.core.timing import Time, as_time, length_in_ticks
 from etmm.egocentric import kernels
 from etmm.egocentric.counting import Windows, places_in_alphabet
-from etmm.egocentric.encoding import ABSENT
 from etmm.egocentric.signatures import encodings_of, settings_for
 from etmm.support.errors import log
 from etmm.support.tables import Table
@@ -24,12 +23,13 @@ _BINS = 120
 def find(graph: Graph, signature: str, settings: Settings) -> Table:
     """A row for each occurrence, by time and then ego."""
     settings, encodings = settings_for(signature, settings), encodings_of(signature)
-    if settings.egos == "first" and all(encoding.startswith(ABSENT) for encoding in encodings):
+    first_digits = [settings.alphabet.digits(encoding)[0] for encoding in encodings]
+    if settings.egos == "first" and not any(first_digits):
         log.warning(
             "%s has nobody in its first snapshot, so it occurs only if egos is any", signature
         )
     windows = Windows.of(graph, settings)
-    wanted = np.array([windows.packing.pack(encoding) for encoding in encodings])
+    wanted = np.array([windows.alphabet.pack(encoding) for encoding in encodings])
     starts, members = _matching_windows(graph, windows, np.sort(wanted))
     # The kernel lists neighbours by ascending encoding, and the user's signature may not.
     as_in_signature = np.argsort(np.argsort(wanted, kind="stable"))
@@ -49,9 +49,9 @@ def _matching_windows(graph: Graph, windows: Windows, encodings: Array) -> tuple
         kernels.find_windows,
         windows.stars,
         places_in_alphabet(graph.nodes).astype(np.int32),
-        windows.packing.marks(),
+        windows.shifts,
         windows.reach,
-        kernels.Scratch.of(windows.stars),
+        windows.scratch(),
         np.arange(windows.stars.length, dtype=np.uint32),
         encodings,
     )

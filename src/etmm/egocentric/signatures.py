@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from etmm.core.alphabet import Alphabet
 from etmm.core.settings import DEFAULTS, Settings
-from etmm.egocentric.encoding import ABSENT, DIRECTED, alphabet_of
 from etmm.support.errors import InputError
 
 
@@ -14,11 +14,12 @@ def encodings_of(signature: str) -> list[str]:
     (['011', '100'], ['sr0'])
     """
     encodings = signature.split("-") if isinstance(signature, str) else []
-    have_one_length = len({len(encoding) for encoding in encodings}) == 1
-    have_one_alphabet = have_one_length and set("".join(encodings)) <= set(
-        alphabet_of(signature).letters
-    )
-    if not have_one_alphabet or not all(encoding.strip(ABSENT) for encoding in encodings):
+    try:
+        digits = [Alphabet.of(signature).digits(encoding) for encoding in encodings]
+    except ValueError:
+        digits = []
+    have_one_length = len({len(of_neighbour) for of_neighbour in digits}) == 1
+    if not have_one_length or not all(map(any, digits)):
         raise InputError(
             f"{signature!r} is not a signature: expected text such as '011-100', "
             "with encodings of one length that each hold a 1, or for direction an s, r or b"
@@ -43,12 +44,13 @@ def in_standard_form(signatures: Iterable[str]) -> list[str]:
 
 def settings_for(signature: str, settings: Settings) -> Settings:
     """With the order and the direction that the signature shows."""
-    width, is_directed = len(encodings_of(signature)[0]), alphabet_of(signature) is DIRECTED
+    first_encoding, alphabet = encodings_of(signature)[0], Alphabet.of(signature)
+    width, is_directed = len(alphabet.digits(first_encoding)), alphabet.is_directed
     if settings.directed and not is_directed:
         raise InputError(
             f"directed is set, but {signature!r} has no direction: write s, r or b for 1"
         )
-    longest = DEFAULTS.but(directed=is_directed).highest_order + 1
+    longest = alphabet.highest_order + 1
     if not 1 < width <= longest:
         letters = "letters" if is_directed else "bits"
         raise InputError(

@@ -7,6 +7,7 @@ from queue import SimpleQueue
 
 import numpy as np
 
+from etmm.core.alphabet import Alphabet
 from etmm.core.graph import Array
 from etmm.core.settings import Settings
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of
@@ -17,7 +18,6 @@ from etmm.egocentric.null_model import NullModel, sum_in_tasks
 from etmm.egocentric.shuffle_kernels import shuffle_snapshots
 from etmm.egocentric.sums import Comparisons, Sums
 from etmm.egocentric.variant_kernels import tally_by_variant
-from etmm.support import limits
 from etmm.support.arithmetic import divide_rounding_up, split_evenly
 from etmm.support.threads import run_tasks
 
@@ -25,6 +25,7 @@ from etmm.support.threads import run_tasks
 # of snapshots should stay in the processor's cache.
 _BATCH_SNAPSHOTS = 1 << 16
 _SMALLEST_BATCH, _LARGEST_BATCH = 4, 32
+_LONGEST_REACH = Alphabet().highest_order  # of a window, past the last snapshot
 # Star visits in one task: few enough for Ctrl-C to answer at once.
 _TASK_STARS = 1 << 23
 # Blocks this small give the same few windows again and again, if enough replicates go together.
@@ -38,7 +39,7 @@ def shuffles(length: int, seed: int, replicates: range, block: int) -> tuple[Arr
 
     Rows are padded for windows that run past the end.
     """
-    sequences, positions = np.full((2, len(replicates), length + limits.ORDER), length, np.uint32)
+    sequences, positions = np.full((2, len(replicates), length + _LONGEST_REACH), length, np.uint32)
     shuffle_snapshots(sequences, positions, length, seed, replicates.start, block)
     return sequences, positions
 
@@ -83,11 +84,11 @@ class SnapshotShuffle(NullModel):
         """The usual way, in which threads share out the replicates."""
         windows, stars = self.windows, self._stars
         steps, leads = (0,) * windows.width, (0,) * (windows.reach + 1)
-        planes, marks = (0,) * windows.packing.alphabet.bits, windows.packing.marks()
+        planes, shifts = (0,) * windows.alphabet.bits, windows.shifts
         summaries, sieve = self._summaries, sieve_for(windows, runs)
         spare: SimpleQueue[tuple[Scratch, Tallying]] = SimpleQueue()
         for _ in range(min(threads, len(replicates))):
-            spare.put((Scratch.of(stars), Tallying.of(stars, len(planes))))
+            spare.put((windows.scratch(), Tallying.of(stars, len(planes))))
 
         def count_batch(batch: range) -> Array:
             tallies = np.zeros((len(batch), len(runs.offsets)), np.int64)
@@ -100,7 +101,7 @@ class SnapshotShuffle(NullModel):
                     planes,
                     stars,
                     windows.node_labels,
-                    marks,
+                    shifts,
                     summaries,
                     runs,
                     sieve,
@@ -135,7 +136,7 @@ class SnapshotShuffle(NullModel):
         tallies_by_thread = np.zeros((threads, len(runs.offsets), len(group)), np.int32)
         spare: SimpleQueue[tuple[Scratch, Array]] = SimpleQueue()
         for tallies in tallies_by_thread:
-            spare.put((Scratch.of(stars), tallies))
+            spare.put((windows.scratch(), tallies))
 
         def count_egos(egos: tuple[int, int]) -> None:
             first_ego, last_ego = egos
@@ -144,7 +145,7 @@ class SnapshotShuffle(NullModel):
                 tally_by_variant(
                     stars,
                     windows.node_labels,
-                    windows.packing.marks(),
+                    windows.shifts,
                     runs,
                     scratch,
                     sequences,

@@ -105,7 +105,7 @@ def _multiply(
         work.heard[entries.windows[entry]] = entries.received[entry]
     for entry in _of_timeline(entries, outward):
         window = entries.windows[entry]
-        work.products[window] *= primes[entries.sent[entry] ^ work.heard[window]]
+        work.products[window] *= primes[entries.sent[entry] | work.heard[window]]
         work.heard[window] = 0
     for entry in _of_timeline(entries, inward):
         window = entries.windows[entry]
@@ -137,7 +137,7 @@ def _read_window(
         sent = _encoding_in(window, dealt[partners.outward[partner]], entries, entries.sent)
         heard = _encoding_in(window, dealt[partners.inward[partner]], entries, entries.received)
         if sent or heard:
-            tokens[size] = token_of(sent ^ heard, partners.labels[partner])
+            tokens[size] = token_of(sent | heard, partners.labels[partner])
             size += 1
     sort_neighbours(tokens, size)
     return size

@@ -43,11 +43,11 @@ class TimelineShuffle(NullModel):
     def __init__(self, windows: Windows, settings: Settings) -> None:
         super().__init__(windows, settings)
         n_nodes = windows.stars.n_nodes
-        snapshots, sources, targets = windows.stars.edges(settings.directed)
+        snapshots, sources, targets = windows.stars.edges(windows.alphabet)
         # Pairs go by their nodes' names, so that the order of the file's rows changes no deal.
         places = places_by_name(windows.nodes)
         ends = np.array([places[sources], places[targets]])
-        if not settings.directed:
+        if not windows.alphabet.is_directed:
             ends.sort(axis=0)
         names = ends[0] * n_nodes + ends[1]
         names, pair_by_name, weights = np.unique(names, return_inverse=True, return_counts=True)
@@ -70,8 +70,10 @@ class TimelineShuffle(NullModel):
     def snapshots(self, seed: int, replicate: int) -> Snapshots:
         pair_of_timeline = np.argsort(self._deal(seed, replicate))
         sources, targets = self._ends.take(pair_of_timeline[self._timelines], axis=1)
-        stars = self.windows.stars
-        return snapshots_of(sources, targets, self._snapshots, stars.n_nodes, stars.length)
+        stars, alphabet = self.windows.stars, self.windows.alphabet
+        return snapshots_of(
+            sources, targets, self._snapshots, stars.n_nodes, stars.length, alphabet
+        )
 
     def catalogue(self, seed: int, replicate: int) -> Catalogue:
         return catalogue_of(replace(self.windows, stars=self.snapshots(seed, replicate)))
@@ -82,7 +84,7 @@ class TimelineShuffle(NullModel):
         windows = self.windows
         if not (self.changes_only("order", "egos", "directed") and has_room_for_primes(windows)):
             return super().tally(runs, comparisons, replicates, seed, threads)
-        partners = partners_of(windows, self._ends, self.settings.directed)
+        partners = partners_of(windows, self._ends)
         entries_at = partial(entries_of, windows, self._timelines, self._snapshots, self._n_pairs)
         opening, entries = entries_at(range(windows.reach + 1)), entries_at(range(windows.width))
         labels, wanted = windows.node_labels, wanted_of(windows, runs)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from etmm.core.graph import RECEIVED, SENT, Array
+from etmm.core.graph import Array
 from etmm.egocentric.counting import Windows, indexed
 from etmm.egocentric.kernels import LABEL_BITS, LABEL_MASK, Runs
 from etmm.egocentric.timeline_kernels import (
@@ -18,7 +18,7 @@ _MOST_TOKENS = 1 << 22
 
 
 def _shape_of_primes(windows: Windows) -> tuple[int, int]:
-    return int(windows.node_labels.max()) + 1, 2**windows.packing.bits
+    return int(windows.node_labels.max()) + 1, 2 ** (windows.width * windows.alphabet.bits)
 
 
 def has_room_for_primes(windows: Windows) -> bool:
@@ -45,7 +45,7 @@ def wanted_of(windows: Windows, runs: Runs) -> Wanted:
     return Wanted(runs, primes, exact, np.sort(products[~is_exact]))
 
 
-def partners_of(windows: Windows, ends: Array, directed: bool) -> Partners:
+def partners_of(windows: Windows, ends: Array) -> Partners:
     """`ends` has the pairs' sources, and their targets."""
     n_nodes, n_pairs = windows.stars.n_nodes, ends.shape[1]
     egos, others = ends.ravel().astype(np.int64), ends[::-1].ravel()
@@ -53,7 +53,7 @@ def partners_of(windows: Windows, ends: Array, directed: bool) -> Partners:
     of_sources, of_targets = partner_of_end.reshape(2, n_pairs)
     outward, inward = np.full((2, len(names)), n_pairs, np.uint32)
     outward[of_sources] = np.arange(n_pairs)
-    if directed:
+    if windows.alphabet.is_directed:
         inward[of_targets] = np.arange(n_pairs)
     else:
         outward[of_targets] = np.arange(n_pairs)
@@ -65,7 +65,7 @@ def entries_of(
     windows: Windows, timelines: Array, snapshots: Array, n_timelines: int, steps: range
 ) -> Entries:
     """From the timeline and the snapshot of each contact: the windows with one at these steps."""
-    length, marks = windows.stars.length, windows.packing.marks()
+    length, alphabet = windows.stars.length, windows.alphabet
     # A *place* is a snapshot of a timeline, with the timelines laid end to end.
     places = np.sort(timelines * length + snapshots)
     starts_by_step = {}
@@ -78,8 +78,8 @@ def entries_of(
     sent, received = np.zeros((2, len(starts)), np.uint32)
     for step, of_contacts in starts_by_step.items():
         entries = np.searchsorted(starts, of_contacts)
-        sent[entries] |= marks[step, SENT]
-        received[entries] |= marks[step, RECEIVED]
+        sent[entries] |= alphabet.sent << windows.shifts[step]
+        received[entries] |= alphabet.received << windows.shifts[step]
     with_the_empty_one = np.arange(n_timelines + 2)
     first_entries = np.searchsorted(starts, with_the_empty_one * length)
     return Entries(first_entries, (starts % length).astype(np.uint32), sent, received)

@@ -18,7 +18,7 @@ _UNREAD = -1
 def tally_by_variant(
     stars: Snapshots,
     labels: Array,
-    marks: Array,
+    shifts: Array,
     runs: Runs,
     scratch: Scratch,
     sequences: Array,
@@ -41,9 +41,9 @@ def tally_by_variant(
                 variant = variants[snapshot, replicate]
                 if column_by_variant[variant] == _UNREAD:
                     sequence, start = sequences[replicate], positions[replicate, snapshot]
-                    if start + len(marks) > stars.length:
+                    if start + len(shifts) > stars.length:
                         continue
-                    size = read_window(stars, labels, ego, scratch, sequence, start, marks)
+                    size = read_window(stars, labels, ego, scratch, sequence, start, shifts)
                     column_by_variant[variant] = column_of(scratch.tokens, size, runs)
                 tallies[u64(column_by_variant[variant]), replicate] += 1
         unload_ego(stars, ego, scratch)

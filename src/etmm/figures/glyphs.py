@@ -10,8 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PatchCollection, PolyCollection
 from matplotlib.patches import Circle
 
-from etmm.core.graph import BOTH_WAYS, RECEIVED, SENT
-from etmm.egocentric.encoding import ABSENT, DIRECTED, alphabet_of
+from etmm.core.alphabet import Alphabet
 from etmm.egocentric.signatures import encodings_of
 from etmm.figures.lettering import shorten, wrap
 from etmm.figures.page import Box
@@ -26,13 +25,14 @@ def paint_neighbourhood(
     ax: Axes, box: Box, encodings: Sequence[str], names: Sequence[str] = (), size: float = 6
 ) -> None:
     """The ego's row and one row for each encoding, filling `box`. `names` go right of the rows."""
-    width = len(encodings[0])
+    alphabet = Alphabet.of("-".join(encodings))
+    digits = [alphabet.digits(encoding) for encoding in encodings]
+    width = len(digits[0])
     rows = [[True] * width]  # the ego is there in every snapshot
-    rows += [[letter != ABSENT for letter in encoding] for encoding in encodings]
+    rows += [[digit > 0 for digit in of_neighbour] for of_neighbour in digits]
     colours = [EGO] + [NEIGHBOUR] * len(encodings)
     column_width, row_height = box.width / width, box.height / len(rows)
-    has_arrows = alphabet_of(encodings[0]) is DIRECTED
-    radius = min(0.13 * column_width, (0.14 if has_arrows else 0.3) * row_height)
+    radius = min(0.13 * column_width, (0.14 if alphabet.is_directed else 0.3) * row_height)
     xs = box.x + column_width * (np.arange(width) + 0.6)
     ys = box.y + row_height * (np.arange(len(rows)) + 0.5)
 
@@ -41,7 +41,8 @@ def paint_neighbourhood(
         present = [row for row in range(1, len(rows)) if rows[row][step]]
         arcs = _arcs(x, ys[0], ys[present].tolist(), column_width)
         contacts += arcs
-        heads += _arrowheads(arcs, [encodings[row - 1][step] for row in present], radius)
+        if alphabet.is_directed:
+            heads += _arrowheads(arcs, [digits[row - 1][step] for row in present], alphabet, radius)
     stays, nodes, node_colours = [], [], []
     for y, row, colour in zip(ys, rows, colours, strict=True):
         own_xs = [x for x, is_present in zip(xs, row, strict=True) if is_present]
@@ -73,14 +74,13 @@ def _arcs(x: float, ego_y: float, neighbour_ys: list[float], column_width: float
     return arcs
 
 
-def _arrowheads(arcs: list[Any], letters: list[str], radius: float) -> list[Any]:
+def _arrowheads(arcs: list[Any], digits: list[int], alphabet: Alphabet, radius: float) -> list[Any]:
     """For one snapshot's edges, a triangle at each end that received."""
     heads, bowed_at_the_ego = [], 0
-    for rank, (arc, letter) in enumerate(zip(arcs, letters, strict=True)):
-        ways = DIRECTED.ways_of(letter)  # a 1 has none
-        if SENT in ways or BOTH_WAYS in ways:
+    for rank, (arc, digit) in enumerate(zip(arcs, digits, strict=True)):
+        if digit & alphabet.sent:
             heads.append(_arrowhead(arc[::-1], radius, radius))
-        if RECEIVED in ways or BOTH_WAYS in ways:
+        if digit & alphabet.received:
             # Bowed edges reach the ego side by side, so each further head stands further back.
             distance = radius * (1 + _HEAD_LENGTH * bowed_at_the_ego) if rank else radius
             heads.append(_arrowhead(arc, distance, radius))
@@ -105,7 +105,7 @@ def paint_signature(
     """Fill a user's axes with one motif, and its signature below."""
     encodings = encodings_of(signature)
     names = row_names(encodings, ego_label, labels)
-    row_height = 0.8 if alphabet_of(signature) is DIRECTED else 0.5
+    row_height = 0.8 if Alphabet.of(signature).is_directed else 0.5
     box = Box(0, 0, len(encodings[0]), row_height * (len(encodings) + 1))
     paint_neighbourhood(ax, box, encodings, [shorten(name, 1, 8) for name in names], size=8)
     room_for_names = 1 if names else 0

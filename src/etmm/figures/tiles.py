@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from etmm.egocentric.encoding import DIRECTED, alphabet_of
+from etmm.core.alphabet import Alphabet
 from etmm.egocentric.signatures import encodings_of
 from etmm.figures.glyphs import paint_neighbourhood, row_names
 from etmm.figures.lettering import height_of, shorten, width_of, wrap
@@ -19,7 +19,7 @@ _TEMPORAL_GLYPH = (0.85, 0.84)
 
 def _glyph_size(encodings: list[str]) -> tuple[float, float]:
     rows, columns = len(encodings) + 1, len(encodings[0])
-    if alphabet_of(encodings[0]) is DIRECTED:  # an edge must have room for two arrowheads
+    if Alphabet.of(encodings[0]).is_directed:  # an edge must have room for two arrowheads
         return max(0.85, 0.24 * columns), min(rows * 0.26, _TALLEST_GLYPH)
     row_height = 0.17 if rows < 7 else 0.12
     return max(0.8, 0.2 * columns), min(rows * row_height, _TALLEST_GLYPH)

@@ -1,7 +1,5 @@
 """Sizes past which input is refused before it uses the memory. Listed in docs/input.md."""
 
-ORDER = 30  # an encoding must fit in 31 bits
-DIRECTED_ORDER = 14  # as each letter takes two
 NULLS = 10_000_000
 THREADS = 1024
 SHARDS = 1000
