@@ -1,6 +1,6 @@
 """Every null model's tallies equal its summed catalogues, under every way of counting.
 
-The models and the settings come from their declarations, so a new one is covered unasked.
+The models, the settings and the extras come from their declarations, so a new one is covered unasked.
 """
 
 from collections import Counter
@@ -9,8 +9,8 @@ from itertools import product
 import pytest
 
 from etmm.core.settings import DECLARED, Settings, Stage, settings_of
-from etmm.egocentric import snapshot_shuffle
-from etmm.egocentric.counting import Windows, catalogue_of
+from etmm.egocentric import snapshot_shuffle, timeline_shuffle
+from etmm.egocentric.counting import Extra, Windows, catalogue_of
 from etmm.egocentric.null_model import NullModel
 from etmm.egocentric.null_models import NULL_MODELS
 from etmm.egocentric.nulls import Miner
@@ -42,6 +42,14 @@ def rows(names):
     return list(zip(*names.values(), strict=True))
 
 
+def with_extra(graph, extra):
+    """The graph and its labels. An extra that is not known here fails the test."""
+    if extra is None:
+        return graph, None
+    assert extra is Extra.LABELS
+    return graph, {node: str(int(node[1:]) % 3) for node in graph.nodes}
+
+
 def check(graph, settings, labels, replicates=range(3, 9)):
     model = NULL_MODELS[settings.null_model](Windows.of(graph, settings, labels), settings)
     catalogues = [model.catalogue(5, replicate) for replicate in replicates]
@@ -57,9 +65,9 @@ def check(graph, settings, labels, replicates=range(3, 9)):
 @pytest.mark.parametrize("model", MODELS, ids=str)
 def test_tallies_equal_the_summed_catalogues(model, counting):
     settings, found = Settings(gap=1, **model, **counting), 0
-    for events, n_labels in product(SHAPES.values(), (None, 3)):
-        graph = graph_of(events)
-        labels = n_labels and {node: str(int(node[1:]) % n_labels) for node in graph.nodes}
+    for events, extra in product(SHAPES.values(), (None, *Extra)):
+        graph, labels = with_extra(graph_of(events), extra)
+        assert extra is None or extra in Windows.of(graph, settings, labels).extras
         found += check(graph, settings, labels)
     assert found
 
@@ -92,3 +100,11 @@ def test_a_setting_that_a_fast_path_does_not_name_takes_the_plain_way(monkeypatc
         check(graph, settings, None)
     monkeypatch.setitem(DECLARED, "alpha", DECLARED["alpha"]._replace(stage=Stage.COUNTING))
     assert check(graph, settings, None)
+
+
+@pytest.mark.parametrize("model", NULL_MODELS)
+def test_so_does_an_extra(monkeypatch, model):
+    monkeypatch.setattr(snapshot_shuffle, "tally_by_key", None)
+    monkeypatch.setattr(timeline_shuffle, "tally_by_timeline", None)
+    monkeypatch.setattr(Windows, "extras", {"a new sort of label"})
+    assert check(graph_of(SHAPES["lasting"]), Settings(gap=1, order=2, null_model=model), None)

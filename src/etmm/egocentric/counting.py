@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import Enum
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -22,6 +23,12 @@ _FIRST_ROOM = 1 << 13  # runs
 _TOKENS_PER_RUN = 4  # a guess, for making room
 
 
+class Extra(Enum):
+    """What a log may bring beside its contacts. A fast null names those that it serves."""
+
+    LABELS = "a fixed label for each node"
+
+
 @dataclass(frozen=True)
 class Windows:
     """A graph's snapshots, and the rules for reading neighbourhoods from them."""
@@ -33,6 +40,10 @@ class Windows:
     reach: int  # how long before an ego's first contact its window may open
     node_labels: Array  # by node, an index into `label_names`
     label_names: list[str] | None
+
+    @property
+    def extras(self) -> set[Extra]:
+        return set() if self.label_names is None else {Extra.LABELS}
 
     @property
     def shifts(self) -> Array:

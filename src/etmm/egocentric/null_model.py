@@ -1,13 +1,13 @@
 """What every null model has. A new one needs only `catalogue`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 
 import numpy as np
 
 from etmm.core.graph import Array
 from etmm.core.settings import DECLARED, Settings, Stage, settings_of
-from etmm.egocentric.counting import Catalogue, Windows
+from etmm.egocentric.counting import Catalogue, Extra, Windows
 from etmm.egocentric.kernels import Runs, tally_catalogue
 from etmm.egocentric.sums import Comparisons, Sums
 from etmm.support.arithmetic import divide_rounding_up, split_evenly
@@ -36,7 +36,7 @@ class NullModel(ABC):
     ) -> Iterator[Sums]:
         """Count these runs alone in the replicates, and yield the sums of each part of the work.
 
-        A model may have a faster way, for the settings that it names to `changes_only`.
+        A model may have a faster way, for what it names to `is_served`.
         """
 
         def tallies_of(task: range) -> Iterator[Array]:
@@ -51,16 +51,17 @@ class NullModel(ABC):
         task_size = _TASK_CONTACTS // len(self.windows.stars.neighbours)
         return sum_in_tasks(tallies_of, comparisons, replicates, task_size, threads)
 
-    def changes_only(self, *served: str) -> bool:
-        """Whether all other settings of counting and shuffling are at their defaults.
+    def is_served(self, settings: Collection[str], extras: Collection[Extra]) -> bool:
+        """Whether only these settings of counting and shuffling are changed, and these extras used.
 
-        So a setting that is declared later takes the plain way, until a fast one names it.
+        So a setting or an extra that is declared later takes the plain way, until a fast one names
+        it.
         """
         for name in settings_of(Stage.COUNTING, Stage.SHUFFLING):
             is_changed = getattr(self.settings, name) != DECLARED[name].default
-            if is_changed and name not in (*served, *_OF_EVERY_MODEL):
+            if is_changed and name not in (*settings, *_OF_EVERY_MODEL):
                 return False
-        return True
+        return self.windows.extras <= set(extras)
 
 
 def sum_in_tasks(

@@ -10,7 +10,7 @@ import numpy as np
 from etmm.core.alphabet import Alphabet
 from etmm.core.graph import Array
 from etmm.core.settings import Settings
-from etmm.egocentric.counting import Catalogue, Windows, catalogue_of
+from etmm.egocentric.counting import Catalogue, Extra, Windows, catalogue_of
 from etmm.egocentric.kernels import Runs, Scratch
 from etmm.egocentric.key_kernels import Summaries, Tallying, tally_by_key
 from etmm.egocentric.keys import sieve_for, summarise_stars
@@ -59,7 +59,7 @@ class SnapshotShuffle(NullModel):
     def tally(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
-        if not self.changes_only("order", "egos", "directed", "block"):
+        if not self.is_served(["order", "egos", "directed", "block"], [Extra.LABELS]):
             yield from super().tally(runs, comparisons, replicates, seed, threads)
             return
         numbers_per_replicate = max(4 * self._stars.length, len(runs.offsets) * threads)

@@ -13,7 +13,7 @@ import numpy as np
 from etmm.core.graph import Array, places_by_name
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, snapshots_of
-from etmm.egocentric.counting import Catalogue, Windows, catalogue_of
+from etmm.egocentric.counting import Catalogue, Extra, Windows, catalogue_of
 from etmm.egocentric.kernels import Runs
 from etmm.egocentric.null_model import NullModel, sum_in_tasks
 from etmm.egocentric.sums import Comparisons, Sums
@@ -82,7 +82,8 @@ class TimelineShuffle(NullModel):
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
         windows = self.windows
-        if not (self.changes_only("order", "egos", "directed") and has_room_for_primes(windows)):
+        is_served = self.is_served(["order", "egos", "directed"], [Extra.LABELS])
+        if not (is_served and has_room_for_primes(windows)):
             return super().tally(runs, comparisons, replicates, seed, threads)
         partners = partners_of(windows, self._ends)
         entries_at = partial(entries_of, windows, self._timelines, self._snapshots, self._n_pairs)
