@@ -1,6 +1,6 @@
 """Every null model's tallies equal its summed catalogues, under every way of counting.
 
-The models, the settings and the extras come from their declarations, so a new one is covered unasked.
+Models, settings and extras come from their declarations, so a new one is covered unasked.
 """
 
 from collections import Counter

@@ -50,20 +50,17 @@ def test_each_replicate_is_counted_as_the_oracle_counts_it(slicing, egos, shape,
 
 @pytest.mark.parametrize("labelled", [False, True])
 @pytest.mark.parametrize(("block", "order"), [(1, 4), (2, 1), (2, 4), (3, 2), (4, 3)])
-def test_small_blocks_give_the_same_sums_by_variant_as_by_key(block, order, labelled, monkeypatch):
+def test_small_blocks_give_the_same_sums_by_key_as_the_plain_way(
+    block, order, labelled, monkeypatch
+):
     graph = graph_of(random_events(order, nodes=9, events=300, span=103))
     labels = {node: "ab"[at % 2] for at, node in enumerate(graph.nodes)} if labelled else None
     miner = Miner(graph, DEFAULTS.but(gap=1, order=order, slicing="grid", block=block), 2, labels)
-    with monkeypatch.context() as patched:
-        patched.setattr(SnapshotShuffle, "_by_key", None)
-        patched.setattr(
-            snapshot_shuffle, "_TASK_STARS", 20_000
-        )  # several tasks, and several groups
-        patched.setattr(snapshot_shuffle, "_NUMBERS_IN_A_GROUP", 400_000)
-        by_variant = miner.shuffle(range(7, 1307), 3, threads=2, with_decoys=block == 2)
-    monkeypatch.setattr(snapshot_shuffle, "_SMALL_BLOCK", 0)
-    assert by_variant == miner.shuffle(range(7, 1307), 3, threads=1, with_decoys=block == 2)
-    assert any(by_variant.totals)
+    monkeypatch.setattr(snapshot_shuffle, "_TASK_STARS", 20_000)  # several tasks
+    by_key = miner.shuffle(range(7, 207), 3, threads=2, with_decoys=block == 2)
+    monkeypatch.setattr(SnapshotShuffle, "is_served", lambda *served: False)
+    assert by_key == miner.shuffle(range(7, 207), 3, threads=1, with_decoys=block == 2)
+    assert any(by_key.totals)
 
 
 @pytest.mark.parametrize("length", [4, 5, 7])

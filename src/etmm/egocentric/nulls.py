@@ -102,6 +102,6 @@ def compile_kernels() -> None:
     """Compile for the shipped suites. Any other order is compiled when it is first used."""
     usual = DEFAULTS.but(gap=1, nulls=16)
     orders = [usual.but(order=order) for order in (4, 2, 3, 5)]
-    others = usual.but(egos="any"), usual.but(block=2), usual.but(null_model="timelines")
+    others = usual.but(egos="any"), usual.but(null_model="timelines")
     for settings in (*orders, *others):
         Miner(tiny_graph(), settings, floor=1).shuffle(range(16), 0, threads=1, with_decoys=True)
