@@ -10,8 +10,9 @@ import pandas as pd
 
 import etmm
 from benchmarks.measure import Row, real_graph, side_by_side
+from etmm.comparing.by_ego import by_ego_table, profiles_by_ego
 from etmm.core.settings import Settings
-from etmm.egocentric.counting import Windows, by_ego_table, count_by_ego
+from etmm.egocentric.counting import Windows
 from etmm.report.paper import FACE_TO_FACE
 
 _LOGS, _PLANTED_LOGS = 100, 20
@@ -71,7 +72,7 @@ def calibration() -> Iterator[Row]:
 
 def count_by_ego_as_printed(graph: etmm.TemporalGraph) -> None:
     """What `etmm count --by-ego` does between reading and printing."""
-    by_ego_table(graph.nodes, *count_by_ego(Windows.of(graph, Settings(gap="300"))))
+    by_ego_table(graph.nodes, profiles_by_ego(Windows.of(graph, Settings(gap="300"))))
 
 
 def cost() -> Iterator[Row]:

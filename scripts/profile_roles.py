@@ -3,12 +3,13 @@
 from pathlib import Path
 
 from _job import run
-from scipy.sparse import csr_array
 
+from etmm.comparing.by_ego import by_ego_table, profiles_by_ego
+from etmm.comparing.profiles import Profiles
 from etmm.comparing.roles import RoleProfiles
 from etmm.core.graph import load_graph, numbered_by_name
 from etmm.core.settings import Settings
-from etmm.egocentric.counting import Windows, by_ego_table, count_by_ego
+from etmm.egocentric.counting import Windows
 from etmm.egocentric.significance import motif_counts, motif_table
 from etmm.experiment.cache import write_placeholders
 from etmm.experiment.stored import Stored
@@ -39,13 +40,13 @@ def main(
 
     events, stats = numbered_by_name(load_graph(graph)), Stored(nulls).nulls(dataset, settings)
     if stats.nulls:
-        names, by_ego = count_by_ego(Windows.of(events, settings))
+        by_ego = profiles_by_ego(Windows.of(events, settings))
         role_by_ego = [label_of[node] for node in events.nodes]
     else:  # the dataset is too short
-        names, by_ego, role_by_ego = {"signature": []}, csr_array((0, 0), dtype=int), []
-    write_table(egos, by_ego_table(events.nodes, names, by_ego))
+        by_ego, role_by_ego = Profiles.of_logs([]), []
+    write_table(egos, by_ego_table(events.nodes, by_ego))
 
-    roles = RoleProfiles(names["signature"], by_ego, role_by_ego, motif_counts(stats, settings))
+    roles = RoleProfiles(by_ego, role_by_ego, motif_counts(stats, settings))
     write_rows(profiles, ["role", "nodes", "signature", "count", "share"], roles.rows())
     roles.distances().renamed(as_inert).write(distances, corner="role")
     tested = roles.tests(settings.nulls, settings.seed)

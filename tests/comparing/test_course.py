@@ -13,6 +13,7 @@ from scipy.sparse import csr_array
 
 import etmm
 from etmm.comparing import intervals
+from etmm.comparing.profiles import Profiles
 from etmm.comparing.states import states_of
 from tests import oracle
 from tests.support import bursty_events, expected, graph_of, real_graph, write_events
@@ -161,7 +162,9 @@ def test_states_are_those_of_a_plain_version(seed):
     groupings = [fcluster(linkage(units, "ward"), size, "maxclust") for size in range(2, 7)]
     best = max(groupings, key=lambda groups: sum(silhouette(groups, row) for row in range(45)))
     by_size = [group for group, _ in Counter(best).most_common()]
-    assert list(states_of(csr_array(counts))) == [by_size.index(group) + 1 for group in best]
+    assert list(states_of(Profiles(csr_array(counts), {}))) == [
+        by_size.index(group) + 1 for group in best
+    ]
 
 
 def test_a_log_that_never_varies_has_no_unusual_stretch():

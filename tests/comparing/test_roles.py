@@ -10,9 +10,11 @@ from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import cross_val_score
 
 import etmm
+from etmm.comparing.by_ego import by_ego_table, profiles_by_ego
+from etmm.comparing.profiles import Profiles
 from etmm.comparing.roles import RoleProfiles
 from etmm.core.settings import DEFAULTS
-from etmm.egocentric.counting import Windows, by_ego_table, count_by_ego
+from etmm.egocentric.counting import Windows
 from etmm.support.tables import rows_of
 from tests import oracle
 from tests.egocentric.test_nulls import shuffled
@@ -40,7 +42,7 @@ def test_labelled_and_per_ego_counts_equal_the_oracles(seed, egos):
     assert profiles.sum().to_dict() == plain
     rows = list(
         rows_of(
-            by_ego_table(graph.nodes, *count_by_ego(Windows.of(graph, DEFAULTS.but(**settings))))
+            by_ego_table(graph.nodes, profiles_by_ego(Windows.of(graph, DEFAULTS.but(**settings))))
         )
     )
     assert rows == sorted(
@@ -75,10 +77,8 @@ def test_profiles_separate_planted_behaviours_but_not_shuffled_labels():
 
     def separation(labels):
         classes = [labels[node] for node in profiles.index]
-        names, by_ego = count_by_ego(Windows.of(graph, settings))
-        ((*_, distance, p),) = RoleProfiles(names["signature"], by_ego, classes, motifs).tests(
-            199, 0
-        )
+        by_ego = profiles_by_ego(Windows.of(graph, settings))
+        ((*_, distance, p),) = RoleProfiles(by_ego, classes, motifs).tests(199, 0)
         assert p == 1 / 200 if labels is planted else p > 0.05
         return distance, cross_val_score(LogisticRegression(max_iter=999), profiles, classes).mean()
 
@@ -92,8 +92,7 @@ def test_the_roles_p_value_is_that_of_all_deals():
     counts = np.random.default_rng(0).integers(1, 9, (7, 3))
     deals = [counts[list(chosen)].sum(axis=0) for chosen in combinations(range(7), 3)]
     apart = np.array([cosine(one, counts.sum(axis=0) - one) for one in deals])
-    ((*_, distance, p),) = RoleProfiles("xyz", csr_array(counts), list("aaabbbb"), "xyz").tests(
-        20_000, 0
-    )
+    by_ego = Profiles(csr_array(counts), {"signature": list("xyz")})
+    ((*_, distance, p),) = RoleProfiles(by_ego, list("aaabbbb"), "xyz").tests(20_000, 0)
     assert distance == pytest.approx(apart[0])
     assert p == pytest.approx((apart >= apart[0]).mean(), abs=0.015)

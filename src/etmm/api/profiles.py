@@ -7,10 +7,12 @@ import pandas as pd
 
 from etmm.api.graphs import TemporalGraph, checked, checked_each
 from etmm.api.keywords import takes
+from etmm.comparing.by_ego import profiles_by_ego
 from etmm.comparing.describing import windows_of_each
+from etmm.comparing.profiles import Profiles
 from etmm.core.durations import Duration
 from etmm.core.settings import COUNTING, DEFAULTS
-from etmm.egocentric.counting import Windows, catalogue_of, count_by_ego, ranking
+from etmm.egocentric.counting import Windows, catalogue_of
 from etmm.egocentric.signatures import in_standard_form, listed, settings_for_all
 from etmm.support import limits
 from etmm.support.errors import InputError
@@ -59,10 +61,9 @@ def ego_profiles(
     wanted = None if signatures is None else listed(signatures)
     chosen = settings_for_all(wanted or [], chosen)
     windows = Windows.of(checked(graph, chosen), chosen)
-    names, by_ego = count_by_ego(windows, chosen.gamma if wanted is None else 1)
-    columns = names["signature"] if wanted is None else wanted
-    _check_cells(graph.n_nodes, "nodes", len(columns), "raise gamma, or use `etmm count --by-ego`")
-    return _as_frame(by_ego, names["signature"], pd.Index(graph.nodes, name="ego"), wanted)
+    by_ego = profiles_by_ego(windows, chosen.gamma if wanted is None else 1)
+    advice = "raise gamma, or use `etmm count --by-ego`"
+    return _as_frame(by_ego, pd.Index(graph.nodes, name="ego"), wanted, "nodes", advice)
 
 
 @takes(COUNTING)
@@ -98,40 +99,30 @@ def profiles(
     >>> profiles({"steady": steady, "restless": restless}, gap=1, order=1).to_dict("index")
     {'steady': {'10': 0, '11': 6}, 'restless': {'10': 6, '11': 0}}
     """
-    from etmm.comparing.profiles import Profiles
-
     wanted = None if signatures is None else listed(signatures)
     chosen = settings_for_all(wanted or [], DEFAULTS.but(gap=gap, **settings))
-    rows = Profiles()
-    for _, windows in windows_of_each(checked_each(graphs, chosen), chosen):
-        rows.add({} if windows is None else catalogue_of(windows).by_signature())
-        n_columns = len(rows.column_of if wanted is None else wanted)
-        _check_cells(len(graphs), "logs", n_columns, "give signatures=, or use `etmm count`")
-    counts, seen = rows.counts(), list(rows.column_of)
-    if wanted is None:
-        ranked = ranking({"signature": seen}, counts.sum(axis=0).tolist())
-        counts, seen = counts[:, ranked], [seen[column] for column in ranked]
+    each = windows_of_each(checked_each(graphs, chosen), chosen)
+    by_log = Profiles.of_logs(
+        {} if windows is None else catalogue_of(windows).by_signature() for _, windows in each
+    )
     names = pd.Index(list(graphs), name="dataset", tupleize_cols=False)
-    return _as_frame(counts, seen, names, wanted)
-
-
-def _check_cells(n_rows: int, rows: str, n_signatures: int, advice: str) -> None:
-    if n_rows * n_signatures > limits.PROFILE_CELLS:
-        raise InputError(
-            f"{n_rows} {rows} by {n_signatures} signatures pass the limit of "
-            f"{limits.PROFILE_CELLS} cells; {advice}"
-        )
+    return _as_frame(
+        by_log.ranked(), names, wanted, "logs", "give signatures=, or use `etmm count`"
+    )
 
 
 def _as_frame(
-    counts: Any, seen: Sequence[str], rows: pd.Index, wanted: Sequence[str] | None
+    table: Profiles, rows: pd.Index, wanted: Sequence[str] | None, what: str, advice: str
 ) -> pd.DataFrame:
-    """`counts` is sparse, with a column for each signature that was `seen`."""
-    from scipy.sparse import csr_array, hstack
-
+    """The `wanted` columns keep the user's spelling. `what` the rows are is for the refusal."""
+    columns = table.signatures if wanted is None else wanted
+    if len(rows) * len(columns) > limits.PROFILE_CELLS:
+        raise InputError(
+            f"{len(rows)} {what} by {len(columns)} signatures pass the limit of "
+            f"{limits.PROFILE_CELLS} cells; {advice}"
+        )
     if wanted is not None:
-        column_of = {signature: column for column, signature in enumerate(seen)}
-        never_seen = csr_array((len(rows), 1), dtype=counts.dtype)
-        columns = [column_of.get(signature, len(seen)) for signature in in_standard_form(wanted)]
-        counts, seen = hstack([counts, never_seen], "csr")[:, columns], wanted
-    return pd.DataFrame(counts.toarray(), rows, pd.Index(seen, name="signature"), copy=False)
+        table = table.select(in_standard_form(wanted))
+    return pd.DataFrame(
+        table.counts.toarray(), rows, pd.Index(columns, name="signature"), copy=False
+    )

@@ -43,9 +43,13 @@ def count(files: Sequence[str], by_ego: bool, **values: Any) -> None:
 
 
 def _counts(windows: "Windows", by_ego: bool) -> Table:
-    from etmm.egocentric.counting import by_ego_table, count_by_ego, count_table
+    from etmm.egocentric.counting import count_table
 
-    return by_ego_table(windows.nodes, *count_by_ego(windows)) if by_ego else count_table(windows)
+    if not by_ego:
+        return count_table(windows)
+    from etmm.comparing.by_ego import by_ego_table, profiles_by_ego
+
+    return by_ego_table(windows.nodes, profiles_by_ego(windows))
 
 
 @summing_up()

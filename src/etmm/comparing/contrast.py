@@ -22,7 +22,8 @@ def contrast(a: Side, b: Side) -> Table:
     from scipy.stats import false_discovery_control, t
 
     freedom = (a.fewest_clusters() - 1) + (b.fewest_clusters() - 1)
-    together = Counter(a.sample.totals()) + Counter(b.sample.totals())
+    of_a, of_b = a.sample.profiles, b.sample.profiles
+    together = Counter(of_a.by_signature()) + Counter(of_b.by_signature())
     tested = sorted(signature for signature, count in together.items() if count >= LEAST_COUNT)
     if not tested:
         log.warning(
@@ -30,8 +31,8 @@ def contrast(a: Side, b: Side) -> Table:
             "tested; a smaller order gives more of each"
         )
         return {column: [] for column in COLUMNS}
-    (count_a,), (count_b,) = a.sample.counts_of(tested), b.sample.counts_of(tested)
-    (total_a,), (total_b,) = a.sample.sizes, b.sample.sizes
+    count_a, count_b = of_a.select(tested).totals, of_b.select(tested).totals
+    (total_a,), (total_b,) = of_a.sizes, of_b.sizes
     share_a, share_b = count_a / total_a, count_b / total_b
 
     pooled = (count_a + count_b) / (total_a + total_b)

@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from etmm.comparing.clusters import Clusters, Sample
 from etmm.comparing.course_summary import summary_of
 from etmm.comparing.intervals import interval
+from etmm.comparing.profiles import cosine_distances
 from etmm.core.durations import UNITS, spelled
 from etmm.core.graph import Array, Graph, time_span
 from etmm.core.ladder import round_values
@@ -17,7 +19,6 @@ from etmm.core.settings import DISCOVERY_LEVEL, Settings
 from etmm.core.snapshots import opening_ticks
 from etmm.core.stretches import stretches_of
 from etmm.core.timing import length_in_ticks
-from etmm.egocentric.clusters import Clusters, Sample
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.neighbourhoods import Neighbourhoods
 from etmm.egocentric.signatures import in_standard_form
@@ -67,16 +68,16 @@ class CountedLog:
         if is_unusual.sum() >= 2 and is_judged.sum() >= FOR_STATES:
             from etmm.comparing.states import states_of
 
-            states[is_judged] = states_of(sample.counts[np.flatnonzero(is_judged)])
+            states[is_judged] = states_of(sample.profiles.rows(np.flatnonzero(is_judged)))
 
         table: Table = {"start": stretches.starts, "end": stretches.ends}
-        table |= {"egos": sample.n_egos.tolist(), "neighbourhoods": sample.sizes.tolist()}
+        table |= {"egos": sample.n_egos.tolist(), "neighbourhoods": sample.profiles.sizes.tolist()}
         table |= {name: column.tolist() for name, column in tests.items()}
         table["state"] = [state or None for state in states.tolist()]
         table |= _shares(sample, _most_frequent(sample) if signatures is None else signatures)
         if is_judged.any():
             unusual = sorted(np.flatnonzero(is_unusual).tolist(), key=lambda row: -scores[row])
-            summary = summary_of(stretches, sample, unusual, states)
+            summary = summary_of(stretches, sample.profiles, unusual, states)
         else:
             summary = self._advice()
         has_a_duration = every.endswith("s") or self._gap.endswith("s")
@@ -104,7 +105,9 @@ class CountedLog:
             sample = Sample(self._found, stretches.firsts)
             n_judged[every] = int(_are_judged(sample).sum())
             are_long = len(self._windows) >= _LEAST_WINDOWS * len(stretches.firsts)
-            if are_long and n_judged[every] >= max(FOR_STATES, np.count_nonzero(sample.sizes) / 2):
+            if are_long and n_judged[every] >= max(
+                FOR_STATES, np.count_nonzero(sample.profiles.sizes) / 2
+            ):
                 return every
         return max(n_judged, key=n_judged.__getitem__) if any(n_judged.values()) else None
 
@@ -123,8 +126,8 @@ class CountedLog:
 
 
 def _are_judged(sample: Sample) -> Array:
-    is_large = (sample.sizes >= _LEAST_NEIGHBOURHOODS) & (sample.n_egos >= _LEAST_EGOS)
-    has_a_rest = sample.sizes < sample.sizes.sum()
+    is_large = (sample.profiles.sizes >= _LEAST_NEIGHBOURHOODS) & (sample.n_egos >= _LEAST_EGOS)
+    has_a_rest = sample.profiles.sizes < sample.profiles.sizes.sum()
     return np.asarray(is_large & (sample.n_periods >= _LEAST_PERIODS) & has_a_rest)
 
 
@@ -133,17 +136,19 @@ def _against_the_rest(sample: Sample, is_judged: Array) -> tuple[dict[str, Array
     from scipy.stats import false_discovery_control, norm
 
     # A stretch's rest is the whole less the stretch, so their dot products follow from these.
-    whole = sample.counts.sum(axis=0)
-    along_whole = sample.counts @ whole
-    rest_lengths = np.sqrt(np.maximum(whole @ whole - 2 * along_whole + sample.squares, 1))
-    lengths = np.sqrt(np.maximum(sample.squares, 1))
-    distances = np.maximum(1 - (along_whole - sample.squares) / lengths / rest_lengths, 0)
+    whole, squares = sample.profiles.totals, sample.profiles.squares
+    along_whole = sample.profiles.counts @ whole
+    rest_squares = whole @ whole - 2 * along_whole + squares
+    distances = cosine_distances(along_whole - squares, squares, rest_squares)
+    rest_lengths = np.sqrt(np.maximum(rest_squares, 1))
 
     def along_the_rest(clusters: Clusters) -> Array:
         products = clusters.counts @ whole - clusters.along_part
         return np.asarray(products / rest_lengths[clusters.parts])[:, None]
 
-    with_the_rest = 1 + sample.sizes / np.maximum(sample.sizes.sum() - sample.sizes, 1)
+    with_the_rest = 1 + sample.profiles.sizes / np.maximum(
+        sample.profiles.sizes.sum() - sample.profiles.sizes, 1
+    )
     noise = sample.noise() * with_the_rest
     variances = sample.distance_variances(along_the_rest)[:, 0] * with_the_rest
     deviations = np.sqrt(variances)
@@ -158,14 +163,14 @@ def _against_the_rest(sample: Sample, is_judged: Array) -> tuple[dict[str, Array
 
 
 def _most_frequent(sample: Sample) -> list[str]:
-    totals = sample.totals()
+    totals = sample.profiles.by_signature()
     return heapq.nsmallest(_FOLLOWED, totals, key=lambda signature: (-totals[signature], signature))
 
 
 def _shares(sample: Sample, followed: Sequence[str]) -> Table:
     signatures = in_standard_form(followed)
-    sizes = np.where(sample.sizes > 0, sample.sizes, np.nan)[:, None]
-    shares = sample.counts_of(signatures) / sizes
+    sizes = np.where(sample.profiles.sizes > 0, sample.profiles.sizes, np.nan)[:, None]
+    shares = sample.profiles.select(signatures).counts.toarray() / sizes
     errors = np.sqrt(sample.share_variances(signatures))
     errors[np.minimum(sample.n_egos, sample.n_periods) < 2] = np.nan
     table = {}

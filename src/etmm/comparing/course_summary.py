@@ -2,16 +2,16 @@
 
 import numpy as np
 
+from etmm.comparing.profiles import Profiles
 from etmm.core.graph import Array
 from etmm.core.stretches import Stretches, in_brief
-from etmm.egocentric.clusters import Sample
 
 _NAMED = 3
 
 
-def summary_of(stretches: Stretches, sample: Sample, unusual: list[int], states: Array) -> str:
+def summary_of(stretches: Stretches, profiles: Profiles, unusual: list[int], states: Array) -> str:
     """`unusual` has their rows, the most unusual first. State 0 is for those not judged."""
-    return "; ".join([_unusual_in_words(unusual, states, stretches), *_marks(sample, states)])
+    return "; ".join([_unusual_in_words(unusual, states, stretches), *_marks(profiles, states)])
 
 
 def _unusual_in_words(unusual: list[int], states: Array, stretches: Stretches) -> str:
@@ -27,18 +27,18 @@ def _unusual_in_words(unusual: list[int], states: Array, stretches: Stretches) -
     return f"{words}, starting at {leaders}"
 
 
-def _marks(sample: Sample, states: Array) -> list[str]:
+def _marks(profiles: Profiles, states: Array) -> list[str]:
     """For each state, the signature whose share in it most exceeds that in the others."""
     if states.max() == 1:
         return ["there is one state"]
     phrases = []
     for state in range(1, states.max() + 1):
-        own = (states == state).astype(float) @ sample.counts
-        others = (states > 0).astype(float) @ sample.counts - own
+        own = (states == state).astype(float) @ profiles.counts
+        others = (states > 0).astype(float) @ profiles.counts - own
         shares, other_shares = own / own.sum(), others / others.sum()
         mark = int(np.argmax(shares - other_shares))
         phrases.append(
             f"state {state} ({np.count_nonzero(states == state)} of them) has more "
-            f"{sample.signatures[mark]}, {shares[mark]:.1%} against {other_shares[mark]:.1%}"
+            f"{profiles.signatures[mark]}, {shares[mark]:.1%} against {other_shares[mark]:.1%}"
         )
     return phrases

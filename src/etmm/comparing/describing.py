@@ -72,9 +72,9 @@ def windows_of_each(
 @summing_up()
 def distances_with_errors(graphs: Iterable[tuple[str, Graph]], settings: Settings) -> Table:
     """The ETN distance of each pair, with its noise and its interval."""
+    from etmm.comparing.clusters import Sample
     from etmm.comparing.intervals import errors_between
     from etmm.comparing.sides import Side
-    from etmm.egocentric.clusters import Sample
     from etmm.egocentric.neighbourhoods import NO_NEIGHBOURHOODS, Neighbourhoods
 
     logs = []

@@ -1,10 +1,11 @@
 """The distances on signatures: on all motifs, on the most discriminative, and on all counts."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import pvariance
 from typing import NamedTuple
 
-from etmm.comparing.metrics import METRICS, cosine, one_minus_cosine
+from etmm.comparing.metrics import METRICS, cosine
 from etmm.core.settings import Settings
 from etmm.egocentric.significance import NullStatistics, motif_counts
 from etmm.support.errors import UndefinedError
@@ -87,19 +88,22 @@ def compare_top3(a: list[int], b: list[int], settings: Settings) -> float:
     return cosine(a, b)
 
 
-class AllCounts(NamedTuple):
-    counts: Counts
-    sum_of_squares: int  # kept, as there are many signatures and many pairs
+class Row(NamedTuple):
+    """One log's place in a suite, and its ETN distance from each log of that."""
+
+    place: int
+    distances: Sequence[float]
 
 
-def with_sums_of_squares(suite: Sequence[Counts]) -> list[AllCounts]:
-    return [AllCounts(counts, sum(count**2 for count in counts.values())) for counts in suite]
+def with_distances(suite: Sequence[Counts]) -> list[Row]:
+    from etmm.comparing.profiles import Profiles  # the other methods need no numerical library
+
+    distances = Profiles.of_logs(suite).distances().tolist()
+    return [Row(place, row) for place, row in enumerate(distances)]
 
 
-def compare_all_signatures(a: AllCounts, b: AllCounts, settings: Settings) -> float:
+def compare_all_signatures(a: Row, b: Row, settings: Settings) -> float:
     """The ETN distance: 1 − cosine on all counts, with no test."""
-    if not a.counts or not b.counts:
+    if math.isnan(a.distances[b.place]):
         raise UndefinedError("one of the two has no neighbourhood")
-    shared = a.counts.keys() & b.counts.keys()
-    product = sum(a.counts[signature] * b.counts[signature] for signature in shared)
-    return one_minus_cosine(product, a.sum_of_squares, b.sum_of_squares)
+    return a.distances[b.place]

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.sparse import csr_array
 
-from etmm.comparing.metrics import one_minus_cosine
-from etmm.comparing.profiles import Profiles
+from etmm.comparing.clusters import Sample
+from etmm.comparing.profiles import Profiles, Sparse
 from etmm.comparing.sides import Side
 from etmm.core.graph import Array
 from etmm.core.settings import ERRORS_IN_AN_INTERVAL
-from etmm.egocentric.clusters import Sample, Sparse
 from etmm.support.errors import UndefinedError, log
 from etmm.support.tables import Table
 
@@ -26,13 +25,10 @@ def interval(distances: Array, noise: Array, variances: Array) -> tuple[Array, A
 
 def errors_between(logs: Sequence[Side]) -> Table:
     """A row for each pair. One with a log that is too small has a distance, but no errors."""
-    profiles = Profiles()
-    columns = [profiles.add(side.sample.totals()) for side in logs]
-    counts = profiles.counts()
-    products = (counts @ counts.T).toarray()
-    units = csr_array(counts.T / np.sqrt(np.maximum(products.diagonal(), 1)))  # signatures × logs
+    profiles = Profiles.of_logs(side.sample.profiles.by_signature() for side in logs)
+    units = csr_array(profiles.units().T)  # signatures × logs
 
-    noise, variances = np.full(len(logs), np.nan), np.full(products.shape, np.nan)
+    noise, variances = np.full(len(logs), np.nan), np.full((len(logs), len(logs)), np.nan)
     for row, side in enumerate(logs):
         try:
             side.fewest_clusters()
@@ -40,14 +36,11 @@ def errors_between(logs: Sequence[Side]) -> Table:
             log.warning("%s", reason)
             continue
         noise[row] = side.sample.noise()[0]
-        variances[row] = _variances(side.sample, units[columns[row]])
+        own = [profiles.column_of[signature] for signature in side.sample.profiles.signatures]
+        variances[row] = _variances(side.sample, units[own])
 
     firsts, seconds = np.triu_indices(len(logs), 1)
-    dots = products.tolist()  # as Python's integers, which cannot overflow
-    distances = np.full(len(firsts), np.nan)
-    for row, (a, b) in enumerate(zip(firsts, seconds, strict=True)):
-        if dots[a][a] and dots[b][b]:
-            distances[row] = one_minus_cosine(dots[a][b], dots[a][a], dots[b][b])
+    distances = profiles.distances()[firsts, seconds]
     joint_noise = noise[firsts] + noise[seconds]
     bounds = interval(distances, joint_noise, (variances + variances.T)[firsts, seconds])
     names = [[logs[a].name for a in firsts.tolist()], [logs[b].name for b in seconds.tolist()]]

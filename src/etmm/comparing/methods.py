@@ -59,7 +59,7 @@ METHODS = {
         Need.COUNTS,
         etm.compare_all_signatures,
         COUNTING,
-        etm.with_sums_of_squares,
+        etm.with_distances,
     ),
 }
 

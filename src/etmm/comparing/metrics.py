@@ -11,7 +11,12 @@ def _dot(a: Sequence[float], b: Sequence[float]) -> float:
 
 
 def one_minus_cosine(ab: float, aa: float, bb: float) -> float:
-    """From the three dot products, as (1 − c²) / (1 + c), which is exactly 0 for parallel ones."""
+    """From the three dot products, as (1 − c²) / (1 + c), which is exactly 0 for parallel ones.
+
+    It is NaN if a vector is 0.
+    """
+    if not aa or not bb:
+        return math.nan
     one_minus_square = max(0.0, (aa * bb - ab * ab) / (aa * bb))
     return one_minus_square / (1 + abs(ab) / math.sqrt(aa * bb))
 

@@ -10,6 +10,7 @@ from scipy.sparse import vstack
 
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.metrics import cosine
+from etmm.comparing.profiles import Profiles, cosine_distances
 from etmm.core.graph import Array
 from etmm.support.errors import UndefinedError
 
@@ -20,18 +21,14 @@ _ROUNDING = 1e-12
 class RoleProfiles:
     """For each role, the counts of a dataset's motifs, summed over the egos that have the role."""
 
-    def __init__(
-        self, signatures: Sequence[str], by_ego: Any, roles: Sequence[str], motifs: Collection[str]
-    ) -> None:
-        """`by_ego` is a sparse array of nodes × signatures, and `roles` has each node's."""
-        columns = [column for column, signature in enumerate(signatures) if signature in motifs]
-        self._motifs = [signatures[column] for column in columns]
-        motifs_by_ego = by_ego[:, columns]
-        role_by_ego = np.array(roles, object)
+    def __init__(self, by_ego: Profiles, roles: Sequence[str], motifs: Collection[str]) -> None:
+        """`by_ego` has a row for each node, and `roles` has each node's role."""
+        self._motifs = [signature for signature in by_ego.signatures if signature in motifs]
+        motifs_by_ego, role_by_ego = by_ego.select(self._motifs), np.array(roles, object)
         self._egos, self._totals = {}, {}
         for role in sorted(set(roles)):
-            self._egos[role] = motifs_by_ego[np.flatnonzero(role_by_ego == role)]
-            self._totals[role] = self._egos[role].sum(axis=0).tolist()
+            of_role = motifs_by_ego.rows(np.flatnonzero(role_by_ego == role))
+            self._egos[role], self._totals[role] = of_role.counts, of_role.totals.tolist()
 
     def rows(self) -> Iterator[tuple[str, int, str, int, float]]:
         """Role, its nodes, signature, count and share."""
@@ -75,9 +72,8 @@ class RoleProfiles:
             hands = np.tile(is_on_side_a, (min(at_once, deals - done), 1))
             side_a = motifs_by_egos @ rng.permuted(hands, axis=1).T
             side_b = both_sides[:, None] - side_a
-            norms = np.sqrt(_column_dots(side_a, side_a) * _column_dots(side_b, side_b))
-            with np.errstate(invalid="ignore"):
-                yield 1 - _column_dots(side_a, side_b) / norms
+            squares = _column_dots(side_a, side_a), _column_dots(side_b, side_b)
+            yield cosine_distances(_column_dots(side_a, side_b), *squares)
 
 
 def _column_dots(a: Array, b: Array) -> Any:

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from etmm.comparing.clusters import Sample
 from etmm.core.graph import Graph
 from etmm.core.settings import Settings
 from etmm.core.snapshots import opening_ticks
 from etmm.core.units import in_one_unit
-from etmm.egocentric.clusters import Sample
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.labelling import label_nodes
 from etmm.egocentric.neighbourhoods import Neighbourhoods

@@ -5,17 +5,17 @@ from scipy.cluster.hierarchy import fcluster, ward
 from scipy.sparse import csc_array
 from scipy.spatial.distance import squareform
 
+from etmm.comparing.profiles import Profiles
 from etmm.core.graph import Array
-from etmm.egocentric.clusters import Sparse
 
 _MOST_STATES = 6
 _COMMON = 0.05  # of the rows: a column in more is multiplied faster as a dense one
 _ROUNDING = 1e-12
 
 
-def states_of(counts: Sparse) -> Array:
+def states_of(stretches: Profiles) -> Array:
     """A number from 1 for each row: by falling size, and then by first appearance."""
-    distances = _between_unit_vectors(counts)
+    distances = _between_unit_vectors(stretches)
     tree = ward(squareform(distances, checks=False))
     groupings = [fcluster(tree, size, "maxclust") - 1 for size in range(2, _MOST_STATES + 1)]
     best = max(groupings, key=lambda groups: _mean_silhouette(distances, groups))
@@ -23,9 +23,9 @@ def states_of(counts: Sparse) -> Array:
     return np.asarray(np.argsort(np.lexsort((firsts, -sizes)))[best] + 1)
 
 
-def _between_unit_vectors(counts: Sparse) -> Array:
+def _between_unit_vectors(stretches: Profiles) -> Array:
     """Euclidean distances, from the dot products, as the vectors are long and mostly zeros."""
-    units = csc_array(counts / np.sqrt((counts * counts).sum(axis=1))[:, None])
+    units = csc_array(stretches.units())
     is_common = np.diff(units.indptr) > _COMMON * units.shape[0]
     common, rare = units[:, is_common].toarray(), units[:, ~is_common]
     squares = 2 - 2 * (common @ common.T + rare @ rare.T)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from etmm.core.snapshots import Snapshots, cut_snapshots
 from etmm.egocentric import kernels
 from etmm.egocentric.labelling import label_nodes
 from etmm.support.errors import UndefinedError
-from etmm.support.tables import Table, take_rows
+from etmm.support.tables import Table, ranking, take_rows
 
 _FIRST_ROOM = 1 << 13  # runs
 _TOKENS_PER_RUN = 4  # a guess, for making room
@@ -147,12 +147,6 @@ class Census(NamedTuple):
     window_starts: Array  # the first snapshot of each
 
 
-def ranking(names: Table, counts: list[int]) -> list[int]:
-    """Row numbers by falling count, then by name."""
-    keys = list(zip([-count for count in counts], *names.values(), strict=True))
-    return sorted(range(len(keys)), key=keys.__getitem__)
-
-
 def indexed(pool: Array, offsets: Array, n_runs: int, room: int) -> kernels.Runs:
     """The first `n_runs`, with a hash table that would be at most half full with `room` runs."""
     runs = kernels.Runs(pool, offsets, np.full(2 << room.bit_length(), kernels.FREE, np.int32))
@@ -221,34 +215,6 @@ def count_table(windows: Windows) -> Table:
     return take_rows(names | {"count": counts}, ranking(names, counts))
 
 
-def count_by_ego(windows: Windows, floor: int = 1) -> tuple[Table, Any]:
-    """Names of the signatures seen `floor` times, ranked, and a sparse nodes × signatures array."""
-    from scipy.sparse import csr_array
-
-    catalogue, window_runs, ego_windows, _ = census_of(windows)
-    shape = (windows.stars.n_nodes, len(catalogue.counts))
-    by_ego = csr_array((np.ones(len(window_runs), np.int64), window_runs, ego_windows), shape)
-    by_ego.sum_duplicates()
-    frequent = catalogue.at_least(floor)
-    names = frequent.names()
-    ranked = ranking(names, frequent.counts.tolist())
-    columns = np.flatnonzero(catalogue.counts >= floor)[ranked]
-    return take_rows(names, ranked), by_ego[:, columns]
-
-
-def places_in_alphabet(nodes: list[str]) -> Array:
+def places_as_text(nodes: list[str]) -> Array:
     """For each node, how many come before it as text."""
     return np.argsort(sorted(range(len(nodes)), key=nodes.__getitem__))
-
-
-def by_ego_table(nodes: list[str], names: Table, by_ego: Any) -> Table:
-    """What `count_by_ego` gives, as rows by ego, then falling count, then signature."""
-    entries = by_ego.tocoo()
-    signature_place = np.argsort(ranking(names, [0] * by_ego.shape[1]))[entries.col]
-    ego_place = places_in_alphabet(nodes)[entries.row]
-    rows = np.lexsort((signature_place, -entries.data, ego_place))
-    table = {"ego": np.array(nodes, object)[entries.row[rows]].tolist()}
-    for column, values in names.items():
-        table[column] = np.array(values, object)[entries.col[rows]].tolist()
-    table["count"] = entries.data[rows].tolist()
-    return table

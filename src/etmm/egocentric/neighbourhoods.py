@@ -1,19 +1,19 @@
 """Every neighbourhood of a log, with its ego and its window, for estimates that need both."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from etmm.core.graph import Array
 from etmm.egocentric.counting import Windows, census_of
+from etmm.support.tables import Table
 
 
 @dataclass(frozen=True)
 class Neighbourhoods:
-    """The arrays have an item for each."""
+    """The three arrays have an item for each neighbourhood."""
 
-    signatures: Sequence[str]
+    names: Table  # of the signatures, as a catalogue gives them
     signature_numbers: Array
     egos: Array
     windows: Array  # numbered in order, from 0
@@ -23,22 +23,19 @@ class Neighbourhoods:
     def of(cls, windows: Windows) -> "Neighbourhoods":
         census = census_of(windows)
         return cls(
-            signatures=census.catalogue.signatures(),
+            names=census.catalogue.names(),
             signature_numbers=census.window_runs.astype(np.int64),
             egos=np.repeat(np.arange(windows.stars.n_nodes), np.diff(census.ego_windows)),
             windows=census.window_starts.astype(np.int64),
             n_windows=len(windows),
         )
 
-    def __len__(self) -> int:
-        return len(self.egos)
-
     def of_egos(self, is_chosen: Array) -> "Neighbourhoods":
-        """`is_chosen` has an item for each node."""
+        """Those of some egos. `is_chosen` has an item for each node."""
         return self._only(is_chosen[self.egos])
 
     def of_windows(self, is_chosen: Array) -> "Neighbourhoods":
-        """`is_chosen` has an item for each window. The chosen ones are numbered afresh."""
+        """Those of some windows, which are numbered afresh. `is_chosen` has an item for each."""
         kept, new_numbers = self._only(is_chosen[self.windows]), np.cumsum(is_chosen) - 1
         return replace(kept, windows=new_numbers[kept.windows], n_windows=int(is_chosen.sum()))
 
@@ -51,4 +48,5 @@ class Neighbourhoods:
         )
 
 
-NO_NEIGHBOURHOODS = Neighbourhoods([], np.zeros(0, int), np.zeros(0, int), np.zeros(0, int), 0)
+_NONE = np.zeros(0, int)
+NO_NEIGHBOURHOODS = Neighbourhoods({"signature": []}, _NONE, _NONE, _NONE, 0)

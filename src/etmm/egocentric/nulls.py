@@ -8,13 +8,13 @@ import numpy as np
 
 from etmm.core.graph import Array, Graph, tiny_graph
 from etmm.core.settings import DEFAULTS, Settings
-from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, indexed, ranking
+from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, indexed
 from etmm.egocentric.kernels import Runs
 from etmm.egocentric.null_models import NULL_MODELS
 from etmm.egocentric.significance import DECOYS, NOTHING_MOVES, NullStatistics
 from etmm.egocentric.sums import Comparisons
 from etmm.support.errors import log
-from etmm.support.tables import Table, take_rows
+from etmm.support.tables import Table, ranking, take_rows
 from etmm.support.threads import run_tasks
 
 

@@ -12,7 +12,7 @@ from etmm.core.settings import Settings
 from etmm.core.snapshots import openings
 from etmm.core.timing import Time, as_time, length_in_ticks
 from etmm.egocentric import kernels
-from etmm.egocentric.counting import Windows, places_in_alphabet
+from etmm.egocentric.counting import Windows, places_as_text
 from etmm.egocentric.signatures import encodings_of, settings_for
 from etmm.support.errors import log
 from etmm.support.tables import Table
@@ -44,11 +44,11 @@ def find(graph: Graph, signature: str, settings: Settings) -> Table:
 
 def _matching_windows(graph: Graph, windows: Windows, encodings: Array) -> tuple[Array, Array]:
     """The first snapshot of each window with these encodings, and its ego and neighbours."""
-    # With its place in the alphabet as each node's label, a window's tokens say who is in it.
+    # With its place among the names as each node's label, a window's tokens say who is in it.
     search = partial(
         kernels.find_windows,
         windows.stars,
-        places_in_alphabet(graph.nodes).astype(np.int32),
+        places_as_text(graph.nodes).astype(np.int32),
         windows.shifts,
         windows.reach,
         windows.scratch(),
@@ -60,8 +60,8 @@ def _matching_windows(graph: Graph, windows: Windows, encodings: Array) -> tuple
     search(found)
     starts, members = found[:, 0], found[:, 1:]
     by_time_and_ego = np.lexsort((members[:, 0], starts))
-    alphabet = np.array(sorted(graph.nodes), object)
-    return starts[by_time_and_ego], alphabet[members[by_time_and_ego]]
+    names = np.array(sorted(graph.nodes), object)
+    return starts[by_time_and_ego], names[members[by_time_and_ego]]
 
 
 def _times_of_windows(

@@ -45,7 +45,8 @@ class Neighbourhood(NamedTuple):
 def neighbourhood_of_e(contacts: Contacts) -> Neighbourhood:
     """As the miner counts it, with every node as its own label."""
     # Imported here, as Numba is slow to load and the other figures do without it.
-    from etmm.egocentric.counting import Windows, by_ego_table, count_by_ego
+    from etmm.comparing.by_ego import by_ego_table, profiles_by_ego
+    from etmm.egocentric.counting import Windows
 
     nodes = sorted(set("".join(contacts)))
     events = []
@@ -53,7 +54,7 @@ def neighbourhood_of_e(contacts: Contacts) -> Neighbourhood:
         events += [(nodes.index(pair[0]), nodes.index(pair[1]), time) for time in times]
     graph = build_graph(nodes, *np.array(events).T)
     windows = Windows.of(graph, _SETTINGS, labels={node: node for node in nodes})
-    table = by_ego_table(nodes, *count_by_ego(windows))
+    table = by_ego_table(nodes, profiles_by_ego(windows))
     row = table["ego"].index("E")
     signature, neighbours = table["signature"][row], json.loads(table["labels"][row])
     encodings = dict(sorted(zip(neighbours, signature.split("-"), strict=True)))

@@ -84,6 +84,12 @@ def take_rows(table: Table, rows: Sequence[int]) -> Table:
     return {name: [column[row] for row in rows] for name, column in table.items()}
 
 
+def ranking(names: Table, counts: list[int]) -> list[int]:
+    """Row numbers by falling count, then by name."""
+    keys = list(zip([-count for count in counts], *names.values(), strict=True))
+    return sorted(range(len(keys)), key=keys.__getitem__)
+
+
 def write_table(path: Path, table: Table) -> None:
     write_rows(path, table, rows_of(table))
 

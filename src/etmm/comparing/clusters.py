@@ -9,19 +9,17 @@ result has a row for each part.
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
+from etmm.comparing.profiles import Profiles, Sparse, tally
 from etmm.core.graph import Array
 from etmm.egocentric.neighbourhoods import Neighbourhoods
 
-Sparse = Any
-
 
 class Clusters(NamedTuple):
-    """One of the three sets."""
+    """One of the three sets of clusters."""
 
     counts: Sparse  # clusters × signatures
     parts: Array  # by cluster
@@ -30,20 +28,16 @@ class Clusters(NamedTuple):
 
     @property
     def how_many(self) -> Array:
-        """In each part."""
+        """The number of clusters in each part."""
         return np.asarray(np.diff(self.by_part.indptr))
-
-
-def _counts(rows: Array, columns: Array, shape: tuple[int, int]) -> Sparse:
-    return csr_array((np.ones(len(rows)), (rows, columns)), shape)
 
 
 def _clusters(within_part: Array, parts: Array, signatures: Array, of_parts: Sparse) -> Clusters:
     """The arrays have an item for each neighbourhood. `of_parts` has the parts' counts."""
     n_parts, n_signatures = of_parts.shape
     names, cluster_numbers = np.unique(within_part * n_parts + parts, return_inverse=True)
-    counts = _counts(cluster_numbers, signatures, (len(names), n_signatures))
-    by_part = _counts(names % n_parts, np.arange(len(names)), (n_parts, len(names)))
+    counts = tally(cluster_numbers, signatures, (len(names), n_signatures))
+    by_part = tally(names % n_parts, np.arange(len(names)), (n_parts, len(names)))
     along_part = np.bincount(cluster_numbers, of_parts[parts, signatures] if len(parts) else None)
     return Clusters(counts, names % n_parts, by_part, along_part)
 
@@ -52,8 +46,7 @@ class Sample:
     """The neighbourhoods of one log, or of each of its parts, with their clusters."""
 
     def __init__(self, found: Neighbourhoods, part_starts: Sequence[int] | Array = (0,)) -> None:
-        """`part_starts` has the first window of each part."""
-        self.signatures = found.signatures
+        """`part_starts` has the first window of each part. `profiles` gets a row for each."""
         edges = np.append(part_starts, found.n_windows)
         parts = np.searchsorted(edges, found.windows, "right") - 1
         n_windows = np.diff(edges)
@@ -61,24 +54,18 @@ class Sample:
         since_start = found.windows - edges[parts]
         periods = since_start * n_periods[parts] // n_windows[parts]
 
-        shape = len(n_windows), len(found.signatures)
-        self.counts = _counts(parts, found.signature_numbers, shape)  # parts × signatures
-        self.sizes = np.bincount(parts, minlength=len(n_windows))
-        self.squares = (self.counts * self.counts).sum(axis=1)  # of each part's length as a vector
+        shape = len(n_windows), len(found.names["signature"])
+        self.profiles = Profiles(tally(parts, found.signature_numbers, shape), found.names)
 
         def clusters(within_part: Array) -> Clusters:
-            return _clusters(within_part, parts, found.signature_numbers, self.counts)
+            return _clusters(within_part, parts, found.signature_numbers, self.profiles.counts)
 
         self._egos, self._periods = clusters(found.egos), clusters(periods)
         self._both = clusters(found.egos * n_periods.max() + periods)
         self.n_egos, self.n_periods = self._egos.how_many, self._periods.how_many
 
-    def totals(self) -> dict[str, int]:
-        """Each signature's count over all parts."""
-        return dict(zip(self.signatures, self.counts.sum(axis=0).astype(int).tolist(), strict=True))
-
     def most_clusters(self) -> int:
-        """Those of the largest set."""
+        """The number of clusters in the largest set."""
         return len(self._both.parts)
 
     def two_way(self, sums_over: Callable[[Clusters], Array]) -> Array:
@@ -92,18 +79,17 @@ class Sample:
         largest = np.max([by_ego, by_period, by_ego + by_period - sums_over(self._both)], axis=0)
         return np.asarray(np.maximum(largest, 0))  # it is below 0 by rounding alone
 
-    def counts_of(self, signatures: Sequence[str]) -> Array:
-        """A column for each. One that is never seen has zeros."""
-        return np.asarray((self.counts @ self._choosing(signatures)).toarray(), np.int64)
-
     def share_variances(self, signatures: Sequence[str]) -> Array:
-        """A column for each."""
-        sizes, choosing = np.maximum(self.sizes, 1)[:, None], self._choosing(signatures)
-        shares = self.counts_of(signatures) / sizes
+        """The variance of each of these signatures' shares, with a row for each part."""
+        sizes, selecting = (
+            np.maximum(self.profiles.sizes, 1)[:, None],
+            self.profiles.selecting(signatures),
+        )
+        shares = (self.profiles.counts @ selecting).toarray() / sizes
 
         def squared_errors(clusters: Clusters) -> Array:
             """The sums of (count − share × all the cluster's counts)², multiplied out."""
-            counts, totals = clusters.counts @ choosing, clusters.counts.sum(axis=1)[:, None]
+            counts, totals = clusters.counts @ selecting, clusters.counts.sum(axis=1)[:, None]
             squares = (clusters.by_part @ (counts * counts)).toarray()
             products = (clusters.by_part @ (counts * totals)).toarray()
             return np.asarray(
@@ -114,7 +100,7 @@ class Sample:
 
     def noise(self) -> Array:
         """The cosine distance from each part to its own process that sampling alone gives."""
-        squares = np.maximum(self.squares, 1)
+        squares = np.maximum(self.profiles.squares, 1)
 
         def across_the_part(clusters: Clusters) -> Array:
             whole = (clusters.counts * clusters.counts).sum(axis=1)
@@ -128,7 +114,7 @@ class Sample:
 
         `along_others` gives the clusters' dot products with their unit vectors, a column for each.
         """
-        squares = np.maximum(self.squares, 1)[:, None]
+        squares = np.maximum(self.profiles.squares, 1)[:, None]
 
         def squared_errors(clusters: Clusters) -> Array:
             products = along_others(clusters)
@@ -137,12 +123,3 @@ class Sample:
             return np.asarray(clusters.by_part @ errors**2)
 
         return np.asarray(self.two_way(squared_errors) / squares)
-
-    def _choosing(self, signatures: Sequence[str]) -> Sparse:
-        """Multiplying by it picks the columns of these signatures."""
-        number_of = {signature: number for number, signature in enumerate(self.signatures)}
-        columns = [column for column, signature in enumerate(signatures) if signature in number_of]
-        rows = [number_of[signatures[column]] for column in columns]
-        return _counts(
-            np.array(rows, int), np.array(columns, int), (len(number_of), len(signatures))
-        )
