@@ -5,8 +5,8 @@ from pathlib import Path
 
 from _job import run
 
-from etmm.comparing.contrast import COLUMNS, contrast
-from etmm.comparing.sides import sides_of_logs, sides_of_roles
+from etmm.analyses.contrast import contrast
+from etmm.comparing.contrast import COLUMNS
 from etmm.core.graph import load_graph
 from etmm.core.settings import Settings
 from etmm.egocentric.labelling import UNKNOWN_LABEL
@@ -33,18 +33,15 @@ def main(
     table: Path,
     sides: Path,
 ) -> None:
-    names = datasets
+    logs = list(zip(datasets, map(load_graph, graphs), strict=True))
+    names, roles, label_of = datasets, None, None
     try:
         if labels:
             label_of = read_json(labels[0])["labels"]
             roles = largest_roles(label_of)
             names = [as_inert(role) for role in roles]
-            a, b = sides_of_roles(load_graph(graphs[0]), label_of, roles, settings)
-        else:
-            named = zip(datasets, graphs, strict=True)
-            a, b = sides_of_logs([(name, load_graph(graph)) for name, graph in named], settings)
         with held_back() as held:
-            write_table(table, contrast(a, b))
+            write_table(table, contrast(logs, settings, roles, label_of).table)
         notes = texts_of(held)
     except UndefinedError as reason:
         notes = [str(reason)]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from _job import run
 
-from etmm.comparing.describing import distances_with_errors
+from etmm.analyses.distances import distances_with_errors
 from etmm.comparing.intervals import COLUMNS
 from etmm.core.graph import load_graph
 from etmm.core.settings import Settings
@@ -17,6 +17,6 @@ from etmm.support.tables import write_rows, write_table
 def main(datasets: list[str], graphs: list[Path], settings: Settings, table: Path) -> None:
     named = zip(datasets, map(load_graph, graphs), strict=True)
     try:
-        write_table(table, distances_with_errors(named, settings))
+        write_table(table, distances_with_errors(named, settings).table)
     except UndefinedError:  # all are too short, which the suite's matrices say too
         write_rows(table, COLUMNS, [(*pair, *[None] * 4) for pair in combinations(datasets, 2)])

@@ -7,7 +7,7 @@ from _job import run
 from etmm.core.graph import load_graph
 from etmm.core.settings import Settings
 from etmm.egocentric import occurrences as finding
-from etmm.egocentric.scan import scan as scan_gaps
+from etmm.egocentric.scan import scan_table
 from etmm.figures.sizes import MOTIFS_TIMED
 from etmm.support.errors import UndefinedError
 from etmm.support.files import read_json
@@ -29,7 +29,7 @@ def main(
     events = load_graph(graph)
     write_rows(reading, ["property", "value"], read_json(facts)["summary"].items())
     try:
-        write_table(scan, scan_gaps(events, settings, None, threads))
+        write_table(scan, scan_table(events, settings, None, threads))
     except UndefinedError:
         write_rows(scan, ["gap"], [])
     signatures = [row["signature"] for row in read_rows(motifs) if row["is_motif"] == "True"]

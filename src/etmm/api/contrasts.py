@@ -5,18 +5,15 @@ from typing import Any
 
 import pandas as pd
 
+from etmm.analyses import contrast as analysis
+from etmm.api.frames import as_frame
 from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.keywords import takes
-from etmm.comparing import contrast as contrasting
-from etmm.comparing.sides import sides_of_logs, sides_of_roles, sides_of_times
 from etmm.core.durations import Duration
 from etmm.core.settings import COUNTING, DEFAULTS
-from etmm.figures.wording import in_words
 from etmm.reading.conditions import CONDITIONS, OF_THE_CLOCK, Condition, parse_condition
 from etmm.reading.labels import Labels, as_labels
-from etmm.support.errors import InputError, log
-
-_COLUMN_TYPES = {"signature": "str", "count_a": "int64", "count_b": "int64"}
+from etmm.support.errors import InputError
 
 
 @takes(COUNTING)
@@ -68,30 +65,20 @@ def contrast(
     1        11      1.0      0.0
     """
     chosen = DEFAULTS.but(gap=gap, **settings)
-    graph_a = checked(graph, chosen)
+    logs = [("a", checked(graph, chosen))]
     if sum(given is not None for given in (other, roles, by)) != 1:
         raise InputError(
             "contrast takes two graphs, or one graph and two roles, or one graph and by"
         )
-    if roles is not None:
-        known = as_labels(labels, label_column) or graph_a.labels
-        names = [str(role) for role in roles] if isinstance(roles, list | tuple) else []
-        a, b = sides_of_roles(graph_a, known, names, chosen)
-    elif labels is not None:
+    if roles is None and labels is not None:
         raise InputError("in a contrast, labels serve only to choose the roles")
-    elif by is not None:
-        a, b = sides_of_times(graph_a, _on_time(by), chosen, None)
-    else:
-        a, b = sides_of_logs([("a", graph_a), ("b", checked(other, chosen))], chosen)
-    table = contrasting.contrast(a, b)
-    columns = {}
-    for name, values in table.items():
-        columns[name] = pd.Series(values, dtype=_COLUMN_TYPES.get(name, "float64"))
-    log.info("%s", contrasting.closing_line(a, b, table))
-    frame = pd.DataFrame(columns)
-    frame.attrs["sides"] = [a.name, b.name]
-    frame.attrs["subtitle"] = in_words(chosen, COUNTING, graph_a.clock.unit == "s")
-    return frame
+    if other is not None:
+        logs.append(("b", checked(other, chosen)))
+    if roles is not None:
+        roles = [str(role) for role in roles] if isinstance(roles, list | tuple) else []
+    times = [] if by is None else _on_time(by)
+    answer = analysis.contrast(logs, chosen, roles, as_labels(labels, label_column), times)
+    return as_frame(answer, is_numeric=True)
 
 
 def _on_time(by: Any) -> list[tuple[Condition, str]]:

@@ -5,13 +5,13 @@ from typing import Any
 
 import pandas as pd
 
+from etmm.analyses import course as analysis
+from etmm.api.frames import as_frame
 from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.keywords import takes
 from etmm.core.durations import GAP, Duration
-from etmm.core.settings import COUNTING, DEFAULTS
-from etmm.egocentric.signatures import listed, settings_for_all
-from etmm.figures.wording import course_in_words
-from etmm.support.errors import log
+from etmm.core.settings import COUNTING
+from etmm.egocentric.signatures import listed, settings_for
 
 
 @takes(COUNTING)
@@ -56,18 +56,7 @@ def course(
     0      0               8      0.75
     1      4               6      0.00
     """
-    from etmm.comparing.course import CountedLog
-
     followed = None if signatures is None else listed(signatures)
-    chosen = settings_for_all(followed or [], DEFAULTS.but(gap=gap, **settings))
-    length = GAP.parse("every", every)
-    found = CountedLog(checked(graph, chosen), chosen).course(length, followed)
-    if found.n_judged:
-        log.info("%s", found.summary)
-    else:
-        log.warning("%s", found.summary)
-    frame = pd.DataFrame(found.table).astype({"state": "Int64"})
-    frame.attrs["summary"] = found.summary
-    frame.attrs["subtitle"] = course_in_words(chosen, length, found.unit)
-    frame.attrs["unit"], frame.attrs["zone"] = found.unit, graph.clock.zone
-    return frame
+    chosen = settings_for(followed or [], {"gap": gap, **settings})
+    answer = analysis.course(checked(graph, chosen), chosen, GAP.parse("every", every), followed)
+    return as_frame(answer).astype({"state": "Int64"})

@@ -5,15 +5,15 @@ from typing import Any
 
 import pandas as pd
 
+from etmm.analyses.distances import check_paired, distances, distances_with_errors
+from etmm.api.frames import as_frame
 from etmm.api.graphs import TemporalGraph, checked_each
 from etmm.api.keywords import takes
-from etmm.comparing.describing import check_paired, compare_graphs, distances_with_errors
 from etmm.comparing.methods import find_method
 from etmm.comparing.metrics import METRICS
 from etmm.core.durations import Duration
 from etmm.core.settings import COUNTING, DECLARED, DEFAULTS
 from etmm.egocentric.signatures import in_standard_form
-from etmm.figures.wording import in_words
 from etmm.support.errors import InputError, UndefinedError, log
 from etmm.support.threads import thread_count
 
@@ -61,13 +61,14 @@ def distance_matrix(
     restless     1.0       0.0
     """
     chosen, by = DEFAULTS.but(**settings), find_method(method)
-    matrix = compare_graphs(checked_each(graphs, chosen), method, chosen, thread_count(threads))
+    answer = distances(checked_each(graphs, chosen), method, chosen, thread_count(threads))
+    matrix = answer.table
     values = [[matrix[a, b] for b in matrix.names] for a in matrix.names]
     frame = pd.DataFrame(values, pd.Index(matrix.names, name="dataset"), matrix.names)
     mirrored = {(b, a): reason for (a, b), reason in matrix.reasons.items()}
     frame.attrs["reasons"] = matrix.reasons | mirrored
     frame.attrs["method"] = by.title
-    frame.attrs["subtitle"] = in_words(chosen, by.mentioned(chosen))
+    frame.attrs["subtitle"] = answer.subtitle
     return frame
 
 
@@ -107,7 +108,7 @@ def distance_errors(
     if len(graphs) < 2:
         raise InputError("a distance needs two graphs or more")
     check_paired(len(graphs))
-    return pd.DataFrame(distances_with_errors(named, chosen))
+    return as_frame(distances_with_errors(named, chosen))
 
 
 @takes()

@@ -5,14 +5,14 @@ from typing import Any
 
 import pandas as pd
 
+from etmm.analyses.motifs import find, scan
+from etmm.api.frames import as_frame
 from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.keywords import takes
 from etmm.core.durations import Duration
-from etmm.core.settings import COUNTING, DEFAULTS, FINDING, SCANNING
-from etmm.egocentric.occurrences import activity, as_text, find
-from etmm.egocentric.scan import parse_gaps, scan
+from etmm.core.settings import DEFAULTS, FINDING, SCANNING
+from etmm.egocentric.scan import parse_gaps
 from etmm.egocentric.signatures import settings_for
-from etmm.figures.wording import in_words
 from etmm.support.threads import thread_count
 
 
@@ -21,16 +21,6 @@ def scan_gaps(
     graph: TemporalGraph,
     *,
     gaps: Iterable[Duration] | str | None = None,
-    order: int = DEFAULTS.order,
-    slicing: str = DEFAULTS.slicing,
-    origin: Any = None,
-    egos: str = DEFAULTS.egos,
-    seed: int = DEFAULTS.seed,
-    block: int | None = DEFAULTS.block,
-    alpha: float = DEFAULTS.alpha,
-    beta: float = DEFAULTS.beta,
-    gamma: int = DEFAULTS.gamma,
-    fdr: float | None = DEFAULTS.fdr,
     threads: int | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
@@ -42,7 +32,7 @@ def scan_gaps(
     gaps : list, optional
         By default, round values from the resolution of the times up to where few snapshots remain.
         They are durations where the unit of the times is known, and else numbers.
-    order, slicing, origin, egos, seed, block, alpha, beta, gamma, fdr, threads, **settings
+    threads, **settings
         As for `mine`. Each gap is mined with 100 nulls.
 
     Returns
@@ -59,22 +49,8 @@ def scan_gaps(
     0    1         20         0.95
     1    5          4         0.67
     """
-    chosen = DEFAULTS.but(
-        order=order,
-        slicing=slicing,
-        origin=origin,
-        egos=egos,
-        seed=seed,
-        block=block,
-        alpha=alpha,
-        beta=beta,
-        gamma=gamma,
-        fdr=fdr,
-        **settings,
-    )
-    frame = pd.DataFrame(
-        scan(checked(graph, chosen), chosen, parse_gaps(gaps), thread_count(threads))
-    )
+    chosen = DEFAULTS.but(**settings)
+    frame = as_frame(scan(checked(graph, chosen), chosen, parse_gaps(gaps), thread_count(threads)))
     has_durations = any(gap[-1].isalpha() for gap in frame["gap"])
     if not has_durations:
         frame["gap"] = pd.to_numeric(frame["gap"])
@@ -87,9 +63,6 @@ def occurrences(
     signature: str,
     *,
     gap: Duration,
-    slicing: str = DEFAULTS.slicing,
-    origin: Any = None,
-    egos: str = DEFAULTS.egos,
     **settings: Any,
 ) -> pd.DataFrame:
     """List every window in which an ego has this signature.
@@ -100,7 +73,7 @@ def occurrences(
     signature : str
         Such as "011-110". The length of its encodings gives the order, and letters
         such as "sr0" give it a direction.
-    gap, slicing, origin, egos, **settings
+    gap, **settings
         As for `count_signatures`.
 
     Returns
@@ -115,12 +88,5 @@ def occurrences(
     >>> occurrences(graph, "01-10", gap=1).to_numpy().tolist()
     [['a', 0, 2, ['c', 'b']]]
     """
-    chosen = DEFAULTS.but(gap=gap, slicing=slicing, origin=origin, egos=egos, **settings)
-    chosen = settings_for(signature, chosen)
-    frame = pd.DataFrame(find(checked(graph, chosen), signature, chosen))
-    # What `plot_occurrences` needs beside the rows.
-    frame.attrs["signature"] = signature
-    frame.attrs["subtitle"] = in_words(chosen, COUNTING, graph.clock.unit == "s")
-    frame.attrs["activity"] = as_text(activity(graph))
-    frame.attrs["unit"], frame.attrs["zone"] = graph.clock.unit, graph.clock.zone
-    return frame
+    chosen = settings_for([signature], {"gap": gap, **settings})
+    return as_frame(find(checked(graph, chosen), signature, chosen))

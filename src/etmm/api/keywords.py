@@ -5,6 +5,7 @@ import inspect
 from collections.abc import Callable, Collection
 from typing import ParamSpec, TypeVar
 
+from etmm.core.settings import DECLARED
 from etmm.support.errors import InputError, unknown
 
 Arguments = ParamSpec("Arguments")
@@ -20,14 +21,13 @@ def takes(
 ) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
     """Refuse any keyword but the function's own and these settings, and name the nearest.
 
-    A function names its usual settings and passes on `**settings` too, so that a newly declared
-    one works at once.
+    A function gets the settings that were given as `**settings`, so a newly declared one works at
+    once. Its signature, as `help` shows it, lists them with their defaults.
     """
 
     def decorate(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-        parameters = inspect.signature(function).parameters.values()
-        own = [each.name for each in parameters if each.kind is not each.VAR_KEYWORD]
-        valid = dict.fromkeys(name for name in (*own, *settings) if name not in ("self", "cls"))
+        signature = _with_settings(inspect.signature(function), settings)
+        valid = [name for name in signature.parameters if name not in ("self", "cls")]
 
         @functools.wraps(function)
         def checking(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
@@ -37,6 +37,17 @@ def takes(
                     raise UnknownKeywordError(f"{function.__name__}: {problem}")
             return function(*arguments, **keywords)
 
+        checking.__dict__["__signature__"] = signature
         return checking
 
     return decorate
+
+
+def _with_settings(signature: inspect.Signature, settings: Collection[str]) -> inspect.Signature:
+    own = [each for each in signature.parameters.values() if each.kind is not each.VAR_KEYWORD]
+    added = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=DECLARED[name].default)
+        for name in settings
+        if name not in signature.parameters
+    ]
+    return signature.replace(parameters=own + added)

@@ -4,6 +4,8 @@ from typing import Any
 
 import pandas as pd
 
+from etmm.analyses import motifs
+from etmm.api.frames import as_frame
 from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.keywords import takes
 from etmm.baselines.temporal_classes import fold
@@ -11,20 +13,9 @@ from etmm.baselines.temporal_motifs import count_classes
 from etmm.core.durations import DELTA, Duration
 from etmm.core.settings import COUNTING, DEFAULTS, MINING
 from etmm.egocentric.counting import Windows, count_table
-from etmm.egocentric.nulls import null_statistics
-from etmm.egocentric.significance import motif_table
-from etmm.figures.wording import in_words
 from etmm.reading.labels import Labels, as_labels
 from etmm.support.threads import thread_count
 from etmm.support.value_types import FLAG
-
-_COLUMN_TYPES = {
-    "signature": "str",
-    "ego_label": "str",
-    "labels": "str",
-    "count": "int64",
-    "is_motif": "bool",
-}
 
 
 @takes(COUNTING)
@@ -32,10 +23,6 @@ def count_signatures(
     graph: TemporalGraph,
     *,
     gap: Duration,
-    order: int = DEFAULTS.order,
-    slicing: str = DEFAULTS.slicing,
-    origin: Any = None,
-    egos: str = DEFAULTS.egos,
     labels: Labels | None = None,
     label_column: str | int | None = None,
     **settings: Any,
@@ -88,9 +75,7 @@ def count_signatures(
     Longa, Cencetti, Lepri and Passerini, "An Efficient Procedure for Mining Egocentric Temporal
     Motifs", Data Mining and Knowledge Discovery. arXiv 2110.01391.
     """
-    chosen = DEFAULTS.but(
-        gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, **settings
-    )
+    chosen = DEFAULTS.but(gap=gap, **settings)
     table = count_table(Windows.of(checked(graph, chosen), chosen, as_labels(labels, label_column)))
     names = [column for column in table if column != "count"]
     return pd.DataFrame(table).set_index(names)["count"].astype("int64")
@@ -101,18 +86,6 @@ def mine(
     graph: TemporalGraph,
     *,
     gap: Duration,
-    order: int = DEFAULTS.order,
-    slicing: str = DEFAULTS.slicing,
-    origin: Any = None,
-    egos: str = DEFAULTS.egos,
-    nulls: int = DEFAULTS.nulls,
-    seed: int = DEFAULTS.seed,
-    null_model: str = DEFAULTS.null_model,
-    block: int | None = DEFAULTS.block,
-    alpha: float = DEFAULTS.alpha,
-    beta: float = DEFAULTS.beta,
-    gamma: int = DEFAULTS.gamma,
-    fdr: float | None = DEFAULTS.fdr,
     labels: Labels | None = None,
     label_column: str | int | None = None,
     threads: int | None = None,
@@ -162,30 +135,10 @@ def mine(
       signature  count  is_motif
     0       111     32      True
     """
-    chosen = DEFAULTS.but(
-        gap=gap,
-        order=order,
-        slicing=slicing,
-        origin=origin,
-        egos=egos,
-        nulls=nulls,
-        seed=seed,
-        null_model=null_model,
-        block=block,
-        alpha=alpha,
-        beta=beta,
-        gamma=gamma,
-        fdr=fdr,
-        **settings,
-    )
+    chosen = DEFAULTS.but(gap=gap, **settings)
     node_labels = as_labels(labels, label_column)
-    stats = null_statistics(checked(graph, chosen), chosen, thread_count(threads), node_labels)
-    columns = {}
-    for name, values in motif_table(stats, chosen).items():
-        columns[name] = pd.Series(values, dtype=_COLUMN_TYPES.get(name, "float64"))
-    frame = pd.DataFrame(columns)
-    frame.attrs["subtitle"] = in_words(chosen, MINING, graph.clock.unit == "s")
-    return frame
+    answer = motifs.mine(checked(graph, chosen), chosen, node_labels, thread_count(threads))
+    return as_frame(answer, is_numeric=True)
 
 
 @takes()

@@ -5,18 +5,17 @@ from typing import Any
 
 import pandas as pd
 
+from etmm.analyses.counts import profiles_by_log
 from etmm.api.graphs import TemporalGraph, checked, checked_each
 from etmm.api.keywords import takes
 from etmm.comparing.by_ego import profiles_by_ego
-from etmm.comparing.describing import windows_of_each
 from etmm.comparing.profiles import Profiles
 from etmm.core.durations import Duration
-from etmm.core.settings import COUNTING, DEFAULTS
-from etmm.egocentric.counting import Windows, catalogue_of
-from etmm.egocentric.signatures import in_standard_form, listed, settings_for_all
+from etmm.core.settings import COUNTING
+from etmm.egocentric.counting import Windows
+from etmm.egocentric.signatures import in_standard_form, listed, settings_for
 from etmm.support import limits
-from etmm.support.errors import InputError
-from etmm.support.notes import summing_up
+from etmm.support.errors import InputError, log
 
 
 @takes(COUNTING)
@@ -24,10 +23,6 @@ def ego_profiles(
     graph: TemporalGraph,
     *,
     gap: Duration,
-    order: int = DEFAULTS.order,
-    slicing: str = DEFAULTS.slicing,
-    origin: Any = None,
-    egos: str = DEFAULTS.egos,
     gamma: int = 1,
     signatures: Iterable[str] | None = None,
     **settings: Any,
@@ -36,7 +31,7 @@ def ego_profiles(
 
     Parameters
     ----------
-    graph, gap, order, slicing, origin, egos, **settings
+    graph, gap, **settings
         As for `count_signatures`.
     gamma : int
         Keep the signatures that are seen at least this often, over all nodes.
@@ -55,11 +50,10 @@ def ego_profiles(
     >>> ego_profiles(graph, gap=1, order=1).loc["a"].to_dict()
     {'01-11': 1, '11': 0}
     """
-    chosen = DEFAULTS.but(
-        gap=gap, order=order, slicing=slicing, origin=origin, egos=egos, gamma=gamma, **settings
-    )
     wanted = None if signatures is None else listed(signatures)
-    chosen = settings_for_all(wanted or [], chosen)
+    chosen = settings_for(wanted or [], {"gap": gap, "gamma": gamma, **settings})
+    if wanted is not None and chosen.gamma != 1:
+        log.warning("gamma has no effect, as the signatures choose the columns")
     windows = Windows.of(checked(graph, chosen), chosen)
     by_ego = profiles_by_ego(windows, chosen.gamma if wanted is None else 1)
     advice = "raise gamma, or use `etmm count --by-ego`"
@@ -67,7 +61,6 @@ def ego_profiles(
 
 
 @takes(COUNTING)
-@summing_up()
 def profiles(
     graphs: Mapping[Any, TemporalGraph],
     *,
@@ -100,15 +93,10 @@ def profiles(
     {'steady': {'10': 0, '11': 6}, 'restless': {'10': 6, '11': 0}}
     """
     wanted = None if signatures is None else listed(signatures)
-    chosen = settings_for_all(wanted or [], DEFAULTS.but(gap=gap, **settings))
-    each = windows_of_each(checked_each(graphs, chosen), chosen)
-    by_log = Profiles.of_logs(
-        {} if windows is None else catalogue_of(windows).by_signature() for _, windows in each
-    )
+    chosen = settings_for(wanted or [], {"gap": gap, **settings})
+    by_log = profiles_by_log(checked_each(graphs, chosen), chosen)
     names = pd.Index(list(graphs), name="dataset", tupleize_cols=False)
-    return _as_frame(
-        by_log.ranked(), names, wanted, "logs", "give signatures=, or use `etmm count`"
-    )
+    return _as_frame(by_log, names, wanted, "logs", "give signatures=, or use `etmm count`")
 
 
 def _as_frame(

@@ -9,9 +9,7 @@ from etmm.cli import options
 from etmm.cli.invocation import Invocation
 from etmm.core.durations import DELTA
 from etmm.core.settings import MINING
-from etmm.figures.wording import in_words
 from etmm.reading.direction import Direction
-from etmm.support.errors import log, plural
 
 
 @click.command()
@@ -37,23 +35,17 @@ def info(file: str, **values: Any) -> None:
 def mine(file: str, **values: Any) -> None:
     """Find the egocentric temporal motifs in FILE."""
     call = Invocation([file], values)
-    from etmm.egocentric.nulls import null_statistics
-    from etmm.egocentric.significance import motif_table, only_motifs
+    from etmm.analyses import motifs
+    from etmm.egocentric.significance import only_motifs
 
     threads, graph = call.threads, call.read(file).graph
-    stats = null_statistics(graph, call.settings, threads, call.labels(graph))
-    table = motif_table(stats, call.settings)
-    call.print_table(table)
-    motifs = only_motifs(table)
-    seen = f"{plural(len(stats.counts), 'signature')} seen {call.settings.gamma} times or more"
-    log.warning("%s among %s", plural(len(motifs), "motif"), seen)
-    if call.settings.fdr is None:
-        log.warning("this test finds motifs even in noise; --fdr 0.05 limits the false ones")
+    answer = motifs.mine(graph, call.settings, call.labels(graph), threads)
+    call.show(answer)
     if call.plot:
         from etmm.figures.galleries import draw_motifs
 
-        subtitle = in_words(call.settings, MINING, graph.clock.unit == "s")
-        call.draw(f"The most frequent motifs of {Path(file).name}", subtitle, draw_motifs, motifs)
+        title = f"The most frequent motifs of {Path(file).name}"
+        call.draw(title, answer.subtitle, draw_motifs, only_motifs(answer.table))
 
 
 @click.command()

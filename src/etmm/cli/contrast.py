@@ -8,15 +8,14 @@ import click
 
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
-from etmm.core.settings import COUNTING, DISCOVERY_LEVEL
-from etmm.figures.wording import in_words
-from etmm.reading.conditions import names_of_sides, parse_condition
+from etmm.core.settings import COUNTING
+from etmm.reading.conditions import Condition, names_of_sides, parse_condition
 from etmm.reading.options import RowSide
-from etmm.support.errors import InputError, log, plural
+from etmm.support.errors import InputError, log
 from etmm.support.notes import held_back
 
 if TYPE_CHECKING:
-    from etmm.comparing.sides import Side
+    from etmm.core.graph import Graph
 
 
 @click.command()
@@ -40,40 +39,24 @@ def contrast(files: Sequence[str], by: Sequence[str], roles: str | None, **value
         raise InputError("contrast takes two files, or one file and either --by or --roles")
     if roles is None and (values["labels"] or values["label_column"]):
         raise InputError("in a contrast, labels serve only to choose the --roles")
-    from etmm.comparing import contrast as contrasting
+    from etmm.analyses import contrast as analysis
 
-    a, b = _sides(call, files, by, roles)
-    table = contrasting.contrast(a, b)
-    call.print_table(table)
-    differing = sum(q_value <= DISCOVERY_LEVEL for q_value in table["q_value"])
-    tested = plural(len(table["q_value"]), "signature")
-    finding = f"q is {DISCOVERY_LEVEL} or less for {differing} of {tested}"
-    log.warning("a is %s and b is %s; %s", a.name, b.name, finding)
-    log.warning("%s", contrasting.closing_line(a, b, table))
+    logs, times = _read_by(call, files[0], by) if by else (list(call.read_graphs(files)), [])
+    names = None if roles is None else [role.strip() for role in roles.split(",")]
+    date_order = call.reading_options.date_order
+    answer = analysis.contrast(logs, call.settings, names, call.given_labels, times, date_order)
+    call.show(answer)
     if call.plot:
         from etmm.figures.contrast import draw_contrast
 
-        subtitle = in_words(call.settings, COUNTING)
-        call.draw(f"{a.name} against {b.name}", subtitle, draw_contrast, table, (a.name, b.name))
+        a, b = answer.details["sides"]
+        call.draw(f"{a} against {b}", answer.subtitle, draw_contrast, answer.table, (a, b))
 
 
-def _sides(
-    call: Invocation, files: Sequence[str], by: Sequence[str], roles: str | None
-) -> list["Side"]:
-    from etmm.comparing.sides import sides_of_logs, sides_of_roles
-
-    if roles is not None:
-        graph, names = call.read(files[0]).graph, [role.strip() for role in roles.split(",")]
-        return sides_of_roles(graph, call.labels(graph), names, call.settings)
-    if by:
-        return _sides_by_conditions(call, files[0], by)
-    return sides_of_logs(list(call.read_graphs(files)), call.settings)
-
-
-def _sides_by_conditions(call: Invocation, file: str, by: Sequence[str]) -> list["Side"]:
-    """Conditions on time part the windows of the whole log. Any others part its rows."""
-    from etmm.comparing.sides import sides_of_logs, sides_of_times
-
+def _read_by(
+    call: Invocation, file: str, by: Sequence[str]
+) -> tuple[list[tuple[str, "Graph"]], list[tuple[Condition, str]]]:
+    """The whole log and the conditions, if they are on time. Else a log of each side's rows."""
     conditions = [parse_condition(text) for text in by]
     with held_back() as on_reading:
         whole = call.read(file)
@@ -82,8 +65,7 @@ def _sides_by_conditions(call: Invocation, file: str, by: Sequence[str]) -> list
     if len(on_time) == len(conditions):
         for note in on_reading:
             log.handle(note)
-        date_order = call.reading_options.date_order
-        return sides_of_times(whole.graph, on_time, call.settings, date_order)
+        return [(file, whole.graph)], on_time
     if on_time:
         raise InputError(
             "--by cannot mix conditions on time, which part the windows, with others, which part "
@@ -91,7 +73,7 @@ def _sides_by_conditions(call: Invocation, file: str, by: Sequence[str]) -> list
         )
     if file == "-" or Path(file).is_fifo():
         raise InputError("--by reads its file once for each side, so it needs a plain file")
-    graphs = []
+    logs = []
     for name, is_the_rest in zip(names_of_sides(conditions), (False, True), strict=True):
-        graphs.append((name, call.read(file, side=RowSide(conditions, is_the_rest)).graph))
-    return sides_of_logs(graphs, call.settings)
+        logs.append((name, call.read(file, side=RowSide(conditions, is_the_rest)).graph))
+    return logs, []

@@ -8,8 +8,6 @@ import click
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
 from etmm.core.settings import COUNTING
-from etmm.figures.wording import course_in_words
-from etmm.support.errors import log
 
 
 @click.command()
@@ -23,19 +21,20 @@ from etmm.support.errors import log
 def course(file: str, every: str, signatures: str | None, **values: Any) -> None:
     """Show which stretches of FILE are unusual, and the states that it goes through."""
     call = Invocation([file], values)
-    from etmm.comparing.course import CountedLog
+    from etmm.analyses import course as analysis
     from etmm.egocentric.occurrences import as_text
-    from etmm.egocentric.signatures import settings_for_all
+    from etmm.egocentric.signatures import settings_for
 
     followed = None if signatures is None else [each.strip() for each in signatures.split(",")]
-    settings = call.settings = settings_for_all(followed or [], call.settings)
-    graph = call.read(file).graph
-    found = CountedLog(graph, settings).course(every, followed)
-    call.print_table(as_text(found.table))
+    call.settings = settings_for(followed or [], call.given)
+    answer = analysis.course(call.read(file).graph, call.settings, every, followed)
+    call.show(answer._replace(table=as_text(answer.table)))
     if call.plot:
         from etmm.figures.course import draw_course
 
-        title = f"Time course of {Path(file).name}"
-        subtitle = course_in_words(settings, every, found.unit)
-        call.draw(title, subtitle, draw_course, found.table, found.unit, graph.clock.zone)
-    log.warning("%s", found.summary)
+        title, unit, zone = (
+            f"Time course of {Path(file).name}",
+            answer.details["unit"],
+            answer.details["zone"],
+        )
+        call.draw(title, answer.subtitle, draw_course, answer.table, unit, zone)

@@ -7,9 +7,7 @@ import click
 
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
-from etmm.core.settings import COUNTING, FINDING, SCANNING
-from etmm.egocentric.labelling import label_nodes
-from etmm.figures.wording import in_words
+from etmm.core.settings import FINDING, SCANNING
 
 
 @click.command()
@@ -25,16 +23,17 @@ from etmm.figures.wording import in_words
 def scan(file: str, gaps: str | None, **values: Any) -> None:
     """Show what each gap gives for FILE."""
     call = Invocation([file], values)
-    from etmm.egocentric import scan as scanning
+    from etmm.analyses import motifs
+    from etmm.egocentric.scan import parse_gaps
 
-    chosen, threads = scanning.parse_gaps(gaps), call.threads
-    table = scanning.scan(call.read(file).graph, call.settings, chosen, threads)
-    call.print_table(table)
+    chosen, threads = parse_gaps(gaps), call.threads
+    answer = motifs.scan(call.read(file).graph, call.settings, chosen, threads)
+    call.show(answer)
     if call.plot:
-        from etmm.figures.scan import draw_scan, scan_subtitle
+        from etmm.figures.scan import draw_scan
 
-        subtitle = scan_subtitle(call.settings)
-        call.draw(f"What each gap gives: {Path(file).name}", subtitle, draw_scan, table)
+        title = f"What each gap gives: {Path(file).name}"
+        call.draw(title, answer.subtitle, draw_scan, answer.table)
 
 
 @click.command()
@@ -48,21 +47,17 @@ def scan(file: str, gaps: str | None, **values: Any) -> None:
 def find(file: str, signature: str, **values: Any) -> None:
     """List each occurrence of SIGNATURE in FILE."""
     call = Invocation([file], values)
-    from etmm.egocentric import occurrences
+    from etmm.analyses import motifs
+    from etmm.egocentric.occurrences import as_text
     from etmm.egocentric.signatures import settings_for
 
-    settings = call.settings = settings_for(signature, call.settings)
-    graph = call.read(file).graph
-    table = occurrences.find(graph, signature, settings)
-    labels = call.labels(graph)
-    if labels is not None and values["labels"]:  # the file's own labels add no columns
-        label_by_node = dict(zip(graph.nodes, label_nodes(graph.nodes, labels), strict=True))
-        table = occurrences.with_labels(table, label_by_node)
-    call.print_table(occurrences.as_text(table))
+    call.settings = settings_for([signature], call.given)
+    # The file's own labels add no columns.
+    answer = motifs.find(call.read(file).graph, signature, call.settings, call.given_labels)
+    call.print_table(as_text(answer.table))
     if call.plot:
         from etmm.figures.timing import draw_timing
 
-        subtitle = in_words(settings, COUNTING, graph.clock.unit == "s")
-        title, activity = f"Occurrences in {Path(file).name}", occurrences.activity(graph)
-        unit, zone = graph.clock.unit, graph.clock.zone
-        call.draw(title, subtitle, draw_timing, {signature: table}, activity, unit, zone)
+        title, found = f"Occurrences in {Path(file).name}", {signature: answer.table}
+        details = [answer.details[name] for name in ("activity", "unit", "zone")]
+        call.draw(title, answer.subtitle, draw_timing, found, *details)

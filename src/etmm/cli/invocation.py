@@ -9,6 +9,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import click
+from click.core import ParameterSource
+
+from etmm.analyses.answer import Answer
 from etmm.core.settings import DECLARED, DEFAULTS
 from etmm.reading.direction import Direction
 from etmm.reading.options import ReadOptions
@@ -24,9 +28,8 @@ if TYPE_CHECKING:
 class Invocation:
     def __init__(self, files: Sequence[str], options: dict[str, Any]) -> None:
         self._options = options
-        self.settings = DEFAULTS.but(
-            **{name: options[name] for name in DECLARED if name in options}
-        )
+        self.given = {name: options[name] for name in DECLARED if _is_given(name)}
+        self.settings = DEFAULTS.but(**self.given)
         self.plot: Path | None = options.get("plot")
         _check_destinations([*files, options.get("labels")], [options.get("output"), self.plot])
 
@@ -64,7 +67,7 @@ class Invocation:
         self, files: Sequence[str], direction: Direction | None = None, are_paired: bool = False
     ) -> Iterator[tuple[str, "Graph"]]:
         """The same, with names that are fit for tables. With `--every`, each stretch is a graph."""
-        from etmm.comparing.describing import check_paired
+        from etmm.analyses.distances import check_paired
         from etmm.core.stretches import in_brief, split
 
         names, every, n_stretches = short_names(files), self._options.get("every"), 0
@@ -84,10 +87,10 @@ class Invocation:
 
     def labels(self, graph: "Graph") -> dict[str, str] | None:
         """Those of `--labels`, or else those in the graph's own file."""
-        return graph.labels if self._given_labels is None else self._given_labels
+        return graph.labels if self.given_labels is None else self.given_labels
 
     @cached_property
-    def _given_labels(self) -> dict[str, str] | None:
+    def given_labels(self) -> dict[str, str] | None:
         from etmm.reading.labels import read_labels
 
         file, column = self._options["labels"], self._options["label_column"]
@@ -105,6 +108,11 @@ class Invocation:
         assert self.plot is not None
         render(lambda: drawer(Heading(title, subtitle), *content), [self.plot])
 
+    def show(self, answer: Answer[Table]) -> None:
+        self.print_table(answer.table)
+        for sentence in answer.closing:
+            log.warning(sentence)
+
     def print_table(self, table: Table) -> None:
         self.print_rows(table, rows_of(table))
 
@@ -117,6 +125,11 @@ class Invocation:
             sys.stdout.flush()
         except BrokenPipeError:  # `| head` has seen enough, but a plot may still be wanted
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _is_given(option: str) -> bool:
+    source = click.get_current_context().get_parameter_source(option)
+    return source is ParameterSource.COMMANDLINE
 
 
 def _check_destinations(sources: list[str | None], destinations: list[Path | None]) -> None:

@@ -11,7 +11,7 @@ import click
 from etmm.cli import options
 from etmm.cli.invocation import Invocation, short_names
 from etmm.cli.reproduce import launch, workflow_root
-from etmm.core.settings import COMPARING, DECLARED
+from etmm.core.settings import COMPARING
 from etmm.core.units import check_units
 from etmm.reading.roles import LABELS, nameable, spell_roles
 from etmm.support.errors import InputError, UndefinedError, log
@@ -115,10 +115,7 @@ def _config(call: Invocation, datasets: dict[str, dict[str, Any]]) -> dict[str, 
     if settings.fdr is None:
         # An fdr of 1 gives q-values, and leaves the motifs as `etmm mine` finds them.
         settings = settings.but(fdr=1)
-    suite = {}
-    for name, value in settings.pick(*DECLARED).items():
-        if value != DECLARED[name].default:
-            suite[name] = value
+    suite = settings.changed()
     suite["datasets"] = list(datasets)
     suite["sensitivity"] = len(datasets) > 1
     return {"only": [_SUITE], "datasets": datasets, "suites": {_SUITE: suite}}

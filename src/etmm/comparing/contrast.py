@@ -4,10 +4,8 @@ from collections import Counter
 
 import numpy as np
 
-from etmm.comparing.intervals import errors_between
 from etmm.comparing.sides import Side
 from etmm.support.errors import log
-from etmm.support.notes import held_back
 from etmm.support.tables import Table, take_rows
 
 LEAST_COUNT = 20  # over both sides, for a signature to be tested
@@ -17,7 +15,7 @@ COLUMNS = (
 )
 
 
-def contrast(a: Side, b: Side) -> Table:
+def contrast_table(a: Side, b: Side) -> Table:
     """A row for each signature that is frequent enough to test, the largest difference first."""
     from scipy.stats import false_discovery_control, t
 
@@ -47,16 +45,3 @@ def contrast(a: Side, b: Side) -> Table:
     numbers = count_a, count_b, share_a, share_b, errors, p_values, q_values
     table = dict(zip(COLUMNS, [tested, *(column.tolist() for column in numbers)], strict=True))
     return take_rows(table, np.argsort(-differences, kind="stable").tolist())
-
-
-def closing_line(a: Side, b: Side, table: Table) -> str:
-    """Rare signatures have no row, and together they may be most of a side."""
-    with held_back():  # the contrast has given its notes
-        pair = errors_between([a, b])
-    (distance,), (low,), (high,) = pair["distance"], pair["low"], pair["high"]
-    of_a, of_b = sum(table["share_a"]), sum(table["share_b"])
-    return (
-        f"their distance by all signatures is {distance:.3f}, with a 95% interval from {low:.3f} "
-        f"to {high:.3f}; the rows cover {of_a:.0%} of the neighbourhoods of a, and {of_b:.0%} of "
-        "those of b"
-    )

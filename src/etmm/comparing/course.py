@@ -41,11 +41,10 @@ class Course(NamedTuple):
     table: Table
     summary: str
     n_judged: int
-    unit: str | None  # of the times, if it is known or was taken for seconds
 
 
 class CountedLog:
-    """It is counted once, and can then be followed at any length of stretch."""
+    """A log that is counted once, and can then be followed at any length of stretch."""
 
     def __init__(self, graph: Graph, settings: Settings) -> None:
         self._graph, self._gap = graph, settings.needed_gap
@@ -80,9 +79,7 @@ class CountedLog:
             summary = summary_of(stretches, sample.profiles, unusual, states)
         else:
             summary = self._advice()
-        has_a_duration = every.endswith("s") or self._gap.endswith("s")
-        unit = self._graph.clock.unit or ("s" if has_a_duration else None)
-        return Course(table, summary, int(is_judged.sum()), unit)
+        return Course(table, summary, int(is_judged.sum()))
 
     def _advice(self) -> str:
         every = self.round_length()
@@ -92,7 +89,7 @@ class CountedLog:
             f"{_LEAST_EGOS} egos, {_LEAST_PERIODS} periods and a rest to compare it with; {remedy}"
         )
 
-    def round_length(self) -> str | None:
+    def round_length(self, least_judged: int = 1) -> str | None:
         """The shortest at which most stretches are judged, or else that at which the most are."""
         n_judged = {}
         for every in self._round_lengths():
@@ -109,7 +106,9 @@ class CountedLog:
                 FOR_STATES, np.count_nonzero(sample.profiles.sizes) / 2
             ):
                 return every
-        return max(n_judged, key=n_judged.__getitem__) if any(n_judged.values()) else None
+        if max(n_judged.values(), default=0) < least_judged:
+            return None
+        return max(n_judged, key=n_judged.__getitem__)
 
     def _round_lengths(self) -> Iterator[str]:
         """From two gaps up to the log's span. They are durations if the gap or the unit allows."""

@@ -1,6 +1,6 @@
 """The table of distance methods. Each describes a graph once, then compares descriptions.
 
-Comparing needs no numerical library, so it starts quickly. `describing` holds the costly half.
+Comparing needs no numerical library, so it starts quickly. `analyses` has the costly half.
 """
 
 from collections.abc import Callable, Iterable
@@ -27,7 +27,7 @@ class Method:
     title: str
     needs: Need
     compare: Callable[[Any, Any, Settings], float]
-    # The settings that a subtitle names. This is for wording alone: no cache depends on it.
+    # The settings that it uses. This is for subtitles and notes alone: no cache depends on it.
     mentions: tuple[str, ...] = ()
     # A step that sees all descriptions before they are compared.
     across_suite: Callable[[list[Any]], list[Any]] = list

@@ -230,6 +230,11 @@ class Settings:
     def pick(self, *names: str) -> dict[str, Any]:
         return {name: getattr(self, name) for name in names}
 
+    def changed(self) -> dict[str, Any]:
+        """The settings that are not at their default."""
+        values = self.pick(*DECLARED)
+        return {name: value for name, value in values.items() if value != DECLARED[name].default}
+
     def as_text(self, *names: str) -> str:
         """The named settings, or all, as a path or a command spells them.
 
@@ -318,7 +323,7 @@ COMPARING = MINING + settings_of(Stage.DESCRIBING, Stage.COMPARING)
 ETM_DISTANCE = (*MINING, "motif_set", "metric")
 
 # When it is on, the static filter borrows the motif test, so these shape the baselines too.
-STATIC_FILTER = ("seed", *settings_of(Stage.TESTING))
+STATIC_FILTER = ("seed", "alpha", "beta", "gamma")
 
 # A scan chooses these two itself, and the length of a signature gives its order.
 SCANNING = tuple(name for name in MINING if name not in ("gap", "nulls"))

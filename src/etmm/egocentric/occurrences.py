@@ -13,7 +13,7 @@ from etmm.core.snapshots import openings
 from etmm.core.timing import Time, as_time, length_in_ticks
 from etmm.egocentric import kernels
 from etmm.egocentric.counting import Windows, places_as_text
-from etmm.egocentric.signatures import encodings_of, settings_for
+from etmm.egocentric.signatures import encodings_of
 from etmm.support.errors import log
 from etmm.support.tables import Table
 
@@ -22,7 +22,7 @@ _BINS = 120
 
 def find(graph: Graph, signature: str, settings: Settings) -> Table:
     """A row for each occurrence, by time and then ego."""
-    settings, encodings = settings_for(signature, settings), encodings_of(signature)
+    encodings = encodings_of(signature)
     first_digits = [settings.alphabet.digits(encoding)[0] for encoding in encodings]
     if settings.egos == "first" and not any(first_digits):
         log.warning(

@@ -38,7 +38,7 @@ def parse_gaps(gaps: Any) -> list[str] | None:
     return [GAP.parse("gap", gap) for gap in listed]
 
 
-def scan(graph: Graph, settings: Settings, gaps: Sequence[str] | None, threads: int) -> Table:
+def scan_table(graph: Graph, settings: Settings, gaps: Sequence[str] | None, threads: int) -> Table:
     """A row for each gap. Without `gaps`, round ones, for as long as two windows fit end to end."""
     rows = []
     for gap in gaps or ladder_of_gaps(graph, settings):

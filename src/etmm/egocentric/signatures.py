@@ -1,10 +1,11 @@
 """Signatures as text."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from etmm.core.alphabet import Alphabet
 from etmm.core.settings import DEFAULTS, Settings
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log
 
 
 def encodings_of(signature: str) -> list[str]:
@@ -42,29 +43,35 @@ def in_standard_form(signatures: Iterable[str]) -> list[str]:
     return ["-".join(sorted(encodings_of(signature))) for signature in listed(signatures)]
 
 
-def settings_for(signature: str, settings: Settings) -> Settings:
-    """With the order and the direction that the signature shows."""
+def settings_for(signatures: Iterable[str], given: Mapping[str, Any]) -> Settings:
+    """The `given` settings, with the order and the direction of the signatures."""
+    settings = DEFAULTS.but(**given)
+    shown = {_order_and_alphabet(signature, settings) for signature in signatures}
+    if not shown:
+        return settings
+    if len({alphabet for _, alphabet in shown}) > 1:
+        raise InputError("some of the signatures have a direction, and some have none")
+    order, alphabet = shown.pop()
+    if shown or settings.order not in (order, DEFAULTS.order):
+        raise InputError("the encodings of all signatures must have order + 1 bits")
+    implied = {"order": order, "directed": alphabet.is_directed}
+    for name, value in implied.items():
+        if name in given and getattr(settings, name) != value:
+            log.warning("%s has no effect, as the signatures make it %s", name, str(value).lower())
+    return settings.but(**implied)
+
+
+def _order_and_alphabet(signature: str, settings: Settings) -> tuple[int, Alphabet]:
     first_encoding, alphabet = encodings_of(signature)[0], Alphabet.of(signature)
-    width, is_directed = len(alphabet.digits(first_encoding)), alphabet.is_directed
-    if settings.directed and not is_directed:
+    if settings.directed and not alphabet.is_directed:
         raise InputError(
             f"directed is set, but {signature!r} has no direction: write s, r or b for 1"
         )
-    longest = alphabet.highest_order + 1
-    if not 1 < width <= longest:
-        letters = "letters" if is_directed else "bits"
+    order = len(alphabet.digits(first_encoding)) - 1
+    if not 1 <= order <= alphabet.highest_order:
+        letters = "letters" if alphabet.is_directed else "bits"
         raise InputError(
-            f"{signature!r} is not a signature: an encoding has 2 to {longest} {letters}"
+            f"{signature!r} is not a signature: an encoding has 2 to {alphabet.highest_order + 1} "
+            + letters
         )
-    return settings.but(order=width - 1, directed=is_directed)
-
-
-def settings_for_all(signatures: Iterable[str], settings: Settings) -> Settings:
-    """The same for several, which must agree with each other, and with an order that was given."""
-    shown = {settings_for(signature, settings) for signature in signatures}
-    if len({each.directed for each in shown}) > 1:
-        raise InputError("some of the signatures have a direction, and some have none")
-    orders = {each.order for each in shown}
-    if len(orders) > 1 or (orders and settings.order not in (*orders, DEFAULTS.order)):
-        raise InputError("the encodings of all signatures must have order + 1 bits")
-    return shown.pop() if shown else settings
+    return order, alphabet

@@ -7,12 +7,10 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from etmm.core.settings import MINING, Settings
-from etmm.core.suite import PAPER_NULLS
 from etmm.figures.content import Content
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
 from etmm.figures.style import ACCENT
-from etmm.figures.wording import in_words
+from etmm.figures.wording import scan_in_words
 from etmm.support.arithmetic import divide_rounding_up
 from etmm.support.tables import MISSING, columns_of
 
@@ -25,12 +23,8 @@ _PANELS = {
 _MOST_TICKS = 16
 
 
-def scan_subtitle(settings: Settings) -> str:
-    return in_words(settings.but(nulls=PAPER_NULLS), [name for name in MINING if name != "gap"])
-
-
 def scan_figure(content: Content) -> Figure:
-    heading, rows = Heading(content.title, scan_subtitle(content.suite.settings)), content.rows()
+    heading, rows = Heading(content.title, scan_in_words(content.suite.settings)), content.rows()
     if not rows:
         return notice(heading, "No gap gives enough snapshots.")
     return draw_scan(heading, columns_of(rows))

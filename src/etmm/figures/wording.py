@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from etmm.core.durations import bare
-from etmm.core.settings import COUNTING, DECLARED, Settings
+from etmm.core.settings import COUNTING, DECLARED, MINING, Settings
+from etmm.core.suite import PAPER_NULLS
 from etmm.support.errors import plural
 
 _LENGTHS = {"day": 86400, "hour": 3600, "minute": 60, "second": 1}
@@ -38,6 +39,10 @@ def in_words(settings: Settings, names: Iterable[str], in_seconds: bool = False)
         if name in wanted and name not in named and _is_worth_naming(settings, name):
             named.append(name)
     return ", ".join(phrase_for(settings, name, in_seconds) for name in named)
+
+
+def scan_in_words(settings: Settings) -> str:
+    return in_words(settings.but(nulls=PAPER_NULLS), [name for name in MINING if name != "gap"])
 
 
 def course_in_words(settings: Settings, every: str, unit: str | None) -> str:

@@ -23,6 +23,8 @@ Labels = Mapping[Any, Any] | Path | str
 def as_labels(labels: Labels | None, column: str | int | None = None) -> dict[str, str] | None:
     """Text for text, as node ids are: the keys 7 and 7.0 label the node "7"."""
     if labels is None:
+        if column is not None:
+            log.warning("label_column has no effect without a file of labels")
         return None
     if isinstance(labels, str | os.PathLike):
         return read_labels(labels, None, column)

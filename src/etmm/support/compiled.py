@@ -11,7 +11,7 @@ from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 
-from etmm.support.errors import log
+from etmm.support.errors import machine_log
 from etmm.support.files import checksum
 
 _UNUSABLE_CACHE = (OSError, EOFError, UnpicklingError)
@@ -27,7 +27,7 @@ class _Announcer(event.Listener):  # type: ignore[misc]
         is_ours = started.data["dispatcher"].__module__.startswith("etmm.")
         if is_ours and not self.has_spoken:
             self.has_spoken = True
-            log.warning("compiling, which takes some seconds; later runs reuse the result")
+            machine_log.warning("compiling, which takes some seconds; later runs reuse the result")
 
     def on_end(self, ended: Any) -> None:
         pass

@@ -6,6 +6,8 @@ from difflib import get_close_matches
 from typing import SupportsIndex
 
 log = logging.getLogger("etmm")
+# For notes that are not about the data. They are never held back, and so reach no table.
+machine_log = log.getChild("machine")
 
 
 class InputError(ValueError):

@@ -8,7 +8,7 @@ from functools import cache
 from threading import Event
 from typing import TypeVar
 
-from etmm.support.errors import log
+from etmm.support.errors import machine_log
 from etmm.support.value_types import THREADS
 
 Task = TypeVar("Task")
@@ -62,7 +62,7 @@ def _started_pool(threads: int) -> ThreadPoolExecutor | None:
 
 @cache  # so that it is said once
 def _mention_refusal() -> None:
-    log.warning("the system would not start more threads, so the work goes on with one")
+    machine_log.warning("the system would not start more threads, so the work goes on with one")
 
 
 def with_progress(steps: Iterable[Result], total: int, title: str) -> Iterable[Result]:

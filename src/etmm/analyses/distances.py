@@ -1,31 +1,32 @@
-"""From graphs to their counts or their distances, holding one graph at a time."""
+"""How far apart some logs are, and how sure that is. One log is held at a time."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
+from etmm.analyses.answer import Answer
+from etmm.analyses.counts import Logs, windows_of_each
 from etmm.baselines.describing import Subject
 from etmm.comparing.drivers import drivers_of, in_a_note
 from etmm.comparing.etm import motifs_of
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import Descriptions, Need, compare_all, find_method
 from etmm.core.graph import Graph
-from etmm.core.settings import Settings
+from etmm.core.settings import COUNTING, Settings
 from etmm.core.units import in_one_unit
 from etmm.egocentric.counting import Windows, catalogue_of
 from etmm.egocentric.nulls import null_statistics
 from etmm.egocentric.significance import frequent_counts
+from etmm.figures.wording import in_words
 from etmm.support import limits
-from etmm.support.errors import InputError, UndefinedError, log
+from etmm.support.errors import InputError, log
 from etmm.support.notes import about, summing_up
 from etmm.support.tables import Table
 
 
 @summing_up()
-def compare_graphs(
-    graphs: Iterable[tuple[str, Graph]], method: str, settings: Settings, threads: int
-) -> Matrix:
+def distances(logs: Logs, method: str, settings: Settings, threads: int) -> Answer[Matrix]:
     """It logs why a distance is undefined, or rests on one verdict."""
     chosen, frequent = find_method(method), {}
+    _mention_unused(method, settings)
 
     def describe(name: str, graph: Graph) -> Any:
         if chosen.needs is Need.BASELINE:
@@ -37,7 +38,7 @@ def compare_graphs(
         return motifs_of(stats, settings)
 
     descriptions = Descriptions()
-    for name, graph in in_one_unit(graphs, settings.gap if "gap" in chosen.mentions else None):
+    for name, graph in in_one_unit(logs, settings.gap if "gap" in chosen.mentions else None):
         descriptions.add(name, describe, name, graph)
     matrix = compare_all(chosen, descriptions, settings)
     for (a, b), why in matrix.reasons.items():
@@ -47,41 +48,30 @@ def compare_graphs(
         for driver in drivers_of(matrix, descriptions.by_graph, frequent, settings):
             if driver.is_one_verdict:
                 log.warning("%s", in_a_note(driver, settings.gamma), extra=about("verdicts"))
-    return matrix
+    return Answer(matrix, in_words(settings, chosen.mentioned(settings)))
 
 
-def windows_of_each(
-    graphs: Iterable[tuple[str, Graph]],
-    settings: Settings,
-    labels_of: Callable[[Graph], Mapping[str, str] | None] = lambda graph: None,
-) -> Iterator[tuple[str, Windows | None]]:
-    """A log that is too short has none, and gets a note. If all are, that is an error."""
-    reason, has_any = None, False
-    for name, graph in in_one_unit(graphs, settings.gap):
-        try:
-            windows = Windows.of(graph, settings, labels_of(graph))
-            has_any = True
-        except UndefinedError as why:
-            log.warning("%s has no window: %s", name, why)
-            windows, reason = None, why
-        yield name, windows
-    if not has_any:
-        raise UndefinedError(f"no log has a window: {reason}")
+def _mention_unused(method: str, settings: Settings) -> None:
+    used = find_method(method).mentioned(settings)
+    for name in settings.changed():
+        if name not in used:
+            log.warning("%s has no effect on the method %s", name, method)
 
 
 @summing_up()
-def distances_with_errors(graphs: Iterable[tuple[str, Graph]], settings: Settings) -> Table:
+def distances_with_errors(logs: Logs, settings: Settings) -> Answer[Table]:
     """The ETN distance of each pair, with its noise and its interval."""
     from etmm.comparing.clusters import Sample
     from etmm.comparing.intervals import errors_between
     from etmm.comparing.sides import Side
     from etmm.egocentric.neighbourhoods import NO_NEIGHBOURHOODS, Neighbourhoods
 
-    logs = []
-    for name, windows in windows_of_each(graphs, settings):
+    _mention_unused("etn", settings)
+    sides = []
+    for name, windows in windows_of_each(logs, settings):
         found = NO_NEIGHBOURHOODS if windows is None else Neighbourhoods.of(windows)
-        logs.append(Side(name, Sample(found)))
-    return errors_between(logs)
+        sides.append(Side(name, Sample(found)))
+    return Answer(errors_between(sides), in_words(settings, COUNTING))
 
 
 def check_paired(n_logs: int) -> None:

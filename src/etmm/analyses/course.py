@@ -1,0 +1,31 @@
+"""When a log changes."""
+
+from collections.abc import Sequence
+
+from etmm.analyses.answer import Answer
+from etmm.comparing.course import FOR_STATES, CountedLog
+from etmm.core.graph import Graph
+from etmm.core.settings import Settings
+from etmm.figures.wording import course_in_words
+from etmm.support.errors import UndefinedError, log
+from etmm.support.tables import Table
+
+
+def course(
+    graph: Graph, settings: Settings, every: str | None, signatures: Sequence[str] | None = None
+) -> Answer[Table]:
+    """Without `every`, the stretches get a round length, if one gives enough that can be judged."""
+    counted = CountedLog(graph, settings)
+    if every is None:
+        every = counted.round_length(least_judged=FOR_STATES)
+    if every is None:
+        raise UndefinedError(f"at no round length has it {FOR_STATES} stretches that can be judged")
+    found = counted.course(every, signatures)
+    if not found.n_judged:
+        log.warning(found.summary)
+
+    has_a_duration = every.endswith("s") or settings.needed_gap.endswith("s")
+    unit = graph.clock.unit or ("s" if has_a_duration else None)
+    details = {"summary": found.summary, "every": every, "unit": unit, "zone": graph.clock.zone}
+    closing = [found.summary] if found.n_judged else []
+    return Answer(found.table, course_in_words(settings, every, unit), closing, details)

@@ -1,0 +1,52 @@
+"""Which gap to choose, which signatures are motifs, and who is in one and when."""
+
+from collections.abc import Mapping, Sequence
+
+from etmm.analyses.answer import Answer
+from etmm.core.graph import Graph
+from etmm.core.settings import COUNTING, MINING, Settings
+from etmm.egocentric import occurrences
+from etmm.egocentric.labelling import label_nodes
+from etmm.egocentric.nulls import null_statistics
+from etmm.egocentric.scan import scan_table
+from etmm.egocentric.significance import motif_table
+from etmm.figures.wording import in_words, scan_in_words
+from etmm.support.errors import plural
+from etmm.support.tables import Table
+
+
+def scan(
+    graph: Graph, settings: Settings, gaps: Sequence[str] | None, threads: int
+) -> Answer[Table]:
+    return Answer(scan_table(graph, settings, gaps, threads), scan_in_words(settings))
+
+
+def mine(
+    graph: Graph, settings: Settings, labels: Mapping[str, str] | None, threads: int
+) -> Answer[Table]:
+    table = motif_table(null_statistics(graph, settings, threads, labels), settings)
+    motifs, tested = (
+        plural(sum(table["is_motif"]), "motif"),
+        plural(len(table["count"]), "signature"),
+    )
+    closing = [f"{motifs} among {tested} seen {settings.gamma} times or more"]
+    if settings.fdr is None:
+        closing.append("this test finds motifs even in noise; --fdr 0.05 limits the false ones")
+    return Answer(table, in_words(settings, MINING, graph.clock.unit == "s"), closing)
+
+
+def find(
+    graph: Graph, signature: str, settings: Settings, labels: Mapping[str, str] | None = None
+) -> Answer[Table]:
+    """The settings must have the signature's order and direction, as `settings_for` gives them."""
+    table = occurrences.find(graph, signature, settings)
+    if labels is not None:
+        label_by_node = dict(zip(graph.nodes, label_nodes(graph.nodes, labels), strict=True))
+        table = occurrences.with_labels(table, label_by_node)
+    details = {
+        "signature": signature,
+        "activity": occurrences.as_text(occurrences.activity(graph)),
+        "unit": graph.clock.unit,
+        "zone": graph.clock.zone,
+    }
+    return Answer(table, in_words(settings, COUNTING, graph.clock.unit == "s"), details=details)
