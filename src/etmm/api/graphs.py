@@ -260,7 +260,7 @@ def checked(graph: Any, settings: Settings = DEFAULTS) -> Graph:
 
 
 def checked_each(graphs: Any, settings: Settings) -> Iterator[tuple[Any, Graph]]:
-    """The same for a mapping, with the names."""
+    """Each name of a mapping, with its checked graph."""
     if not isinstance(graphs, Mapping) or not graphs:
         raise InputError("graphs must map names to graphs, such as {'a': graph, 'b': other}")
     return ((name, checked(graph, settings)) for name, graph in graphs.items())

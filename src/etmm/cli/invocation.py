@@ -44,7 +44,7 @@ class Invocation:
         return ReadOptions.among(self._options)
 
     def read(self, file: str, direction: Direction | None = None, **changes: Any) -> "Reading":
-        """By default, the direction is used or offered as the settings say."""
+        """Read a file. By default, the direction is used or offered as the settings say."""
         from etmm.reading.read import read_file
 
         if direction is None:
@@ -54,7 +54,7 @@ class Invocation:
     def read_each(
         self, files: Sequence[str], direction: Direction | None = None
     ) -> Iterator["Reading"]:
-        """One at a time. A condition applies to those that have its column, and some file must."""
+        """Read one file at a time. A condition applies to those with its column; some must."""
         unapplied = self.reading_options.conditions()
         for number, file in enumerate(files, start=1):
             reading = self.read(file, direction, is_one_of_several=len(files) > 1)
@@ -66,7 +66,7 @@ class Invocation:
     def read_graphs(
         self, files: Sequence[str], direction: Direction | None = None, are_paired: bool = False
     ) -> Iterator[tuple[str, "Graph"]]:
-        """The same, with names that are fit for tables. With `--every`, each stretch is a graph."""
+        """Each file's graph, with a name fit for tables. With `--every`, each stretch is one."""
         from etmm.analyses.distances import check_paired
         from etmm.core.stretches import in_brief, split
 
@@ -86,7 +86,7 @@ class Invocation:
                 yield f"{as_inert(name)} {start}", part
 
     def labels(self, graph: "Graph") -> dict[str, str] | None:
-        """Those of `--labels`, or else those in the graph's own file."""
+        """The labels of `--labels`, or else those in the graph's own file."""
         return graph.labels if self.given_labels is None else self.given_labels
 
     @cached_property

@@ -205,7 +205,7 @@ def _advise_unlocking(arguments: Sequence[str]) -> None:
 
 
 def _parsed(words: list[str]) -> Namespace:
-    """With what the user's profile sets."""
+    """Snakemake's arguments, with what the user's profile sets."""
     from snakemake import cli
     from snakemake.exceptions import WorkflowError
 

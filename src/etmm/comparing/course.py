@@ -53,7 +53,7 @@ class CountedLog:
 
     @cached_property
     def _found(self) -> Neighbourhoods:
-        """Not before it is needed, so that too many stretches are refused quickly."""
+        """The neighbourhoods are found late, so that too many stretches are refused quickly."""
         return Neighbourhoods.of(self._windows)
 
     def course(self, every: str, signatures: Sequence[str] | None = None) -> Course:
@@ -111,7 +111,7 @@ class CountedLog:
         return max(n_judged, key=n_judged.__getitem__)
 
     def _round_lengths(self) -> Iterator[str]:
-        """From two gaps up to the log's span. They are durations if the gap or the unit allows."""
+        """Lengths from two gaps up to the log's span, as durations if the gap or unit allows."""
         clock = self._graph.clock
         in_seconds = bool(clock.unit) or self._gap.endswith("s")
         unit = Fraction(UNITS[clock.unit or "s"])

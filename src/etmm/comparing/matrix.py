@@ -60,7 +60,7 @@ class Matrix:
         return {pair: self[pair] for pair in pairs if not math.isnan(self[pair])}
 
     def nearest_to(self, name: str) -> str | None:
-        """None if no distance from it is defined."""
+        """The nearest other name, or None if no distance from this one is defined."""
         others = [each for each in self.names if each != name and not math.isnan(self[name, each])]
         return min(others, key=lambda other: self[name, other], default=None)
 

@@ -11,7 +11,7 @@ def _dot(a: Sequence[float], b: Sequence[float]) -> float:
 
 
 def one_minus_cosine(ab: float, aa: float, bb: float) -> float:
-    """From the three dot products, as (1 − c²) / (1 + c), which is exactly 0 for parallel ones.
+    """1 − cosine from dot products, as (1 − c²) / (1 + c), which is exactly 0 for parallel ones.
 
     It is NaN if a vector is 0.
     """

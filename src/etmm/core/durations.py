@@ -140,7 +140,7 @@ def has_zone(date: str) -> bool:
 
 
 def seconds_of(date: str) -> Fraction:
-    """Since 1970. A date without a zone is taken as it stands, as those in a file are."""
+    """The seconds since 1970. A date without a zone is taken as it stands, as in a file."""
     moment = datetime.datetime.fromisoformat(date)
     since = moment.replace(tzinfo=None) - (moment.utcoffset() or datetime.timedelta()) - EPOCH
     return Fraction(since // datetime.timedelta(microseconds=1), 10**6)

@@ -134,7 +134,7 @@ def openings(graph: Graph, settings: Settings, snapshots: Array) -> list[Fractio
 
 
 def opening_ticks(graph: Graph, settings: Settings, snapshots: Array) -> tuple[Array, Clock]:
-    """The same as ticks, with more decimals if the gap needs them, and the clock that has these.
+    """The openings as ticks, with more decimals if the gap needs them, and their clock.
 
     Rounding up keeps a time in its snapshot.
     """

@@ -21,7 +21,7 @@ _WEEK, _LONGEST = 7 * DAY, 365_000 * DAY
 
 
 class Stretches(NamedTuple):
-    """Those that hold any of some rising times."""
+    """The stretches that hold any of some rising times."""
 
     firsts: Array  # each one's first, as an index into the times
     starts: list[Time]
@@ -42,7 +42,7 @@ def firsts_of(numbers: Array) -> Array:
 
 
 def stretches_of(graph: Graph, every: str, ticks: Array, clock: Clock) -> Stretches:
-    """For times of a graph, whose `clock` may have more decimals than the graph's own."""
+    """The stretches of some times, whose `clock` may have more decimals than the graph's own."""
     in_ticks = length_in_ticks(graph, every, "every")
     length = in_ticks / 10**graph.clock.decimals  # in the unit of the times
     if clock.dates and clock.calendar != "month":
@@ -131,7 +131,7 @@ def split(graph: Graph, every: str) -> tuple[list[Time], Iterator[Graph]]:
 
 
 def in_brief(starts: list[Time]) -> list[str]:
-    """As text, without what the dates all lack.
+    """The starts as text, without what the dates all lack.
 
     >>> in_brief([datetime.datetime(2024, 3, 4)]), in_brief([datetime.datetime(2024, 3, 4, 9)])
     (['2024-03-04'], ['2024-03-04 09:00'])

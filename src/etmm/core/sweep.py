@@ -13,7 +13,7 @@ Sweep = dict[str, list[Any]]  # the values of each setting
 
 
 def parse_sweep(entry: Any) -> Sweep:
-    """From a suite's entry in a config.
+    """The sweep that a suite's entry in a config gives.
 
     >>> parse_sweep({"gamma": "5, 50", "fdr": [None, 0.05]})
     {'gamma': [5, 50], 'fdr': [None, 0.05]}

@@ -57,7 +57,7 @@ def origin_in_ticks(graph: Graph, origin: str) -> Fraction:
 
 
 def from_local(seconds: Fraction, zone: str) -> Fraction:
-    """From the local clock to UTC, both in seconds since 1970."""
+    """Turn a time on the local clock into UTC, both in seconds since 1970."""
     whole = math.floor(seconds)
     return seconds - whole + int(as_utc(np.array([whole]), zone)[0])
 

@@ -15,12 +15,12 @@ HOUR, DAY = 3600 * SECOND, 86400 * SECOND
 
 
 def largest_of(ticks: Array, clock: Clock) -> Decimal:
-    """In the unit of the times."""
+    """The largest absolute time, in the unit of the times."""
     return Decimal(int(np.abs(ticks).max())).scaleb(-clock.decimals)
 
 
 def microseconds_of(ticks: Array, clock: Clock, what: str) -> Array:
-    """Since 1970, rounded down. `what` needs them, for the message if their unit is unclear."""
+    """The whole microseconds since 1970. `what` needs them, and is named if the unit is unclear."""
     in_a_tick = SECOND / seconds_in_ticks(Fraction(1), clock, largest_of(ticks, clock), what)
     if int(np.abs(ticks).max()) * in_a_tick >= 2**62:
         raise InputError(f"the times are too large for {what}; --time-unit gives their unit")
@@ -35,7 +35,7 @@ def microseconds_of(ticks: Array, clock: Clock, what: str) -> Array:
 
 
 def wall_times(ticks: Array, clock: Clock, what: str) -> Array:
-    """The same on the local clock, so that dividing by `DAY` gives calendar days."""
+    """The microseconds on the local clock, so that dividing by `DAY` gives calendar days."""
     microseconds = microseconds_of(ticks, clock, what)
     if clock.zone:
         return np.asarray(microseconds + offsets_at(microseconds // SECOND, clock.zone) * SECOND)

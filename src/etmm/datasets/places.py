@@ -98,7 +98,7 @@ class Places:
 
 
 def host_of(url: str) -> str:
-    """Without any password that the URL holds."""
+    """The place for a message, without any password that the URL holds."""
     return url.split("://", 1)[-1].partition("/")[0].rpartition("@")[2]
 
 

@@ -112,7 +112,7 @@ def read_registry(path: Path | str) -> dict[str, Dataset]:
 
 
 def registered(entry: Any) -> Dataset:
-    """From an entry of a registry."""
+    """The dataset that an entry of a registry describes."""
     keys = [declared.name for declared in fields(Dataset) if declared.name != "options"]
     values = mapping(entry, [*keys, *OPTIONS])
     if ("file" in values) == ("generator" in values):
@@ -132,7 +132,7 @@ def _file(entry: Any) -> File:
 
 
 def users_own(entry: Any) -> Dataset:
-    """From an entry of `datasets` in a config, which may be a path alone."""
+    """The dataset of an entry of `datasets` in a config, which may be a path alone."""
     values = mapping(entry if isinstance(entry, Mapping) else {"path": entry}, OWN_KEYS)
     if "path" not in values:
         raise InputError("path is missing")

@@ -72,7 +72,7 @@ def generate(
     swap: float = 0.3,
     seed: int = 0,
 ) -> Graph:
-    """As `etmm.generate` describes. A registry entry gives only some of the arguments."""
+    """Generate a graph as `etmm.generate` describes. A registry entry may leave arguments out."""
     if model not in _MODELS:
         raise unknown("model", model, _MODELS)
     accepted = _MODELS[model].options

@@ -96,7 +96,7 @@ class Catalogue:
     counts: Array
 
     def at_least(self, floor: int) -> "Catalogue":
-        """Those that were seen `floor` times or more."""
+        """Keep the runs that were seen `floor` times or more."""
         is_kept = self.counts >= floor
         sizes = np.diff(self.offsets)
         offsets = np.concatenate([[0], np.cumsum(sizes[is_kept])])
@@ -204,7 +204,7 @@ def census_of(windows: Windows) -> Census:
 
 
 def catalogue_of(windows: Windows, sequence: Array | None = None) -> Catalogue:
-    """With the snapshots in their own order, or in that of `sequence`."""
+    """Count the windows with the snapshots in their own order, or in that of `sequence`."""
     return _count(windows, sequence, lists_windows=False).catalogue
 
 

@@ -31,11 +31,11 @@ class Neighbourhoods:
         )
 
     def of_egos(self, is_chosen: Array) -> "Neighbourhoods":
-        """Those of some egos. `is_chosen` has an item for each node."""
+        """Keep some egos. `is_chosen` has an item for each node."""
         return self._only(is_chosen[self.egos])
 
     def of_windows(self, is_chosen: Array) -> "Neighbourhoods":
-        """Those of some windows, which are numbered afresh. `is_chosen` has an item for each."""
+        """Keep some windows, and number them afresh. `is_chosen` has an item for each."""
         kept, new_numbers = self._only(is_chosen[self.windows]), np.cumsum(is_chosen) - 1
         return replace(kept, windows=new_numbers[kept.windows], n_windows=int(is_chosen.sum()))
 

@@ -31,7 +31,7 @@ class NullStatistics:
 
     @classmethod
     def empty(cls, labelled: bool = False) -> "NullStatistics":
-        """Those of a graph that is too short to have a window."""
+        """The statistics of a graph that is too short to have a window."""
         columns = ["signature", "ego_label", "labels"] if labelled else ["signature"]
         nameless = cls(names={}, counts=[], nulls=0, totals=[], squares=[], exceeded=[])
         return replace(nameless, names={column: [] for column in columns}, decoys=nameless)
@@ -52,7 +52,7 @@ class NullStatistics:
 
     @classmethod
     def merge(cls, shards: Sequence["NullStatistics"]) -> "NullStatistics":
-        """Those of all the shards' replicates together."""
+        """The statistics of all the shards' replicates together."""
         decoys = [shard.decoys for shard in shards if shard.decoys]
         return cls(
             names=shards[0].names,

@@ -35,16 +35,17 @@ class Sums:
 
 
 class Comparisons:
-    """What the nulls are asked: for each entry, how often its run has more than its count.
+    """What the nulls are asked. An *entry* is a run with its count in the data or in a decoy.
 
+    For each entry, the nulls say how often they have more of that run.
     The data and the decoys often see a run equally often, and one comparison serves them all.
     """
 
     def __init__(self, entry_runs: Array, entry_counts: Array, n_runs: int) -> None:
         self._entry_runs, self._n_runs = entry_runs, n_runs
-        entries = _join_halves(entry_runs, entry_counts)
-        distinct, self._comparison_of_entry = np.unique(entries, return_inverse=True)
-        self._runs, self._counts = _split_halves(distinct)
+        run_and_count = _join_halves(entry_runs, entry_counts)  # one number sorts faster than two
+        comparisons, self._comparison_of_entry = np.unique(run_and_count, return_inverse=True)
+        self._runs, self._counts = _split_halves(comparisons)
 
     def sum_up(self, batches: Iterable[Array] = ()) -> Sums:
         """The sums over batches of tallies, which have a row a replicate and a column a run."""
@@ -55,13 +56,14 @@ class Comparisons:
             totals += tallies.sum(axis=0)
             high_squares += high.sum(axis=0)
             low_squares += low.sum(axis=0)
-            exceeded += (tallies.take(self._runs, axis=1) > self._counts).sum(axis=0)
+            has_more_than_the_entry = tallies.take(self._runs, axis=1) > self._counts
+            exceeded += has_more_than_the_entry.sum(axis=0)
         return Sums(totals, high_squares, low_squares, exceeded)
 
     def by_entry(self, sums: Sums, entries: Array) -> tuple[list[int], list[int], list[int]]:
         """For these entries: the total, the sum of squares, and the replicates that had more."""
         runs = self._entry_runs[entries]
-        halves = zip(sums.high_squares[runs].tolist(), sums.low_squares[runs].tolist(), strict=True)
-        squares = [high * 2**_HALF + low for high, low in halves]
+        highs, lows = sums.high_squares[runs].tolist(), sums.low_squares[runs].tolist()
+        squares = [high * 2**_HALF + low for high, low in zip(highs, lows, strict=True)]
         exceeded = sums.exceeded[self._comparison_of_entry[entries]]
         return sums.totals[runs].tolist(), squares, exceeded.tolist()

@@ -41,7 +41,7 @@ def comparison(suite: Suite, folder: str, table: str) -> Comparison:
 
 @dataclass(frozen=True)
 class MinedFiles:
-    """For a suite's datasets, or for the named ones."""
+    """The paths in the cache for a suite's datasets, or for the named ones."""
 
     experiment: Experiment
     inputs: Inputs

@@ -19,7 +19,7 @@ LIBRARIES = ("matplotlib", "networkx", "numba", "numpy", "pyarrow", "scipy", "se
 
 @cache
 def version_of(package: str) -> str | None:
-    """None if only the jobs have it, in a conda environment."""
+    """The version, or None if only the jobs have the package, in a conda environment."""
     for installed in distributions(name=package):
         return installed.version
     return None

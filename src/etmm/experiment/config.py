@@ -44,7 +44,7 @@ class Experiment:
         return isinstance(self.datasets[dataset].file, str)
 
     def suites_of_own_files(self) -> list[str]:
-        """Those whose datasets are all the user's."""
+        """The suites whose datasets are all the user's."""
         return [
             name for name, suite in self.suites.items() if all(map(self.is_own, suite.datasets))
         ]

@@ -29,7 +29,7 @@ class Source:
 
     @property
     def checksum(self) -> str | None:
-        """None for a download whose content is unknown."""
+        """The checksum, or None for a download whose content is unknown."""
         return self.pin or self.sha256
 
     @property

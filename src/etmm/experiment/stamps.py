@@ -14,7 +14,7 @@ from etmm.support.files import digest
 
 
 class Stamps:
-    """Those of the code are known at once, and the others when `plan` has been told the results."""
+    """The code's stamps are known at once, and the others once `plan` knows the results."""
 
     def __init__(self, experiment: Experiment, code: Mapping[str, str]) -> None:
         self._experiment = experiment

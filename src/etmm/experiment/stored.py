@@ -32,7 +32,7 @@ class Stored:
         self.graphs = list(dict.fromkeys(record.graph for record in records))
 
     def _mined(self, graph: str, settings: Settings) -> Mined:
-        """With its shards merged."""
+        """A graph's record, with its shards merged."""
         shards = self._shards[graph, settings.as_text(*SHUFFLING)]
         if shards[0].reason:
             return shards[0]
@@ -41,7 +41,7 @@ class Stored:
         return shards[0]._replace(stats=stats)
 
     def nulls(self, graph: str, settings: Settings) -> NullStatistics:
-        """Empty if the graph is too short."""
+        """The null statistics, which are empty if the graph is too short."""
         return self._mined(graph, settings).stats
 
     def description(self, method: str, settings: Settings, graph: str) -> Any:
@@ -65,7 +65,7 @@ class Stored:
         return self.descriptions("etm", settings).by_graph
 
     def number_of_motifs(self, graph: str, settings: Settings) -> int | None:
-        """None if the graph is too short."""
+        """The number, or None if the graph is too short."""
         stats = self.nulls(graph, settings)
         return len(motif_counts(stats, settings)) if stats.nulls else None
 

@@ -43,7 +43,7 @@ class Neighbourhood(NamedTuple):
 
 
 def neighbourhood_of_e(contacts: Contacts) -> Neighbourhood:
-    """As the miner counts it, with every node as its own label."""
+    """The neighbourhood as the miner counts it, with every node as its own label."""
     # Imported here, as Numba is slow to load and the other figures do without it.
     from etmm.comparing.by_ego import by_ego_table, profiles_by_ego
     from etmm.egocentric.counting import Windows

@@ -14,7 +14,7 @@ _TICKS, _TICK_SIZE = 9, 7
 
 
 class FoldedAxis:
-    """For stretches from `starts` to `ends`, which are places on `time`. Its x is in inches."""
+    """An axis in inches, for stretches whose `starts` and `ends` are places on `time`."""
 
     def __init__(self, time: TimeAxis, starts: Array, ends: Array, width: float) -> None:
         self._time, self._width = time, width

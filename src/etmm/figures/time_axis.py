@@ -29,7 +29,7 @@ def _is_date(time: Any) -> bool:
 
 
 class TimeAxis:
-    """For times from `first` to `last`. Each has a *place* on it."""
+    """An axis for times from `first` to `last`. Each has a *place* on it."""
 
     def __init__(self, first: Any, last: Any, unit: str | None, zone: str | None) -> None:
         self._zone = ZoneInfo(zone) if zone else datetime.UTC
@@ -78,7 +78,7 @@ class TimeAxis:
         return list(locator.tick_values(*dates.num2date([left, right], self._zone)))
 
     def texts(self, places: Sequence[float]) -> list[str]:
-        """For ticks in order. A date stands below the first time of its day."""
+        """The labels of ticks in order. A date stands below the first time of its day."""
         if not self.is_dated:
             return [np.format_float_positional(round(place, 9), trim="-") for place in places]
         moments = [

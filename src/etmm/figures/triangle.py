@@ -122,7 +122,7 @@ def _paint_undefined(page: Page, cell: Box) -> None:
 
 
 def _spell(distance: float, scale: Scale) -> str:
-    """With as many decimals as the largest on its scale leaves room for."""
+    """A distance with as many decimals as the largest on its scale leaves room for."""
     if distance >= 99_999.5:
         return f"{distance:.1e}".replace("e+0", "e")
     if scale.highest >= 100:

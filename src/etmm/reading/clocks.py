@@ -57,8 +57,10 @@ def settle_clocks(table: RawTable, roles: Roles, options: ReadOptions) -> RawTab
     clocks = [roles[role] for role in ("time", "end") if role in roles]
     has_a_day = "day" in roles or "day number" in roles
     for role in ("time", "end", "duration"):
-        if role in roles and (role == "duration" or not options.time_format):
-            table = _settle_minutes(table, roles[role], not has_a_day or role == "duration")
+        is_a_length = role == "duration"
+        has_a_given_form = options.time_format and not is_a_length
+        if role in roles and not has_a_given_form:
+            table = _settle_minutes(table, roles[role], is_doubtful=is_a_length or not has_a_day)
     table = _completed(table, roles, clocks)
     if options.time_format:
         table = in_iso_form(table, clocks, options.time_format)
@@ -69,7 +71,7 @@ def settle_clocks(table: RawTable, roles: Roles, options: ReadOptions) -> RawTab
 
 
 def _completed(table: RawTable, roles: Roles, clocks: list[int]) -> RawTable:
-    """With the columns that complete the times joined to them."""
+    """Join the day, the AM or PM and the offset to each of these columns of times."""
     for index in clocks:
         times = table.columns[index]
         if "day" in roles:
@@ -91,11 +93,8 @@ def _settle_minutes(table: RawTable, index: int, is_doubtful: bool) -> RawTable:
     if says_minutes(table, index) and ":" in example:
         seconds = [minutes_as_seconds(cell) for cell in table.columns[index].to_pylist()]
         return table.with_column(index, pa.chunked_array([seconds]))
-    if (
-        is_doubtful
-        and _TWO_PARTS.fullmatch(example)
-        and not _HOURS.search(_heading_of(table, index))
-    ):
+    says_hours = _HOURS.search(_heading_of(table, index))
+    if is_doubtful and _TWO_PARTS.fullmatch(example) and not says_hours:
         log.warning(
             f"in {table.title_of(index)}, {example} was read as hours and minutes; "
             "for minutes and seconds, put (mm:ss) after the column's name"
@@ -110,7 +109,7 @@ def _joined(first: Column, second: Column) -> Column:
 
 
 def _seconds_of(clocks: Column) -> Array:
-    """NaN for a cell that is no clock time."""
+    """The seconds since midnight, or NaN for a cell that is no clock time."""
     encoded = pc.dictionary_encode(as_text(clocks)).combine_chunks()
     distinct = np.array([seconds_of_clock(text) for text in encoded.dictionary.to_pylist()])
     return np.asarray(distinct[encoded.indices.to_numpy()])
@@ -158,7 +157,9 @@ def _days_passed(seconds: Array, sources: Column) -> Array:
         return np.asarray(days - days.min())
 
     lie_round_midnight = np.diff(np.sort(seconds)).max(initial=0) > _DAY / 2
-    if (is_unexplained and mostly_rises) or (lie_round_midnight and np.any(steps < 0)):
+    seems_to_pass = is_unexplained and mostly_rises
+    is_a_shuffled_night = lie_round_midnight and np.any(steps < 0)
+    if seems_to_pass or is_a_shuffled_night:
         raise Question(
             "the clock times seem to pass midnight, but the rows are not in the order of time, so "
             "their days are unknown. Add a column of dates",

@@ -22,7 +22,7 @@ class Condition(NamedTuple):
 
 
 def names_of_sides(conditions: list[Condition]) -> tuple[str, str]:
-    """That of the side where they all hold, and that of the rest."""
+    """The name of the side where all conditions hold, and that of the rest."""
     joined = " and ".join(condition.text for condition in conditions)
     return joined, f"not {joined}" if len(conditions) == 1 else f"not ({joined})"
 

@@ -111,7 +111,7 @@ def _typed(frame: Any, name: Hashable) -> Column:
 
 
 def _simple_series(series: Any, name: Hashable) -> Any:
-    """With categories as their values and periods as their starts. Collections are refused."""
+    """Turn categories into their values, and periods into their starts. Refuse collections."""
     if series.dtype == "category":
         values_type = object if series.hasnans else series.cat.categories.dtype
         series = series.astype(values_type).infer_objects()

@@ -18,7 +18,7 @@ _AUTUMN_MONTHS = (9, 10, 11, 3, 4)  # in the north, and in the south
 
 
 def in_utc(table: RawTable, roles: Roles, options: ReadOptions) -> RawTable:
-    """With the starts and the ends rewritten, if they are dates on the local clock."""
+    """Rewrite the starts and the ends in UTC, if they are dates on the local clock."""
     if not options.time_zone:
         return table
     starts = np.full(len(table.lines), np.iinfo(np.int64).min)
@@ -46,7 +46,7 @@ def in_utc(table: RawTable, roles: Roles, options: ReadOptions) -> RawTable:
 
 
 def _both_readings(local: Array, zone: str) -> tuple[Array, Array]:
-    """They differ only in an hour that comes twice."""
+    """The earlier and the later moment of each time. They differ in an hour that comes twice."""
     earlier, later = as_utc(local, zone), as_utc(local, zone, second_time=True)
     if np.any(later < earlier):
         row = int(np.argmax(later < earlier))

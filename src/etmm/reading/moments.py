@@ -91,7 +91,7 @@ def _with_durations(
 
 
 def _on_their_days(ticks: Ticks, unit: str | None, table: RawTable, index: int) -> Ticks:
-    """For times that start again each day. Day 1 begins at time 0."""
+    """Add the days to times that start again each day. Day 1 begins at time 0."""
     days = day_numbers(table.columns[index])
     if days.min() == days.max() and unit is None:
         return ticks
@@ -113,7 +113,7 @@ def _on_their_days(ticks: Ticks, unit: str | None, table: RawTable, index: int) 
 
 
 def _on_the_users_clock(ticks: Ticks, unit: str | None, options: ReadOptions) -> Clock:
-    """With `--time-zero` and `--time-zone`. Numbers keep their values and their unit."""
+    """The clock under `--time-zero` and `--time-zone`. Numbers keep their values and their unit."""
     clock, zero, zone = ticks.clock._replace(unit=unit), options.time_zero, options.time_zone
     if clock.dates and zero:
         raise InputError("the times are dates, and --time-zero is for times that are numbers")
@@ -140,7 +140,7 @@ def _on_the_users_clock(ticks: Ticks, unit: str | None, options: ReadOptions) ->
 
 
 def _declared_unit(table: RawTable, index: int) -> str | None:
-    """By the row of units, or else by the column's name."""
+    """A column's unit, by the row of units or else by its name."""
     if says_minutes(table, index):  # `settle_clocks` has turned them into seconds
         return "s"
     in_units_row = unit_in(f"in {table.units[index]}") if index < len(table.units) else None

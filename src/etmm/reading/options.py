@@ -29,7 +29,7 @@ def _option(value_type: ValueType, shape: str, meaning: str) -> Any:
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """None leaves it to the file."""
+    """How to read a file. An option that is None is left to the file."""
 
     columns: str | None = _option(
         TEXT,
@@ -75,7 +75,7 @@ class ReadOptions:
 
     @classmethod
     def among(cls, values: Mapping[str, Any]) -> "ReadOptions":
-        """From a mapping that may hold other keys too."""
+        """Take the options from a mapping that may hold other keys too."""
         return cls(**{name: values[name] for name in OPTIONS if name in values})
 
 

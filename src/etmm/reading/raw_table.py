@@ -77,7 +77,7 @@ class CellError(Question):
 
 
 def spell_options(offer: Offer) -> str:
-    """As a shell takes them.
+    """The options of an offer, as a shell takes them.
 
     >>> spell_options({"drop_incomplete": True, "where": "rssi>=-80"})
     "--drop-incomplete --where 'rssi>=-80'"
@@ -123,7 +123,7 @@ class RawTable:
         return np.asarray(self.lines)
 
     def with_column(self, index: int, column: Column) -> "RawTable":
-        """With that column replaced, or with one more if `index` is the number of columns."""
+        """A copy with that column replaced, or with one more if `index` is past the last."""
         return replace(self, columns=[*self.columns[:index], column, *self.columns[index + 1 :]])
 
     def name_of(self, index: int) -> str:
@@ -131,12 +131,12 @@ class RawTable:
         return self.header[index] if self.header and index < len(self.header) else ""
 
     def title_of(self, index: int) -> str:
-        """For messages: `column 'rssi'`, or `column 4` if it has no name."""
+        """A column as messages name it: `column 'rssi'`, or `column 4` if it has no name."""
         name = self.name_of(index)
         return f"column {name!r}" if name else f"column {index + 1}"
 
     def place_of(self, row: int) -> str:
-        """Such as `line 7`. Two columns that were read as one have twice the rows."""
+        """A row's place, such as `line 7`. Two columns that were read as one have twice the rows."""
         return f"{self.line_word} {self.lines[row % len(self.lines)]}"
 
     def without(self, unwanted: Column, reason: str) -> "RawTable":

@@ -42,11 +42,11 @@ def parse_columns(columns: str) -> dict[str, int | str]:
 
 
 def nameable(roles: Roles) -> Roles:
-    """Those that `--columns` and conditions know."""
+    """The roles that `--columns` and conditions know."""
     return {role: index for role, index in roles.items() if role in _ROLES}
 
 
 def spell_roles(roles: Roles) -> str:
-    """By position, as `--columns` takes them."""
+    """Spell the roles by position, as `--columns` takes them."""
     role_of = {index: role for role, index in roles.items()}
     return ",".join(role_of.get(index, "_") for index in range(max(role_of) + 1))

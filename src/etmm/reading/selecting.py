@@ -48,7 +48,7 @@ def find_subject(
 
 
 def subject_of(condition: Condition, header: Sequence[str], roles: Roles, width: int) -> int | str:
-    """The same, which must exist."""
+    """What a condition tests. It is an error if the file has no such column."""
     subject = find_subject(condition, header, roles, width)
     if subject is None:
         valid = [
@@ -62,7 +62,7 @@ def subject_of(condition: Condition, header: Sequence[str], roles: Roles, width:
 
 
 def _find_column(wanted: str, header: Sequence[str], roles: Roles, width: int) -> int | None:
-    """By its name, its role or its number."""
+    """The index of a column that is given by its name, its role or its number."""
     for form in (str, str.casefold):
         found = [index for index, name in enumerate(header) if form(name) == form(wanted)]
         if len(found) > 1:
@@ -215,7 +215,7 @@ def _meets(
 
 
 def _in_seconds(condition: Condition, table: RawTable, index: int) -> Condition:
-    """For a column of minutes and seconds, its values are read so too."""
+    """The condition with its values in seconds, if its column holds minutes and seconds."""
     if not says_minutes(table, index):
         return condition
     return condition._replace(values=[minutes_as_seconds(value) for value in condition.values])

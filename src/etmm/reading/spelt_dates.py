@@ -39,7 +39,7 @@ def _rewritten(column: Column, time_format: str, is_strict: bool) -> Column:
 
 
 def in_iso_form(table: RawTable, clocks: list[int], time_format: str) -> RawTable:
-    """With these columns in ISO 8601."""
+    """Rewrite these columns in ISO 8601."""
     if "%Z" in time_format:
         raise InputError(
             "--time-format cannot use %Z, as strptime drops the zone; %z reads offsets"
@@ -65,7 +65,7 @@ def with_its_header(table: RawTable, time_format: str) -> RawTable:
 
 
 def as_the_layout_sees_it(table: RawTable, time_format: str) -> RawTable:
-    """With every column that is in this form as dates, so that the time can be found."""
+    """Rewrite every column that is in this form, so that the time can be found."""
     for index, column in enumerate(table.columns):
         profile = Profile(column)
         if not profile.is_time and profile.mostly(lambda text: _in_iso(text, time_format)):

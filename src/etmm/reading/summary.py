@@ -75,7 +75,7 @@ def _span(graph: Graph) -> str:
 
 
 def _rounded(time: Decimal) -> str:
-    """With all of its whole part, and enough decimals for a glance."""
+    """A time with all of its whole part, and enough decimals for a glance."""
     rounded = round(time, 3) if abs(time) >= 1 else Decimal(f"{time:.4g}")
     return f"{rounded.normalize():f}"
 

@@ -43,7 +43,7 @@ def turn_incoming_rows(table: RawTable, roles: Roles) -> tuple[RawTable, Roles]:
 def spans_from_timesets(
     table: RawTable, layout: Layout, options: ReadOptions
 ) -> tuple[RawTable, Layout]:
-    """From rows that each list several times or spans."""
+    """Make a row for each contact, from rows that each list several times or spans."""
     table, _ = complete_rows(table, layout.roles, bool(options.drop_incomplete))
     with table.naming_lines():
         unfolded, ends = unfold_timesets(table, layout.roles["time"])
@@ -56,7 +56,7 @@ def spans_from_timesets(
 def spans_from_states(
     table: RawTable, layout: Layout, options: ReadOptions
 ) -> tuple[RawTable, Layout]:
-    """From rows that switch contacts on and off."""
+    """Make a row for each contact, from rows that switch contacts on and off."""
     roles, may_drop = dict(layout.roles), bool(options.drop_incomplete)
     table, sides = complete_rows(table, roles, may_drop)
     with table.naming_lines():

@@ -22,7 +22,7 @@ class Figure(NamedTuple):
 
     @property
     def description(self) -> str:
-        """In reStructuredText, for Snakemake's own report."""
+        """The caption in reStructuredText, for Snakemake's own report."""
         title, _, _ = self.title.partition(": ")  # the rest is a user's text, which is no markup
         return f"**{title}.** {self.caption}"
 

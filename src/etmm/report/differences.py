@@ -39,7 +39,7 @@ def differences(old: Folder, new: Folder, tolerance: float) -> list[Difference]:
 
 
 def in_settings(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[Difference]:
-    """From each suite's record. A setting that one lacks is at its default there."""
+    """Compare each suite's records. A setting that one lacks is at its default there."""
     defaults = {name: declared.default for name, declared in DECLARED.items()}
     for suite in old:
         if suite not in new:
@@ -62,7 +62,7 @@ def _in_records(old: Folder, new: Folder) -> Iterator[Difference]:
 
 
 def in_reading(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[Difference]:
-    """From each dataset's reading options, where both runs record them."""
+    """Compare each dataset's reading options, where both runs record them."""
     for dataset in old:
         if dataset not in new:
             continue
@@ -112,7 +112,7 @@ def read_matrix(folder: Folder, table: str) -> Matrix:
 
 
 def _in_table(table: str, old: Folder, new: Folder, tolerance: float) -> list[Difference]:
-    """In the table's own terms, or failing that, by its first cell that differs."""
+    """Compare a table in its own terms, or failing that, by its first cell that differs."""
     found: list[Difference] = []
     if table == "claims.tsv":
         found += _in_claims(old.column(table), new.column(table))

@@ -61,7 +61,7 @@ def read_suite(folder: Path) -> Suite:
 
 
 def read_findings(folder: Path, gap60: Sequence[Path]) -> Findings:
-    """From a suite's folder. `gap60` is the matrix at that gap, if the run has it."""
+    """Read a suite's folder. `gap60` is the matrix at that gap, if the run has it."""
     suite, sizes = read_suite(folder), read_rows(folder / "snapshots.tsv")
     available = [row["dataset"] for row in sizes]
     matrices = {method: Matrix.read(folder / "distances" / f"{method}.tsv") for method in METHODS}

@@ -55,7 +55,7 @@ class Folder:
         return [*records, *(self.path / table for table in self.tables)]
 
     def suites(self) -> set[str]:
-        """Those that have tables."""
+        """The suites that have tables."""
         return {table.partition("/")[0] for table in self.tables if "/" in table} - {"paper"}
 
     def cells(self, table: str) -> list[list[str]]:
@@ -128,7 +128,7 @@ class Folder:
         return inputs | self._from_provenance("inputs")
 
     def checksums(self, other: "Folder") -> dict[str, list[str]]:
-        """Those of each dataset's files. Not every release records whose a file is.
+        """The checksums of each dataset's files. Not every release records whose a file is.
 
         Then the `other` folder or the registry may know, or else the file goes by its own path.
         """

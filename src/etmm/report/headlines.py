@@ -77,7 +77,7 @@ def _claims(run: Run) -> Headline:
 
 
 def _false_discoveries(run: Run) -> Iterator[Headline]:
-    """Those of the first suite, summed over its datasets."""
+    """The false discoveries of the first suite, summed over its datasets."""
     for suite in list(run.suites)[:1]:
         rows = run.rows(f"{suite}/false_discoveries.tsv")
         counted = [row for row in rows if row["motifs"] != MISSING]

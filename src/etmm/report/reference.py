@@ -51,7 +51,7 @@ class Paper:
         return suite.differences_from(self.suites[name])
 
     def checks(self, run: Settings) -> Checks | None:
-        """None unless the run counts and shuffles as the paper does, in any number and seed."""
+        """The checks, or None unless the run counts and shuffles as the paper does, with any seed."""
         papers = self.suites["proximity"].settings
         base = papers.but(nulls=run.nulls, seed=run.seed)
         if run.but(gap=bare(run.needed_gap)).pick(*SHUFFLING) != base.pick(*SHUFFLING):

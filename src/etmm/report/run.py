@@ -39,7 +39,7 @@ class Run:
         return [row for row in rows if row["is_motif"] == "True"]
 
     def matrix(self, suite: str, table: str) -> Matrix:
-        """By a method, or at a point of the sensitivity grid."""
+        """The distances by a method, or at a point of the sensitivity analysis."""
         folder = "sensitivity" if table in self.suites[suite].grid else "distances"
         return Matrix.read(self.folder / suite / folder / f"{table}.tsv")
 

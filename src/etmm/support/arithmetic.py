@@ -23,7 +23,7 @@ def split_evenly(whole: range, parts: int) -> list[range]:
 
 
 def first_primes(how_many: int) -> list[int]:
-    """By the sieve of Eratosthenes.
+    """The smallest primes, by the sieve of Eratosthenes.
 
     >>> first_primes(7)
     [2, 3, 5, 7, 11, 13, 17]

@@ -105,7 +105,7 @@ def files_in(path: Path) -> list[Path]:
 
 
 def checksum(path: Path, algorithm: str = "sha256") -> str:
-    """That of a file, or for a folder, that of its files' names and checksums."""
+    """The checksum of a file, or for a folder, that of its files' names and checksums."""
     if path.is_dir():
         listing = [(str(file.relative_to(path)), checksum(file)) for file in files_in(path)]
         return hashlib.new(algorithm, json.dumps(listing).encode()).hexdigest()

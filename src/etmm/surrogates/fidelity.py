@@ -71,7 +71,7 @@ def _behaviour(graph: Graph, settings: Settings) -> Behaviour:
 
 
 def _modularity(pairs: Array, n_nodes: int) -> float:
-    """That of the communities that Louvain's method finds, with no weights."""
+    """The modularity of the communities that Louvain's method finds, with no weights."""
     import networkx as nx
 
     aggregate = nx.Graph(np.column_stack(np.divmod(pairs, n_nodes)).tolist())

@@ -86,7 +86,7 @@ def _contacts_of(stars: Snapshots) -> Contacts:
 
 
 def _new_names(n_nodes: int, real_names: list[str]) -> list[str]:
-    """None of them is a real node's."""
+    """New names, none of which is a real node's."""
     prefix = "s"
     while True:
         names = [f"{prefix}{number}" for number in range(1, n_nodes + 1)]

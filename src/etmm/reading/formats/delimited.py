@@ -68,7 +68,7 @@ def _without_bare_na(data: bytes, dialect: Dialect) -> bytes:
 
 
 def _quoted_columns(data: bytes, columns: list[Column]) -> list[int]:
-    """Those whose first values all stand in quotes, as R writes text."""
+    """The columns whose first values all stand in quotes, as R writes text."""
     quoted, head = [], data[: 1 << 20]
     for index, column in enumerate(columns):
         values = [value for value in column[:20].to_pylist() if value not in MISSING_WORDS]
@@ -174,7 +174,7 @@ def _would_mislead_arrow(data: bytes, offset: int, dialect: Dialect) -> bool:
 
 
 def _count_lines(data: bytes, offset: int) -> int:
-    """Those of the body, but for empty ones at its end. NumPy is faster at it than `count`."""
+    """Count the lines of the body, but for empty ones at its end. NumPy is faster than `count`."""
     end = len(data)
     while data[end - 1] == ord("\n"):
         end -= 1
@@ -186,7 +186,7 @@ def _count_lines(data: bytes, offset: int) -> int:
 
 
 def _may_have_rows_to_skip(columns: list[Column], dialect: Dialect, start: Start) -> bool:
-    """Empty rows, or the header again. Between spaces, an empty cell is a run of spaces."""
+    """Whether a row may be empty, or the header again. Between spaces, no cell may be empty."""
 
     def holds(column: Column, value: str) -> bool:
         return bool(pc.any(pc.equal(column, value)).as_py())

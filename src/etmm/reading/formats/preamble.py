@@ -34,7 +34,7 @@ def usual_width(rows: Sequence[Sequence[str]]) -> int:
 
 
 def find_start(head: Sequence[Record], spaced: bool = False) -> Start:
-    """From a file's first records. `spaced` says that spaces separate its cells."""
+    """Find where the events begin among the first records. `spaced` says that spaces part cells."""
     rows = [record for record in head if not record.is_comment and any(record.cells)]
     if not rows:
         raise InputError("the file has no events" if head else "the file is empty")
@@ -148,7 +148,7 @@ def _commented_header(
 
 
 def _width_under(header: Record, events: Sequence[Record]) -> int:
-    """That of most events; in a tie, the header's."""
+    """The width of most events, or in a tie, that of the header."""
     rows_by_width = Counter(len(event.cells) for event in events)
     return max(rows_by_width, key=lambda width: (rows_by_width[width], width == len(header.cells)))
 

@@ -74,7 +74,7 @@ def _lists_as_text(column: Column) -> Column:
 
 
 def _simplified(table: Any) -> Any:
-    """With periods as their starts, and dictionaries as their values, so that parts can join."""
+    """Turn periods into their starts, and dictionaries into values, so that parts can join."""
     for index, field in enumerate(table.schema):
         extension = getattr(field.type, "extension_name", "").encode()
         if (extension or (field.metadata or {}).get(b"ARROW:extension:name")) == b"pandas.period":

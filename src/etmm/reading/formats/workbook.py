@@ -59,7 +59,7 @@ def _text(value: Any) -> str:
 
 
 def _records(rows: list[list[str]]) -> list[Record]:
-    """Without the empty rows, and the empty columns at either side."""
+    """The rows that hold anything, without the empty columns at either side."""
     used = {index for cells in rows for index, cell in enumerate(cells) if cell}
     left, right = min(used, default=0), max(used, default=0) + 1
     records = []
@@ -72,7 +72,7 @@ def _records(rows: list[list[str]]) -> list[Record]:
 
 
 def _likeliest_sheet(sheets: dict[str, Sheet]) -> str:
-    """Of the visible, the first that names a time and two nodes, or else that has three columns."""
+    """The first visible sheet that names a time and two nodes, or else that has three columns."""
 
     def promise(title: str) -> tuple[bool, bool, bool]:
         head = sheets[title].records[:20]
@@ -90,7 +90,7 @@ def _likeliest_sheet(sheets: dict[str, Sheet]) -> str:
 
 
 def _named_sheet(titles: list[str], wanted: str) -> str:
-    """By its name, in any letter case, or else by its number."""
+    """The title of a sheet that is given by its name, in any letter case, or by its number."""
     if wanted in titles:
         return wanted
     for title in titles:

@@ -79,7 +79,7 @@ def _with_day(table: RawTable, roles: Roles) -> Roles:
 
 
 def _says_a_zone(index: int, column: Profile, header: Header) -> bool:
-    """By its values or its name. A zone may also be a place, and an offset a position."""
+    """Whether a column gives time zones. A zone may also be a place, and an offset a position."""
     if column.mostly(_ISO_OFFSET.fullmatch) or index in header.having(ZONE_WORDS):
         return not column.is_empty and not column.is_date
     is_named = index in header.having({"zone", "offset"})

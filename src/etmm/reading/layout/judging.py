@@ -72,7 +72,7 @@ def _named_pairs(columns: Sequence[Profile], header: Header, is_bipartite: bool)
 
 
 def _are_times(first: Profile, second: Profile) -> bool:
-    """As `from` and `to` may be."""
+    """Whether two columns are a start and an end, as `from` and `to` may be."""
     return second.is_date or (is_span(first, second) and first.overlap(second) < 0.5)
 
 

@@ -75,7 +75,7 @@ def possible_pairs(columns: Sequence[Profile], header: Header) -> list[Pair]:
 
 
 def pairs_against_the_header(columns: Sequence[Profile]) -> list[Pair]:
-    """Those that clearly share their ids, though their names suggest something else."""
+    """The pairs that clearly share their ids, though their names suggest something else."""
     unnamed = Header([], never_nodes(columns, Header([])))
     pairs = possible_pairs(columns, unnamed)
     return [(a, b) for a, b in pairs if columns[a].overlap(columns[b]) >= _CLEAR_OVERLAP]

@@ -5,7 +5,7 @@ from etmm.reading.roles import Roles, nameable, spell_roles
 
 
 def offer_of(table: RawTable, roles: Roles) -> Offer:
-    """By name if the header has a usable one for each column, and else by position."""
+    """The offer names the columns if each has a usable name, and else gives their positions."""
     roles = nameable(roles)  # the others are found again
     names = {role: table.name_of(index) for role, index in roles.items()}
     header = table.header or []

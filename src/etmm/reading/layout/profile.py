@@ -65,7 +65,7 @@ class Profile:
 
     @property
     def has_times(self) -> bool:
-        """As a column of ends has, and one of bus stops has not."""
+        """Whether it holds any time, as a column of ends does, and one of bus stops does not."""
         return self.is_time or any(number is not None for number in self.by_row)
 
     @cached_property
@@ -94,7 +94,7 @@ class Profile:
 
     @property
     def size(self) -> float:
-        """That of its largest number."""
+        """The absolute value of its largest number."""
         return max(map(abs, self.numbers), default=0)
 
     @property

@@ -28,9 +28,11 @@ def fitting_times(columns: Sequence[Profile], header: Header, pair: Pair) -> lis
         rivals = [columns[other] for other in fitting if other != index]
         if all(_outweighs(columns[index], rival) for rival in rivals):
             return [index, *_doubts_about(index, starts, columns)]
-    return sorted(
-        fitting, key=lambda index: (not columns[index].is_epoch, not columns[index].rises)
-    )
+
+    def promise(index: int) -> tuple[bool, bool]:
+        return columns[index].is_epoch, columns[index].rises
+
+    return sorted(fitting, key=promise, reverse=True)
 
 
 def is_span(start: Profile, end: Profile) -> bool:
@@ -48,7 +50,8 @@ def _ends_the_one_before(index: int, possible: list[int], columns: Sequence[Prof
 def _doubts_about(best: int, starts: list[int], columns: Sequence[Profile]) -> list[int]:
     """The columns that stay in the running because the best may be no more than an id."""
     time = columns[best]
-    if not time.is_serial and (time.has_ties or time.is_epoch or time.rises):
+    behaves_as_a_time = time.has_ties or time.is_epoch or time.rises
+    if behaves_as_a_time and not time.is_serial:
         return []
     others = [index for index in starts if index != best]
     return [index for index in others if columns[index].varies and not columns[index].counts_rows]
@@ -69,12 +72,15 @@ def _fits(column: Profile, source: Profile, target: Profile, is_first: bool) -> 
     is_larger = column.size >= 3 * max(source.size, target.size)
     shares_no_id = not column.overlap(source) and not column.overlap(target)
     # Files put a weight after the nodes, not before them.
-    is_no_weight = is_first and column.varies and (not column.is_long or column.has_ties)
-    return (is_larger or shares_no_id) and (column.is_spread or is_no_weight)
+    may_be_an_id = column.is_long and not column.has_ties
+    leads_the_row = is_first and column.varies and not may_be_an_id
+    is_no_node = is_larger or shares_no_id
+    is_no_weight = column.is_spread or leads_the_row
+    return is_no_node and is_no_weight
 
 
 def _rises_within_pairs(column: Profile, contacts: list[tuple[str, str]]) -> bool:
-    """As the times do in a file that is sorted by pair."""
+    """Whether a column rises within each pair's rows, as times do in a file sorted by pair."""
     rows = zip(contacts, column.by_row, strict=True)
     timed = [(contact, time) for contact, time in rows if time is not None]
     steps = []
@@ -85,8 +91,9 @@ def _rises_within_pairs(column: Profile, contacts: list[tuple[str, str]]) -> boo
 
 
 def _outweighs(time: Profile, rival: Profile) -> bool:
+    """Whether one column is clearly more like a time than another that fits too."""
     if time.is_epoch and not rival.is_epoch:
-        if not rival.rises:
-            return True
-        return time.rises and (time.has_ties or not rival.has_ties)
-    return time.rises and time.has_ties and not rival.rises and time.size >= 10 * rival.size
+        only_the_rival_has_ties = rival.has_ties and not time.has_ties
+        return not rival.rises or (time.rises and not only_the_rival_has_ties)
+    rises_alone = time.rises and time.has_ties and not rival.rises
+    return rises_alone and time.size >= 10 * rival.size

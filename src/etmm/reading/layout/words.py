@@ -11,7 +11,7 @@ def _listed(text: str) -> list[str]:
 
 
 def _paired(text: str) -> list[tuple[str, str]]:
-    """From `a:b c:d`."""
+    """The pairs in a text such as `a:b c:d`."""
     return [(pair.split(":")[0], pair.split(":")[1]) for pair in text.split()]
 
 
@@ -29,7 +29,7 @@ _SUFFIXES = _paired("1:2 a:b i:j u:v 0:1 from:to")
 
 
 def _node_names() -> list[tuple[str, str]]:
-    """Such as (sourceid, targetid) and (user1, user2)."""
+    """The usual names of two node columns, such as (sourceid, targetid) and (user1, user2)."""
     pairs = []
     for ending in ("", "id", "node", "user", "name"):
         pairs += [(source + ending, target + ending) for source, target in _SIDES]

@@ -27,15 +27,19 @@ def number_in(condition: Condition, text: str) -> Fraction:
 
 def compare(values: Array, condition: Condition, bounds: list[Fraction], noise: int = 0) -> Array:
     """Whole numbers are compared exactly. Within `noise` of a bound, they count as equal to it."""
-    is_equal = np.zeros(len(values), bool)
-    for bound in bounds:
-        if values.dtype.kind == "f":
-            is_below, is_above = values < float(bound), values > float(bound)
-        else:
-            is_below = values < math.ceil(bound - noise)
-            is_above = values > math.floor(bound + noise)
-        is_equal |= ~is_below & ~is_above
     if condition.operator in ("=", "!="):
+        is_equal = np.zeros(len(values), bool)
+        for bound in bounds:
+            is_below, is_above = _below_and_above(values, bound, noise)
+            is_equal |= ~is_below & ~is_above
         return is_equal if condition.operator == "=" else ~is_equal
-    is_beyond: Array = is_below if condition.operator.startswith("<") else is_above
-    return is_beyond | is_equal if condition.operator.endswith("=") else is_beyond
+    (bound,) = bounds
+    is_below, is_above = _below_and_above(values, bound, noise)
+    by_operator = {"<": is_below, ">": is_above, "<=": ~is_above, ">=": ~is_below}
+    return by_operator[condition.operator]
+
+
+def _below_and_above(values: Array, bound: Fraction, noise: int) -> tuple[Array, Array]:
+    if values.dtype.kind == "f":
+        return values < float(bound), values > float(bound)
+    return values < math.ceil(bound - noise), values > math.floor(bound + noise)

@@ -79,7 +79,7 @@ def _addresses(cell: str) -> list[str]:
 
 
 def _pieces(cell: str, separator: str) -> list[str]:
-    """Without the brackets and quotes of a collection.
+    """The ids in a cell, without the brackets and quotes of a collection.
 
     >>> _pieces('c("a", "b")', ","), _pieces("frozenset({1, 2})", ","), _pieces("a (x); b", ";")
     (['a', 'b'], ['1', '2'], ['a (x)', 'b'])
