@@ -33,13 +33,13 @@ def config_schema() -> dict[str, Any]:
         method[name] = {"description": declared.meaning, **declared.value_type.schema}
         if declared.default is None and name != "gap":
             method[name]["pattern"] = r"\d|^[Nn][Oo][Nn][Ee]$"
-    grid = {"gaps": _LIST, "orders": _LIST, "gamma": method["gamma"]}
+    points = {"gaps": _LIST, "orders": _LIST, "gamma": method["gamma"]}
     swept = {"type": [*_LIST["type"], "boolean"], "items": {"type": [*_TEXT["type"], "boolean"]}}
     suite = {
         "datasets": _LIST,
         **method,
         "gallery": _keys({name: method[name] for name in ("order", "gamma")}),
-        "sensitivity": _keys(grid, "boolean", "string"),
+        "sensitivity": _keys(points, "boolean", "string"),
         "blocks": _LIST | {"type": [*_LIST["type"], "boolean"]},
         "draws": {"type": ["integer", "string", "boolean", "null"], "minimum": 0},
         "sweep": _keys(dict.fromkeys(ETM_DISTANCE, swept), "boolean", "string"),

@@ -3,7 +3,7 @@
 #
 #   for_each   `suite`; `dataset`, of each suite; or `own file`, for a suite of one file of the
 #              user's. Without it, the figure is drawn once.
-#   tables     {method} stands for each method, {point} for each point of the sensitivity grid, and
+#   tables     {method} stands for each method, {point} for each point of the sensitivity analysis, and
 #              {dataset} for each of the suite's datasets.
 #   number     its number in the paper.
 #   in_paper   its numbers in the paper, each with the suite that it shows there. The suite's
@@ -84,8 +84,8 @@ sensitivity:
   in_paper: {8: {suite: proximity}}
   title: "Sensitivity of the ETM distance: {suite}"
   caption: >-
-    The ETM distance for each gap and order of the grid, on one colour scale. The grid has a gamma
-    of its own, which the figure names, so a panel may differ from the suite's own matrix.
+    The ETM distance for each of some gaps and orders, on one colour scale. These have a gamma
+    of their own, which the figure names, so a panel may differ from the suite's own matrix.
 
 sweep:
   for_each: suite

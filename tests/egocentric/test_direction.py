@@ -89,7 +89,7 @@ def test_what_is_refused(call, why):
 
 def test_a_suite_keeps_its_grid_within_the_limit_and_can_sweep_direction():
     suite = parse_suite({"datasets": ["a"], "gap": 1, "order": 14, "directed": True}, {})
-    assert [point.order for point in suite.grid.values()] == [13, 14]
+    assert [point.order for point in suite.points.values()] == [13, 14]
     suite = parse_suite({"datasets": ["a"], "gap": 1, "sweep": {"directed": [False, True]}}, {})
     assert [settings.directed for settings in suite.swept] == [False, True]
 

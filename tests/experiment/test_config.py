@@ -70,11 +70,11 @@ def test_the_top_level_overrides_suites_but_not_their_gallery_or_grid():
     proximity = suites["proximity"]
     assert proximity.settings.pick("order", "gamma") == {"order": 3, "gamma": 20}
     assert proximity.gallery.pick("order", "gamma", "seed") == {"order": 2, "gamma": 5, "seed": 7}
-    assert {(cell.gap, cell.order, cell.gamma, cell.seed) for cell in proximity.grid.values()} == {
-        (gap, order, 5, 7) for gap in ("300", "900") for order in (3, 4, 5)
-    }
-    assert list(suites["synthetic"].grid) == ["gap1_order2", "gap1_order3", "gap1_order4"]
-    assert suites["communication"].grid == {}
+    assert {
+        (cell.gap, cell.order, cell.gamma, cell.seed) for cell in proximity.points.values()
+    } == {(gap, order, 5, 7) for gap in ("300", "900") for order in (3, 4, 5)}
+    assert list(suites["synthetic"].points) == ["gap1_order2", "gap1_order3", "gap1_order4"]
+    assert suites["communication"].points == {}
 
 
 def test_the_shipped_suites_are_those_that_get_a_verdict_and_their_records_are_configs():

@@ -19,7 +19,7 @@ from etmm.experiment import needs
 from etmm.experiment.cache import Mining, describing_as_text
 from etmm.experiment.cache_files import MinedFiles, cached, comparison, labelled
 from etmm.experiment.code import digest_of_code
-from etmm.experiment.config import CACHE, RECEIPT, STATE, read_experiment
+from etmm.experiment.config import CACHE, RECEIPT, BOOKS, read_experiment
 from etmm.experiment.drawing import commissions
 from etmm.experiment.inputs import Inputs
 from etmm.experiment.spelling import with_names_as_written

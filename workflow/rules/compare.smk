@@ -29,7 +29,7 @@ rule tabulate:
 
 
 rule compare:
-    """Write the distances by one method, or by ETM at one point of the sensitivity grid.
+    """Write the distances by one method, or by ETM at one point of the sensitivity analysis.
 
     It reads the datasets' nulls for ETM, their counts for ETN, and their descriptions otherwise.
     """
@@ -158,4 +158,4 @@ for name, suite in SUITES.items():
     FROM_COMPARE += expand(outputs(rules.tabulate), suite=name, dataset=list(INPUTS.by_suite[name]))
     matrix = outputs(rules.compare)
     FROM_COMPARE += expand(matrix, suite=name, folder="distances", table=list(METHODS))
-    FROM_COMPARE += expand(matrix, suite=name, folder="sensitivity", table=list(suite.grid))
+    FROM_COMPARE += expand(matrix, suite=name, folder="sensitivity", table=list(suite.points))

@@ -161,7 +161,7 @@ rule require_data:
     input:
         datasets=f"{RESULTS}/datasets.tsv",
     output:
-        f"{RESULTS}/{STATE}/complete",
+        f"{RESULTS}/{BOOKS}/complete",
     log:
         "logs/require_data.log",
     priority: 3

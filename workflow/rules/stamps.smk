@@ -18,7 +18,7 @@ rule stamp:
             STAMPS.path(f"suites/{suite}") for suite in SUITES if wildcards.subject == "run"
         ],
     output:
-        f"{RESULTS}/{STATE}/stamps/{{subject}}/{{digest}}.stamp",
+        f"{RESULTS}/{BOOKS}/stamps/{{subject}}/{{digest}}.stamp",
     log:
         "logs/stamp/{subject}/{digest}.log",
     localrule: True

@@ -14,7 +14,7 @@ rule copy_roles:
     input:
         results(ROLE_TABLES),
     output:
-        f"{RESULTS}/{STATE}/roles",
+        f"{RESULTS}/{BOOKS}/roles",
     log:
         "logs/copy_roles.log",
     localrule: True
@@ -32,7 +32,7 @@ rule tidy:
         RECEIPT if HAS_DOWNLOADS else [],
         stamps=[STAMPS.path(subject) for subject in STAMPS.results],
     output:
-        f"{RESULTS}/{STATE}/tidied",
+        f"{RESULTS}/{BOOKS}/tidied",
     log:
         "logs/tidy.log",
     localrule: True

@@ -91,7 +91,7 @@ class TemporalGraph(Graph):
         <TemporalGraph: 2 events, 3 nodes>
         """
         extents = {"end": None if end is _IF_THERE else end, "duration": duration, "state": state}
-        extent = {role: column for role, column in extents.items() if column is not None}
+        extent = {field: column for field, column in extents.items() if column is not None}
         if len(extent) > 1:
             raise InputError(f"give only one of {' and '.join(extent)}")
         remembered = frame.attrs.get("etmm", {}) if isinstance(frame, pd.DataFrame) else {}
@@ -296,7 +296,7 @@ def read_events(
     path : path
         A file, or a folder of Parquet files. "-" is standard input.
     columns : str, optional
-        The columns' roles, by position ("source,target,_,time") or by name
+        The columns' fields, by position ("source,target,_,time") or by name
         ("time=when,source=caller,target=callee").
     date_order : {"dmy", "mdy"}, optional
         How to read 03/04/2021.
@@ -323,7 +323,7 @@ def read_events(
         Drop the rows that lack a value, which are otherwise an error.
     where : str or list of str, optional
         Keep the rows that meet these conditions, such as "rssi >= -80", "hour < 12" or
-        "target_label in NUR,MED". A column goes by its name, its role or its number.
+        "target_label in NUR,MED". A column goes by its name, its field or its number.
         Every log also has `hour`, `clock`, `weekday` and `day`.
     sheet : str or int, optional
         The sheet of a workbook, by its name or counted from 1.

@@ -13,7 +13,7 @@ from etmm.cli.invocation import Invocation, short_names
 from etmm.cli.reproduce import launch, workflow_root
 from etmm.core.settings import COMPARING
 from etmm.core.units import check_units
-from etmm.reading.roles import LABELS, nameable, spell_roles
+from etmm.reading.fields import LABELS, nameable, spell_fields
 from etmm.support.errors import InputError, UndefinedError, log
 from etmm.support.files import read_yaml, write_text
 from etmm.support.notes import held_back
@@ -101,8 +101,8 @@ def _entry(
     entry.pop("where", None)
     if applying:
         entry["where"] = applying
-    if LABELS[0] in reading.roles:  # the workflow must know of labels before it reads the file
-        entry.setdefault("columns", spell_roles(nameable(reading.roles)))
+    if LABELS[0] in reading.fields:  # the workflow must know of labels before it reads the file
+        entry.setdefault("columns", spell_fields(nameable(reading.fields)))
     if options["labels"]:
         entry["labels"] = str(Path(options["labels"]).absolute())
     if options["label_column"] is not None:

@@ -11,7 +11,7 @@ from etmm.support.errors import InputError, unknown
 from etmm.support.shapes import items, mapping, within
 from etmm.support.value_types import integer
 
-# The paper's gamma. At the proximity suite's 50, coarse grids and narrow blocks leave no motif.
+# The paper's gamma. At the proximity suite's 50, long gaps and narrow blocks leave no motif.
 PAPER_GAMMA = 5
 PAPER_NULLS = 100
 
@@ -29,7 +29,7 @@ class Suite:
     datasets: list[str]
     settings: Settings
     gallery: Settings
-    grid: dict[str, Settings]  # the points of the sensitivity grid, by the name of each one's table
+    points: dict[str, Settings]  # of the sensitivity analysis, by the name of each one's table
     blocks: list[Settings]  # by rising block, then the full shuffle
     draws: int  # repeats of its generated graphs
     kinds: dict[str, list[str]]  # datasets that should be alike
@@ -62,7 +62,7 @@ class Suite:
     def mined(self) -> list[Settings]:
         """All the settings under which its datasets are mined."""
         always = [self.settings, self.with_decoys, self.gallery]
-        return [*always, *self.grid.values(), *self.blocks, *self.by_null_model, *self.swept]
+        return [*always, *self.points.values(), *self.blocks, *self.by_null_model, *self.swept]
 
     @property
     def by_kind(self) -> list[str]:
@@ -83,7 +83,7 @@ class Suite:
                 record[name] = value
         record["gap"] = _recorded_gap(self.settings.needed_gap, in_seconds)
         record["gallery"] = self.gallery.pick("order", "gamma")
-        record["sensitivity"] = _recorded_grid(list(self.grid.values()), in_seconds)
+        record["sensitivity"] = _recorded_points(list(self.points.values()), in_seconds)
         record["blocks"] = [settings.block for settings in self.blocks if settings.block] or False
         if self.draws:
             record["draws"] = self.draws
@@ -119,7 +119,7 @@ def _recorded_gap(gap: str, in_seconds: bool) -> int | str:
     return int(gap) if gap.isdecimal() else gap
 
 
-def _recorded_grid(points: list[Settings], in_seconds: bool) -> dict[str, Any] | bool:
+def _recorded_points(points: list[Settings], in_seconds: bool) -> dict[str, Any] | bool:
     if not points:
         return False
     return {
@@ -148,7 +148,7 @@ def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
     with within("gallery"):
         gallery = _gallery(entry.get("gallery", {}), settings)
     with within("sensitivity"):
-        grid = _grid(entry.get("sensitivity", True), settings)
+        points = _points(entry.get("sensitivity", True), settings)
     with within("blocks"):
         blocks = _blocks(entry.get("blocks", True), settings)
     with within("kinds"):
@@ -157,7 +157,7 @@ def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
         sweep = parse_sweep(entry.get("sweep", False))
         combinations_of(sweep, settings)  # which refuses one whose settings exclude each other
     draws = _draws(entry.get("draws", 0))
-    return Suite(datasets, settings, gallery, grid, blocks, draws, kinds, sweep)
+    return Suite(datasets, settings, gallery, points, blocks, draws, kinds, sweep)
 
 
 # Snakemake delivers nested flags as text.
@@ -174,18 +174,18 @@ def _gallery(entry: Any, settings: Settings) -> Settings:
     return settings.but(**changes)
 
 
-def _grid(entry: Any, settings: Settings) -> dict[str, Settings]:
+def _points(entry: Any, settings: Settings) -> dict[str, Settings]:
     if _is_false(entry):
         return {}
     entry = {} if _is_true(entry) else mapping(entry, ("gaps", "orders", "gamma"))
     beside = (settings.order - 1, settings.order, settings.order + 1)
     usual_orders = [order for order in beside if 1 <= order <= settings.alphabet.highest_order]
-    grid = {}
+    points = {}
     for order in items("orders", entry.get("orders", usual_orders)):
         for gap in items("gaps", entry.get("gaps", settings.gap)):
             point = settings.but(gap=gap, order=order, gamma=entry.get("gamma", PAPER_GAMMA))
-            grid[f"gap{bare(point.needed_gap)}_order{point.order}"] = point
-    return grid
+            points[f"gap{bare(point.needed_gap)}_order{point.order}"] = point
+    return points
 
 
 def _blocks(entry: Any, settings: Settings) -> list[Settings]:

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import size_of
-from etmm.reading.layout.choice import find_column, find_roles
+from etmm.reading.layout.choice import find_column, find_fields
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable, as_text, matches
 from etmm.reading.read import read_file
@@ -46,7 +46,7 @@ def _matching(table: RawTable, column: str, pattern: str) -> Any:
 
 
 def _reverse(table: RawTable, is_reversed: Any, columns: str) -> RawTable:
-    roles = find_roles(table, columns)
-    sources, targets = table.columns[roles["source"]], table.columns[roles["target"]]
-    table = table.with_column(roles["source"], pc.if_else(is_reversed, targets, sources))
-    return table.with_column(roles["target"], pc.if_else(is_reversed, sources, targets))
+    fields = find_fields(table, columns)
+    sources, targets = table.columns[fields["source"]], table.columns[fields["target"]]
+    table = table.with_column(fields["source"], pc.if_else(is_reversed, targets, sources))
+    return table.with_column(fields["target"], pc.if_else(is_reversed, sources, targets))

@@ -7,8 +7,8 @@ from typing import Any
 
 import yaml
 
+from etmm.reading.fields import LABELS, parse_columns
 from etmm.reading.options import OPTIONS, ReadOptions
-from etmm.reading.roles import LABELS, parse_columns
 from etmm.support.errors import InputError
 from etmm.support.files import read_yaml_with_names
 from etmm.support.shapes import file_name, mapping, text, within

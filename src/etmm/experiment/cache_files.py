@@ -31,11 +31,11 @@ class Comparison(NamedTuple):
 
 
 def comparison(suite: Suite, folder: str, table: str) -> Comparison:
-    """What a matrix holds: one method's distances, or ETM's at one point of the grid."""
+    """What a matrix holds: one method's distances, or ETM's at one gap and order."""
     if folder == "distances" and table in METHODS:
         return Comparison(table, suite.settings)
-    if folder == "sensitivity" and table in suite.grid:
-        return Comparison("etm", suite.grid[table])
+    if folder == "sensitivity" and table in suite.points:
+        return Comparison("etm", suite.points[table])
     raise InputError(f"these settings give no table {folder}/{table}")
 
 

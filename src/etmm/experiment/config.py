@@ -25,7 +25,7 @@ _KEYS = (*RUN_KEYS, "datasets", "suites", "registry", *DECLARED)
 _REPLICATION = "replication"
 CACHE = ".etmm-cache"
 RECEIPT = f"{CACHE}/receipt.json"
-STATE = ".etmm"  # inside the results folder
+BOOKS = ".etmm"  # inside the results folder, for the workflow's bookkeeping
 
 
 @dataclass(frozen=True)

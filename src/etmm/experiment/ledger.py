@@ -10,19 +10,19 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from etmm.experiment.config import STATE
+from etmm.experiment.config import BOOKS
 from etmm.support.files import is_placeholder, read_json, write_json
 
 _FORMAT = 1
-_LEDGER = f"{STATE}/ledger.json"
+_LEDGER = f"{BOOKS}/ledger.json"
 # Records that folders from version 0.1 may hold, and that nothing reads.
-_OBSOLETE = (f"{STATE}/manifest.json", f"{STATE}/plan.json", f"{STATE}/trigger")
+_OBSOLETE = (f"{BOOKS}/manifest.json", f"{BOOKS}/plan.json", f"{BOOKS}/trigger")
 
 
 def suite_of(result: str) -> str | None:
     """The suite in whose folder a result lies, or None if it belongs to the run as a whole."""
     folder, *inside = PurePosixPath(result).parts
-    if not inside or folder in ("paper", STATE):
+    if not inside or folder in ("paper", BOOKS):
         return None
     return folder
 
@@ -83,13 +83,13 @@ def outdated(folder: Path, suites: Collection[str]) -> list[str]:
     """
     changed_at = _untidied_changes(folder, suites)
     listed = set(read_ledger(folder))
-    for stamp in (folder / STATE / "stamps").rglob("*.replaced"):
+    for stamp in (folder / BOOKS / "stamps").rglob("*.replaced"):
         listed.update(read_json(stamp))
     results = []
     for result in sorted(listed):
         suite = suite_of(result)
         since = changed_at.get(suite, 0) if suite else max(changed_at.values(), default=0)
-        if result.startswith(f"{STATE}/"):  # no result, but a record
+        if result.startswith(f"{BOOKS}/"):  # no result, but a record
             continue
         if (folder / result).is_file() and (folder / result).stat().st_mtime < since:
             results.append(result)
@@ -101,7 +101,7 @@ def _untidied_changes(folder: Path, suites: Collection[str]) -> dict[str, float]
     recorded_digests = set(read_ledger(folder).values())
     changed_at = {}
     for suite in suites:
-        stamps = folder / STATE / "stamps" / "suites" / suite
+        stamps = folder / BOOKS / "stamps" / "suites" / suite
         for stamp in stamps.glob("*.stamp"):
             if stamp.stem not in recorded_digests or any(stamps.glob("*.replaced")):
                 changed_at[suite] = stamp.stat().st_mtime

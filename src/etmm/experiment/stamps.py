@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from etmm.experiment.code import LIBRARIES, version_of
-from etmm.experiment.config import STATE, Experiment
+from etmm.experiment.config import BOOKS, Experiment
 from etmm.experiment.inputs import Inputs
 from etmm.experiment.ledger import suite_of
 from etmm.report.contents import Figure
@@ -22,7 +22,7 @@ class Stamps:
         self.results: dict[str, list[str]] = {}  # those that a subject's stamp lists
 
     def path(self, subject: str) -> str:
-        return f"{self._experiment.results}/{STATE}/stamps/{subject}/{self._digests[subject]}.stamp"
+        return f"{self._experiment.results}/{BOOKS}/stamps/{subject}/{self._digests[subject]}.stamp"
 
     def of_job(self, script: str, suite: str | None) -> list[str]:
         """The stamp of a job's script, and that of its suite or else of the whole run."""

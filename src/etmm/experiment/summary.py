@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from etmm.datasets.places import Places, UnavailableError
 from etmm.datasets.registry import File
-from etmm.experiment.config import RECEIPT, STATE, Experiment, read_experiment
+from etmm.experiment.config import BOOKS, RECEIPT, Experiment, read_experiment
 from etmm.experiment.ledger import outdated, read_ledger
 from etmm.report.differences import in_reading, in_settings
 from etmm.report.folders import Folder
@@ -47,7 +47,7 @@ def earlier_results(config: Mapping[str, Any], root: Path) -> Earlier:
     with suppress(InputError, OSError):  # there are none, or the run will say what is wrong
         results = Path(read_experiment(config, root).results)
         for result in read_ledger(results):
-            if (results / result).is_file() and not result.startswith(f"{STATE}/"):
+            if (results / result).is_file() and not result.startswith(f"{BOOKS}/"):
                 earlier.written_at[result] = (results / result).stat().st_mtime_ns
         folder = Folder(results)
         earlier.settings, earlier.reading = folder.settings(), folder.reading()

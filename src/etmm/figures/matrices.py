@@ -1,4 +1,4 @@
-"""Distance matrices side by side: by method, or over the sensitivity grid."""
+"""Distance matrices side by side: by method, or over the sensitivity analysis."""
 
 from collections.abc import Mapping, Sequence
 
@@ -29,16 +29,16 @@ def distances_figure(content: Content) -> Figure:
 
 
 def sensitivity_figure(content: Content) -> Figure:
-    points = list(content.suite.grid.values())
+    points = list(content.suite.points.values())
     shared = [name for name in METHODS["etm"].mentions if name not in ("gap", "order")]
-    # Gamma is named even at its default, as the grid's is often not the suite's.
+    # Gamma is named even at its default, as that of the points is often not the suite's.
     others = content.heading(points[0], [name for name in shared if name != "gamma"]).subtitle
     gamma = f"gamma {points[0].gamma} ({phrase_for(points[0], 'gamma')})"
     heading = Heading(content.title, f"{gamma}, {others}")
     if len(content.datasets) < 2:
         return notice(heading, _ONE_DATASET)
     panels = {}
-    for table, point in content.suite.grid.items():
+    for table, point in content.suite.points.items():
         title = in_words(point, ["gap", "order"], content.in_seconds)
         panels[title] = Matrix.read(content.table(table))
     gaps = len({point.gap for point in points})

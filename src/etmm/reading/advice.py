@@ -37,7 +37,7 @@ class Adviser:
             with held_back():
                 table = self._table_under(options)
                 layout = layout_of(table, options)
-                graph_from_table(_sample(table, "state" in layout.roles), layout, options)
+                graph_from_table(_sample(table, "state" in layout.fields), layout, options)
         except InputError as error:
             return error
         return None

@@ -12,10 +12,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
+from etmm.reading.fields import Fields
 from etmm.reading.local_dates import in_utc
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import MISSING_WORDS, Column, Question, RawTable, as_text, is_among
-from etmm.reading.roles import Roles
 from etmm.reading.spelt_dates import in_iso_form
 from etmm.reading.values.dates import is_clock_alone, seconds_of_clock
 from etmm.support.errors import log
@@ -52,33 +52,33 @@ def minutes_as_seconds(cell: str) -> str:
     return f"{_HOUR * int(hours) + 60 * int(minutes) + Decimal(seconds.replace(',', '.')):f}"
 
 
-def settle_clocks(table: RawTable, roles: Roles, options: ReadOptions) -> RawTable:
+def settle_clocks(table: RawTable, fields: Fields, options: ReadOptions) -> RawTable:
     """Leave each time whole in its own cell, in a form that needs no other row to be read."""
-    clocks = [roles[role] for role in ("time", "end") if role in roles]
-    has_a_day = "day" in roles or "day number" in roles
-    for role in ("time", "end", "duration"):
-        is_a_length = role == "duration"
+    clocks = [fields[field] for field in ("time", "end") if field in fields]
+    has_a_day = "day" in fields or "day number" in fields
+    for field in ("time", "end", "duration"):
+        is_a_length = field == "duration"
         has_a_given_form = options.time_format and not is_a_length
-        if role in roles and not has_a_given_form:
-            table = _settle_minutes(table, roles[role], is_doubtful=is_a_length or not has_a_day)
-    table = _completed(table, roles, clocks)
+        if field in fields and not has_a_given_form:
+            table = _settle_minutes(table, fields[field], is_doubtful=is_a_length or not has_a_day)
+    table = _completed(table, fields, clocks)
     if options.time_format:
         table = in_iso_form(table, clocks, options.time_format)
-    is_undated = is_clock_alone(_first_value(table.columns[roles["time"]]))
+    is_undated = is_clock_alone(_first_value(table.columns[fields["time"]]))
     if is_undated and not has_a_day and not options.time_unit:
-        table = _past_midnight(table, roles)
-    return in_utc(table, roles, options)
+        table = _past_midnight(table, fields)
+    return in_utc(table, fields, options)
 
 
-def _completed(table: RawTable, roles: Roles, clocks: list[int]) -> RawTable:
+def _completed(table: RawTable, fields: Fields, clocks: list[int]) -> RawTable:
     """Join the day, the AM or PM and the offset to each of these columns of times."""
     for index in clocks:
         times = table.columns[index]
-        if "day" in roles:
-            times = _joined(table.columns[roles["day"]], times)
-        for role in ("am/pm", "offset"):
-            if role in roles:
-                times = _joined(times, table.columns[roles[role]])
+        if "day" in fields:
+            times = _joined(table.columns[fields["day"]], times)
+        for field in ("am/pm", "offset"):
+            if field in fields:
+                times = _joined(times, table.columns[fields[field]])
         table = table.with_column(index, times)
     return table
 
@@ -115,18 +115,18 @@ def _seconds_of(clocks: Column) -> Array:
     return np.asarray(distinct[encoded.indices.to_numpy()])
 
 
-def _past_midnight(table: RawTable, roles: Roles) -> RawTable:
+def _past_midnight(table: RawTable, fields: Fields) -> RawTable:
     """Give clock times the days on which they fall, if they pass midnight."""
-    starts = _seconds_of(table.columns[roles["time"]])
+    starts = _seconds_of(table.columns[fields["time"]])
     timed = np.flatnonzero(~np.isnan(starts))
     if not len(timed):
         return table
-    days = {roles["time"]: np.zeros(len(starts), int)}
-    sources = table.columns[roles["source"]].take(timed)
-    days[roles["time"]][timed] = _days_passed(starts[timed], sources)
-    if "end" in roles:
-        ends_next_day = starts - _seconds_of(table.columns[roles["end"]]) > _DAY / 2
-        days[roles["end"]] = days[roles["time"]] + ends_next_day
+    days = {fields["time"]: np.zeros(len(starts), int)}
+    sources = table.columns[fields["source"]].take(timed)
+    days[fields["time"]][timed] = _days_passed(starts[timed], sources)
+    if "end" in fields:
+        ends_next_day = starts - _seconds_of(table.columns[fields["end"]]) > _DAY / 2
+        days[fields["end"]] = days[fields["time"]] + ends_next_day
     if not any(passed.any() for passed in days.values()):
         return table
     log.warning(

@@ -1,4 +1,4 @@
-"""A graph from a table whose columns have roles."""
+"""A graph from a table whose columns have fields."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -8,6 +8,7 @@ import numpy as np
 from etmm.core.graph import Array, Graph, build_graph
 from etmm.reading.clocks import settle_clocks
 from etmm.reading.conditions import Condition
+from etmm.reading.fields import LABELS, Fields
 from etmm.reading.incomplete import complete_rows, without_empty_extent
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.profile import Profile
@@ -15,7 +16,6 @@ from etmm.reading.local_dates import in_utc
 from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import CellError, RawTable, stack
-from etmm.reading.roles import LABELS, Roles
 from etmm.reading.selecting import (
     find_subject,
     select_by_cells,
@@ -24,7 +24,7 @@ from etmm.reading.selecting import (
     starts_of,
     subject_of,
 )
-from etmm.reading.unfolding import spans_from_states, spans_from_timesets, turn_incoming_rows
+from etmm.reading.unfolding import spans_from_switches, spans_from_timesets, turn_incoming_rows
 from etmm.reading.values.dates import evident_date_order
 from etmm.reading.values.ids import join_sides, mention_nobody
 from etmm.reading.values.lists import split_lists
@@ -35,16 +35,16 @@ from etmm.support.errors import InputError, log, plural
 
 class Built(NamedTuple):
     graph: Graph
-    roles: Roles  # those that were used
+    fields: Fields  # those that were used
     skipped: dict[str, int]  # how many rows were dropped, by the reason
 
 
 def graph_from_table(table: RawTable, layout: Layout, options: ReadOptions) -> Built:
     if not len(table.lines):
         raise InputError("no events are left once rows are filtered")
-    roles = without_empty_extent(table, layout.roles)
+    fields = without_empty_extent(table, layout.fields)
     table, spans, options, first_day = _select_contacts(
-        table, layout._replace(roles=roles), options
+        table, layout._replace(fields=fields), options
     )
     graph, table = _build(table, spans, options)
     graph = replace(graph, clock=graph.clock._replace(first_day=first_day))
@@ -54,8 +54,8 @@ def graph_from_table(table: RawTable, layout: Layout, options: ReadOptions) -> B
     if graph.self_loops:
         log.warning(f"dropped {plural(graph.self_loops, 'self-loop')}")
     if options.ends is None:
-        _mention_ends(graph, roles)
-    return Built(graph, roles, table.skipped)
+        _mention_ends(graph, fields)
+    return Built(graph, fields, table.skipped)
 
 
 class _Tests(NamedTuple):
@@ -65,8 +65,8 @@ class _Tests(NamedTuple):
     on_starts: list[tuple[Condition, str]]
 
 
-def _tests(table: RawTable, roles: Roles, options: ReadOptions) -> _Tests:
-    tests, columns = _Tests([], []), (table.header or [], roles, len(table.columns))
+def _tests(table: RawTable, fields: Fields, options: ReadOptions) -> _Tests:
+    tests, columns = _Tests([], []), (table.header or [], fields, len(table.columns))
     for condition in options.conditions():
         if options.is_one_of_several and find_subject(condition, *columns) is None:
             log.warning(
@@ -89,38 +89,38 @@ def _select_contacts(
     Also returns the first day of the whole table, if a condition counts days from it.
     """
     # First settle what needs the whole file.
-    table, roles = turn_incoming_rows(table, layout.roles)
-    tests = _tests(table, roles, options)
-    table = settle_clocks(table, roles, options)
+    table, fields = turn_incoming_rows(table, layout.fields)
+    tests = _tests(table, fields, options)
+    table = settle_clocks(table, fields, options)
     if (options.conditions() or options.side) and not options.date_order:
-        options = replace(options, date_order=evident_date_order(table.columns[roles["time"]]))
-    roles = {role: roles[role] for role in roles if role not in ("day", "am/pm", "offset")}
-    layout = layout._replace(roles=roles)
-    has_timesets = Profile(table.columns[roles["time"]][:20]).mostly(is_timeset)
+        options = replace(options, date_order=evident_date_order(table.columns[fields["time"]]))
+    fields = {field: fields[field] for field in fields if field not in ("day", "am/pm", "offset")}
+    layout = layout._replace(fields=fields)
+    has_timesets = Profile(table.columns[fields["time"]][:20]).mostly(is_timeset)
     first_day = None
     if not has_timesets and any(subject == "day" for _, subject in tests.on_starts):
-        first_day = starts_of(table, roles, options)[1].first_day()
+        first_day = starts_of(table, fields, options)[1].first_day()
 
     for condition, index in tests.on_cells:
-        table = select_by_cells(table, roles, condition, index, options)
+        table = select_by_cells(table, fields, condition, index, options)
     if options.side:
-        table = select_side(table, roles, options.side, options)
-    if "state" in roles:
-        table, layout = spans_from_states(table, layout, options)
+        table = select_side(table, fields, options.side, options)
+    if "state" in fields:
+        table, layout = spans_from_switches(table, layout, options)
     elif has_timesets:
         table, layout = spans_from_timesets(table, layout, options)
-        table = in_utc(table, layout.roles, options)
+        table = in_utc(table, layout.fields, options)
     if tests.on_starts:
-        timed, starts = starts_of(table, layout.roles, options)
+        timed, starts = starts_of(table, layout.fields, options)
         starts.clock = starts.clock._replace(first_day=first_day)
-        table = select_by_time(table, layout.roles, tests.on_starts, timed, starts)
+        table = select_by_time(table, layout.fields, tests.on_starts, timed, starts)
     return table, layout, options, first_day
 
 
 def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph, RawTable]:
     """The graph, and the rows that it was made from."""
-    roles = layout.roles
-    table, sides = complete_rows(table, roles, bool(options.drop_incomplete))
+    fields = layout.fields
+    table, sides = complete_rows(table, fields, bool(options.drop_incomplete))
     mention_nobody(sides)
     with table.naming_lines():
         rows, sides = split_lists(sides, options.split)
@@ -128,8 +128,8 @@ def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph
         table = table.rows(rows)
     names, nodes = join_sides(sides, _is_bipartite(layout, options))
     with table.naming_lines():
-        labels = _labels(table, roles, names, nodes) if LABELS[0] in roles else None
-        starts, ends, clock = read_times(table, roles, options)
+        labels = _labels(table, fields, names, nodes) if LABELS[0] in fields else None
+        starts, ends, clock = read_times(table, fields, options)
     clock = clock._replace(open_ends=ends is not None and (options.ends or layout.ends) == "open")
     sources, targets = nodes
     return build_graph(names, sources, targets, starts, ends, clock, labels), table
@@ -143,9 +143,11 @@ def _is_bipartite(layout: Layout, options: ReadOptions) -> bool:
     return layout.bipartite
 
 
-def _labels(table: RawTable, roles: Roles, names: list[str], nodes: Array) -> dict[str, str]:
+def _labels(table: RawTable, fields: Fields, names: list[str], nodes: Array) -> dict[str, str]:
     """Each node's label, from the two columns of labels. An empty cell gives none."""
-    distinct, label_of_row = number_values(stack([table.columns[roles[role]] for role in LABELS]))
+    distinct, label_of_row = number_values(
+        stack([table.columns[fields[field]] for field in LABELS])
+    )
     labels, node_of_row = distinct.to_pylist(), nodes.ravel()
     is_given = np.array([bool(label) for label in labels])
     rows = np.flatnonzero(is_given[label_of_row])
@@ -160,10 +162,10 @@ def _labels(table: RawTable, roles: Roles, names: list[str], nodes: Array) -> di
     return {names[node]: labels[label] for node, label in enumerate(label_of_node) if label >= 0}
 
 
-def _mention_ends(graph: Graph, roles: Roles) -> None:
+def _mention_ends(graph: Graph, fields: Fields) -> None:
     if graph.clock.open_ends:
         log.warning("a contact is not active at its end time; --ends closed makes it so")
-    elif "end" in roles and _abut(graph):
+    elif "end" in fields and _abut(graph):
         log.warning(
             "contacts begin as others end; if an end is not part of its contact, set --ends open"
         )

@@ -7,13 +7,13 @@ import pyarrow as pa
 
 from etmm.core.graph import Graph
 from etmm.reading.events import graph_from_table
+from etmm.reading.fields import Fields
 from etmm.reading.formats.typed import plain_column
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.names import Header
 from etmm.reading.layout.profile import Profile
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import Column, RawTable
-from etmm.reading.roles import Roles
 from etmm.reading.selecting import subject_of
 from etmm.reading.summary import Reading, in_a_line
 from etmm.support.errors import InputError, log, unknown
@@ -27,7 +27,7 @@ _SEVERAL = ("Interval", "list", "set", "dict", "ndarray")
 def graph_from_frame(
     frame: Any, columns: Mapping[str, Hashable], may_have_end: bool, options: ReadOptions
 ) -> Graph:
-    """`columns` names each role's. With `may_have_end`, a column named `end` is used."""
+    """`columns` names each field's. With `may_have_end`, a column named `end` is used."""
     is_pandas = hasattr(frame, "iloc") and hasattr(frame, "columns")
     if not is_pandas:
         frame = _arrow_table(frame)
@@ -41,21 +41,21 @@ def graph_from_frame(
         columns = {**columns, "end": "end"}
     elif may_have_end:
         _mention_spare_columns(spare)
-    roles = {role: names.index(name) for role, name in columns.items()}
-    table = _table_of(frame, names, roles, options)
-    graph, roles, skipped = graph_from_table(table, Layout(roles), options)
-    reading = Reading(graph, table.form, table.header, len(names), Layout(roles), skipped)
+    fields = {field: names.index(name) for field, name in columns.items()}
+    table = _table_of(frame, names, fields, options)
+    graph, fields, skipped = graph_from_table(table, Layout(fields), options)
+    reading = Reading(graph, table.form, table.header, len(names), Layout(fields), skipped)
     log.info(in_a_line(reading))
     return graph
 
 
-def _table_of(frame: Any, names: list[Hashable], roles: Roles, options: ReadOptions) -> RawTable:
-    """Only the columns that have a role, or that a condition names, are converted."""
+def _table_of(frame: Any, names: list[Hashable], fields: Fields, options: ReadOptions) -> RawTable:
+    """Only the columns that have a field, or that a condition names, are converted."""
     header = [str(name) for name in names]
     tested = [
-        subject_of(condition, header, roles, len(names)) for condition in options.conditions()
+        subject_of(condition, header, fields, len(names)) for condition in options.conditions()
     ]
-    used = {*roles.values(), *(index for index in tested if isinstance(index, int))}
+    used = {*fields.values(), *(index for index in tested if isinstance(index, int))}
     typed = {index: _typed(frame, names[index]) for index in used}
     unused = pa.chunked_array([pa.nulls(len(frame))])
     return RawTable(
@@ -64,7 +64,7 @@ def _table_of(frame: Any, names: list[Hashable], roles: Roles, options: ReadOpti
         lines=range(len(frame)),
         form="data frame",
         line_word="row at position",
-        single_floats=pa.types.is_float32(typed[roles["time"]].type),
+        single_floats=pa.types.is_float32(typed[fields["time"]].type),
     )
 
 
@@ -78,9 +78,9 @@ def _check_names(names: list[Hashable], wanted: list[Hashable]) -> None:
 
 def _mention_spare_columns(spare: list[Hashable]) -> None:
     header = Header([str(name) for name in spare])
-    for role, indices in (("end", header.ends), ("duration", header.durations)):
+    for field, indices in (("end", header.ends), ("duration", header.durations)):
         for name in (spare[index] for index in indices):
-            log.warning(f"column {name!r} is not used; {role}={name!r} would use it")
+            log.warning(f"column {name!r} is not used; {field}={name!r} would use it")
 
 
 def _arrow_table(stream: Any) -> Any:

@@ -5,8 +5,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
+from etmm.reading.fields import LABELS, Fields
 from etmm.reading.raw_table import MISSING_WORDS, Question, RawTable, is_among
-from etmm.reading.roles import LABELS, Roles
 from etmm.reading.values.ids import Sides, missing_ids, sides_of
 from etmm.support.errors import InputError, log, plural
 from etmm.support.notes import held_back
@@ -14,21 +14,21 @@ from etmm.support.notes import held_back
 _NO_TIME = (*MISSING_WORDS, "<empty>")  # the last is Gephi's
 
 
-def complete_rows(table: RawTable, roles: Roles, may_drop: bool) -> tuple[RawTable, Sides]:
-    sides = sides_of(table, roles)
-    lacking = _lacking(table, roles, sides, missing_ids(table, roles, sides, may_drop))
+def complete_rows(table: RawTable, fields: Fields, may_drop: bool) -> tuple[RawTable, Sides]:
+    sides = sides_of(table, fields)
+    lacking = _lacking(table, fields, sides, missing_ids(table, fields, sides, may_drop))
     is_incomplete = np.logical_or.reduce(list(lacking.values()))
     if not is_incomplete.any():
         return table, sides
 
     row = int(is_incomplete.argmax())
-    role = next(role for role in lacking if lacking[role][row])
+    field = next(field for field in lacking if lacking[field][row])
     place, how_many = table.place_of(row), plural(np.count_nonzero(is_incomplete), "row")
-    problem = f"{place}: the {role} is missing"
+    problem = f"{place}: the {field} is missing"
     if is_incomplete.all():
         raise InputError(f"{problem}, and every other row lacks a value too")
     if not may_drop:
-        value = str(table.columns[roles[role]][row])
+        value = str(table.columns[fields[field]][row])
         if value:
             problem += f" ({value!r})"
         advice = f"; {{}} drops the {how_many} without a value"
@@ -36,28 +36,28 @@ def complete_rows(table: RawTable, roles: Roles, may_drop: bool) -> tuple[RawTab
     log.warning(f"dropped {how_many} without a value, the first on {place}")
     table = table.without(pa.chunked_array([is_incomplete]), "incomplete")
     with held_back():  # its notes were given above
-        return table, sides_of(table, roles)
+        return table, sides_of(table, fields)
 
 
-def without_empty_extent(table: RawTable, roles: Roles) -> Roles:
+def without_empty_extent(table: RawTable, fields: Fields) -> Fields:
     """A form may have a column for the end that nobody filled in."""
-    for role in ("end", "duration"):
-        if role not in roles:
+    for field in ("end", "duration"):
+        if field not in fields:
             continue
-        column = table.columns[roles[role]]
+        column = table.columns[fields[field]]
         if is_among(column[:20], _NO_TIME).all() and is_among(column, _NO_TIME).all():
-            log.warning(f"{table.title_of(roles[role])} is empty, so the contacts are instants")
-            return {name: index for name, index in roles.items() if name != role}
-    return roles
+            log.warning(f"{table.title_of(fields[field])} is empty, so the contacts are instants")
+            return {name: index for name, index in fields.items() if name != field}
+    return fields
 
 
-def _lacking(table: RawTable, roles: Roles, sides: Sides, no_id: list[str]) -> dict[str, Array]:
-    """By role, the rows that have no value for it. A label may be left out."""
+def _lacking(table: RawTable, fields: Fields, sides: Sides, no_id: list[str]) -> dict[str, Array]:
+    """By field, the rows that have no value for it. A label may be left out."""
     lacking = {}
-    for role, index in roles.items():
+    for field, index in fields.items():
         column = table.columns[index]
-        if role in Sides._fields:
-            lacking[role] = getattr(sides, role).rows_with(no_id)
-        elif role not in LABELS and pa.types.is_string(column.type):
-            lacking[role] = pc.is_in(column, pa.array(_NO_TIME)).to_numpy()
+        if field in Sides._fields:
+            lacking[field] = getattr(sides, field).rows_with(no_id)
+        elif field not in LABELS and pa.types.is_string(column.type):
+            lacking[field] = pc.is_in(column, pa.array(_NO_TIME)).to_numpy()
     return lacking

@@ -6,9 +6,9 @@ import pyarrow.compute as pc
 
 from etmm.core.graph import Array, Clock
 from etmm.core.zones import as_utc
+from etmm.reading.fields import Fields
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import MISSING_WORDS, CellError, RawTable, as_text, is_among, matches
-from etmm.reading.roles import Roles
 from etmm.reading.values.times import holds_dates, parse_times
 from etmm.support.errors import log
 
@@ -17,31 +17,33 @@ _NIGHT_HOURS = (23, 0, 1, 2, 3)
 _AUTUMN_MONTHS = (9, 10, 11, 3, 4)  # in the north, and in the south
 
 
-def in_utc(table: RawTable, roles: Roles, options: ReadOptions) -> RawTable:
+def in_utc(table: RawTable, fields: Fields, options: ReadOptions) -> RawTable:
     """Rewrite the starts and the ends in UTC, if they are dates on the local clock."""
     if not options.time_zone:
         return table
     starts = np.full(len(table.lines), np.iinfo(np.int64).min)
-    for role in ("time", "end"):
-        if role not in roles or not holds_dates(as_text(table.columns[roles[role]][:25])):
+    for field in ("time", "end"):
+        if field not in fields or not holds_dates(as_text(table.columns[fields[field]][:25])):
             continue
-        column = table.columns[roles[role]]
+        column = table.columns[fields[field]]
         is_endless = np.asarray(matches(column, r"(?i)[-+]?inf(inity)?"))
         is_dated = ~is_among(column, MISSING_WORDS) & ~is_endless
         dated = table.rows(np.flatnonzero(is_dated))
         with dated.naming_lines():
-            ticks, clock = parse_times(dated.columns[roles[role]], options.date_order, None, False)
+            ticks, clock = parse_times(
+                dated.columns[fields[field]], options.date_order, None, False
+            )
             if clock.dates != "local":
                 continue
             local, fractions = np.divmod(ticks, 10**clock.decimals)
             earlier, later = _both_readings(local, options.time_zone)
-            if role == "time":
+            if field == "time":
                 seconds = starts[is_dated] = _by_the_order_of_rows(earlier, later)
             else:
                 seconds = _after(starts[is_dated], earlier, later)
         texts = _as_texts(seconds, fractions, clock.decimals)
         rewritten = pc.replace_with_mask(column.combine_chunks(), is_dated, texts)
-        table = table.with_column(roles[role], pa.chunked_array([rewritten]))
+        table = table.with_column(fields[field], pa.chunked_array([rewritten]))
     return table
 
 

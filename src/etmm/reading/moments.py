@@ -12,12 +12,12 @@ from etmm.core.graph import Array, Clock
 from etmm.core.timing import from_local
 from etmm.core.wall_clock import DAY, SECOND, microseconds_of
 from etmm.reading.clocks import says_minutes
+from etmm.reading.fields import Fields
 from etmm.reading.layout.completions import day_numbers
 from etmm.reading.layout.words import unit_in
 from etmm.reading.local_dates import mention_autumn
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import CellError, Column, Question, RawTable, stack
-from etmm.reading.roles import Roles
 from etmm.reading.values.decimals import LARGEST_TICK, Ticks
 from etmm.reading.values.spans import add_durations, bound_endless
 from etmm.reading.values.times import parse_times
@@ -33,17 +33,17 @@ class Times(NamedTuple):
     clock: Clock
 
 
-def read_times(table: RawTable, roles: Roles, options: ReadOptions) -> Times:
+def read_times(table: RawTable, fields: Fields, options: ReadOptions) -> Times:
     rows = len(table.lines)
     # Starts and ends are read as one column, so that they share a format.
-    column, is_early, is_late = bound_endless(_starts_and_ends(table, roles), rows)
+    column, is_early, is_late = bound_endless(_starts_and_ends(table, fields), rows)
     ticks = _parse(column, table, options)
-    unit = _unit(table, roles, ticks, options.time_unit)
+    unit = _unit(table, fields, ticks, options.time_unit)
     if unit in (None, "d") and not options.time_unit and not options.time_zero:
         ticks = _on_a_calendar(ticks)
     unit = ticks.clock.unit or unit
-    if "day number" in roles:
-        ticks = _on_their_days(ticks, unit, table, roles["day number"])
+    if "day number" in fields:
+        ticks = _on_their_days(ticks, unit, table, fields["day number"])
     if unit is None and not ticks.clock.calendar:
         _mention_odd_numbers(ticks)
     endless = np.count_nonzero(is_early | is_late)
@@ -51,8 +51,8 @@ def read_times(table: RawTable, roles: Roles, options: ReadOptions) -> Times:
         log.warning(f"{plural(endless, 'infinite time')} became the first or last finite one")
         bounds = [ticks.values.min(), ticks.values.max()]
         ticks = ticks._replace(values=np.select([is_early, is_late], bounds, ticks.values))
-    if "duration" in roles:
-        ticks = _with_durations(ticks, unit, table, roles["duration"], options)
+    if "duration" in fields:
+        ticks = _with_durations(ticks, unit, table, fields["duration"], options)
 
     clock = _on_the_users_clock(ticks, unit, options)
     starts, ends = ticks.values[:rows], ticks.values[rows:]
@@ -61,7 +61,7 @@ def read_times(table: RawTable, roles: Roles, options: ReadOptions) -> Times:
         return Times(starts, None, clock)
     if np.any(ends < starts):
         row = int(np.argmax(ends < starts))
-        start, end = table.columns[roles["time"]][row], table.columns[roles["end"]][row]
+        start, end = table.columns[fields["time"]][row], table.columns[fields["end"]][row]
         raise CellError(row, f"the end {str(end)!r} is before the start {str(start)!r}")
     return Times(starts, ends, clock)
 
@@ -70,8 +70,8 @@ def _parse(column: Column, table: RawTable, options: ReadOptions) -> Ticks:
     return parse_times(column, options.date_order, options.decimal, table.single_floats)
 
 
-def _starts_and_ends(table: RawTable, roles: Roles) -> Column:
-    return stack([table.columns[roles[role]] for role in ("time", "end") if role in roles])
+def _starts_and_ends(table: RawTable, fields: Fields) -> Column:
+    return stack([table.columns[fields[field]] for field in ("time", "end") if field in fields])
 
 
 def _with_durations(
@@ -147,14 +147,16 @@ def _declared_unit(table: RawTable, index: int) -> str | None:
     return in_units_row or unit_in(table.name_of(index))
 
 
-def _unit(table: RawTable, roles: Roles, ticks: Ticks, users_unit: str | None) -> str | None:
+def _unit(table: RawTable, fields: Fields, ticks: Ticks, users_unit: str | None) -> str | None:
     if ticks.clock.unit:
         if users_unit not in (None, "s"):
             log.warning(f"the times are dates, so --time-unit {users_unit} does not apply")
         return ticks.clock.unit
     if users_unit:
         return users_unit
-    declared = {_declared_unit(table, roles[role]) for role in ("time", "end") if role in roles}
+    declared = {
+        _declared_unit(table, fields[field]) for field in ("time", "end") if field in fields
+    }
     declared.discard(None)
     if len(declared) > 1:
         raise InputError("the start and the end are in different units")

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from etmm.core.durations import DATE, UNITS, ZONE
 from etmm.reading.conditions import CONDITIONS, Condition, parse_condition
-from etmm.reading.roles import parse_columns
+from etmm.reading.fields import parse_columns
 from etmm.support.value_types import FLAG, TEXT, ValueType, choice
 
 
@@ -33,8 +33,8 @@ class ReadOptions:
 
     columns: str | None = _option(
         TEXT,
-        "ROLES",
-        "roles by position (source,target,_,time) or by name (time=when,source=a,target=b)",
+        "FIELDS",
+        "fields by position (source,target,_,time) or by name (time=when,source=a,target=b)",
     )
     date_order: str | None = _option(choice("dmy", "mdy"), "", "how to read 03/04/2021")
     decimal: str | None = _option(choice("point", "comma"), "", "how to read 1,234")

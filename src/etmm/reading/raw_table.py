@@ -1,4 +1,4 @@
-"""Columns as a file holds them, before any has a role."""
+"""Columns as a file holds them, before any has a field."""
 
 import shlex
 from collections.abc import Iterable, Iterator, Sequence
@@ -136,7 +136,7 @@ class RawTable:
         return f"column {name!r}" if name else f"column {index + 1}"
 
     def place_of(self, row: int) -> str:
-        """A row's place, such as `line 7`. Two columns that were read as one have twice the rows."""
+        """A row's place, such as `line 7`. Two columns read as one have twice the rows."""
         return f"{self.line_word} {self.lines[row % len(self.lines)]}"
 
     def without(self, unwanted: Column, reason: str) -> "RawTable":

@@ -34,21 +34,21 @@ def read_file(
     prepare: Prepare | None = None,
     direction: Direction = Direction.UNSAID,
 ) -> Reading:
-    """`member` is a file within a zip archive, and `prepare` a step before the roles are chosen."""
+    """`member` is a file within a zip archive, and `prepare` a step before fields are chosen."""
     with reading(path):
         source = _Source(path, member, prepare)
         adviser = Adviser(source.table, options)
         try:
             table = source.table(options)
             layout = layout_of(table, options)
-            graph, roles, skipped = graph_from_table(table, layout, options)
+            graph, fields, skipped = graph_from_table(table, layout, options)
         except Question as question:
             raise InputError(adviser.message_for(question)) from None
         if options.columns is None:
             mention_leftovers(table, layout, adviser.failure)
         if direction is Direction.USED and is_one_way(graph):
             log.warning(ONE_WAY)
-        layout = layout._replace(roles=roles)
+        layout = layout._replace(fields=fields)
         read = Reading(graph, table.form, table.header, len(table.columns), layout, skipped)
         line = in_a_line(read, direction)
         log.info(line, extra=about(re.sub(r"[\d.-]+", "", line)))

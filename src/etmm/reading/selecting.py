@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from etmm.core.graph import Array
 from etmm.reading.clocks import minutes_as_seconds, says_minutes
 from etmm.reading.conditions import OF_THE_CLOCK, ORDERINGS, Condition, names_of_sides
+from etmm.reading.fields import LABELS, Fields, nameable
 from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions, RowSide
 from etmm.reading.raw_table import (
@@ -23,7 +24,6 @@ from etmm.reading.raw_table import (
     is_among,
     matches,
 )
-from etmm.reading.roles import LABELS, Roles, nameable
 from etmm.reading.time_conditions import Moments
 from etmm.reading.values.bounds import compare, is_number, number_in
 from etmm.reading.values.ids import all_match, missing_ids, sides_of
@@ -36,24 +36,26 @@ _VALUES_SHOWN = 8
 
 
 def find_subject(
-    condition: Condition, header: Sequence[str], roles: Roles, width: int
+    condition: Condition, header: Sequence[str], fields: Fields, width: int
 ) -> int | str | None:
     """What a condition tests: the index of a column, or `time`, or one of `OF_THE_CLOCK`."""
-    index = _find_column(condition.column, header, nameable(roles), width)
-    if index == roles["time"]:
+    index = _find_column(condition.column, header, nameable(fields), width)
+    if index == fields["time"]:
         return "time"
     if index is None and condition.column.lower() in OF_THE_CLOCK:
         return condition.column.lower()
     return index
 
 
-def subject_of(condition: Condition, header: Sequence[str], roles: Roles, width: int) -> int | str:
+def subject_of(
+    condition: Condition, header: Sequence[str], fields: Fields, width: int
+) -> int | str:
     """What a condition tests. It is an error if the file has no such column."""
-    subject = find_subject(condition, header, roles, width)
+    subject = find_subject(condition, header, fields, width)
     if subject is None:
         valid = [
             *filter(None, header),
-            *nameable(roles),
+            *nameable(fields),
             *OF_THE_CLOCK,
             f"a number from 1 to {width}",
         ]
@@ -61,8 +63,8 @@ def subject_of(condition: Condition, header: Sequence[str], roles: Roles, width:
     return subject
 
 
-def _find_column(wanted: str, header: Sequence[str], roles: Roles, width: int) -> int | None:
-    """The index of a column that is given by its name, its role or its number."""
+def _find_column(wanted: str, header: Sequence[str], fields: Fields, width: int) -> int | None:
+    """The index of a column that is given by its name, its field or its number."""
     for form in (str, str.casefold):
         found = [index for index, name in enumerate(header) if form(name) == form(wanted)]
         if len(found) > 1:
@@ -71,40 +73,42 @@ def _find_column(wanted: str, header: Sequence[str], roles: Roles, width: int) -
             return found[0]
     if wanted.isdecimal() and 1 <= int(wanted) <= width:
         return int(wanted) - 1
-    return roles.get(wanted.lower())
+    return fields.get(wanted.lower())
 
 
 def select_by_cells(
     table: RawTable,
-    roles: Roles,
+    fields: Fields,
     condition: Condition,
     index: int,
     options: ReadOptions,
 ) -> RawTable:
-    meets = _rows_meeting(table, roles, condition, index, options)
+    meets = _rows_meeting(table, fields, condition, index, options)
     return _keeping(meets, table, condition.text, index)
 
 
-def select_side(table: RawTable, roles: Roles, side: RowSide, options: ReadOptions) -> RawTable:
+def select_side(table: RawTable, fields: Fields, side: RowSide, options: ReadOptions) -> RawTable:
     """A row without a value belongs to the rest."""
     meets_all = np.ones(len(table.lines), bool)
     for condition in side.conditions:
-        index = subject_of(condition, table.header or [], roles, len(table.columns))
+        index = subject_of(condition, table.header or [], fields, len(table.columns))
         assert isinstance(index, int), "conditions on time part the windows, and not the rows"
-        meets_all &= _rows_meeting(table, roles, condition, index, options)
+        meets_all &= _rows_meeting(table, fields, condition, index, options)
     name, name_of_the_rest = names_of_sides(side.conditions)
     if side.is_the_rest:
         return _keeping(~meets_all, table, name_of_the_rest, int(index))
     return _keeping(meets_all, table, name, int(index))
 
 
-def starts_of(table: RawTable, roles: Roles, options: ReadOptions) -> tuple[Array, Moments]:
+def starts_of(table: RawTable, fields: Fields, options: ReadOptions) -> tuple[Array, Moments]:
     """The rows that have a time, and when they start."""
-    timed = np.flatnonzero(~is_among(table.columns[roles["time"]], MISSING_WORDS))
+    timed = np.flatnonzero(~is_among(table.columns[fields["time"]], MISSING_WORDS))
     if not len(timed):
         raise InputError("no row has a time")
     filled = table if len(timed) == len(table.lines) else table.rows(timed)
-    of_starts: Roles = {role: roles[role] for role in ("time", "day number") if role in roles}
+    of_starts: Fields = {
+        field: fields[field] for field in ("time", "day number") if field in fields
+    }
     with filled.naming_lines(), held_back():  # the notes come when the kept rows are read
         ticks, _, clock = read_times(filled, of_starts, options)
     return timed, Moments(ticks, clock, options.date_order)
@@ -112,7 +116,7 @@ def starts_of(table: RawTable, roles: Roles, options: ReadOptions) -> tuple[Arra
 
 def select_by_time(
     table: RawTable,
-    roles: Roles,
+    fields: Fields,
     subjects: list[tuple[Condition, str]],
     timed: Array,
     starts: Moments,
@@ -123,9 +127,9 @@ def select_by_time(
     is_kept[timed] = True
     for condition, subject in subjects:
         if subject == "time":
-            condition = _in_seconds(condition, table, roles["time"])
+            condition = _in_seconds(condition, table, fields["time"])
         is_kept[timed] &= starts.meet(condition, subject)
-        table = _keeping(is_kept[rows_left], table, condition.text, roles["time"])
+        table = _keeping(is_kept[rows_left], table, condition.text, fields["time"])
         rows_left = np.flatnonzero(is_kept)
     kept, dropped = starts.ticks[is_kept[timed]], starts.ticks[~is_kept[timed]]
     if np.any((dropped > kept.min()) & (dropped < kept.max())):
@@ -147,52 +151,52 @@ def _keeping(meets: Array, table: RawTable, text: str, tested: int) -> RawTable:
 
 def _rows_meeting(
     table: RawTable,
-    roles: Roles,
+    fields: Fields,
     condition: Condition,
     index: int,
     options: ReadOptions,
 ) -> Array:
-    has_value = ~is_among(table.columns[index], _no_values(table, roles, condition, index))
+    has_value = ~is_among(table.columns[index], _no_values(table, fields, condition, index))
     meets = np.zeros(len(table.lines), bool)
     if has_value.any():
         filled = table if has_value.all() else table.rows(np.flatnonzero(has_value))
         with filled.naming_lines():
-            meets[has_value] = _meets(filled, roles, condition, index, options)
+            meets[has_value] = _meets(filled, fields, condition, index, options)
     return meets
 
 
-def _no_values(table: RawTable, roles: Roles, condition: Condition, index: int) -> list[str]:
+def _no_values(table: RawTable, fields: Fields, condition: Condition, index: int) -> list[str]:
     """The cells that hold no value. A word such as NA may well be an id or a label."""
-    role = _role_of(index, roles)
+    field = _field_of(index, fields)
     words = list(MISSING_WORDS)
     if condition.operator not in ORDERINGS:
-        if role in LABELS:
+        if field in LABELS:
             words = list(NEVER_AN_ID)
-        elif role in ("source", "target") and is_among(table.columns[index], words).any():
+        elif field in ("source", "target") and is_among(table.columns[index], words).any():
             with held_back():
-                words = missing_ids(table, roles, sides_of(table, roles), may_drop=False)
+                words = missing_ids(table, fields, sides_of(table, fields), may_drop=False)
     if condition.operator == "=":
         return [word for word in words if word not in condition.values]
     return words
 
 
-def _role_of(index: int, roles: Roles) -> str | None:
-    return next((role for role in roles if roles[role] == index), None)
+def _field_of(index: int, fields: Fields) -> str | None:
+    return next((field for field in fields if fields[field] == index), None)
 
 
 def _meets(
     table: RawTable,
-    roles: Roles,
+    fields: Fields,
     condition: Condition,
     index: int,
     options: ReadOptions,
 ) -> Array:
-    column, role = table.columns[index], _role_of(index, roles)
-    is_name = role in ("source", "target", *LABELS)
+    column, field = table.columns[index], _field_of(index, fields)
+    is_name = field in ("source", "target", *LABELS)
     is_dated = not is_name and holds_dates(as_text(column[:25]))
-    if is_dated or (role == "end" and all_match(as_text(column), r"[-\d.,]+")):
+    if is_dated or (field == "end" and all_match(as_text(column), r"[-\d.,]+")):
         # Only the start and the end are on the log's clock.
-        plain = options if role == "end" else replace(options, time_zero=None, time_zone=None)
+        plain = options if field == "end" else replace(options, time_zero=None, time_zone=None)
         with held_back():
             ticks, _, clock = read_times(table, {"time": index}, plain)
         moments = Moments(ticks, clock, options.date_order)
@@ -207,7 +211,7 @@ def _meets(
         problem = f"{condition.text!r} needs numbers or times, but {table.title_of(index)} holds"
         raise CellError(row, f"{problem} {str(column[row])!r}")
     values = condition.values
-    if role in ("source", "target") and all_match(as_text(column), r"-?\d+\.0"):
+    if field in ("source", "target") and all_match(as_text(column), r"-?\d+\.0"):
         values = [*values, *(f"{value}.0" for value in values)]  # they are read as whole numbers
     _mention_other_spellings(column, condition)
     is_equal = is_among(column, values)

@@ -10,13 +10,13 @@ from etmm.core.graph import Graph, time_span
 from etmm.core.timing import as_time
 from etmm.reading.conditions import Condition
 from etmm.reading.direction import Direction, has_replies
+from etmm.reading.fields import Fields
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.words import DIRECTED_WORDS, words
-from etmm.reading.roles import Roles
 from etmm.reading.selecting import find_subject, subject_of
 from etmm.support.errors import plural
 
-_TIME_ROLES = ("day", "day number", "time", "am/pm", "offset", "end", "duration", "state")
+_TIME_FIELDS = ("day", "day number", "time", "am/pm", "offset", "end", "duration", "state")
 
 
 @dataclass(frozen=True)
@@ -31,26 +31,26 @@ class Reading:
     skipped: dict[str, int]
 
     @property
-    def roles(self) -> Roles:
-        return self.layout.roles
+    def fields(self) -> Fields:
+        return self.layout.fields
 
     def subject_of(self, condition: Condition) -> int | str:
         """What a condition tests in this file: a column by its index, or the time."""
-        return subject_of(condition, self.header or [], self.roles, self.width)
+        return subject_of(condition, self.header or [], self.fields, self.width)
 
     def has_subject_of(self, condition: Condition) -> bool:
-        return find_subject(condition, self.header or [], self.roles, self.width) is not None
+        return find_subject(condition, self.header or [], self.fields, self.width) is not None
 
 
 def in_a_line(reading: Reading, direction: Direction = Direction.UNSAID) -> str:
     """Which columns were used, and how much they hold, for a person to check at a glance."""
-    graph, roles = reading.graph, reading.roles
+    graph, fields = reading.graph, reading.fields
 
-    def column(role: str) -> str:
-        name = reading.header[roles[role]] if reading.header else ""
-        return repr(name) if name else f"column {roles[role] + 1}"
+    def column(field: str) -> str:
+        name = reading.header[fields[field]] if reading.header else ""
+        return repr(name) if name else f"column {fields[field] + 1}"
 
-    used = [f"{role} {column(role)}" for role in _TIME_ROLES if role in roles]
+    used = [f"{field} {column(field)}" for field in _TIME_FIELDS if field in fields]
     used.append(f"nodes {column('source')} and {column('target')}")
     line = ", ".join(used)
     if reading.layout.basis:
@@ -91,7 +91,7 @@ def _seems_directed(reading: Reading) -> bool:
     """Whether the header speaks of senders, or many pairs occur both ways at different times."""
     if reading.layout.directed is not None:
         return reading.layout.directed
-    if reading.header and DIRECTED_WORDS & set(words(reading.header[reading.roles["source"]])):
+    if reading.header and DIRECTED_WORDS & set(words(reading.header[reading.fields["source"]])):
         return True
     return has_replies(reading.graph)
 
@@ -108,9 +108,9 @@ def summarise(reading: Reading) -> dict[str, object]:
         "time span": f"{last - first:f}",
         "form": reading.form,
     }
-    for role, index in reading.roles.items():
+    for field, index in reading.fields.items():
         name = f" ({reading.header[index]})" if reading.header else ""
-        summary[f"{role} column"] = f"{index + 1}{name}"
+        summary[f"{field} column"] = f"{index + 1}{name}"
     summary["rows dropped: self-loop"] = graph.self_loops
     for reason, rows in reading.skipped.items():
         summary[f"rows dropped: {reason}"] = rows

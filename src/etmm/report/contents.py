@@ -75,7 +75,7 @@ def _fill(pattern: str, names: Mapping[str, str], suite: Suite | None) -> list[s
     """Every path that a pattern stands for."""
     choices = {"method": list(METHODS)}
     if suite:
-        choices |= {"dataset": suite.datasets, "point": list(suite.grid)}
+        choices |= {"dataset": suite.datasets, "point": list(suite.points)}
     choices |= {key: [name] for key, name in names.items()}
     used = [key for key in choices if f"{{{key}}}" in pattern]
     paths = []

@@ -23,7 +23,7 @@ class Findings:
     available: list[str]
     missing: list[str]
     settings: Mapping[str, Any]  # the suite's record
-    matrices: dict[str, Matrix]  # by method, or by the name of a grid's table
+    matrices: dict[str, Matrix]  # by method, or by the name of a point's table
     motifs: dict[str, set[str]]
     gallery: dict[str, list[str]]
     temporal_gallery: dict[str, list[str]]
@@ -65,7 +65,7 @@ def read_findings(folder: Path, gap60: Sequence[Path]) -> Findings:
     suite, sizes = read_suite(folder), read_rows(folder / "snapshots.tsv")
     available = [row["dataset"] for row in sizes]
     matrices = {method: Matrix.read(folder / "distances" / f"{method}.tsv") for method in METHODS}
-    for point in suite.grid:
+    for point in suite.points:
         matrices[point] = Matrix.read(folder / "sensitivity" / f"{point}.tsv")
     if gap60 and not is_placeholder(gap60[0]):
         matrices["gap60_order4"] = Matrix.read(gap60[0])

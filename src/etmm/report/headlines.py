@@ -43,7 +43,7 @@ def _changed_settings(run: Run) -> Iterator[Headline]:
     for suite, changes in run.changes.items():
         for change in changes:
             suites_by_change.setdefault(change, []).append(suite)
-    # A grid that is not set follows the suite's gap and order, so it would only repeat them.
+    # Unless `sensitivity` is set, it follows the suite's gap and order, and would repeat them.
     named = [change for change in suites_by_change if not change.startswith("sensitivity")]
     listed = [f"{each} ({', '.join(suites_by_change[each])})" for each in named or suites_by_change]
     if listed:

@@ -10,7 +10,7 @@ CALLS, SMS, EMAILS = ("DTU_calls", "FF_calls"), ("DTU_SMS", "FF_SMS"), ("Email_E
 NETSIMILES = ("netsimile", "netsimile_temporal")
 BASELINES = (*NETSIMILES, "laplacian", "tmm")
 
-CENTRE_OF_GRID = "gap300_order4"  # the point of the sensitivity grid that claims compare with
+CENTRAL_POINT = "gap300_order4"  # the point of the sensitivity analysis that claims compare with
 SEEDS = 50
 # The published values have two decimals, and borderline motifs come and go with the seed.
 TOLERANCE = 0.02

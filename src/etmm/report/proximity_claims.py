@@ -3,7 +3,7 @@
 from statistics import StatisticsError, correlation, fmean, median
 
 from etmm.report.findings import Findings, NotCheckableError
-from etmm.report.paper import BASELINES, CENTRE_OF_GRID, FACE_TO_FACE, HIGH_SCHOOLS, NETSIMILES
+from etmm.report.paper import BASELINES, CENTRAL_POINT, FACE_TO_FACE, HIGH_SCHOOLS, NETSIMILES
 from etmm.report.rules import (
     Claim,
     Outcome,
@@ -25,7 +25,7 @@ def _mean_distance(found: Findings, table: str, name: str) -> float:
 def _resembles_centre(found: Findings, table: str, names: list[str]) -> Outcome:
     try:
         r = correlation(
-            distances_among(found, table, names), distances_among(found, CENTRE_OF_GRID, names)
+            distances_among(found, table, names), distances_among(found, CENTRAL_POINT, names)
         )
     except StatisticsError:
         raise NotCheckableError(f"the distances of {table} have no correlation") from None
@@ -168,7 +168,7 @@ def primary_school_draws_nearer(found: Findings) -> Outcome:
     """Its mean distance to the others is smaller than with order 4."""
     found.need(*FACE_TO_FACE)
     three = _mean_distance(found, "gap300_order3", _PRIMARY)
-    four = _mean_distance(found, CENTRE_OF_GRID, _PRIMARY)
+    four = _mean_distance(found, CENTRAL_POINT, _PRIMARY)
     return three < four, f"{three:.3f} against {four:.3f}"
 
 
@@ -176,7 +176,7 @@ def primary_school_draws_nearer(found: Findings) -> Outcome:
 def high_schools_drift(found: Findings) -> Outcome:
     """Their mean distance to each other is larger than at gap 300 with order 4."""
     coarse = fmean(distances_among(found, "gap900_order5", HIGH_SCHOOLS))
-    centre = fmean(distances_among(found, CENTRE_OF_GRID, HIGH_SCHOOLS))
+    centre = fmean(distances_among(found, CENTRAL_POINT, HIGH_SCHOOLS))
     return coarse > centre, f"{coarse:.3f} against {centre:.3f}"
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 from etmm.core.durations import bare
 from etmm.core.settings import SHUFFLING, Settings
 from etmm.core.suite import PAPER_GAMMA, PAPER_NULLS, Suite, parse_suite
-from etmm.report.paper import CENTRE_OF_GRID, CONVENTIONS
+from etmm.report.paper import CENTRAL_POINT, CONVENTIONS
 from etmm.support.errors import InputError
 from etmm.support.files import read_yaml
 from etmm.support.tables import read_rows
@@ -30,9 +30,9 @@ def needed(check: Check | None) -> Check:
 
 
 def at_gap60(suite: Suite) -> Settings:
-    """The grid's point for gap 300 and order 4, which a claim sets against the same at gap 60."""
+    """The point for gap 300 and order 4, which a claim sets against the same at gap 60."""
     usual = suite.settings.but(order=4, gamma=PAPER_GAMMA)
-    return suite.grid.get(CENTRE_OF_GRID, usual).but(gap=60)
+    return suite.points.get(CENTRAL_POINT, usual).but(gap=60)
 
 
 class Paper:
@@ -51,7 +51,7 @@ class Paper:
         return suite.differences_from(self.suites[name])
 
     def checks(self, run: Settings) -> Checks | None:
-        """The checks, or None unless the run counts and shuffles as the paper does, with any seed."""
+        """The checks, if the run counts and shuffles as the paper does, in any number and seed."""
         papers = self.suites["proximity"].settings
         base = papers.but(nulls=run.nulls, seed=run.seed)
         if run.but(gap=bare(run.needed_gap)).pick(*SHUFFLING) != base.pick(*SHUFFLING):

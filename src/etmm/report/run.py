@@ -40,12 +40,12 @@ class Run:
 
     def matrix(self, suite: str, table: str) -> Matrix:
         """The distances by a method, or at a point of the sensitivity analysis."""
-        folder = "sensitivity" if table in self.suites[suite].grid else "distances"
+        folder = "sensitivity" if table in self.suites[suite].points else "distances"
         return Matrix.read(self.folder / suite / folder / f"{table}.tsv")
 
     def undefined(self, suite: str, table: str) -> list[str]:
         """The reasons for that matrix's undefined distances."""
-        folder = "sensitivity" if table in self.suites[suite].grid else "distances"
+        folder = "sensitivity" if table in self.suites[suite].points else "distances"
         rows = self.rows(f"{suite}/undefined/{folder}_{table}.tsv")
         return list(dict.fromkeys(row["reason"] for row in rows))
 

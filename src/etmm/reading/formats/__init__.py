@@ -1,1 +1,1 @@
-"""From bytes to a table whose columns have no roles yet."""
+"""From bytes to a table whose columns have no fields yet."""

@@ -77,7 +77,7 @@ def _is_units(row: Record, above: Record, below: Record) -> bool:
         return True
     if _has_time(above) or _has_time(row) or len(above.cells) != len(row.cells):
         return False
-    if Header(row.cells).roles_named >= 2:  # it is the header itself
+    if Header(row.cells).fields_named >= 2:  # it is the header itself
         return False
     for cell, value in zip(row.cells, below.cells, strict=False):
         unit = " ".join(words(cell))
@@ -95,7 +95,7 @@ def _find_first_event(rows: Sequence[Record], width: int) -> tuple[int, bool]:
 
     timed = [index for index, row in enumerate(rows) if _is_full(row, width) and _has_time(row)]
     if not timed:  # no readable time at all, which a later step reports with its line
-        has_header = len(rows) == 1 or Header(rows[0].cells).roles_named > 0
+        has_header = len(rows) == 1 or Header(rows[0].cells).fields_named > 0
         return (1, True) if has_header else (0, False)
     # A broken event is an error to report, never a title to skip.
     broken = [index for index in range(timed[0]) if _resembles(rows[index], rows[timed[0] :])]
@@ -106,7 +106,7 @@ def _find_first_event(rows: Sequence[Record], width: int) -> tuple[int, bool]:
 def _named_header(rows: Sequence[Record]) -> int | None:
     """The first row that names a time and two nodes, unless events stand above it."""
     for index, row in enumerate(rows[:_MOST_TITLES]):
-        if not _has_time(row) and Header(row.cells).roles_named == 3:
+        if not _has_time(row) and Header(row.cells).fields_named == 3:
             events_above = any(_resembles(above, rows[index + 1 :]) for above in rows[:index])
             return None if events_above else index
     return None
@@ -140,9 +140,9 @@ def _commented_header(
             continue
         text = re.sub(r"(?i)^(format|columns|fields)\s*:", "", " ".join(record.cells))
         loose_names = re.findall(r"[^\s,;|<>]+", text)
-        if len(loose_names) == width and Header(loose_names).roles_named >= 2:
+        if len(loose_names) == width and Header(loose_names).fields_named >= 2:
             return loose_names
-        if len(record.cells) == width and Header(record.cells).roles_named >= (2 if spaced else 1):
+        if len(record.cells) == width and Header(record.cells).fields_named >= (2 if spaced else 1):
             return record.cells
     return None
 

@@ -76,7 +76,7 @@ def _likeliest_sheet(sheets: dict[str, Sheet]) -> str:
 
     def promise(title: str) -> tuple[bool, bool, bool]:
         head = sheets[title].records[:20]
-        is_named = any(Header(record.cells).roles_named == 3 for record in head)
+        is_named = any(Header(record.cells).fields_named == 3 for record in head)
         return sheets[title].is_visible, is_named, len(head[0].cells) >= 3
 
     filled = [title for title, sheet in sheets.items() if sheet.records]

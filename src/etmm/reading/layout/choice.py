@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from etmm.reading.fields import TURNING, Fields, parse_columns
 from etmm.reading.layout.completions import column_of_ways, completing_the_time, says_each_way
 from etmm.reading.layout.judging import STATIC, basis_of, judge
 from etmm.reading.layout.known import Known, recognise
@@ -16,13 +17,12 @@ from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.words import DIRECTED_WORDS, plain
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable
-from etmm.reading.roles import TURNING, Roles, parse_columns
 from etmm.support.errors import InputError, log, plural, unknown
 
 
 class Layout(NamedTuple):
-    roles: Roles
-    basis: str | None = None  # what the roles were judged by, if the user might doubt them
+    fields: Fields
+    basis: str | None = None  # what the fields were judged by, if the user might doubt them
     name: str | None = None  # of a known one, which also gives the rest
     ends: str | None = None
     bipartite: bool = False
@@ -44,18 +44,18 @@ def choose_layout(table: RawTable, options: ReadOptions) -> Layout:
     known = recognise(table, columns)
     basis = None
     if options.columns is not None:
-        roles = find_roles(table, options.columns)
+        fields = find_fields(table, options.columns)
     elif known and known.columns and _is_plausible(table, columns, known, ruled_out):
-        roles = _known_roles(table, known.name, known.columns)
+        fields = _known_fields(table, known.name, known.columns)
         basis = f"in the layout of {known.name}"
     else:
         known = None if known and known.columns else known
-        roles = judge(table, columns, header, bool(options.bipartite))
-        basis = basis_of(header, roles)
-        _refuse_repeated_names(table, roles)
+        fields = judge(table, columns, header, bool(options.bipartite))
+        basis = basis_of(header, fields)
+        _refuse_repeated_names(table, fields)
 
-    pair = roles["source"], roles["target"]
-    layout = Layout(completing_the_time(table, columns, header, roles), basis)
+    pair = fields["source"], fields["target"]
+    layout = Layout(completing_the_time(table, columns, header, fields), basis)
     if known:
         layout = layout._replace(name=known.name, ends=known.ends, bipartite=known.bipartite)
         layout = layout._replace(directed=known.directed, explained=known.explained)
@@ -74,30 +74,30 @@ def _is_plausible(
     """Whether a known layout's nodes can be nodes. Without a header, its rows have shown it."""
     if table.header is None or known.columns is None:
         return True
-    roles = _known_roles(table, known.name, known.columns)
-    source, target = roles["source"], roles["target"]
+    fields = _known_fields(table, known.name, known.columns)
+    source, target = fields["source"], fields["target"]
     are_loops = are_mostly_loops(columns[source], columns[target]) and not known.bipartite
     return not are_loops and ruled_out.isdisjoint((source, target))
 
 
-def _known_roles(table: RawTable, layout: str, columns: str) -> Roles:
+def _known_fields(table: RawTable, layout: str, columns: str) -> Fields:
     is_by_position = "=" not in columns
     if is_by_position and len(columns.split(",")) > len(table.columns):
         raise InputError(f"{STATIC} ({layout} has the time in a later column)")
-    return find_roles(table, columns)
+    return find_fields(table, columns)
 
 
-def _refuse_repeated_names(table: RawTable, roles: Roles) -> None:
+def _refuse_repeated_names(table: RawTable, fields: Fields) -> None:
     if table.header:
-        for index in roles.values():
+        for index in fields.values():
             find_column(table, table.header[index])
 
 
-def find_roles(table: RawTable, columns: str) -> Roles:
-    roles = {role: find_column(table, place) for role, place in parse_columns(columns).items()}
-    if len(set(roles.values())) < len(roles):
-        raise InputError(f"--columns {columns} gives one column two roles")
-    return roles
+def find_fields(table: RawTable, columns: str) -> Fields:
+    fields = {field: find_column(table, place) for field, place in parse_columns(columns).items()}
+    if len(set(fields.values())) < len(fields):
+        raise InputError(f"--columns {columns} gives one column two fields")
+    return fields
 
 
 def find_column(table: RawTable, place: int | str) -> int:
@@ -127,15 +127,15 @@ def _with_ways(
     may_turn: bool,
 ) -> Layout:
     """Incoming rows run from the second node, unless the user or the header names the source."""
-    ways = column_of_ways(columns, header, layout.roles)
+    ways = column_of_ways(columns, header, layout.fields)
     if ways is None:
         return layout
-    is_source_named = layout.roles["source"] in header.having(DIRECTED_WORDS | {"source"})
+    is_source_named = layout.fields["source"] in header.having(DIRECTED_WORDS | {"source"})
     if may_turn and not is_source_named and says_each_way(columns[ways]):
-        return layout._replace(roles=layout.roles | {TURNING: ways}, directed=True)
+        return layout._replace(fields=layout.fields | {TURNING: ways}, directed=True)
     log.warning(
         f"{table.title_of(ways)} says which rows are incoming, but is not used: "
-        f"{table.title_of(layout.roles['source'])} is the source in every row"
+        f"{table.title_of(layout.fields['source'])} is the source in every row"
     )
     return layout
 

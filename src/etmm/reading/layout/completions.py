@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
+from etmm.reading.fields import Fields
 from etmm.reading.layout.names import Header
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.words import DIRECTION_VALUES, INCOMING_VALUES, ZONE_WORDS
@@ -20,7 +21,6 @@ from etmm.reading.raw_table import (
     first_true,
     matches,
 )
-from etmm.reading.roles import Roles
 from etmm.reading.values.dates import has_half, has_zone, is_clock_alone, is_day_alone
 from etmm.support.errors import InputError, log
 
@@ -41,41 +41,41 @@ def _first_value(column: Profile) -> str:
 
 
 def completing_the_time(
-    table: RawTable, columns: list[Profile], header: Header, roles: Roles
-) -> Roles:
-    """The roles, with those of `COMPLETING` that the table has."""
-    roles = _with_day(table, roles)
-    time = columns[roles["time"]]
-    example, free = _first_value(time), [i for i in range(len(columns)) if i not in roles.values()]
+    table: RawTable, columns: list[Profile], header: Header, fields: Fields
+) -> Fields:
+    """The fields, with those of `COMPLETING` that the table has."""
+    fields = _with_day(table, fields)
+    time = columns[fields["time"]]
+    example, free = _first_value(time), [i for i in range(len(columns)) if i not in fields.values()]
     has_hours = time.is_date and ":" in example
     for index in free:
         column = columns[index]
         if has_hours and column.mostly(_HALF.fullmatch) and not has_half(example):
-            if "am/pm" in roles or "end" in roles:
+            if "am/pm" in fields or "end" in fields:
                 raise InputError(
                     f"{table.title_of(index)} says AM or PM, but not of which time; "
                     "write it in each time's own cell"
                 )
-            roles = roles | {"am/pm": index}
+            fields = fields | {"am/pm": index}
         elif has_hours and not has_zone(example) and _says_a_zone(index, column, header):
-            roles = _with_offset(table, index, column, header, roles)
-        elif index in header.having({"day", "weekday"}) and "day" not in roles and column.varies:
-            roles = _with_day_number(table, index, column, time, roles)
-    return roles
+            fields = _with_offset(table, index, column, header, fields)
+        elif index in header.having({"day", "weekday"}) and "day" not in fields and column.varies:
+            fields = _with_day_number(table, index, column, time, fields)
+    return fields
 
 
-def _with_day(table: RawTable, roles: Roles) -> Roles:
+def _with_day(table: RawTable, fields: Fields) -> Fields:
     """Pair a column of clock times with a column of days, where a file keeps them apart."""
     first_row = [str(column[0]) for column in table.columns]
-    free = [index for index in range(len(first_row)) if index not in roles.values()]
-    time = roles["time"]
+    free = [index for index in range(len(first_row)) if index not in fields.values()]
+    time = fields["time"]
     days = [index for index in free if is_day_alone(first_row[index])]
     if is_clock_alone(first_row[time]) and days:
         nearest = min(days, key=lambda index: abs(index - time))  # in a tie, the one before
-        return roles | {"day": nearest}
+        return fields | {"day": nearest}
     if is_day_alone(first_row[time]) and time + 1 in free and is_clock_alone(first_row[time + 1]):
-        return roles | {"day": time, "time": time + 1}
-    return roles
+        return fields | {"day": time, "time": time + 1}
+    return fields
 
 
 def _says_a_zone(index: int, column: Profile, header: Header) -> bool:
@@ -89,12 +89,12 @@ def _says_a_zone(index: int, column: Profile, header: Header) -> bool:
 
 
 def _with_offset(
-    table: RawTable, index: int, column: Profile, header: Header, roles: Roles
-) -> Roles:
-    if roles["time"] in header.having({"utc", "gmt"}):  # the offset is then already taken off
-        return roles
+    table: RawTable, index: int, column: Profile, header: Header, fields: Fields
+) -> Fields:
+    if fields["time"] in header.having({"utc", "gmt"}):  # the offset is then already taken off
+        return fields
     if _all_are(column, _OFFSET):
-        return roles | {"offset": index}
+        return fields | {"offset": index}
     title = table.title_of(index)
     if column.varies:
         raise InputError(
@@ -102,23 +102,23 @@ def _with_offset(
             "offsets such as +01:00 can be read; write it so, or rename it if it is no time zone"
         )
     log.warning(f"{title} seems to give the times' zone; --time-zone sets it")
-    return roles
+    return fields
 
 
 def _with_day_number(
-    table: RawTable, index: int, days: Profile, time: Profile, roles: Roles
-) -> Roles:
+    table: RawTable, index: int, days: Profile, time: Profile, fields: Fields
+) -> Fields:
     is_a_clock = is_clock_alone(_first_value(time))
     if not is_a_clock and not _starts_again(time, days):
-        return roles
-    if not _all_are(days, _DAY_NUMBER) or "state" in roles:
+        return fields
+    if not _all_are(days, _DAY_NUMBER) or "state" in fields:
         if not is_a_clock and not days.mostly(is_day_alone):
-            return roles  # such as weekdays, beside times that run on through the weeks
+            return fields  # such as weekdays, beside times that run on through the weeks
         raise InputError(
             f"the times start again with each value of {table.title_of(index)}, such as "
             f"{_first_value(days)!r}; write dates with the times, or for instants, number the days"
         )
-    return roles | {"day number": index}
+    return fields | {"day number": index}
 
 
 def _starts_again(time: Profile, days: Profile) -> bool:
@@ -146,12 +146,12 @@ def day_numbers(column: Column) -> Array:
     return np.asarray(pc.cast(digits, pa.int64()))
 
 
-def column_of_ways(columns: list[Profile], header: Header, roles: Roles) -> int | None:
+def column_of_ways(columns: list[Profile], header: Header, fields: Fields) -> int | None:
     """One that says of some rows that they are incoming."""
     for index, column in enumerate(columns):
         values = {text.lower() for text in column.tally}
         is_plain = bool(values & _PLAINLY_A_WAY) or index in header.having({"direction"})
-        if index not in roles.values() and is_plain and values & set(INCOMING_VALUES):
+        if index not in fields.values() and is_plain and values & set(INCOMING_VALUES):
             return index
     return None
 

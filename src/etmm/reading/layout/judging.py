@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
+from etmm.reading.fields import Fields
 from etmm.reading.layout.names import Header, Pair
 from etmm.reading.layout.node_evidence import node_pairs, pairs_against_the_header, possible_pairs
 from etmm.reading.layout.offers import offer_of
 from etmm.reading.layout.plausibility import are_mostly_loops, flaw_of_pair
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.time_evidence import fitting_times, is_span, possible_times
-from etmm.reading.layout.words import STATE_WORDS
+from etmm.reading.layout.words import SWITCH_WORDS
 from etmm.reading.raw_table import Question, RawTable
-from etmm.reading.roles import Roles
 from etmm.reading.values.dates import is_clock_alone, is_day_alone
 from etmm.support.errors import InputError
 
@@ -18,7 +18,7 @@ STATIC = "there is no time: this looks like a static graph, and motifs need time
 _MOST_OFFERS = 6
 
 
-def judge(table: RawTable, columns: list[Profile], header: Header, is_bipartite: bool) -> Roles:
+def judge(table: RawTable, columns: list[Profile], header: Header, is_bipartite: bool) -> Fields:
     pairs = _named_pairs(columns, header, is_bipartite) or node_pairs(columns, header)
     readings = []
     for pair in pairs:
@@ -26,29 +26,29 @@ def judge(table: RawTable, columns: list[Profile], header: Header, is_bipartite:
         readings += [_reading(time, pair) for time in times]
     if len(readings) != 1:
         raise _question(table, columns, header, pairs, readings)
-    (roles,) = readings
+    (fields,) = readings
     # A pair is ruled out only by holding the time, not by lacking one.
-    if len([pair for pair in pairs if roles["time"] not in pair]) > 1:
+    if len([pair for pair in pairs if fields["time"] not in pair]) > 1:
         raise _question(table, columns, header, pairs, [])
 
-    free = [index for index in range(len(columns)) if index not in roles.values()]
-    ends = [index for index in _named_ends(header, roles["time"]) if index in free]
+    free = [index for index in range(len(columns)) if index not in fields.values()]
+    ends = [index for index in _named_ends(header, fields["time"]) if index in free]
     ends = [index for index in ends if columns[index].has_times or columns[index].is_empty]
-    if not ends and roles["time"] not in header.times:
-        ends = _ends_by_values(columns, header, roles["time"], free)
-        is_beside_the_time = ends == [roles["time"] + 1]
-        has_state = any(column.is_state for column in columns)
-        if ends and (table.header or not is_beside_the_time or has_state):
+    if not ends and fields["time"] not in header.times:
+        ends = _ends_by_values(columns, header, fields["time"], free)
+        is_beside_the_time = ends == [fields["time"] + 1]
+        has_switch = any(column.is_switch for column in columns)
+        if ends and (table.header or not is_beside_the_time or has_switch):
             raise _question(table, columns, header, pairs, readings)
-    states = _states(table, columns, header, free)
+    switches = _switches(table, columns, header, free)
     if ends:
-        roles["end"] = ends[0]
-    elif states:
-        roles["state"] = states[-1]
-    return roles
+        fields["end"] = ends[0]
+    elif switches:
+        fields["state"] = switches[-1]
+    return fields
 
 
-def _reading(time: int, pair: Pair) -> Roles:
+def _reading(time: int, pair: Pair) -> Fields:
     source, target = pair
     return {"time": time, "source": source, "target": target}
 
@@ -120,30 +120,30 @@ def _ends_by_values(
     return ends
 
 
-def _states(
+def _switches(
     table: RawTable, columns: Sequence[Profile], header: Header, free: list[int]
 ) -> list[int]:
     if table.header:
-        free = [index for index in free if index in header.having(STATE_WORDS)]
-    return [index for index in free if columns[index].is_state and columns[index].varies]
+        free = [index for index in free if index in header.having(SWITCH_WORDS)]
+    return [index for index in free if columns[index].is_switch and columns[index].varies]
 
 
-def basis_of(header: Header, roles: Roles) -> str | None:
+def basis_of(header: Header, fields: Fields) -> str | None:
     """What a reading was judged by, unless its columns all have usual names."""
     usual = {*header.usual_times, *header.usual_ends}.union(*header.usual_pairs)
-    if usual >= set(roles.values()):
+    if usual >= set(fields.values()):
         return None
-    is_time_named = roles["time"] in (*header.times, *header.end_of)
-    if is_time_named and (roles["source"], roles["target"]) in header.pairs:
+    is_time_named = fields["time"] in (*header.times, *header.end_of)
+    if is_time_named and (fields["source"], fields["target"]) in header.pairs:
         return "judging by the header's words"
     return "judging by the values"
 
 
 def _question(
-    table: RawTable, columns: list[Profile], header: Header, pairs: list[Pair], fits: list[Roles]
+    table: RawTable, columns: list[Profile], header: Header, pairs: list[Pair], fits: list[Fields]
 ) -> InputError:
     """Says why no reading is taken, and offers those that are possible."""
-    offers = [offer_of(table, roles) for roles in _possible(columns, header, pairs, fits)]
+    offers = [offer_of(table, fields) for fields in _possible(columns, header, pairs, fits)]
     if fits or (offers and len(pairs) > 1):
         return Question("the file allows several readings", "; say which with {}", offers)
     if pairs and offers:
@@ -154,27 +154,27 @@ def _question(
     problem = f"{table.place_of(0)}: cannot find a time and two nodes in {first_row!r}"
     problem += _why_no_nodes(table, columns, header)
     if offers:
-        return Question(problem, "; give each column's role, such as with {}", offers)
+        return Question(problem, "; give each column's field, such as with {}", offers)
     return InputError(f"{problem}. If there are two after all, name them with --columns")
 
 
 def _possible(
-    columns: list[Profile], header: Header, pairs: list[Pair], fits: list[Roles]
-) -> list[Roles]:
+    columns: list[Profile], header: Header, pairs: list[Pair], fits: list[Fields]
+) -> list[Fields]:
     """The readings that fit, or else all that are not ruled out, each also with an end."""
     readings = list(fits)
     if not fits:
         for pair in pairs or possible_pairs(columns, header) or pairs_against_the_header(columns):
             readings += [_reading(time, pair) for time in possible_times(columns, header, pair)]
     possible = []
-    for roles in readings[:_MOST_OFFERS]:
-        time = roles["time"]
-        taken = {*roles.values(), *header.not_times, *header.timed}
+    for fields in readings[:_MOST_OFFERS]:
+        time = fields["time"]
+        taken = {*fields.values(), *header.not_times, *header.timed}
         free = [index for index in range(len(columns)) if index not in taken]
         ends = [index for index in free if columns[index].may_end(columns[time])]
         ends.sort(key=lambda index: index != header.end_of.get(time))
-        possible += [roles | {"end": end} for end in ends[:2]]
-        possible.append(roles)
+        possible += [fields | {"end": end} for end in ends[:2]]
+        possible.append(fields)
     return possible
 
 

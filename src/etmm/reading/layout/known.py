@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from etmm.reading.fields import LABELS, REQUIRED
 from etmm.reading.layout.profile import ENOUGH_ROWS, Profile
 from etmm.reading.layout.words import plain
 from etmm.reading.raw_table import RawTable
-from etmm.reading.roles import LABELS, REQUIRED
 from etmm.reading.values.timesets import is_timeset
 
 Mark = Callable[[RawTable, Sequence[Profile]], bool]
@@ -75,7 +75,7 @@ def _small_id(column: Profile) -> bool:
 
 
 def _text(column: Profile) -> bool:
-    return not column.is_time and not column.is_state
+    return not column.is_time and not column.is_switch
 
 
 def _one_of(*values: str) -> Callable[[Profile], bool]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from etmm.reading.fields import LABELS, Fields
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.names import Header
 from etmm.reading.layout.offers import offer_of
@@ -9,42 +10,41 @@ from etmm.reading.layout.plausibility import flaw_of
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.words import PERIOD_WORDS, WEIGHT_WORDS
 from etmm.reading.raw_table import Offer, Question, RawTable, spell_options
-from etmm.reading.roles import LABELS, Roles
-from etmm.reading.values.states import SWITCHES
+from etmm.reading.values.switches import SWITCHES
 from etmm.support.errors import InputError, log
 
 Trial = Callable[[Offer], InputError | None]  # what goes wrong under some options, if anything
 
 
 def mention_leftovers(table: RawTable, layout: Layout, failure: Trial) -> None:
-    columns, roles = [Profile(column) for column in table.columns], layout.roles
+    columns, fields = [Profile(column) for column in table.columns], layout.fields
     header = Header(table.header or [])
     for index in range(len(columns)):
-        if index in roles.values() or table.name_of(index) in layout.explained:
+        if index in fields.values() or table.name_of(index) in layout.explained:
             continue
-        column, time = columns[index], columns[roles["time"]]
+        column, time = columns[index], columns[fields["time"]]
         doubt: str | None
         if index in header.having(PERIOD_WORDS) and _restarts(time, column):
             doubt = _as_a_period(table.name_of(index), column, failure)
         else:
-            doubt = _as_another_role(index, table, columns, header, roles, failure)
+            doubt = _as_another_field(index, table, columns, header, fields, failure)
         if not doubt:
             doubt = _other_doubt(index, table, column, header)
         if doubt:
             log.warning(f"{table.title_of(index)} is not used; {doubt}")
-    _mention_labels(table, roles, failure)
-    source, target = roles["source"], roles["target"]
+    _mention_labels(table, fields, failure)
+    source, target = fields["source"], fields["target"]
     are_unnamed = table.header and (source, target) not in header.pairs
     if are_unnamed and columns[source].overlap(columns[target]):
         log.warning("if the two node columns hold different kinds of node, set --bipartite")
 
 
-def _mention_labels(table: RawTable, roles: Roles, failure: Trial) -> None:
-    """Offer the columns that are named after the label roles."""
+def _mention_labels(table: RawTable, fields: Fields, failure: Trial) -> None:
+    """Offer the columns that are named after the label fields."""
     header = table.header or []
-    if LABELS[0] in roles or not all(role in header for role in LABELS):
+    if LABELS[0] in fields or not all(field in header for field in LABELS):
         return
-    offer = offer_of(table, roles | {role: header.index(role) for role in LABELS})
+    offer = offer_of(table, fields | {field: header.index(field) for field in LABELS})
     if failure(offer) is None:
         log.warning(f"the columns of labels are not used; to use them, set {spell_options(offer)}")
 
@@ -65,13 +65,13 @@ def _as_a_period(name: str, period: Profile, failure: Trial) -> str:
     return doubt
 
 
-def _possible_roles(
-    index: int, columns: Sequence[Profile], header: Header, roles: Roles
+def _possible_fields(
+    index: int, columns: Sequence[Profile], header: Header, fields: Fields
 ) -> dict[str, str]:
-    """The roles that a spare column might have, each in words."""
-    column, time = columns[index], columns[roles["time"]]
+    """The fields that a spare column might have, each in words."""
+    column, time = columns[index], columns[fields["time"]]
     possible = {}
-    if not roles.keys() & {"end", "state", "duration"}:
+    if not fields.keys() & {"end", "state", "duration"}:
         if index in header.durations:
             possible["duration"] = "is the contacts' duration"
         if column.varies and any(column.holds_only(*switch) for switch in SWITCHES):
@@ -84,25 +84,25 @@ def _possible_roles(
     return possible
 
 
-def _as_another_role(
+def _as_another_field(
     index: int,
     table: RawTable,
     columns: Sequence[Profile],
     header: Header,
-    roles: Roles,
+    fields: Fields,
     failure: Trial,
 ) -> str | None:
-    """An offer that works, or else what keeps a column from the role that it seems to have."""
-    for role, meaning in _possible_roles(index, columns, header, roles).items():
-        offer = offer_of(table, roles | {role: index})
+    """An offer that works, or else what keeps a column from the field that it seems to have."""
+    for field, meaning in _possible_fields(index, columns, header, fields).items():
+        offer = offer_of(table, fields | {field: index})
         problem = failure(offer)
         if problem is None:
             return f"if it {meaning}, set {spell_options(offer)}"
-        if role in ("duration", "state"):
+        if field in ("duration", "state"):
             why = problem.problem if isinstance(problem, Question) else str(problem)
-            doubt = f"it cannot be the contacts' {role} as it stands ({why})"
+            doubt = f"it cannot be the contacts' {field} as it stands ({why})"
             selection = {"where": f"{table.name_of(index) or index + 1}>=0"}
-            if role == "duration" and failure(offer | selection) is None:
+            if field == "duration" and failure(offer | selection) is None:
                 doubt += f", but can once {spell_options(selection)} has left out such rows"
             return doubt
     return None

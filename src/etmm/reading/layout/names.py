@@ -131,7 +131,7 @@ class Header:
         return differences[0] if len(differences) == 1 else None
 
     @property
-    def roles_named(self) -> int:
+    def fields_named(self) -> int:
         """How many of time, source and target have a name."""
         named = 1 if self.times else 0
         if self.pairs:

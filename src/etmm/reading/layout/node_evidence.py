@@ -82,7 +82,7 @@ def pairs_against_the_header(columns: Sequence[Profile]) -> list[Pair]:
 
 
 def _in_use(columns: Sequence[Profile]) -> list[int]:
-    """A constant column has no role, unless the file cannot do without it."""
+    """A constant column has no field, unless the file cannot do without it."""
     varying = [index for index, column in enumerate(columns) if column.varies]
     if len(varying) >= 3:
         return varying

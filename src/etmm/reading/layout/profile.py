@@ -76,10 +76,10 @@ class Profile:
     def is_node(self) -> bool:
         """Whether it could hold ids."""
         is_empty = self.holds_only("")
-        return not (is_empty or self.is_date or self.is_state or self.mostly(_FRACTION.fullmatch))
+        return not (is_empty or self.is_date or self.is_switch or self.mostly(_FRACTION.fullmatch))
 
     @property
-    def is_state(self) -> bool:
+    def is_switch(self) -> bool:
         return self.holds_only("up", "down") or self.holds_only("+", "-")
 
     @cached_property

@@ -52,28 +52,28 @@ def all_match(ids: Column, pattern: str) -> bool:
     return all(pc.all(matches(part, pattern)).as_py() for part in (ids[:20], ids))
 
 
-def sides_of(table: RawTable, roles: Mapping[str, int]) -> Sides:
-    columns = [table.columns[roles[role]] for role in Sides._fields]
+def sides_of(table: RawTable, fields: Mapping[str, int]) -> Sides:
+    columns = [table.columns[fields[field]] for field in Sides._fields]
     numbered = list(run_tasks(number_values, columns, threads=len(columns)))
     sides = []
-    for role, (ids, codes) in zip(Sides._fields, numbered, strict=True):
-        sides.append(Side(_without_float_marks(ids, role), codes))
+    for field, (ids, codes) in zip(Sides._fields, numbered, strict=True):
+        sides.append(Side(_without_float_marks(ids, field), codes))
     return Sides(*sides)
 
 
-def _without_float_marks(ids: Column, role: str) -> Column:
+def _without_float_marks(ids: Column, field: str) -> Column:
     if all_match(without_missing(ids), r"-?\d+\.0"):
-        log.warning(f"every {role} ends in .0, so they were read as whole numbers")
+        log.warning(f"every {field} ends in .0, so they were read as whole numbers")
         return pc.replace_substring_regex(ids, r"\.0$", "")
     with_exponent = first_true(matches(ids, r"-?\d(\.\d+)?[eE]\+\d+"))
     if with_exponent is not None:
         example = ids[with_exponent]
-        log.warning(f"the {role} {example} is written as a float, which may have merged ids")
+        log.warning(f"the {field} {example} is written as a float, which may have merged ids")
     return ids
 
 
 def missing_ids(
-    table: RawTable, roles: Mapping[str, int], sides: Sides, may_drop: bool
+    table: RawTable, fields: Mapping[str, int], sides: Sides, may_drop: bool
 ) -> list[str]:
     """The cells that stand for no node.
 
@@ -88,7 +88,7 @@ def missing_ids(
     if len(others) >= _FEW_IDS and all_match(others, r"-?\d+"):
         return [*NEVER_AN_ID, *words]
     missing = list(NEVER_AN_ID)
-    are_quoted = any(roles[role] in table.quoted_columns for role in Sides._fields)
+    are_quoted = any(fields[field] in table.quoted_columns for field in Sides._fields)
     if table.is_na_bare and (are_quoted or may_drop):
         missing.append("NA")
     kept = [word for word in words if word not in missing]

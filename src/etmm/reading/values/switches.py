@@ -25,14 +25,14 @@ SWITCHES = [
 
 
 def pair_up(
-    states: Column, nodes: Array, times: Array, drop_incomplete: bool
+    switches: Column, nodes: Array, times: Array, drop_incomplete: bool
 ) -> tuple[Array, Array]:
     """The row at which each contact goes up, and the row whose time ends it.
 
     `nodes` has the sources and the targets. Each direction of a pair is a contact of its own, so
     if both devices report it, the pair is in contact while either says so.
     """
-    goes_up = _goes_up(states).tolist()
+    goes_up = _goes_up(switches).tolist()
     sources, targets = nodes.tolist()
     going_on: dict[tuple[int, int], int] = {}  # by source and target, the first row
     last_rows = {}  # by the first row of each contact
@@ -71,17 +71,17 @@ def pair_up(
     return np.array(first_rows), np.array([last_rows[row] for row in first_rows])
 
 
-def is_signed(states: Column) -> bool:
-    return str(states[0]) in ("+", "-")
+def is_signed(switches: Column) -> bool:
+    return str(switches[0]) in ("+", "-")
 
 
-def _goes_up(states: Column) -> Array:
-    words = pc.utf8_lower(as_text(states))
+def _goes_up(switches: Column) -> Array:
+    words = pc.utf8_lower(as_text(switches))
     seen = set(pc.unique(words).to_pylist())
     for up, down in SWITCHES:
         if seen <= {up, down}:
             return np.asarray(pc.equal(words, up))
     bad = first_true(pc.invert(matches(words, r"up|down|\+|-")))
     if bad is not None:
-        raise CellError(bad, f"a state is up or down, + or -, not {str(states[bad])[:100]!r}")
+        raise CellError(bad, f"a state is up or down, + or -, not {str(switches[bad])[:100]!r}")
     return np.asarray(matches(words, r"up|\+"))
