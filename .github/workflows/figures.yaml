@@ -2,6 +2,8 @@ name: figures
 
 on:
   push:
+    branches: [main, master]
+  pull_request:
   schedule:
     - cron: "17 4 1 * *"
   workflow_dispatch:
@@ -10,20 +12,42 @@ permissions:
   contents: read
 
 jobs:
-  regenerate:
+  check:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
+      - run: tools/check-style
+      - run: ./run test -m "not slow"
+
+  regenerate:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    permissions:
+      contents: read
+      pages: read
+    outputs:
+      publish: ${{ steps.pages.outputs.publish }}
+      site: site-${{ github.run_attempt }}
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      # GitHub drops a cache after a week unused, so a monthly run downloads again.
       - uses: actions/cache/restore@v5
         id: downloads
         with:
           path: build/regenerate/resources
-          # A saved cache is never changed, so a new key lets a run add what the last one missed.
-          key: downloads-${{ hashFiles('workflow/datasets.yaml') }}-${{ github.run_id }}
+          # A saved cache is never changed, so a new key lets each attempt add what the last missed.
+          key: downloads-${{ hashFiles('workflow/datasets.yaml') }}-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: downloads-${{ hashFiles('workflow/datasets.yaml') }}-
       - run: tools/regenerate
       # Even after a failure, which is when the downloads that did arrive matter most.
@@ -32,8 +56,40 @@ jobs:
         with:
           path: build/regenerate/resources
           key: ${{ steps.downloads.outputs.cache-primary-key }}
+      - run: python tools/github.py summary build/regenerate >> "$GITHUB_STEP_SUMMARY"
+        if: always()
       - uses: actions/upload-artifact@v6
         if: always()
         with:
           name: figures-and-report
           path: build/regenerate/results
+          overwrite: true
+      - run: python tools/github.py pages >> "$GITHUB_OUTPUT"
+        id: pages
+        env:
+          GH_TOKEN: ${{ github.token }}
+      - run: python tools/github.py site build/regenerate
+        if: steps.pages.outputs.publish == 'true'
+      - uses: actions/upload-pages-artifact@v4
+        if: steps.pages.outputs.publish == 'true'
+        with:
+          name: site-${{ github.run_attempt }}
+          path: build/regenerate/site
+
+  publish:
+    needs: [check, regenerate]
+    if: needs.regenerate.outputs.publish == 'true'
+    runs-on: ubuntu-latest
+    timeout-minutes: 10
+    permissions:
+      pages: write
+      id-token: write
+    concurrency: pages
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - uses: actions/deploy-pages@v4
+        id: deployment
+        with:
+          artifact_name: ${{ needs.regenerate.outputs.site }}

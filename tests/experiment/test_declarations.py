@@ -1,5 +1,6 @@
 """What follows from a declaration, so that it cannot be forgotten elsewhere."""
 
+import ast
 import shutil
 
 import pytest
@@ -75,3 +76,15 @@ def test_the_helper_of_the_scripts_is_in_their_digests(tmp_path):
         for folder in (ROOT / "scripts", tmp_path / "same", tmp_path / "edited")
     )
     assert ours == same != edited
+
+
+def test_no_import_that_python_sees_is_missed(tmp_path):
+    odd = "import a.b as c, d; import e\nif a: from f import (g,  # h)\n i)\nfrom j \\\n import k\n"
+    (tmp_path / "odd.py").write_text(odd)
+    for file in [tmp_path / "odd.py", *ROOT.glob("src/**/*.py"), *ROOT.glob("scripts/*.py")]:
+        for node in ast.walk(ast.parse(file.read_text())):
+            if isinstance(node, ast.Import):
+                assert {alias.name for alias in node.names} <= code.imports_of(file)
+            elif isinstance(node, ast.ImportFrom):
+                named = {f"{node.module}.{alias.name}" for alias in node.names}
+                assert {node.module, *named} <= code.imports_of(file)

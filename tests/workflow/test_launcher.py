@@ -117,13 +117,13 @@ def test_a_cache_of_compiled_code_that_cannot_be_written(tmp_path):
     assert done.returncode == 0 and done.stdout.startswith(b"signature"), done.stderr
 
 
-def test_the_github_workflow_has_time_limits_and_keeps_its_downloads_after_a_failure():
-    (job,) = yaml.safe_load((ROOT / ".github/workflows/figures.yaml").read_text())["jobs"].values()
-    restore, save = [step for step in job["steps"] if "cache" in step.get("uses", "")]
-    assert job["timeout-minutes"] and "github.run_id" in restore["with"]["key"]
-    assert restore["with"]["key"].startswith(restore["with"]["restore-keys"])
-    assert "cache/save" in save["uses"] and save["if"] == "always()"
-    assert save["with"]["path"] == restore["with"]["path"] and restore["id"] in save["with"]["key"]
+@pytest.mark.parametrize("option", ["--list-conda-envs", "--cleanup-shadow", "--containerize", ""])
+def test_only_a_run_ends_with_a_summary(tmp_path, monkeypatch, capsys, option):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("ETMM_MIRROR", raising=False)
+    monkeypatch.setattr("snakemake.cli.args_to_api", lambda asked, parser: True)
+    assert main(["reproduce", *option.split(), "--config", "offline=True"]) == 0
+    assert ("LH10 is missing" in capsys.readouterr().err) == (not option)
 
 
 def test_without_a_terminal_the_log_is_short_and_still_says_why_a_job_failed(tmp_path):

@@ -28,7 +28,9 @@ _LOOKING = (
     *("dryrun", "dag", "rulegraph", "filegraph", "d3dag", "lint", "summary", "detailed_summary"),
     *("list_rules", "list_target_rules", "list_changes", "list_input_changes", "list_untracked"),
     *("list_params_changes", "unlock", "report", "reporter", "print_compilation"),
-    *("delete_all_output", "delete_temp_output", "cleanup_metadata"),
+    *("delete_all_output", "delete_temp_output", "cleanup_metadata", "cleanup_shadow", "archive"),
+    *("list_conda_envs", "conda_cleanup_envs", "conda_create_envs_only", "containerize"),
+    *("container_cleanup_images", "generate_unit_tests"),
 )
 
 

@@ -4,7 +4,6 @@ Snakemake sees only a rule's command. It would miss an edit to the script that t
 to the library that the script imports.
 """
 
-import ast
 import re
 from functools import cache
 from importlib.metadata import distributions
@@ -15,6 +14,7 @@ from etmm.support.files import checksum, digest
 _PACKAGE = Path(__file__).resolve().parents[1]
 # The packages whose version can change a result.
 LIBRARIES = ("matplotlib", "networkx", "numba", "numpy", "pyarrow", "scipy", "seaborn")
+_IMPORT = re.compile(r"(?:from +([\w.]+) +)?import +(\([^)]*\)|[^;\n]*)")
 
 
 @cache
@@ -27,35 +27,43 @@ def version_of(package: str) -> str | None:
 
 def digest_of_code(script: Path) -> str:
     """Covers a script, the code of ours that it imports, and the versions of what that imports."""
-    files, imported = set(), set()
+    files, packages = {script}, set()
     waiting = [script]
     while waiting:
         file = waiting.pop()
-        if file in files or not file.is_file():
-            continue
-        files.add(file)
-        for module in _imports_of(file):
-            package, *submodules = module.split(".")
-            imported.add(package)
-            if package == "etmm":
-                waiting.append(_PACKAGE.joinpath(*submodules).with_suffix(".py"))
-            else:  # a helper beside the scripts, such as _job.py
-                waiting.append(script.with_name(f"{package}.py"))
-    versions = {library: version_of(library) for library in LIBRARIES if library in imported}
+        packages |= {module.partition(".")[0] for module in imports_of(file)}
+        unseen = _our_files_imported_by(file) - files
+        files |= unseen
+        waiting += unseen
+    versions = {library: version_of(library) for library in LIBRARIES if library in packages}
     return digest([sorted(_digest_of_file(file) for file in files), versions])
 
 
 @cache
-def _imports_of(file: Path) -> list[str]:
-    """The modules that a file may import: in `from a import b`, both `a` and `a.b`."""
-    modules = []
-    for node in ast.walk(ast.parse(file.read_bytes())):
-        if isinstance(node, ast.Import):
-            modules += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom):
-            modules.append(str(node.module))
-            modules += [f"{node.module}.{alias.name}" for alias in node.names]
+def imports_of(file: Path) -> set[str]:
+    """The modules that a file may import: in `from a import b`, both `a` and `a.b`.
+
+    Parsing all files would add half a second to each launch, so only these statements are read.
+    Words that look like one count too, which can only cause a needless rerun.
+    """
+    text = file.read_text(encoding="utf-8").replace("\\\n", " ")
+    modules: set[str] = set()
+    for package, listed in _IMPORT.findall(re.sub(r"#.*", "", text)):
+        names = re.findall(r"[\w.]+", listed)
+        modules.update([package, *(f"{package}.{name}" for name in names)] if package else names)
     return modules
+
+
+@cache
+def _our_files_imported_by(file: Path) -> set[Path]:
+    candidates = set()
+    for module in imports_of(file):
+        package, *submodules = module.split(".")
+        if package == "etmm":
+            candidates.add(_PACKAGE.joinpath(*submodules).with_suffix(".py"))
+        elif not file.is_relative_to(_PACKAGE):  # a helper beside the scripts, such as _job.py
+            candidates.add(file.with_name(f"{package}.py"))
+    return set(filter(Path.is_file, candidates))
 
 
 @cache
