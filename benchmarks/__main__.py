@@ -49,6 +49,7 @@ ON_REQUEST = {
     "mine-against": against.mining,
     "csv-against": against.reading,
     "run-against": against.clean_run,
+    "tests-against": against.tests,
 }
 KNOWN = BENCHMARKS | ON_REQUEST
 

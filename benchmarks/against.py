@@ -114,6 +114,20 @@ def clean_run() -> Iterator[Row]:
     yield Row("from Ctrl-C to the end", f"{stopping[0]:.1f} s, against {stopping[1]:.1f} s")
 
 
+def tests() -> Iterator[Row]:
+    """Both have their kernels compiled for a run, as after a newcomer's first command."""
+    seconds = []
+    for python in (sys.executable, _their_python()):
+        compile_for_a_run(python)
+        run = Path(python).parents[2] / "run"
+        subprocess.run([run, "test", "--version"], check=True, capture_output=True)
+        began, with_data = time.perf_counter(), os.environ | {"ETMM_MIRROR": str(MIRROR)}
+        subprocess.run([run, "test"], check=True, stdout=sys.stderr, env=with_data)
+        seconds.append(time.perf_counter() - began)
+    ours, theirs = seconds
+    yield Row(f"`./run test`, against {_COMMIT}", f"{ours / theirs:.2f} × the time ({ours:.0f} s)")
+
+
 def _seconds_to_stop(python: str) -> float:
     command = [python, "-m", "etmm", "reproduce", "--config", "offline=True", f"mirror={MIRROR}"]
     with TemporaryDirectory() as folder:

@@ -13,24 +13,26 @@ from tests.support import ROOT, real_file
 
 pytestmark = pytest.mark.slow
 
-# The whole paper is only planned here, as tools/regenerate runs it. No test can run the tests.
+# Whole runs are only planned here: tools/regenerate runs the paper, and test_whole_runs.py the
+# example. No test can run the tests.
 RUN = """#!/bin/sh
 case "$*" in
-    "" | paper) set -- "$@" --dry-run --quiet all ;;
+    "" | paper | *my_data.yaml) set -- "$@" --dry-run --quiet all ;;
     test) exec {run} test --version ;;
 esac
 exec {run} "$@" --config offline=True
 """
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
-def test_every_command_works(tmp_path, page):
+def test_every_command_works(tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     (tmp_path / ".venv").symlink_to(sys.prefix)
     (tmp_path / "run").write_text(RUN.format(run=shlex.quote(str(ROOT / "run"))))
     (tmp_path / "run").chmod(0o755)
-    run_page(page, tmp_path)
-    assert (tmp_path / "etmm-report/report.html").exists()
+    for page in ("README.md", "docs/tutorial.md"):  # they make the same report, so share its work
+        (tmp_path / "etmm-report/report.html").unlink(missing_ok=True)
+        run_page(page, tmp_path)
+        assert (tmp_path / "etmm-report/report.html").exists()
 
 
 def run_page(page, folder):

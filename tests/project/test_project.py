@@ -49,7 +49,8 @@ def test_what_is_imported_is_declared():
     text = "".join(path.read_text() for path in ROOT.glob("src/**/*.py"))
     imported = set(re.findall(r"^ *(?:from (\w+)[\w.]* import|import (\w+))", text, re.MULTILINE))
     foreign = {"".join(names) for names in imported} - sys.stdlib_module_names - {"etmm"}
-    providers = {canonicalize_name(packages_distributions()[name][0]) for name in foreign}
+    distributions = packages_distributions()
+    providers = {canonicalize_name(distributions[name][0]) for name in foreign}
     assert providers <= {Requirement(each).name for each in PROJECT["dependencies"]}
 
 

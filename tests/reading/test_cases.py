@@ -21,9 +21,8 @@ CASES = Path(__file__).with_name("cases")
 def test_expected(cli, caplog, case):
     path, options = CASES / case["file"], shlex.split(case["options"])
     status, printed, said = cli("count", path, "--order", 2, "--gap", case["gap"], *options)
-    assert status in {"read": [0], "refused": [2], "either": [0, 2]}[case["outcome"]], said
-    if status or case["outcome"] == "read":
-        assert case["says"] in (said + caplog.text).replace(str(path), "")
+    assert status == {"read": 0, "refused": 2}[case["outcome"]], said
+    assert case["says"] in (said + caplog.text).replace(str(path), "")
     if not status:
         counts = pd.read_csv(io.StringIO(printed), sep="\t")["count"]
         nodes = re.search(

@@ -1,6 +1,8 @@
-"""After a change to any one setting, a rerun gives what a clean run gives, and the library too.
+"""Each setting changes the results as it does in the library, and leaves none stale.
 
-The settings come from their declarations, so a new one is covered unasked.
+One project has a suite for each setting, and one with none changed. In a first run each suite has
+its change, and in a second none has. The settings come from their declarations, so a new one is
+covered unasked.
 """
 
 import shutil
@@ -11,58 +13,101 @@ import yaml
 import etmm
 from etmm.api.graphs import public
 from etmm.comparing.methods import METHODS
-from etmm.core.settings import DECLARED, Settings
+from etmm.core.settings import DECLARED, Settings, Stage, settings_of
 from etmm.datasets.synthetic import generate_entry
 from etmm.support.tables import number
-from tests.support import another_value, table
+from tests.support import another_value, bursty_events, table, write_events
 from tests.workflow.project import Project
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("every setting")]
 
 GENERATORS = {
     "x": {"model": "small_world", "p": 0.2, "k": 4, "nodes": 14, "snapshots": 60, "swap": 0.1},
     "y": {"model": "erdos_renyi", "p": 0.1, "nodes": 14, "snapshots": 60, "swap": 0.3},
 }
+FILES = {"a": bursty_events(0, contacts=250), "b": bursty_events(1, nodes=16, longest=9)}
 BASE = Settings(gap=2, order=2, slicing="grid", nulls=40)
-TARGETS = [
-    *(f"results/s/distances/{method}.tsv" for method in METHODS),
-    "results/s/motifs/x.tsv",
-    "results/s/draws.tsv",
-]
+OF_GRAPHS = settings_of(Stage.GENERATING)
+OF_COUNTS = settings_of(Stage.SLICING, Stage.COUNTING)
+MATRICES = [f"distances/{method}.tsv" for method in METHODS]
+BY_COUNTS = ["contrast.tsv", "course/a/course.tsv", "distance_errors.tsv"]
 
 
-def project_in(folder):
-    suite = {"datasets": list(GENERATORS), "draws": 1, **BASE.pick(*DECLARED)}
-    suite |= {"sensitivity": False, "blocks": False}
-    project = Project(folder, registry="registry.yaml", only="s", suites={"s": suite})
-    entries = {name: {"generator": generator} for name, generator in GENERATORS.items()}
-    (folder / "registry.yaml").write_text(yaml.safe_dump(entries))
-    return project
+def suites():
+    """By name: its datasets, the setting that it changes, and its tables."""
+    listed = {
+        "base": (FILES, None, [*MATRICES, "motifs/a.tsv", *BY_COUNTS]),
+        "base-drawn": (GENERATORS, None, [*MATRICES, "motifs/x.tsv", "draws.tsv"]),
+    }
+    for name in DECLARED:
+        if name in OF_GRAPHS:
+            listed[name] = GENERATORS, name, listed["base-drawn"][2]
+        else:
+            by_counts = BY_COUNTS if name in OF_COUNTS else []
+            listed[name] = FILES, name, [*MATRICES, "motifs/a.tsv", *by_counts]
+    # The path of the draws spells the settings of two stages, and their table has a third's.
+    for name in ("order", "laplacian_diagonal", "metric"):
+        listed[f"{name}-drawn"] = GENERATORS, name, ["draws.tsv"]
+    return listed
+
+
+SUITES = suites()
+CHANGED = [suite for suite in SUITES if not suite.startswith("base")]
+
+
+def settings_with(name):
+    return BASE.but(**{name: another_value(name, BASE)}) if name else BASE
+
+
+def run(folder, is_changed):
+    entries, targets = {}, []
+    for suite, (datasets, name, tables) in SUITES.items():
+        entries[suite] = settings_with(name if is_changed else None).changed()
+        entries[suite] |= {"datasets": list(datasets), "draws": 1}
+        targets += [f"results/{suite}/{path}" for path in tables]
+    files = {name: f"{name}.csv" for name in FILES}
+    project = Project(
+        folder, registry="registry.yaml", datasets=files, only=list(entries), suites=entries
+    )
+    project.run(*targets)
 
 
 @pytest.fixture(scope="module")
-def before(tmp_path_factory):
-    project = project_in(tmp_path_factory.mktemp("before"))
-    project.run(*TARGETS)
-    return project
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("every_setting")
+    entries = {name: {"generator": generator} for name, generator in GENERATORS.items()}
+    (folder / "registry.yaml").write_text(yaml.safe_dump(entries))
+    for name, events in FILES.items():
+        write_events(folder / f"{name}.csv", events)
+    run(folder, is_changed=True)
+    shutil.copytree(folder / "results", folder / "clean")
+    # Without Snakemake's own records, nothing but our paths and stamps can notice the change.
+    shutil.rmtree(folder / ".snakemake")
+    run(folder, is_changed=False)
+    return folder
+
+
+@pytest.mark.parametrize("suite", CHANGED)
+def test_a_rerun_equals_a_clean_run(folder, suite):
+    datasets, _, tables = SUITES[suite]
+    base = folder / "clean" / ("base" if datasets is FILES else "base-drawn")
+    wanted, changed, again = (
+        {path: (place / path).read_text() for path in tables}
+        for place in (base, folder / "clean" / suite, folder / "results" / suite)
+    )
+    assert again == wanted != changed
+    assert all(changed[path] != wanted[path] for path in tables if path in BY_COUNTS)
 
 
 @pytest.mark.parametrize("name", DECLARED)
-def test_a_rerun_equals_a_clean_run(before, tmp_path, name):
-    # The slicing is for the shipped suites, which a top-level origin reaches too.
-    change = {"slicing": BASE.slicing, name: another_value(name, BASE)}
-    # Without Snakemake's own records, nothing but our paths and stamps can notice the change.
-    shutil.copytree(before.folder, tmp_path / "again", ignore=shutil.ignore_patterns(".snakemake"))
-    kernels = ".etmm-cache/kernels"  # marks that say only that Numba has compiled, to save time
-    shutil.copytree(before.folder / kernels, tmp_path / "clean" / kernels)
-    again, clean = project_in(tmp_path / "again"), project_in(tmp_path / "clean")
-    again.run(*TARGETS, **change)
-    clean.run(*TARGETS, **change)
-    assert again.results() == clean.results()
-
-    settings = BASE.but(**change)
-    graphs = {key: public(generate_entry(entry, settings)) for key, entry in GENERATORS.items()}
+def test_the_workflow_gives_what_the_library_gives(folder, name):
+    settings = settings_with(name)
+    if name in OF_GRAPHS:
+        graphs = {key: public(generate_entry(entry, settings)) for key, entry in GENERATORS.items()}
+    else:
+        graphs = {key: etmm.read_events(folder / f"{key}.csv") for key in FILES}
+    first, second = graphs
     for method in METHODS:
         wanted = etmm.distance_matrix(graphs, method=method, **settings.pick(*DECLARED))
-        found = table(again.folder / f"results/s/distances/{method}.tsv")[0]["y"]
-        assert number(found) == pytest.approx(wanted.loc["x", "y"], nan_ok=True), method
+        found = table(folder / f"clean/{name}/distances/{method}.tsv")[0][second]
+        assert number(found) == pytest.approx(wanted.loc[first, second], nan_ok=True), method

@@ -2,6 +2,7 @@ import os
 import re
 import resource
 import shlex
+import shutil
 import signal
 import subprocess
 import sys
@@ -14,13 +15,13 @@ from tests.workflow.project import ETM, Project
 pytestmark = pytest.mark.slow
 
 TARGETS = (ETM, "results/own/motifs/a.tsv")
+BESIDE = ("own/undefined/distances_etm.tsv", "own/temporal_motifs/a.tsv")
 
 
-@pytest.fixture(scope="module")
-def undisturbed(tmp_path_factory):
-    project = Project.with_own_data(tmp_path_factory.mktemp("undisturbed"))
-    project.run(*TARGETS)
-    return project.results()
+@pytest.fixture
+def undisturbed(finished):
+    written = {*(target.removeprefix("results/") for target in TARGETS), *BESIDE}
+    return {path: content for path, content in finished.results().items() if path in written}
 
 
 def wait_until_mining(process, folder):
@@ -30,7 +31,6 @@ def wait_until_mining(process, folder):
         time.sleep(0.02)
 
 
-@pytest.mark.xdist_group("recovery")
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL], ids=["ctrl-c", "kill"])
 def test_an_interrupted_run_finishes_with_the_same_bytes(tmp_path, undisturbed, how):
     project = Project.with_own_data(tmp_path)
@@ -52,10 +52,10 @@ def test_an_interrupted_run_finishes_with_the_same_bytes(tmp_path, undisturbed, 
     assert project.results() == undisturbed
 
 
-@pytest.mark.xdist_group("recovery")
-def test_a_write_that_fails_halfway_leaves_nothing(tmp_path, undisturbed):
+def test_a_write_that_fails_halfway_leaves_nothing(tmp_path, finished, undisturbed):
     """A limit on file size stands in for a full disk."""
-    project = Project.with_own_data(tmp_path)
+    shutil.copytree(finished.folder / ".etmm-cache", tmp_path / ".etmm-cache")
+    project = Project.with_own_data(tmp_path, sensitivity=True)
     project.run(*TARGETS)
     (tmp_path / TARGETS[1]).unlink()
     printed = project.run(*TARGETS, "--dry-run", "--printshellcmds").said

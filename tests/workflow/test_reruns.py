@@ -13,7 +13,7 @@ pytestmark = pytest.mark.slow
 
 
 def test_settings(tmp_path):
-    project = Project.with_own_data(tmp_path)
+    project = Project.with_own_data(tmp_path).without_marks()
     assert project.run(ETM).jobs == {"compile_kernels": 1, "parse": 2, "mine": 2, "compare": 1}
     first = project.results()
     assert "Nothing to be done" in project.run(ETM).said
@@ -73,7 +73,8 @@ def test_edited_library_code(tmp_path):
         assert set(project.run(ETM).jobs) == redone, module
 
 
-def test_a_target_removes_nothing_and_a_whole_run_what_is_stale(tmp_path):
+def test_a_target_removes_nothing_and_a_whole_run_what_is_stale(tmp_path, finished):
+    shutil.copytree(finished.folder, tmp_path, dirs_exist_ok=True)
     project, other = Project.with_own_data(tmp_path, sensitivity=True), "{datasets: [a], gap: 2}"
     project.run("results/two/gallery.tsv", only="two", suites=f"{{two: {other}}}")
     assert "other settings" not in project.run().said
@@ -99,13 +100,14 @@ def test_a_target_removes_nothing_and_a_whole_run_what_is_stale(tmp_path):
 
 
 @pytest.mark.parametrize("release", ["3f460f3", "1ff451e"])
-def test_a_folder_of_an_earlier_release(tmp_path, release):
+def test_a_folder_of_an_earlier_release(tmp_path, release, finished):
     """tests/workflow/released has what each commit wrote for this project, less its figures."""
     project, results = Project.with_own_data(tmp_path, blocks=[4]), tmp_path / "results"
     shutil.copytree(ROOT / "tests/workflow/released" / release, results)
     for path in read_json(results / ".etmm/ledger.json")["recipes"]:
         (results / path).parent.mkdir(parents=True, exist_ok=True)
         (results / path).touch()
+    shutil.copytree(finished.folder / ".etmm-cache", tmp_path / ".etmm-cache", dirs_exist_ok=True)
     (results / "own/figures/mine.png").write_text("mine")
     before = project.results()
     project.run(suites="{own: {blocks: false}}")

@@ -59,15 +59,15 @@ def test_released_rule_names_still_work(tmp_path):
 
 
 def test_until_and_forcerun(tmp_path):
-    project = Project.with_own_data(tmp_path, ["a"])
+    project = Project.with_own_data(tmp_path, ["a"]).without_marks()
     done = project.snakemake("--until", "mine", *OWN)
     assert done.status == 0 and done.jobs.keys() == {"compile_kernels", "parse", "mine"}
     assert project.results() == {}
     assert project.snakemake("-n", ETM, "--forcerun", "mine", *OWN).planned["mine"] == 1
 
 
-def test_as_a_module_under_a_prefix(tmp_path):
-    project = Project.with_own_data(tmp_path)
+def test_as_a_module_under_a_prefix_with_the_same_bytes(tmp_path, finished):
+    project = Project.with_own_data(tmp_path, sensitivity=True).without_marks()
     (tmp_path / "outer.smk").write_text(f"""
 configfile: "test.yaml"
 module etmm:
@@ -83,6 +83,7 @@ rule all:
     assert done.status == 0, done.said
     assert len(table(tmp_path / "motifs" / ETM)) == 2
     assert (tmp_path / "motifs/results/report.html").exists()
+    assert project.results("motifs/results") == finished.results()
     given = {"0.csv", "1.csv", "outer.smk", "test.yaml"}
     assert {path.name for path in tmp_path.iterdir()} == given | {"motifs", ".snakemake"}
     assert "Nothing to be done" in project.snakemake(snakefile="outer.smk").said

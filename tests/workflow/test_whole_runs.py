@@ -41,8 +41,8 @@ def mirror():
     return real_file("hospital_lyon_contacts.dat.gz").parent
 
 
-def test_the_own_data_example_under_an_awkward_path(tmp_path, cli, monkeypatch):
-    project = example(tmp_path / "Zoë's data", "my_data")
+def test_the_own_data_example_under_an_awkward_path(tmp_path, cli, monkeypatch, finished):
+    project = example(tmp_path / "Zoë's data", "my_data").take_from(finished)
     done = project.run()
     assert "InVS13 is missing" in done.said.splitlines()[-1]
     results = project.results()
@@ -63,9 +63,9 @@ def test_the_own_data_example_under_an_awkward_path(tmp_path, cli, monkeypatch):
     assert program == "etmm" and cli(*arguments)[0] == 0
 
 
-def test_users_text_stays_text_and_short_data_gives_na(tmp_path):
+def test_users_text_stays_text_and_short_data_gives_na(tmp_path, finished):
     names = ["=1+1", "<b>", "$x_$ 'y' `z`", "NA"]
-    project = Project.with_own_data(tmp_path, names)
+    project = Project.with_own_data(tmp_path, names).take_from(finished, "my $results")
     (tmp_path / "3.csv").write_text("time,source,target\n0,a,b\n")
     project.run(results="my $results")
     results = tmp_path / "my $results"
@@ -75,11 +75,6 @@ def test_users_text_stays_text_and_short_data_gives_na(tmp_path):
     assert "too few snapshots" in (results / "own/undefined/distances_etm.tsv").read_text()
     text = read_report(results / "report.html")
     assert all(name in text for name in names)
-
-    first = project.results("my $results")
-    shutil.rmtree(results)
-    project.run(results="my $results")
-    assert project.results("my $results") == first
 
 
 def test_the_sweep_example(tmp_path):
@@ -121,7 +116,7 @@ def phone_log(events, with_duration):
     )
 
 
-def test_the_layouts_that_are_not_public_arrive_late(tmp_path):
+def test_the_layouts_that_are_not_public_arrive_late(tmp_path, finished):
     real = read_yaml(ROOT / "workflow/datasets.yaml")
     bluetooth = real["DTU"] | {"file": {"name": "bt.csv"}, "urls": [], "size": {}}
     entries = {"bluetooth": bluetooth, "calls": real["FF_calls"], "sms": real["FF_SMS"]}
@@ -150,7 +145,7 @@ def test_the_layouts_that_are_not_public_arrive_late(tmp_path):
     assert strict.status != 0 and "these are missing: sms" in strict.said
 
     (resources / "SMSLog.csv.bz2").write_bytes(bz2.compress(phone_log(events, False)))
-    done = project.run(require_data=True)
+    done = project.take_from(finished).run(require_data=True)
     assert (done.jobs["parse"], done.jobs["describe"]) == (1, 1)
     assert "calls: differs from the paper: 12 nodes, not 129" in done.said
     wanted = etmm.count_temporal_motifs(graph_of(events), delta=1).tolist()
@@ -165,26 +160,28 @@ def test_a_pinned_file_of_another_size_is_refused(tmp_path):
         read_dataset(str(write_events(tmp_path / "f.csv", bursty_events(0))), entry)
 
 
-def test_synthetic_graphs_with_no_edge_or_one(tmp_path):
+def test_synthetic_graphs_with_no_edge_or_one(tmp_path, finished):
     entries = {
         "none": {"generator": {"model": "erdos_renyi", "p": 0}},
         "one": {"generator": {"model": "erdos_renyi", "p": 1, "nodes": 2}},
     }
     suite = {"datasets": list(entries), "gap": 1, "sensitivity": False, "blocks": [2]}
     (tmp_path / "registry.yaml").write_text(yaml.safe_dump(entries))
-    Project(tmp_path, registry="registry.yaml", only="s", suites={"s": suite}).run()
+    Project(tmp_path, registry="registry.yaml", only="s", suites={"s": suite}).take_from(
+        finished
+    ).run()
     reasons = [row["reason"] for row in table(tmp_path / "results/s/undefined/distances_etm.tsv")]
     assert set(reasons) == {"none: the graph has no events", "one: no motifs"}
 
 
-def test_a_failed_download_greys_its_row_and_is_tried_again(tmp_path):
+def test_a_failed_download_greys_its_row_and_is_tried_again(tmp_path, finished):
     (served := tmp_path / "served").mkdir()
     content = write_events(tmp_path / "late.csv", bursty_events(5)).read_bytes()
     roles = b"n1,nurse\nn2,patient\n"
     file = {"name": "late.csv", "sha256": hashlib.sha256(content).hexdigest()}
     entry = {"file": file, "labels": {"name": "roles.csv", "md5": hashlib.md5(roles).hexdigest()}}
     (tmp_path / "registry.yaml").write_text(yaml.safe_dump({"late": entry}))
-    project = Project.with_own_data(tmp_path, ["a"], datasets=["a", "late"])
+    project = Project.with_own_data(tmp_path, ["a"], datasets=["a", "late"]).take_from(finished)
     project.environment["no_proxy"] = "127.0.0.1"
     handler = partial(SimpleHTTPRequestHandler, directory=served)
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
