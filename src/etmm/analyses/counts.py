@@ -45,7 +45,9 @@ def count_each(logs: Logs, settings: Settings, labels_of: LabelsOf, by_ego: bool
 
 
 @summing_up()
-def profiles_by_log(logs: Logs, settings: Settings) -> "Profiles":
+def profiles_by_log(
+    logs: Logs, settings: Settings, check_width: Callable[[int], None]
+) -> "Profiles":
     """A row for each log, and the most frequent signature first."""
     from etmm.comparing.profiles import Profiles
 
@@ -53,7 +55,7 @@ def profiles_by_log(logs: Logs, settings: Settings) -> "Profiles":
         for _, windows in windows_of_each(logs, settings):
             yield {} if windows is None else catalogue_of(windows).by_signature()
 
-    return Profiles.of_logs(counts()).ranked()
+    return Profiles.of_logs(counts(), check_width).ranked()
 
 
 def windows_of_each(

@@ -56,8 +56,9 @@ def ego_profiles(
         log.warning("gamma has no effect, as the signatures choose the columns")
     windows = Windows.of(checked(graph, chosen), chosen)
     by_ego = profiles_by_ego(windows, chosen.gamma if wanted is None else 1)
-    advice = "raise gamma, or use `etmm count --by-ego`"
-    return _as_frame(by_ego, pd.Index(graph.nodes, name="ego"), wanted, "nodes", advice)
+    n_columns = len(by_ego.signatures if wanted is None else wanted)
+    _check_cells(graph.n_nodes, "nodes", n_columns, "raise gamma, or use `etmm count --by-ego`")
+    return _as_frame(by_ego, pd.Index(graph.nodes, name="ego"), wanted)
 
 
 @takes(COUNTING)
@@ -94,23 +95,26 @@ def profiles(
     """
     wanted = None if signatures is None else listed(signatures)
     chosen = settings_for(wanted or [], {"gap": gap, **settings})
-    by_log = profiles_by_log(checked_each(graphs, chosen), chosen)
-    names = pd.Index(list(graphs), name="dataset", tupleize_cols=False)
-    return _as_frame(by_log, names, wanted, "logs", "give signatures=, or use `etmm count`")
+
+    def check_width(n_seen: int) -> None:
+        n_columns = n_seen if wanted is None else len(wanted)
+        _check_cells(len(graphs), "logs", n_columns, "give signatures=, or use `etmm count`")
+
+    by_log = profiles_by_log(checked_each(graphs, chosen), chosen, check_width)
+    return _as_frame(by_log, pd.Index(list(graphs), name="dataset", tupleize_cols=False), wanted)
 
 
-def _as_frame(
-    table: Profiles, rows: pd.Index, wanted: Sequence[str] | None, what: str, advice: str
-) -> pd.DataFrame:
-    """The `wanted` columns keep the user's spelling. `what` the rows are is for the refusal."""
-    columns = table.signatures if wanted is None else wanted
-    if len(rows) * len(columns) > limits.PROFILE_CELLS:
+def _check_cells(n_rows: int, rows: str, n_signatures: int, advice: str) -> None:
+    if n_rows * n_signatures > limits.PROFILE_CELLS:
         raise InputError(
-            f"{len(rows)} {what} by {len(columns)} signatures pass the limit of "
+            f"{n_rows} {rows} by {n_signatures} signatures pass the limit of "
             f"{limits.PROFILE_CELLS} cells; {advice}"
         )
+
+
+def _as_frame(table: Profiles, rows: pd.Index, wanted: Sequence[str] | None) -> pd.DataFrame:
+    """The `wanted` columns keep the user's spelling."""
+    columns = pd.Index(table.signatures if wanted is None else wanted, name="signature")
     if wanted is not None:
         table = table.select(in_standard_form(wanted))
-    return pd.DataFrame(
-        table.counts.toarray(), rows, pd.Index(columns, name="signature"), copy=False
-    )
+    return pd.DataFrame(table.counts.toarray(), rows, columns, copy=False)

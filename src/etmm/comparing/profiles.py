@@ -1,6 +1,6 @@
 """The one table of counts: a row for each ego, stretch or log, and a column for each signature."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -41,14 +41,21 @@ class Profiles:
     names: Table  # of the columns: `signature` and, with labels, `ego_label` and `labels`
 
     @classmethod
-    def of_logs(cls, logs: Iterable[Mapping[str, int]]) -> "Profiles":
-        """Stack the counts of some logs. Their signatures keep the order in which they come."""
+    def of_logs(
+        cls, logs: Iterable[Mapping[str, int]], check_width: Callable[[int], None] | None = None
+    ) -> "Profiles":
+        """Stack the counts of some logs. Their signatures keep the order in which they come.
+
+        `check_width` gets the number of columns after each log, and may refuse to go on.
+        """
         column_of: dict[str, int] = {}
         columns, counts = [np.zeros(0, np.int64)], [np.zeros(0, np.int64)]
         for of_log in logs:
             own = [column_of.setdefault(signature, len(column_of)) for signature in of_log]
             columns.append(np.array(own, np.int64))
             counts.append(np.array(list(of_log.values()), np.int64))
+            if check_width:
+                check_width(len(column_of))
         row_starts = np.cumsum([len(of_log) for of_log in columns])
         entries = np.concatenate(counts), np.concatenate(columns), row_starts
         shape = len(row_starts) - 1, len(column_of)
