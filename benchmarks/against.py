@@ -116,16 +116,27 @@ def clean_run() -> Iterator[Row]:
 
 def tests() -> Iterator[Row]:
     """Both have their kernels compiled for a run, as after a newcomer's first command."""
-    seconds = []
+    seconds, cpu_seconds = [], []
     for python in (sys.executable, _their_python()):
         compile_for_a_run(python)
         run = Path(python).parents[2] / "run"
         subprocess.run([run, "test", "--version"], check=True, capture_output=True)
+        used_before = _cpu_seconds_of_children()
         began, with_data = time.perf_counter(), os.environ | {"ETMM_MIRROR": str(MIRROR)}
         subprocess.run([run, "test"], check=True, stdout=sys.stderr, env=with_data)
         seconds.append(time.perf_counter() - began)
+        cpu_seconds.append(_cpu_seconds_of_children() - used_before)
     ours, theirs = seconds
-    yield Row(f"`./run test`, against {_COMMIT}", f"{ours / theirs:.2f} × the time ({ours:.0f} s)")
+    yield Row(
+        f"`./run test`, against {_COMMIT}",
+        f"{ours / theirs:.2f} × the time ({ours:.0f} s), "
+        f"{cpu_seconds[0] / cpu_seconds[1]:.2f} × the CPU time",
+    )
+
+
+def _cpu_seconds_of_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def _seconds_to_stop(python: str) -> float:

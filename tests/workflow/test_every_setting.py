@@ -26,7 +26,7 @@ GENERATORS = {
     "y": {"model": "erdos_renyi", "p": 0.1, "nodes": 14, "snapshots": 60, "swap": 0.3},
 }
 FILES = {"a": bursty_events(0, contacts=250), "b": bursty_events(1, nodes=16, longest=9)}
-BASE = Settings(gap=2, order=2, slicing="grid", nulls=40)
+BASE = Settings(gap=2, order=2, slicing="grid", nulls=40, beta=0)  # so that alpha decides
 OF_GRAPHS = settings_of(Stage.GENERATING)
 OF_COUNTS = settings_of(Stage.SLICING, Stage.COUNTING)
 MATRICES = [f"distances/{method}.tsv" for method in METHODS]
