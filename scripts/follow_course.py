@@ -14,10 +14,10 @@ from etmm.support.tables import write_rows, write_table
 
 
 @run
-def main(graph: Path, settings: Settings, table: Path, summary: Path) -> None:
+def main(graph: Path, settings: Settings, threads: int, table: Path, summary: Path) -> None:
     about = dict.fromkeys(["every", "unit", "zone", "summary"], "")
     try:
-        answer = course(load_graph(graph), settings, every=None)
+        answer = course(load_graph(graph), settings, every=None, signatures=None, threads=threads)
     except UndefinedError as reason:
         write_rows(table, COLUMNS, [])
         about["summary"] = str(reason)

@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import etmm
+from etmm.api.graphs import public
 from etmm.core.settings import DECLARED
 from etmm.datasets.prepare import read_dataset
 from etmm.datasets.registry import registered
@@ -74,7 +75,7 @@ def real_file(name):
 @cache
 def real_graph(name):
     dataset = REGISTRY[name]
-    return read_dataset(str(real_file(dataset.file.name)), dataset.reading()).graph
+    return public(read_dataset(str(real_file(dataset.file.name)), dataset.reading()).graph)
 
 
 def another_value(name, settings):

@@ -183,9 +183,9 @@ course:
   tables: ["{suite}/course/{dataset}/course.tsv", "{suite}/course/{dataset}/summary.tsv"]
   title: "Time course: {dataset}"
   caption: >-
-    The shares of the most frequent signatures in each stretch of time, and its distance from all
-    the rest. An unusual stretch is farther than the noise of sampling allows. States group the
-    stretches that are alike, and are no test.
+    The shares of the most frequent signatures in each stretch of time, how many took part, and its
+    distance from all the rest. An unusual stretch is farther than those of decoys are. States group
+    the stretches that are alike, and are no test.
 
 scan:
   for_each: own file

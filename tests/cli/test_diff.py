@@ -35,7 +35,7 @@ def test_each_kind_in_its_order(cli, caplog, folders, tmp_path):
     edit(new / "provenance.yaml", "aa", "bb")
     edit(new / "proximity/settings.yaml", "gamma: 50", "gamma: 5")
     status, printed, _ = cli("diff", old, new, "--plot", tmp_path / "moves.png")
-    setting, data, claim, distance, motifs, table = rows_of(printed)
+    setting, data, claim, distance, motifs, went, table = rows_of(printed)
     assert status == 1 and (tmp_path / "moves.png").exists()
     assert setting == ["setting", "proximity/gamma", "50", "5"]
     assert data == ["data", "LH10", "aa", "bb"]
@@ -43,7 +43,33 @@ def test_each_kind_in_its_order(cli, caplog, folders, tmp_path):
     assert "PrimarySchool" in distance[1] and "largest move" in caplog.text
     assert float(distance[3]) - float(distance[2]) == pytest.approx(0.3)
     assert motifs == ["motifs", "proximity/LH10", "2", "1"]
+    assert went == ["motifs", "proximity/LH10: went", "011", "absent"]
     assert table[:2] == ["table", "proximity/blocks.tsv"]
+
+
+def test_a_new_nearest_pair_and_new_motifs_are_named(cli, folders):
+    for folder, (ab, ac) in zip(folders, [(0.1, 0.2), (0.2, 0.1)], strict=True):
+        rows = f"dataset\ta\tb\tc\na\t0\t{ab}\t{ac}\nb\t{ab}\t0\t1\nc\t{ac}\t1\t0\n"
+        (folder / "proximity/distances/etm.tsv").write_text(rows)
+    edit(folders[1] / "proximity/motifs/LH10.tsv", "011", "101")
+    ranking, _, _, went, came = rows_of(cli("diff", *folders)[1])
+    assert ranking == ["ranking", "proximity/distances/etm.tsv: nearest", "a – b", "a – c"]
+    assert (went[2:], came[2:]) == (["011", "absent"], ["absent", "101"])
+
+
+def test_a_spreadsheets_true_is_true(cli, folders):
+    edit(folders[1] / "proximity/motifs/LH10.tsv", "True", "TRUE")
+    assert cli("diff", *folders)[0] == 0
+    edit(folders[1] / "proximity/motifs/LH10.tsv", "TRUE", "WAHR")
+    assert "more than True and False" in cli("diff", *folders)[2]
+
+
+def test_an_infinite_distance_is_left_out_of_the_plot(cli, folders, tmp_path):
+    file = folders[1] / "proximity/distances/etm.tsv"
+    edit(file, file.read_text().splitlines()[1].split("\t")[2], "inf")
+    for number, pair in enumerate((folders, folders[::-1])):
+        status, printed, _ = cli("diff", *pair, "--plot", tmp_path / f"{number}.png")
+        assert status == 1 and "inf" in printed and (tmp_path / f"{number}.png").exists()
 
 
 def test_what_is_no_difference(cli, folders):

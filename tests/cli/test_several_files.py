@@ -41,6 +41,46 @@ def test_the_notes_on_many_files_are_summed_up(cli, caplog, tmp_path):
     assert len(caplog.records) < 20 and "35 more notes like this" in caplog.text
 
 
+def test_summing_up_hides_no_other_way_of_reading(cli, caplog, tmp_path):
+    caplog.set_level("INFO", "etmm")
+    files = [tmp_path / f"{number}.txt" for number in range(9)]
+    for file in files:
+        form = "{1} {2} {0}\n" if file is files[6] else "{0} {1} {2}\n"
+        file.write_text("".join(form.format(*event) for event in sorted(bursty_events(0))))
+    assert cli("compare", *files, *COMPARE, "--gap", 1)[0] == 0
+    assert "6.txt: time column 3" in caplog.text and "3 more notes" in caplog.text
+
+
+def test_a_stub_of_a_day_is_named_or_left_out(cli, caplog, tmp_path):
+    days = [(86400 * day + t, a, b) for day in range(3) for t, a, b in bursty_events(day)]
+    file = write_events(tmp_path / "f.csv", days + [(3 * 86400 + t, "a", "b") for t in range(9)])
+    compare = ("compare", file, *COMPARE, "--gap=1", "--every=1d")
+    assert len(cli(*compare)[1].splitlines()) == 5 and "out: day 4 (9 events)" in caplog.text
+    assert (
+        len(cli(*compare, "--least-events=10", "--plot", tmp_path / "f.png")[1].splitlines()) == 4
+    )
+    assert "left out, with under 10 events: day 4" in caplog.text
+    assert len(etmm.read_events(file).split("1d", least_events=10)) == 3
+    assert "the largest has" in cli(*compare, "--least-events=100000")[2]
+    assert "of --every" in cli("count", file, "--gap=1", "--least-events=10")[2]
+
+
+@pytest.mark.parametrize(("ends", "note"), [("closed", "2 of the"), ("open", "1 of the")])
+def test_contacts_that_outlast_their_stretch_get_a_note(caplog, ends, note):
+    rows = {"time": [0, 1, 2, 11], "end": [25, 10, 9, 12], "source": "a", "target": "b"}
+    etmm.TemporalGraph.from_frame(pd.DataFrame(rows), ends=ends).split(10)
+    assert f"{note} contacts last beyond their stretch" in caplog.text
+
+
+@pytest.mark.parametrize("zone", [(), ("--time-zone=Asia/Tokyo",), ("--time-zone=America/Lima",)])
+@pytest.mark.parametrize("command", ["count", "course"])
+def test_a_date_in_the_year_9999_is_named(cli, tmp_path, command, zone):
+    times = ["2021-03-04 10:00", "2021-03-04 10:05", *(f"9999-12-31 10:0{at}" for at in range(4))]
+    file = write_events(tmp_path / "f.csv", [(time, "a", "b") for time in times])
+    status, _, said = cli(command, file, "--gap=1min", "--order=1", "--every=1d", *zone)
+    assert status == 2 and "9999" in said
+
+
 def test_a_condition_applies_to_the_files_that_have_its_column(cli, caplog, tmp_path):
     plain = write_events(tmp_path / "plain.csv", bursty_events(0))
     rows = [

@@ -119,3 +119,46 @@ def test_find_with_labels_and_chosen_profiles(cli, tmp_path):
     assert list(chosen) == ["110-011", unseen, "111"]
     assert chosen.sum().tolist()[:2] == [len(found), 0]
     assert chosen["111"].equals(etmm.ego_profiles(graph, gap=1, order=2)["111"])
+
+
+def write_days(path, header, cells_at):
+    """Three steady days in steps of five minutes, with more columns."""
+    rows = [f"time,source,target,{header}"]
+    for day in range(3):
+        for time, a, b in sorted(bursty_events(day)):
+            step = day * 288 + time % 288
+            rows.append(f"{300 * step},{a},{b},{cells_at(step)}")
+    path.write_text("\n".join(rows))
+    return "contrast", path, "--gap=5min", "--order=1", "--time-zero=2024-03-04"
+
+
+@pytest.mark.parametrize("by", ["hour = 1", "Weekday in mon,wed", "day > 1"])
+def test_a_column_that_repeats_the_clock_counts_as_time(cli, tmp_path, by):
+    def of_the_clock(step):
+        return f"{step % 288 // 12},{['Mon', 'Tue', 'Wed'][step // 288]},{step // 288 + 1}"
+
+    own = cli(*write_days(tmp_path / "f.csv", "hour,weekday,day", of_the_clock), "--by", by)
+    without = cli(*write_days(tmp_path / "f.csv", "note", lambda step: "x"), "--by", by)
+    assert own[:2] == without[:2] and own[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("column", "cells_at", "has_seams"),
+    [
+        ("shift", lambda step: step % 288 // 30, True),
+        ("hour", lambda step: (step + 12) % 288 // 12, True),  # which is not the clock's
+        ("half", lambda step: step // 432, False),
+        ("mixed", lambda step: random.Random(step).randrange(2), False),
+    ],
+)
+def test_sides_that_take_turns_get_a_note(cli, caplog, tmp_path, column, cells_at, has_seams):
+    assert cli(*write_days(tmp_path / "f.csv", column, cells_at), f"--by={column} = 1")[0] == 0
+    assert ("the sides take turns" in caplog.text) == has_seams
+
+
+def test_rows_with_no_value_get_a_note(cli, caplog, tmp_path):
+    cli(
+        *write_days(tmp_path / "f.csv", "room", lambda step: ["a", "b", ""][step % 3]),
+        "--by=room=a",
+    )
+    assert "has no value in" in caplog.text and "which side b gets" in caplog.text

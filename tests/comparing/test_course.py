@@ -4,6 +4,7 @@ import io
 import math
 import random
 from collections import Counter, defaultdict
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,7 @@ import etmm
 from etmm.comparing import intervals
 from etmm.comparing.profiles import Profiles
 from etmm.comparing.states import states_of
+from etmm.egocentric.snapshot_shuffle import shuffles
 from tests import oracle
 from tests.support import bursty_events, expected, graph_of, real_graph, write_events
 
@@ -121,6 +123,8 @@ def test_a_course_is_that_of_a_plain_version(slicing, egos):
         rest, size = counts_in(windows) - counts, counts.total()
         n_egos = len({ego for _, found in own for ego, _ in found})
         assert (row["neighbourhoods"], row["egos"]) == (size, n_egos)
+        neighbours = sum(len(each.split("-")) for each in counts.elements())
+        assert not size or row["mean_neighbours"] == pytest.approx(neighbours / size)
         if math.isnan(row["distance"]):
             assert (size < 50 or n_egos < 10) and row["state"] is None
             continue
@@ -167,10 +171,87 @@ def test_states_are_those_of_a_plain_version(seed):
     ]
 
 
+def plain_scores(layers, firsts):
+    found = [list(oracle.neighbourhoods(layers[at : at + 2], 1)) for at in range(len(layers) - 1)]
+    whole, scores = Counter(oracle.signature(each) for own in found for _, each in own), []
+    for first, after in pairwise([*firsts, len(found)]):
+        own, n_periods = found[first:after], max(2, math.isqrt(after - first))
+        counts = Counter(oracle.signature(each) for window in own for _, each in window)
+        egos = {ego for window in own for ego, _ in window}
+        periods = {at * n_periods // len(own) for at, window in enumerate(own) if window}
+        if counts.total() >= 50 and len(egos) >= 10 and len(periods) >= 2:
+            distance = 1 - along(counts, whole - counts) / math.sqrt(dot(counts, counts))
+            scores.append(distance * counts.total() * (1 - counts.total() / whole.total()))
+    return scores
+
+
+def test_the_q_values_are_those_of_a_plain_version():
+    events = bursty_events(0, contacts=300) + [
+        (time, f"n{a}", f"n{a + 1}") for time in range(40, 60) for a in range(11)
+    ]
+    graph, (opens, layers) = (
+        graph_of(events),
+        zip(*oracle.timed_snapshots(events, 1, "events"), strict=True),
+    )
+    firsts = [
+        at for at in range(len(layers) - 1) if not at or opens[at] // 20 > opens[at - 1] // 20
+    ]
+    sequences, _ = shuffles(len(layers), 7, range(20), len(layers))
+    shuffled = [[layers[at] for at in row[: len(layers)]] for row in sequences]
+    timelines = defaultdict(list)
+    for at, layer in enumerate(layers):
+        for pair in {tuple(sorted((int(a[1:]), int(b[1:])))) for a in layer for b in layer[a]}:
+            timelines[pair].append(at)
+    pairs, rotated = sorted(timelines, key=lambda pair: (-len(timelines[pair]), pair)), []
+    for decoy in range(20, 40):
+        rotated.append([defaultdict(set) for _ in layers])
+        offsets = np.random.default_rng([7, decoy]).integers(len(layers), size=len(pairs))
+        for (a, b), offset in zip(pairs, offsets, strict=True):
+            for at in (np.array(timelines[a, b]) + offset) % len(layers):
+                rotated[-1][at][a].add(b)
+                rotated[-1][at][b].add(a)
+
+    scores = plain_scores(layers, firsts)
+
+    shuffled, rotated = (
+        np.concatenate([plain_scores(decoy, firsts) for decoy in decoys])
+        for decoys in (shuffled, rotated)
+    )
+
+    def q_value(score, of_decoys):
+        return min(
+            min(1, (1 + sum(of_decoys >= bar)) / (21 * sum(each >= bar for each in scores)))
+            for bar in scores
+            if bar <= score
+        )
+
+    wanted = [max(q_value(score, shuffled), q_value(score, rotated)) for score in scores]
+    table = etmm.course(graph, gap=1, order=1, every=20, seed=7)
+    assert list(table.q_value.dropna()) == pytest.approx(wanted)
+    assert list(table.start[table.q_value <= 0.05]) == [40]
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_only_the_seed_moves_a_course(directed):
+    events, settings = bursty_events(0), {"gap": 1, "order": 1, "every": 20, "directed": directed}
+    first = etmm.course(graph_of(events), threads=1, **settings)
+    random.Random(0).shuffle(events)
+    again = etmm.course(graph_of(events), threads=3, **settings)
+    assert first.equals(again) and first.attrs == again.attrs
+    assert not first.q_value.equals(etmm.course(graph_of(events), seed=1, **settings).q_value)
+
+
+def test_the_summary_says_when_in_words_and_what_unusual_means():
+    crowd = [(time, f"n{a}", f"n{a + 1}") for time in range(36, 48) for a in range(11)]
+    events = [(1562284800 + 300 * t, a, b) for t, a, b in bursty_events(0, contacts=400) + crowd]
+    summary = etmm.course(graph_of(events), gap="5min", order=1, every="1h").attrs["summary"]
+    assert "day 1, 03:00" in summary and "15622" not in summary and "sorts of decoy" in summary
+
+
 def test_a_log_that_never_varies_has_no_unusual_stretch():
     ring = [(node, node + 1) for node in range(30)]
     table = etmm.course(etmm.TemporalGraph.from_snapshots([ring] * 100), gap=1, order=2, every=7)
-    assert set(table.q_value.dropna()) == set(table.state.dropna()) == {1}
+    assert table.q_value.min() > 0.9 and set(table.state.dropna()) == {1}
 
 
 @pytest.mark.parametrize("every", [2, 9000])
@@ -191,7 +272,8 @@ def test_the_command_prints_what_python_returns(cli, tmp_path):
     table = etmm.course(graph, gap=1, every="30min", signatures=["s0", "ss-0r"])
     found = pd.read_table(io.StringIO(printed))
     assert found.start[0] == str(table.start[0]) == "2024-03-04 09:00:00+09:00"
-    assert list(found)[-2:] == ["share_ss-0r", "error_ss-0r"] and found["share_ss-0r"].max() > 0
+    assert list(found)[-3:] == ["share_ss-0r", "error_ss-0r", "mean_neighbours"]
+    assert found["share_ss-0r"].max() > 0
     np.testing.assert_allclose(found.iloc[:, 2:], table.iloc[:, 2:].astype(float))
 
 
@@ -213,3 +295,12 @@ def test_the_expected_course_and_its_lunch_break():
         assert {name: f"{ours[name]:.6g}" for name in row} == row
     hours = table.start % 86400 // 3600
     assert list(table.state == 2) == list(hours.isin([12, 13])) and set(table.state) == {1, 2}
+    assert (table.q_value[table.state == 2] <= 0.05).sum() >= 9
+
+
+@pytest.mark.slow
+def test_the_crowds_of_a_conference_are_unusual():
+    table = etmm.course(real_graph("SFHH"), gap=300, order=2, every="30min")
+    at_eleven = table[table.start % 86400 == 11 * 3600]
+    assert len(at_eleven) == 2 and (at_eleven.q_value <= 0.05).all()
+    assert "those that start at day 2, 11:00 and at" in table.attrs["summary"]

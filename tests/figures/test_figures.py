@@ -2,7 +2,7 @@ import json
 import math
 import subprocess
 import sys
-from itertools import combinations, pairwise
+from itertools import combinations, groupby, pairwise
 from types import SimpleNamespace
 
 import numpy as np
@@ -26,7 +26,7 @@ from etmm.figures.page import Heading
 from etmm.figures.style import NEAR_TO_FAR, render
 from etmm.report.reference import Paper
 from etmm.support.tables import write_rows
-from tests.support import ROOT, bursty_events, table
+from tests.support import ROOT, bursty_events, graph_of, table
 
 HEADING = Heading("A title about $x_$ and <b>", "gap 300, order 4")
 DOZEN = "-".join(sorted(f"{n:05b}" for n in range(20, 32)))
@@ -88,12 +88,60 @@ def test_a_course_folds_its_nights_and_has_plain_ticks(zero, options):
     graph = etmm.TemporalGraph.from_frame(frame, **options)
     course = etmm.course(graph, gap=20, order=2, every=1200)
     assert "111" in drawn(lambda: etmm.plot_course(course))
-    shares, _, states = etmm.plot_course(course).axes[1:]
+    shares, _, _, states, _ = etmm.plot_course(course).axes[1:]
     x = shares.lines[1].get_xdata()
     assert np.isnan(x).sum() >= 3 and np.diff(x[~np.isnan(x)]).max() < 0.1 * states.get_xlim()[1]
     ticks = [label.get_text() for label in states.get_xticklabels()]
     assert len(ticks) >= 4 and not any("e+" in tick for tick in ticks)
     assert ("Dec" in ticks[0]) == ("time_zone" in options)
+    assert sum("\n" in tick for tick in ticks) == 4 or not options  # one for each day
+
+
+@pytest.mark.parametrize("zone", [None, "Europe/Paris"])
+def test_a_month_has_a_tick_for_each_day_and_a_key_for_each_mark(zone):
+    rows = []
+    for day in range(28):
+        rows += [(1560384000 + day * 86400 + 150 * t, a, b) for t, a, b in bursty_events(day)]
+    frame = pd.DataFrame(rows, columns=["time", "source", "target"])
+    graph = etmm.TemporalGraph.from_frame(frame, time_unit="s", time_zone=zone)
+    course = etmm.course(graph, gap="150s", order=1, every="2h")
+    figure = etmm.plot_course(course)
+    *shares, _, _, states, _ = figure.axes[1:]
+    days = [label.get_text().split()[0] for label in states.get_xticklabels()]
+    assert len(shares) == 5 and len(days) == 28 and days[0] == ("13" if zone else "1")
+    keys = {
+        text.get_text() for ax in figure.axes if ax.get_legend() for text in ax.get_legend().texts
+    }
+    assert {"their mean number of neighbours", "share in a stretch too small to judge"} <= keys
+    drawn(lambda: etmm.plot_course(course.drop(columns="mean_neighbours")))  # as it was stored
+
+
+def test_a_contrasts_bars_are_those_of_students_t():
+    a, b = (graph_of(bursty_events(seed, nodes=5)) for seed in (0, 1))
+    rows = etmm.contrast(a, b, gap=1, order=1)
+    (ax,) = etmm.plot_contrast(rows).axes[1:]
+    (left, _), (right, _) = ax.collections[0].get_segments()[0]
+    assert (right - left) / 2 == pytest.approx(2.306004 * rows.standard_error[0])  # 4 + 4 degrees
+
+
+def test_names_that_are_cut_stay_apart():
+    names = [f"a long name of a recording from {year} at the same old place" for year in (11, 12)]
+    old, new = (Matrix.of(names, lambda a, b, value=value: value) for value in (0.1, 0.2))
+    (named,) = [
+        text for text in drawn(lambda: draw_moves(HEADING, {"": (old, new)})) if "–" in text
+    ]
+    assert "11" in named.split(" – ")[0] and "12" in named.split(" – ")[1]
+    texts = drawn(lambda: draw_matrices(HEADING, {"": old}, names))
+    assert any("11" in text for text in texts) and any("12" in text for text in texts)
+
+
+def test_a_strip_shows_the_files_of_stretches():
+    file_of = {f"{file}, day {day}": file for file in ("office", "school") for day in range(7)}
+    matrix = Matrix.of(file_of, lambda a, b: float(a[0] != b[0]))
+    canvas = draw_matrices(HEADING, {"": matrix}, matrix.names, file_of=file_of).axes[0]
+    colours = [patch.get_facecolor() for patch in canvas.patches]
+    assert [len(list(run)) for _, run in groupby(colours)] == [7, 7]
+    assert [text.get_text() for text in canvas.get_legend().texts] == ["office", "school"]
 
 
 def test_missing_and_undefined_look_different():

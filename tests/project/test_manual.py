@@ -57,7 +57,7 @@ PRINTED = {
         r"b00\t539\t3367\t0\.12\d+\t0\.276",
         r"35 0\.25 0\.75",
     ],
-    "course": [r"18 of 52 judged", r"100, 4\.5% against 0\.6%; state 2 \(12 of", r"\[12 13\]"],
+    "course": [r"13 of 52 judged", r"100, 4\.5% against 0\.6%; state 2 \(12 of", r"\[12 13\]"],
     "many": [r"2012\t0\.0259\d+\t[\d.]+\t0\t", r"Regression 0\.8\n", r"Classifier 0\.5\n"],
     "roles": [r"accuracy 0\.65\n.*_accuracy 0\.46\n.*accuracy 0\.39\n.*_accuracy 0\.25\n"],
 }

@@ -58,4 +58,7 @@ def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path):
     assert f"more than chance for {differing} of the {len(tested)} signatures" in text
     (errors,) = table(tmp_path / "out/contacts/distance_errors.tsv")
     assert f"95% interval {float(errors['low']):.2g} to {float(errors['high']):.2g}" in text
+    assert "< 0.001" in text and "0.000 " not in text.partition("Distances between")[0]
+    tables = {path.stem for path in (tmp_path / "out/contacts/sensitivity").iterdir()}
+    assert {"gap1_order3", "gap2_order3"} <= tables
     assert "One panel for each method" not in text

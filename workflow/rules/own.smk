@@ -115,14 +115,15 @@ rule follow_course:
         dataset=one_of(filter(EXPERIMENT.is_own, EXPERIMENT.datasets)),
     conda:
         ENVIRONMENT
+    threads: request(needs.to_follow, "threads")
     resources:
-        mem_mb=request(needs.to_profile, "mem_mb"),
-        runtime=request(needs.to_profile, "runtime"),
+        mem_mb=request(needs.to_follow, "mem_mb"),
+        runtime=request(needs.to_follow, "runtime"),
     params:
         script=script("follow_course"),
         settings=lambda wildcards: SUITES[wildcards.suite].settings.as_text(),
     shell:
-        "{params.script} --graph {input.graph:q} --settings {params.settings:q}"
+        "{params.script} --graph {input.graph:q} --settings {params.settings:q} --threads {threads}"
         " --table {output.table:q} --summary {output.summary:q} > {log:q} 2>&1"
 
 

@@ -118,7 +118,7 @@ properties:
           maximum: 10000000
           pattern: \d
         seed:
-          description: seed of the null models
+          description: seed of the null models and decoys
           type: [integer, string, 'null']
           minimum: 0
           maximum: 9223372036854775807
@@ -326,7 +326,7 @@ properties:
     maximum: 10000000
     pattern: \d
   seed:
-    description: seed of the null models
+    description: seed of the null models and decoys
     type: [integer, string, 'null']
     minimum: 0
     maximum: 9223372036854775807

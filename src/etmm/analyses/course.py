@@ -6,13 +6,18 @@ from etmm.analyses.answer import Answer
 from etmm.comparing.course import FOR_STATES, CountedLog
 from etmm.core.graph import Graph
 from etmm.core.settings import Settings
+from etmm.core.time_words import unit_of
 from etmm.figures.wording import course_in_words
 from etmm.support.errors import UndefinedError, log
 from etmm.support.tables import Table
 
 
 def course(
-    graph: Graph, settings: Settings, every: str | None, signatures: Sequence[str] | None = None
+    graph: Graph,
+    settings: Settings,
+    every: str | None,
+    signatures: Sequence[str] | None,
+    threads: int,
 ) -> Answer[Table]:
     """Without `every`, the stretches get a round length, if one gives enough that can be judged."""
     counted = CountedLog(graph, settings)
@@ -20,12 +25,11 @@ def course(
         every = counted.round_length(least_judged=FOR_STATES)
     if every is None:
         raise UndefinedError(f"at no round length has it {FOR_STATES} stretches that can be judged")
-    found = counted.course(every, signatures)
+    found = counted.course(every, signatures, threads)
     if not found.n_judged:
         log.warning(found.summary)
 
-    has_a_duration = every.endswith("s") or settings.needed_gap.endswith("s")
-    unit = graph.clock.unit or ("s" if has_a_duration else None)
+    unit = unit_of(graph, every, settings.gap)
     details = {"summary": found.summary, "every": every, "unit": unit, "zone": graph.clock.zone}
     closing = [found.summary] if found.n_judged else []
     return Answer(found.table, course_in_words(settings, every, unit), closing, details)

@@ -10,17 +10,19 @@ from etmm.api.frames import as_frame
 from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.keywords import takes
 from etmm.core.durations import GAP, Duration
-from etmm.core.settings import COUNTING
+from etmm.core.settings import FOLLOWING
 from etmm.egocentric.signatures import listed, settings_for
+from etmm.support.threads import thread_count
 
 
-@takes(COUNTING)
+@takes(FOLLOWING)
 def course(
     graph: TemporalGraph,
     *,
     gap: Duration,
     every: Duration,
     signatures: Iterable[str] | None = None,
+    threads: int | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Compare each stretch of a graph with all the rest, and group the stretches into states.
@@ -32,20 +34,24 @@ def course(
     ----------
     graph : TemporalGraph
     gap, **settings
-        As for `count_signatures`, such as ``order=2``.
+        As for `count_signatures`, such as ``order=2``. `seed` draws the decoys.
     every : number or str
         The length of a stretch, as for `TemporalGraph.split`.
     signatures : list of str, optional
         Those whose shares are followed; by default, the five most frequent. Their length gives the
         order, and letters such as "sr0" give them a direction.
+    threads : int, optional
+        By default, all cores. The result is the same for any number.
 
     Returns
     -------
     pandas.DataFrame
         For each stretch that has a window: its `start`, `end`, `egos` and `neighbourhoods`; if it
         is judged, its `distance` from the rest with `noise`, `low` and `high` as in
-        `distance_errors`, its `q_value` and its `state`; and `share_S` and `error_S` for each
-        followed signature S. A stretch is unusual if its q-value is 0.05 or less.
+        `distance_errors`, its `q_value` and its `state`; `share_S` and `error_S` for each
+        followed signature S; and `mean_neighbours`. A stretch is unusual if its q-value is 0.05
+        or less: it is then farther from the rest than the stretches of decoys are, which have the
+        snapshots shuffled, or each pair's contacts moved in time.
         ``.attrs["summary"]`` says in a sentence what was found.
 
     Examples
@@ -58,5 +64,8 @@ def course(
     """
     followed = None if signatures is None else listed(signatures)
     chosen = settings_for(followed or [], {"gap": gap, **settings})
-    answer = analysis.course(checked(graph, chosen), chosen, GAP.parse("every", every), followed)
+    length = GAP.parse("every", every)
+    answer = analysis.course(
+        checked(graph, chosen), chosen, length, followed, thread_count(threads)
+    )
     return as_frame(answer).astype({"state": "Int64"})

@@ -16,7 +16,7 @@ from etmm.core.durations import GAP, Duration
 from etmm.core.graph import Array, Clock, Graph
 from etmm.core.settings import DEFAULTS, Settings
 from etmm.core.snapshots import cut_snapshots
-from etmm.core.stretches import split
+from etmm.core.stretches import log_of, split
 from etmm.core.timing import Time, as_time
 from etmm.reading.direction import ONE_WAY, is_one_way
 from etmm.reading.frames import graph_from_frame
@@ -166,7 +166,9 @@ class TemporalGraph(Graph):
         return graphs
 
     @takes()
-    def split(self, every: Duration) -> dict[Any, "TemporalGraph"]:
+    def split(
+        self, every: Duration, *, least_events: int | None = None
+    ) -> dict[Any, "TemporalGraph"]:
         """Part the events by their starts, into a graph for each stretch of time that has any.
 
         Parameters
@@ -174,6 +176,8 @@ class TemporalGraph(Graph):
         every : number or str
             The length of a stretch, such as "1d". Stretches are counted from time 0, or from
             midnight where the graph has dates. Weeks then start on Monday.
+        least_events : int, optional
+            Leave out the stretches that have fewer, such as the stub of a last day.
 
         Returns
         -------
@@ -185,8 +189,8 @@ class TemporalGraph(Graph):
         >>> TemporalGraph.from_snapshots([[("a", "b")]] * 3).split(2)
         {0: <TemporalGraph: 2 events, 2 nodes>, 2: <TemporalGraph: 1 events, 2 nodes>}
         """
-        starts, parts = split(self, GAP.parse("every", every))
-        return dict(zip(map(_as_key, starts), map(public, parts), strict=True))
+        parts = split(self, GAP.parse("every", every), least_events)
+        return {_as_key(part.start): public(log_of(self, part.rows)) for part in parts}
 
     @takes()
     def to_frame(self) -> pd.DataFrame:

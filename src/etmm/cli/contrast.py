@@ -57,9 +57,11 @@ def _read_by(
     call: Invocation, file: str, by: Sequence[str]
 ) -> tuple[list[tuple[str, "Graph"]], list[tuple[Condition, str]]]:
     """The whole log and the conditions, if they are on time. Else a log of each side's rows."""
+    from etmm.comparing.sides import mention_seams
+
     conditions = [parse_condition(text) for text in by]
     with held_back() as on_reading:
-        whole = call.read(file)
+        whole = call.read(file, wants_clock_columns=True)
     subjects = [(condition, whole.subject_of(condition)) for condition in conditions]
     on_time = [(condition, subject) for condition, subject in subjects if isinstance(subject, str)]
     if len(on_time) == len(conditions):
@@ -76,4 +78,5 @@ def _read_by(
     logs = []
     for name, is_the_rest in zip(names_of_sides(conditions), (False, True), strict=True):
         logs.append((name, call.read(file, side=RowSide(conditions, is_the_rest)).graph))
+    mention_seams(*(graph for _, graph in logs))
     return logs, []

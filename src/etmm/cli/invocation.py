@@ -17,6 +17,8 @@ from etmm.core.settings import DECLARED, DEFAULTS
 from etmm.reading.direction import Direction
 from etmm.reading.options import ReadOptions
 from etmm.support.errors import InputError, log
+from etmm.support.notes import once_each
+from etmm.support.shapes import within
 from etmm.support.spreadsheets import as_inert, note_on_formulas
 from etmm.support.tables import Table, print_rows, rows_of, write_rows
 
@@ -31,6 +33,10 @@ class Invocation:
         self.given = {name: options[name] for name in DECLARED if _is_given(name)}
         self.settings = DEFAULTS.but(**self.given)
         self.plot: Path | None = options.get("plot")
+        if options.get("least_events") is not None and options["every"] is None:
+            raise InputError("--least-events leaves out some of the stretches of --every")
+        # For each stretch that was read: its file's name, and its start in words.
+        self.stretches: dict[str, tuple[str, str]] = {}
         _check_destinations([*files, options.get("labels")], [options.get("output"), self.plot])
 
     @property
@@ -68,9 +74,10 @@ class Invocation:
     ) -> Iterator[tuple[str, "Graph"]]:
         """Each file's graph, with a name fit for tables. With `--every`, each stretch is one."""
         from etmm.analyses.distances import check_paired
-        from etmm.core.stretches import in_brief, split
+        from etmm.core.stretches import log_of, split
 
         names, every, n_stretches = short_names(files), self._options.get("every"), 0
+        least_events = self._options.get("least_events")
         on_formulas = note_on_formulas(names)
         if on_formulas:
             log.warning("%s", on_formulas)
@@ -78,12 +85,15 @@ class Invocation:
             if every is None:
                 yield as_inert(name), reading.graph
                 continue
-            starts, parts = split(reading.graph, every)
-            n_stretches += len(starts)
+            with within(name), once_each(name):
+                parts = split(reading.graph, every, least_events)
+            n_stretches += len(parts)
             if are_paired:
                 check_paired(n_stretches)
-            for start, part in zip(in_brief(starts), parts, strict=True):
-                yield f"{as_inert(name)} {start}", part
+            for part in parts:
+                in_tables = f"{as_inert(name)} {part.name}"
+                self.stretches[in_tables] = name, part.words
+                yield in_tables, log_of(reading.graph, part.rows)
 
     def labels(self, graph: "Graph") -> dict[str, str] | None:
         """The labels of `--labels`, or else those in the graph's own file."""

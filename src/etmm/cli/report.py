@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
@@ -11,6 +12,7 @@ import click
 from etmm.cli import options
 from etmm.cli.invocation import Invocation, short_names
 from etmm.cli.reproduce import launch, workflow_root
+from etmm.core.durations import bare
 from etmm.core.settings import COMPARING
 from etmm.core.units import check_units
 from etmm.reading.fields import LABELS, nameable, spell_fields
@@ -117,7 +119,11 @@ def _config(call: Invocation, datasets: dict[str, dict[str, Any]]) -> dict[str, 
         settings = settings.but(fdr=1)
     suite = settings.changed()
     suite["datasets"] = list(datasets)
-    suite["sensitivity"] = len(datasets) > 1
+    suite["sensitivity"] = False
+    if len(datasets) > 1:
+        gap = settings.needed_gap
+        doubled = f"{2 * Decimal(bare(gap)):f}{'s' if gap.endswith('s') else ''}"
+        suite["sensitivity"] = {"gaps": [gap, doubled]}
     return {"only": [_SUITE], "datasets": datasets, "suites": {_SUITE: suite}}
 
 

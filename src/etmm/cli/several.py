@@ -1,6 +1,7 @@
 """The commands that take several files, or the stretches of one."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import click
@@ -14,12 +15,14 @@ from etmm.reading.direction import Direction
 from etmm.support.errors import InputError
 
 _EVERY = options.every("take each stretch of this length as a log of its own")
+_LEAST = click.option("--least-events", metavar="N", help="leave out the stretches with fewer")
 
 
 @click.command()
 @click.argument("files", nargs=-1, required=True)
 @options.settings(*COUNTING)
 @_EVERY
+@_LEAST
 @options.labels
 @click.option("--by-ego", is_flag=True, help="keep each ego's counts apart")
 @options.reading
@@ -44,6 +47,7 @@ def count(files: Sequence[str], by_ego: bool, **values: Any) -> None:
 @click.option("--errors", is_flag=True, help="for etn: a row for each pair, with its interval")
 @options.settings(*COMPARING, gap_required=False)
 @_EVERY
+@_LEAST
 @options.threads
 @options.plot
 @options.reading
@@ -76,6 +80,15 @@ def compare(files: Sequence[str], method: str, errors: bool, **values: Any) -> N
     else:
         call.print_rows(["dataset", *matrix.names], matrix.rows())
     if call.plot:
-        from etmm.figures.matrices import draw_matrices
+        _draw(call, f"Distances: {chosen.title}", subtitle, matrix)
 
-        call.draw(f"Distances: {chosen.title}", subtitle, draw_matrices, {"": matrix}, matrix.names)
+
+def _draw(call: Invocation, title: str, subtitle: str, matrix: Matrix) -> None:
+    from etmm.figures.matrices import draw_matrices
+
+    file_of = {}
+    if call.stretches:
+        shown = {name: f"{file}, {start}" for name, (file, start) in call.stretches.items()}
+        file_of = {shown[name]: file for name, (file, _) in call.stretches.items()}
+        matrix = matrix.renamed(shown.__getitem__)
+    call.draw(title, subtitle, partial(draw_matrices, file_of=file_of), {"": matrix}, matrix.names)

@@ -42,27 +42,41 @@ def _clusters(within_part: Array, parts: Array, signatures: Array, of_parts: Spa
     return Clusters(counts, names % n_parts, by_part, along_part)
 
 
-class Sample:
-    """The neighbourhoods of one log, or of each of its parts, with their clusters."""
+class Parts:
+    """The counts and sizes of one log, or of each of its parts."""
 
     def __init__(self, found: Neighbourhoods, part_starts: Sequence[int] | Array = (0,)) -> None:
         """`part_starts` has the first window of each part. `profiles` gets a row for each."""
         edges = np.append(part_starts, found.n_windows)
-        parts = np.searchsorted(edges, found.windows, "right") - 1
         n_windows = np.diff(edges)
         n_periods = np.maximum(2, np.sqrt(n_windows).astype(np.int64))
+        # By neighbourhood:
+        parts = self._part_numbers = np.searchsorted(edges, found.windows, "right") - 1
         since_start = found.windows - edges[parts]
-        periods = since_start * n_periods[parts] // n_windows[parts]
+        self._period_numbers = since_start * n_periods[parts] // n_windows[parts]
 
-        shape = len(n_windows), len(found.names["signature"])
-        self.profiles = Profiles(tally(parts, found.signature_numbers, shape), found.names)
+        def distinct_in_each(numbers: Array) -> Array:
+            shape = len(n_windows), numbers.max(initial=0) + 1
+            return np.asarray(np.diff(tally(parts, numbers, shape).indptr))
+
+        counts = tally(parts, found.signature_numbers, (len(n_windows), found.n_signatures))
+        self.profiles = Profiles(counts, found.names)
+        self.n_egos = distinct_in_each(found.egos)
+        self.n_periods = distinct_in_each(self._period_numbers)
+
+
+class Sample(Parts):
+    """The same with their clusters, which give the errors."""
+
+    def __init__(self, found: Neighbourhoods, part_starts: Sequence[int] | Array = (0,)) -> None:
+        super().__init__(found, part_starts)
+        parts, periods = self._part_numbers, self._period_numbers
 
         def clusters(within_part: Array) -> Clusters:
             return _clusters(within_part, parts, found.signature_numbers, self.profiles.counts)
 
         self._egos, self._periods = clusters(found.egos), clusters(periods)
-        self._both = clusters(found.egos * n_periods.max() + periods)
-        self.n_egos, self.n_periods = self._egos.how_many, self._periods.how_many
+        self._both = clusters(found.egos * (periods.max(initial=0) + 1) + periods)
 
     def most_clusters(self) -> int:
         """The number of clusters in the largest set."""

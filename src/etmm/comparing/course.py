@@ -8,16 +8,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etmm.comparing.clusters import Clusters, Sample
+from etmm.comparing.clusters import Clusters, Parts, Sample
 from etmm.comparing.course_summary import summary_of
 from etmm.comparing.intervals import interval
-from etmm.comparing.profiles import cosine_distances
+from etmm.comparing.profiles import Profiles
+from etmm.comparing.unusual import (
+    LEAST_EGOS,
+    LEAST_NEIGHBOURHOODS,
+    LEAST_PERIODS,
+    are_judged,
+    distances_from_the_rest,
+    dots_with_the_rest,
+    q_values_of,
+    scores_of,
+)
 from etmm.core.durations import UNITS, spelled
-from etmm.core.graph import Array, Graph, time_span
+from etmm.core.graph import Array, Graph, numbered_by_name, time_span
 from etmm.core.ladder import round_values
 from etmm.core.settings import DISCOVERY_LEVEL, Settings
 from etmm.core.snapshots import opening_ticks
 from etmm.core.stretches import stretches_of
+from etmm.core.time_words import in_words, unit_of
 from etmm.core.timing import length_in_ticks
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.neighbourhoods import Neighbourhoods
@@ -30,9 +41,7 @@ COLUMNS = (
     *("distance", "noise", "low", "high", "q_value", "state"),
 )
 _FOLLOWED = 5  # signatures
-_LEAST_NEIGHBOURHOODS, _LEAST_EGOS, _LEAST_PERIODS = 50, 10, 2  # for a stretch to be judged
-_ROUNDING = 1e-9  # a deviation below it is 0
-# For a round length: with fewer windows in a stretch, there are more false alarms.
+# For a round length: in a stretch of fewer windows, a change is seldom found.
 _LEAST_WINDOWS, _MOST_STRETCHES = 10, 300
 FOR_STATES = 3  # judged stretches
 
@@ -47,7 +56,8 @@ class CountedLog:
     """A log that is counted once, and can then be followed at any length of stretch."""
 
     def __init__(self, graph: Graph, settings: Settings) -> None:
-        self._graph, self._gap = graph, settings.needed_gap
+        graph = numbered_by_name(graph)  # so that no sum depends on the order of the file's rows
+        self._graph, self._gap, self._seed = graph, settings.needed_gap, settings.seed
         self._windows = Windows.of(graph, settings)
         self._openings = opening_ticks(graph, settings, np.arange(len(self._windows)))
 
@@ -56,13 +66,18 @@ class CountedLog:
         """The neighbourhoods are found late, so that too many stretches are refused quickly."""
         return Neighbourhoods.of(self._windows)
 
-    def course(self, every: str, signatures: Sequence[str] | None = None) -> Course:
+    def course(self, every: str, signatures: Sequence[str] | None, threads: int) -> Course:
         """`signatures` are the followed ones; by default, the most frequent."""
         stretches = stretches_of(self._graph, every, *self._openings)
         sample = Sample(self._found, stretches.firsts)
-        is_judged = _are_judged(sample)
-        tests, scores = _against_the_rest(sample, is_judged)
-        is_unusual = tests["q_value"] <= DISCOVERY_LEVEL
+        is_judged = are_judged(sample)
+        scores, q_values = np.full((2, len(is_judged)), np.nan)
+        if is_judged.any():
+            scores[is_judged] = scores_of(sample)
+            q_values[is_judged] = q_values_of(
+                scores[is_judged], self._windows, stretches.firsts, self._seed, threads
+            )
+        is_unusual = q_values <= DISCOVERY_LEVEL
         states = is_judged.astype(np.int64)  # 0 for none
         if is_unusual.sum() >= 2 and is_judged.sum() >= FOR_STATES:
             from etmm.comparing.states import states_of
@@ -71,12 +86,15 @@ class CountedLog:
 
         table: Table = {"start": stretches.starts, "end": stretches.ends}
         table |= {"egos": sample.n_egos.tolist(), "neighbourhoods": sample.profiles.sizes.tolist()}
-        table |= {name: column.tolist() for name, column in tests.items()}
+        table |= _against_the_rest(sample, is_judged)
+        table["q_value"] = q_values.tolist()
         table["state"] = [state or None for state in states.tolist()]
         table |= _shares(sample, _most_frequent(sample) if signatures is None else signatures)
+        table["mean_neighbours"] = _mean_neighbours(sample.profiles).tolist()
         if is_judged.any():
             unusual = sorted(np.flatnonzero(is_unusual).tolist(), key=lambda row: -scores[row])
-            summary = summary_of(stretches, sample.profiles, unusual, states)
+            starts = in_words(stretches.starts, unit_of(self._graph, every, self._gap))
+            summary = summary_of(starts, sample.profiles, unusual, states)
         else:
             summary = self._advice()
         return Course(table, summary, int(is_judged.sum()))
@@ -85,8 +103,8 @@ class CountedLog:
         every = self.round_length()
         remedy = "no round length gives that" if every is None else f"try --every {spelled(every)}"
         return (
-            f"no stretch can be judged, as that takes {_LEAST_NEIGHBOURHOODS} neighbourhoods, "
-            f"{_LEAST_EGOS} egos, {_LEAST_PERIODS} periods and a rest to compare it with; {remedy}"
+            f"no stretch can be judged, as that takes {LEAST_NEIGHBOURHOODS} neighbourhoods, "
+            f"{LEAST_EGOS} egos, {LEAST_PERIODS} periods and a rest to compare it with; {remedy}"
         )
 
     def round_length(self, least_judged: int = 1) -> str | None:
@@ -99,12 +117,11 @@ class CountedLog:
                 continue
             if len(stretches.firsts) > _MOST_STRETCHES:
                 continue
-            sample = Sample(self._found, stretches.firsts)
-            n_judged[every] = int(_are_judged(sample).sum())
+            parts = Parts(self._found, stretches.firsts)
+            n_judged[every] = int(are_judged(parts).sum())
             are_long = len(self._windows) >= _LEAST_WINDOWS * len(stretches.firsts)
-            if are_long and n_judged[every] >= max(
-                FOR_STATES, np.count_nonzero(sample.profiles.sizes) / 2
-            ):
+            n_active = np.count_nonzero(parts.profiles.sizes)
+            if are_long and n_judged[every] >= max(FOR_STATES, n_active / 2):
                 return every
         if max(n_judged.values(), default=0) < least_judged:
             return None
@@ -124,41 +141,29 @@ class CountedLog:
                 yield f"{length.normalize():f}{'s' if in_seconds else ''}"
 
 
-def _are_judged(sample: Sample) -> Array:
-    is_large = (sample.profiles.sizes >= _LEAST_NEIGHBOURHOODS) & (sample.n_egos >= _LEAST_EGOS)
-    has_a_rest = sample.profiles.sizes < sample.profiles.sizes.sum()
-    return np.asarray(is_large & (sample.n_periods >= _LEAST_PERIODS) & has_a_rest)
-
-
-def _against_the_rest(sample: Sample, is_judged: Array) -> tuple[dict[str, Array], Array]:
-    """The columns from `distance` to `q_value`, and how many deviations each is beyond noise."""
-    from scipy.stats import false_discovery_control, norm
-
-    # A stretch's rest is the whole less the stretch, so their dot products follow from these.
-    whole, squares = sample.profiles.totals, sample.profiles.squares
-    along_whole = sample.profiles.counts @ whole
-    rest_squares = whole @ whole - 2 * along_whole + squares
-    distances = cosine_distances(along_whole - squares, squares, rest_squares)
+def _against_the_rest(sample: Sample, is_judged: Array) -> Table:
+    """The columns from `distance` to `high`."""
+    whole, sizes = sample.profiles.totals, sample.profiles.sizes
+    _, rest_squares = dots_with_the_rest(sample.profiles)
     rest_lengths = np.sqrt(np.maximum(rest_squares, 1))
 
     def along_the_rest(clusters: Clusters) -> Array:
         products = clusters.counts @ whole - clusters.along_part
         return np.asarray(products / rest_lengths[clusters.parts])[:, None]
 
-    with_the_rest = 1 + sample.profiles.sizes / np.maximum(
-        sample.profiles.sizes.sum() - sample.profiles.sizes, 1
-    )
+    distances = distances_from_the_rest(sample.profiles)
+    with_the_rest = 1 + sizes / np.maximum(sizes.sum() - sizes, 1)
     noise = sample.noise() * with_the_rest
     variances = sample.distance_variances(along_the_rest)[:, 0] * with_the_rest
-    deviations = np.sqrt(variances)
-    scores = np.full(len(distances), -np.inf)
-    np.divide(distances - noise, deviations, out=scores, where=deviations > _ROUNDING)
-    q_values = np.ones(len(distances))
-    q_values[is_judged] = false_discovery_control(norm.sf(scores[is_judged]))
-
     low, high = interval(distances, noise, variances)
-    tests = {"distance": distances, "noise": noise, "low": low, "high": high, "q_value": q_values}
-    return {name: np.where(is_judged, column, np.nan) for name, column in tests.items()}, scores
+    columns = {"distance": distances, "noise": noise, "low": low, "high": high}
+    return {name: np.where(is_judged, values, np.nan).tolist() for name, values in columns.items()}
+
+
+def _mean_neighbours(stretches: Profiles) -> Array:
+    neighbours = np.array([signature.count("-") + 1 for signature in stretches.signatures], int)
+    sizes = np.where(stretches.sizes > 0, stretches.sizes, np.nan)
+    return np.asarray(stretches.counts @ neighbours / sizes)
 
 
 def _most_frequent(sample: Sample) -> list[str]:

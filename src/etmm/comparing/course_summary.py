@@ -4,24 +4,28 @@ import numpy as np
 
 from etmm.comparing.profiles import Profiles
 from etmm.core.graph import Array
-from etmm.core.stretches import Stretches, in_brief
 
 _NAMED = 3
+_MEANING = (
+    "A stretch is unusual if it is farther from the rest than those of two sorts of decoy: the "
+    "same snapshots in a random order, and pairs that keep their bursts but know nothing of each "
+    "other or of the clock"
+)
 
 
-def summary_of(stretches: Stretches, profiles: Profiles, unusual: list[int], states: Array) -> str:
+def summary_of(starts: list[str], profiles: Profiles, unusual: list[int], states: Array) -> str:
     """`unusual` has their rows, the most unusual first. State 0 is for those not judged."""
-    return "; ".join([_unusual_in_words(unusual, states, stretches), *_marks(profiles, states)])
+    phrases = [_unusual_in_words(unusual, states, starts), *_marks(profiles, states)]
+    return f"{'; '.join(phrases)}. {_MEANING}"
 
 
-def _unusual_in_words(unusual: list[int], states: Array, stretches: Stretches) -> str:
+def _unusual_in_words(unusual: list[int], states: Array, starts: list[str]) -> str:
     n_judged = np.count_nonzero(states)
     judged = "1 judged stretch" if n_judged == 1 else f"{n_judged} judged stretches"
     words = f"{len(unusual) or 'none'} of {judged} {'are' if len(unusual) > 1 else 'is'} unusual"
     if not unusual:
         return words
-    starts = in_brief(stretches.starts)
-    leaders = ", ".join(starts[row] for row in unusual[:_NAMED])
+    leaders = " and at ".join(starts[row] for row in unusual[:_NAMED])
     if len(unusual) > _NAMED:
         return f"{words}, most of all those that start at {leaders}"
     return f"{words}, starting at {leaders}"

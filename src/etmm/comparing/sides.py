@@ -19,6 +19,7 @@ from etmm.support.errors import InputError, UndefinedError, log, plural, unknown
 from etmm.support.notes import once_each
 
 _ROUGH_BELOW = 10  # egos or periods
+_LONG_RUNS = 4  # times as long as those of rows that are parted at random
 
 
 class Side(NamedTuple):
@@ -51,6 +52,20 @@ def sides_of_logs(graphs: Sequence[tuple[str, Graph]], settings: Settings) -> li
     """Each is cut into snapshots by itself."""
     logs = list(in_one_unit(graphs, settings.gap))
     return [Side(name, Sample(_neighbourhoods(name, graph, settings))) for name, graph in logs]
+
+
+def mention_seams(a: Graph, b: Graph) -> None:
+    """For two sides of one file's rows: a note if they take turns, in long runs."""
+    times = [np.unique(side.ticks) / 10**side.clock.decimals for side in (a, b)]
+    is_on_a = np.argsort(np.concatenate(times), kind="stable") < len(times[0])
+    turns = np.count_nonzero(is_on_a[1:] != is_on_a[:-1])
+    turns_if_mixed = 2 * len(times[0]) * len(times[1]) / len(is_on_a)
+    if 2 <= turns < turns_if_mixed / _LONG_RUNS:
+        log.warning(
+            f"the sides take turns {turns} times, so windows at the seams join or lack what lay "
+            "apart, and differences may be found where none are; to compare times, give --by a "
+            "condition on hour, clock, weekday or day"
+        )
 
 
 def sides_of_roles(

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 
 from etmm.core.graph import Array, Graph
-from etmm.core.stretches import firsts_of, parts_of, whole_lengths
+from etmm.core.stretches import firsts_of, log_of, whole_lengths
 from etmm.core.timing import length_in_ticks
 from etmm.support.errors import UndefinedError
 
@@ -19,9 +20,9 @@ def days_of(graph: Graph) -> Iterator[Graph]:
     hours = _hour_of_each_event(graph)
     days = (hours - _quietest_hour(hours)) // 24
     in_seconds = replace(graph, clock=graph.clock._replace(unit=graph.clock.unit or "s"))
-    for day in parts_of(in_seconds, firsts_of(days)):
-        if day.n_events >= LEAST_EVENTS:
-            yield day
+    for first, after in pairwise([*firsts_of(days).tolist(), graph.n_events]):
+        if after - first >= LEAST_EVENTS:
+            yield log_of(in_seconds, slice(first, after))
 
 
 def _hour_of_each_event(graph: Graph) -> Array:

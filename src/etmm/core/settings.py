@@ -113,7 +113,7 @@ class Settings:
         0,
         SEED,
         stage=Stage.SHUFFLING,
-        meaning="seed of the null models",
+        meaning="seed of the null models and decoys",
         phrase="seed {}",
     )
     null_model: str = setting(
@@ -320,6 +320,7 @@ SHUFFLING = COUNTING + settings_of(Stage.SHUFFLING)
 MINING = SHUFFLING + settings_of(Stage.TESTING)
 DESCRIBING = SLICING + settings_of(Stage.DESCRIBING)
 COMPARING = MINING + settings_of(Stage.DESCRIBING, Stage.COMPARING)
+FOLLOWING = (*COUNTING, "seed")  # a course
 ETM_DISTANCE = (*MINING, "motif_set", "metric")
 
 # When it is on, the static filter borrows the motif test, so these shape the baselines too.

@@ -2,20 +2,21 @@
 
 import datetime
 import math
-from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from etmm.core.durations import EPOCH, UNITS, spelled
 from etmm.core.graph import Array, Clock, Graph, build_graph
+from etmm.core.time_words import in_brief, in_words, unit_of
 from etmm.core.timing import Time, as_time, length_in_ticks, slack
 from etmm.core.wall_clock import DAY, HOUR, SECOND, microseconds_of, wall_times
 from etmm.core.zones import as_utc
 from etmm.support import limits
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log, plural, some_of
+from etmm.support.value_types import integer
 
 _WEEK, _LONGEST = 7 * DAY, 365_000 * DAY
 
@@ -43,22 +44,30 @@ def firsts_of(numbers: Array) -> Array:
 
 def stretches_of(graph: Graph, every: str, ticks: Array, clock: Clock) -> Stretches:
     """The stretches of some times, whose `clock` may have more decimals than the graph's own."""
-    in_ticks = length_in_ticks(graph, every, "every")
-    length = in_ticks / 10**graph.clock.decimals  # in the unit of the times
-    if clock.dates and clock.calendar != "month":
-        ruler: _Ruler | _Calendar = _Calendar(graph, length)
-    else:
-        ruler = _Ruler(length, slack(graph, in_ticks) / 10**graph.clock.decimals)
+    ruler = _ruler_for(graph, every, clock)
     numbers = ruler.numbers(ticks, clock)
     firsts = firsts_of(numbers)
     if len(firsts) > limits.STRETCHES:
         raise InputError(
             f"every {spelled(every)} gives {len(firsts)} stretches; the limit is {limits.STRETCHES}"
         )
-    starts, ends = (ruler.starts(numbers[firsts] + step) for step in (0, 1))
-    return Stretches(
-        firsts, [as_time(graph, time) for time in starts], [as_time(graph, time) for time in ends]
-    )
+    try:
+        starts = [as_time(graph, time) for time in ruler.starts(numbers[firsts])]
+        ends = [as_time(graph, time) for time in ruler.starts(numbers[firsts] + 1)]
+    except (OverflowError, ValueError):
+        raise InputError(
+            "a stretch would lie outside the years 1 to 9999. If a date such as 9999-12-31 stands "
+            "for a missing one, drop its rows, as with --where 'time < 9000-01-01'"
+        ) from None
+    return Stretches(firsts, starts, ends)
+
+
+def _ruler_for(graph: Graph, every: str, clock: Clock) -> "_Ruler | _Calendar":
+    in_ticks = length_in_ticks(graph, every, "every")
+    length = in_ticks / 10**graph.clock.decimals  # in the unit of the times
+    if clock.dates and clock.calendar != "month":
+        return _Calendar(graph, length)
+    return _Ruler(length, slack(graph, in_ticks) / 10**graph.clock.decimals)
 
 
 class _Ruler(NamedTuple):
@@ -114,31 +123,63 @@ class _Calendar:
         return [(time - self._clock.zero) / self._in_a_unit for time in times.tolist()]
 
 
-def parts_of(graph: Graph, firsts: Array) -> Iterator[Graph]:
-    """A log of its own for the events from each of `firsts` up to the next."""
+def log_of(graph: Graph, rows: slice) -> Graph:
+    """A log of its own for these events."""
     clock = graph.clock._replace(first_day=None)
-    for first, after in pairwise([*firsts.tolist(), graph.n_events]):
-        rows = slice(first, after)
-        ends = None if graph.end_ticks is None else graph.end_ticks[rows]
-        sources, targets, ticks = graph.sources[rows], graph.targets[rows], graph.ticks[rows]
-        yield build_graph(graph.nodes, sources, targets, ticks, ends, clock, graph.labels)
+    ends = None if graph.end_ticks is None else graph.end_ticks[rows]
+    sources, targets, ticks = graph.sources[rows], graph.targets[rows], graph.ticks[rows]
+    return build_graph(graph.nodes, sources, targets, ticks, ends, clock, graph.labels)
 
 
-def split(graph: Graph, every: str) -> tuple[list[Time], Iterator[Graph]]:
-    """The start of each stretch in which an event begins, and a log of those events."""
+class Part(NamedTuple):
+    """The events that begin in one stretch, as a log of their own."""
+
+    start: Time
+    name: str  # its start, for a table
+    words: str  # and for people
+    rows: slice
+
+
+def split(graph: Graph, every: str, least_events: int | None = None) -> list[Part]:
+    """The stretches in which an event begins, or in which `least_events` do."""
+    if least_events is not None:
+        least_events = integer(1, 10**18).parse("least_events", least_events)
     stretches = stretches_of(graph, every, graph.ticks, graph.clock)
-    return stretches.starts, parts_of(graph, stretches.firsts)
+    names, words = in_brief(stretches.starts), in_words(stretches.starts, unit_of(graph, every))
+    rows = [slice(*ends) for ends in pairwise([*stretches.firsts.tolist(), graph.n_events])]
+    parts = list(map(Part, stretches.starts, names, words, rows))
+    _mention_overhang(graph, every)
+
+    sizes = np.diff(stretches.firsts, append=graph.n_events)
+    is_small = sizes < (np.median(sizes) / 10 if least_events is None else least_events)
+    if is_small.all():
+        raise InputError(f"no stretch has {least_events} events; the largest has {sizes.max()}")
+    small = [f"{words[row]} ({plural(sizes[row], 'event')})" for row in np.flatnonzero(is_small)]
+    if least_events is None:
+        if small:
+            log.warning(
+                "stretches with under a tenth of the median of events will seem far from all "
+                "others, and --least-events leaves them out: %s",
+                some_of(small, "; "),
+            )
+        return parts
+    if small:
+        log.warning("left out, with under %s events: %s", least_events, some_of(small, "; "))
+    return list(compress(parts, ~is_small))
 
 
-def in_brief(starts: list[Time]) -> list[str]:
-    """The starts as text, without what the dates all lack.
-
-    >>> in_brief([datetime.datetime(2024, 3, 4)]), in_brief([datetime.datetime(2024, 3, 4, 9)])
-    (['2024-03-04'], ['2024-03-04 09:00'])
-    """
-    dates = [start for start in starts if isinstance(start, datetime.datetime)]
-    if not dates or any(date.second or date.microsecond for date in dates):
-        return [str(start) for start in starts]
-    if all(date.hour == date.minute == 0 for date in dates):
-        return [str(date.date()) for date in dates]
-    return [date.isoformat(" ", "minutes") for date in dates]
+def _mention_overhang(graph: Graph, every: str) -> None:
+    if graph.end_ticks is None:
+        return
+    last_ticks = graph.end_ticks - 1 if graph.clock.open_ends else graph.end_ticks
+    last_ticks = np.maximum(last_ticks, graph.ticks)
+    ruler = _ruler_for(graph, every, graph.clock)
+    by_end = np.argsort(last_ticks)  # a ruler takes rising times
+    ending_in = ruler.numbers(last_ticks[by_end], graph.clock)
+    n_overhanging = np.count_nonzero(ending_in > ruler.numbers(graph.ticks, graph.clock)[by_end])
+    if n_overhanging:
+        log.warning(
+            "%s of the contacts last beyond their stretch; each stays whole, in the stretch in "
+            "which it begins",
+            n_overhanging,
+        )

@@ -199,8 +199,8 @@ def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Cen
     return Census(catalogue, window_runs[:n_windows], ego_windows, window_starts[:n_windows])
 
 
-def census_of(windows: Windows) -> Census:
-    return _count(windows, None, lists_windows=True)
+def census_of(windows: Windows, sequence: Array | None = None) -> Census:
+    return _count(windows, sequence, lists_windows=True)
 
 
 def catalogue_of(windows: Windows, sequence: Array | None = None) -> Catalogue:

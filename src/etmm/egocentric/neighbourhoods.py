@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from etmm.core.graph import Array
-from etmm.egocentric.counting import Windows, census_of
+from etmm.egocentric.counting import Census, Windows, census_of
 from etmm.support.tables import Table
 
 
@@ -14,6 +14,7 @@ class Neighbourhoods:
     """The three arrays have an item for each neighbourhood."""
 
     names: Table  # of the signatures, as a catalogue gives them
+    n_signatures: int
     signature_numbers: Array
     egos: Array
     windows: Array  # numbered in order, from 0
@@ -22,8 +23,15 @@ class Neighbourhoods:
     @classmethod
     def of(cls, windows: Windows) -> "Neighbourhoods":
         census = census_of(windows)
+        return replace(cls.without_names(census), names=census.catalogue.names())
+
+    @classmethod
+    def without_names(cls, census: Census) -> "Neighbourhoods":
+        """Spelling the signatures takes longer than counting them, and a decoy does without."""
+        windows = census.catalogue.windows
         return cls(
-            names=census.catalogue.names(),
+            names={},
+            n_signatures=len(census.catalogue.counts),
             signature_numbers=census.window_runs.astype(np.int64),
             egos=np.repeat(np.arange(windows.stars.n_nodes), np.diff(census.ego_windows)),
             windows=census.window_starts.astype(np.int64),
@@ -49,4 +57,4 @@ class Neighbourhoods:
 
 
 _NONE = np.zeros(0, int)
-NO_NEIGHBOURHOODS = Neighbourhoods({"signature": []}, _NONE, _NONE, _NONE, 0)
+NO_NEIGHBOURHOODS = Neighbourhoods({"signature": []}, 0, _NONE, _NONE, _NONE, 0)

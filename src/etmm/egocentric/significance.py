@@ -99,15 +99,21 @@ def _how_many_reach(threshold: float, ascending: list[float]) -> int:
 
 
 def q_values(stats: NullStatistics, gamma: int) -> list[float]:
-    """For the signatures seen `gamma` times: the least share of false discoveries that admits each.
-
-    A decoy's signatures were picked for being frequent just as the real ones were, so the number
-    that reach a score estimates how many real ones do so by chance.
-    """
+    """The q-values of the signatures seen `gamma` times. A decoy's are picked in the same way."""
     assert stats.decoys is not None
-    scores = _scores(stats, gamma)
-    real_scores = sorted(scores)
-    decoy_scores = sorted(_scores(stats.decoys, gamma))
+    return q_values_by_decoys(_scores(stats, gamma), _scores(stats.decoys, gamma))
+
+
+def q_values_by_decoys(scores: Sequence[float], decoy_scores: Sequence[float]) -> list[float]:
+    """For each score, the least share of false discoveries that admits it.
+
+    `decoy_scores` are those of all the decoys together. The number of them that reach a score
+    estimates how many real ones do so by chance.
+
+    >>> [round(q_value, 2) for q_value in q_values_by_decoys([9, 1], [2] * DECOYS)]
+    [0.05, 0.5]
+    """
+    real_scores, decoy_scores = sorted(scores), sorted(decoy_scores)
     least_share, q_by_score = 1.0, {}
     for threshold in real_scores:
         false = 1 + _how_many_reach(threshold, decoy_scores)

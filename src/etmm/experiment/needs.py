@@ -97,3 +97,10 @@ def to_profile(work: Workload) -> Needs:
 def to_explore(work: Workload) -> Needs:
     """About ten gaps at 100 nulls each, the finest with many more stars than the suite's."""
     return to_mine(work._replace(rows=3 * work.rows, settings=work.settings.but(nulls=1000)))
+
+
+def to_follow(work: Workload) -> Needs:
+    """A course counts 40 decoys, and each thread holds one."""
+    holding, counting = to_profile(work), to_count(work._replace(rows=20 * work.rows))
+    threads = min(math.ceil(counting.runtime / _MINUTES_PER_THREAD), _MOST_THREADS)
+    return Needs(threads, holding.mem_mb + (threads - 1) * to_count(work).mem_mb, counting.runtime)

@@ -3,17 +3,19 @@
 import math
 import sys
 from collections.abc import Mapping, Sequence
+from itertools import cycle
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 
 from etmm.comparing.matrix import Matrix
 from etmm.core.graph import Array
-from etmm.figures.lettering import shorten, width_of
+from etmm.figures.lettering import shorten, shorten_apart, width_of
 from etmm.figures.page import NOT_AVAILABLE, PANEL_TITLE, TEXT_WIDTH, Box, Heading, Page
-from etmm.figures.style import ABSENT, LINE, MUTED, NEAR_TO_FAR
+from etmm.figures.style import ABSENT, APART, LINE, MUTED, NEAR_TO_FAR
 from etmm.figures.triangle import Scale, scale_of
 from etmm.support.arithmetic import divide_rounding_up
 from etmm.support.errors import InputError
@@ -24,7 +26,11 @@ _BAR = 0.55  # inches, with its numbers
 
 
 def draw_clustered(
-    heading: Heading, panels: Mapping[str, Matrix], names: Sequence[str], one_scale: bool
+    heading: Heading,
+    panels: Mapping[str, Matrix],
+    names: Sequence[str],
+    one_scale: bool,
+    file_of: Mapping[str, str],
 ) -> Figure:
     """All on one page. A name that the matrices lack comes last, as not available."""
     columns = 1 if len(panels) == 1 else 2
@@ -33,13 +39,21 @@ def draw_clustered(
     above = 0.22 if any(panels) else 0
     height = above + side + _BAR
     bottom = height * divide_rounding_up(len(panels), columns)
-    page = Page(heading, TEXT_WIDTH, bottom + 0.1)
+    files = list(dict.fromkeys(file_of.values()))
+    colour_of_file = dict(zip(files, cycle(APART))) if len(files) > 1 else {}
+    strip = [colour_of_file[file_of[name]] for name in names] if colour_of_file else []
+    # With more files than colours, the strip still parts them, but a key would mislead.
+    has_key = 1 < len(files) <= len(APART)
+    page = Page(heading, TEXT_WIDTH, bottom + (0.55 if has_key else 0.1))
+    if has_key:
+        keys = [Patch(color=colour_of_file[file], label=shorten(file, 1.7, 7)) for file in files]
+        page.legend(keys, bottom + 0.12, ncols=3, fontsize=7)
     for panel, (title, matrix) in enumerate(panels.items()):
         down, across = divmod(panel, columns)
         page.text(width * across, height * down, title, **PANEL_TITLE)
         scale = scale_of(*panels.values()) if one_scale else scale_of(matrix)
         box = Box(width * across, height * down + above, width - 0.1 * (columns - 1), side)
-        _paint(page, box, matrix, names, scale)
+        _paint(page, box, matrix, names, scale, strip)
     caption = "The columns are in the order of the rows. The tree is by average linkage."
     if any(matrix.has_undefined() or len(matrix.names) < len(names) for matrix in panels.values()):
         caption += " Grey cells have no distance."
@@ -47,8 +61,10 @@ def draw_clustered(
     return page.figure
 
 
-def _paint(page: Page, box: Box, matrix: Matrix, names: Sequence[str], scale: Scale) -> None:
-    """The tree, a square of the box's height, and the names, from left to right."""
+def _paint(
+    page: Page, box: Box, matrix: Matrix, names: Sequence[str], scale: Scale, strip: list[str]
+) -> None:
+    """From left to right: the tree, a square of the box's height, any `strip`, and the names."""
     import seaborn as sns
 
     distances = np.array([[matrix[a, b] for b in names] for a in names], float)
@@ -81,6 +97,11 @@ def _paint(page: Page, box: Box, matrix: Matrix, names: Sequence[str], scale: Sc
     page.text(key.x + key.width + 0.08, key.y + 0.04, "distance", size=7)
     labels = [name if name in matrix.names else f"{name} ({NOT_AVAILABLE})" for name in names]
     left = square.x + square.width + 0.04
+    if strip:
+        row_height = box.height / len(names)
+        for place, row in enumerate(order):
+            page.fill(Box(left, box.y + place * row_height, 0.1, row_height), strip[row])
+        left += 0.14
     room = Box(left, box.y, box.x + box.width - left, box.height)
     _paint_names(page, room, [labels[row] for row in order])
 
@@ -114,6 +135,7 @@ def _paint_names(page: Page, box: Box, names: Sequence[str]) -> None:
     size = min(_LARGEST_NAME, 0.95 * step * points_in_a_row)
     widest = max(width_of(names[row], size) for row in shown)
     size = min(size, max(_SMALLEST_NAME + 1, size * box.width / max(widest, 0.01)))
-    for row in shown:
+    shorts = shorten_apart([names[row] for row in shown], box.width + 0.05, size)
+    for row, short in zip(shown, shorts, strict=True):
         x, y = box.point(0, (row + 0.5) / len(names))
-        page.text(x, y, shorten(names[row], box.width + 0.05, size), size=size)
+        page.text(x, y, short, size=size)

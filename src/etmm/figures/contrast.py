@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 
-from etmm.core.settings import COUNTING, DISCOVERY_LEVEL, ERRORS_IN_AN_INTERVAL
+from etmm.comparing.contrast import margins_of
+from etmm.core.settings import COUNTING, DISCOVERY_LEVEL
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
@@ -53,11 +54,12 @@ def draw_contrast(
         page.text(x, _TOP - 0.1, shorten(side, 0.52, 7), size=7, color=MUTED, ha="right")
 
     ax, top, reach = page.axes(plot), _TOP, 0.0
+    intervals = margins_of(table)
     for row, (tile, height) in enumerate(zip(tiles, heights, strict=True)):
-        share_a, share_b, error, q_value = (
-            float(table[name][row]) for name in ("share_a", "share_b", "standard_error", "q_value")
+        share_a, share_b, q_value = (
+            float(table[name][row]) for name in ("share_a", "share_b", "q_value")
         )
-        middle, interval = top + height / 2, ERRORS_IN_AN_INTERVAL * error
+        middle, interval = top + height / 2, intervals[row]
         tile.paint(page, left / 2, top + 0.04, top + 0.04 + tile.glyph_height)
         look = _LOOKS[q_value <= DISCOVERY_LEVEL]
         ax.errorbar(share_a - share_b, middle, xerr=interval, markersize=4, linewidth=1, **look)

@@ -1,4 +1,4 @@
-"""A time course: the followed shares, each stretch's distance from the rest, and the states."""
+"""A time course: shares, activity, each stretch's distance from the rest, and the states."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -7,25 +7,29 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
 
 from etmm.core.graph import Array
 from etmm.core.settings import DISCOVERY_LEVEL, ERRORS_IN_AN_INTERVAL
 from etmm.figures.content import Content
 from etmm.figures.folds import FoldedAxis
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
-from etmm.figures.style import ABSENT, ACCENT, MUTED, NEIGHBOUR
+from etmm.figures.style import ABSENT, ACCENT, APART, LINE, MUTED, NEIGHBOUR
 from etmm.figures.tiles import Tile
-from etmm.figures.time_axis import TimeAxis
+from etmm.figures.time_axis import axis_by_days
 from etmm.figures.wording import course_in_words
 from etmm.support.tables import MISSING, columns_of
 
 Columns = Mapping[str, Sequence[Any]]
-# Okabe and Ito's colours, and Paul Tol's, which stay apart under colour blindness.
-_OF_SIGNATURES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#333333")
+_OF_SIGNATURES = APART[:7]  # the last is too pale for a line
+# Paul Tol's colours, which stay apart under colour blindness.
 _OF_STATES = ("#88ccee", "#882255", "#ddcc77", "#117733", "#332288", "#cc6677")
-_FOLD = "#f4f1e8"
+_FOLD, _EGOS = "#f4f1e8", "#bfe3c0"
 _LEFT = 0.6
+_CROWDED = 120  # stretches
+_STRETCH, _WIDEST = 0.04, 8.6  # inches; many stretches fill a page on its side
 
 
 def course_figure(content: Content) -> Figure:
@@ -42,7 +46,7 @@ class _Stretches:
 
     def __init__(self, table: Columns, unit: str | None, zone: str | None, width: float) -> None:
         self._table = table
-        time = TimeAxis(table["start"][0], table["end"][-1], unit, zone)
+        time = axis_by_days(table["start"][0], table["end"][-1], unit, zone)
         # Where nothing happened, there may be a row or none. Both are idle.
         is_active = self._all("neighbourhoods") > 0
         self._rows = np.flatnonzero(is_active | ~is_active.any())
@@ -79,23 +83,37 @@ def draw_course(heading: Heading, table: Columns, unit: str | None, zone: str | 
         return notice(heading, "There is no stretch to show.")
     followed = [name.removeprefix("share_") for name in table if name.startswith("share_")]
     tiles = {each: Tile({"signature": each}) for each in followed[: len(_OF_SIGNATURES)]}
-    width = max(TEXT_WIDTH - _LEFT - 0.2, sum(tile.width for tile in tiles.values()))
+    for_the_key = sum(tile.width for tile in tiles.values())
+    n_active = sum(float(size) > 0 for size in table["neighbourhoods"])
+    width = max(TEXT_WIDTH - 2 * _LEFT, for_the_key, min(_STRETCH * n_active, _WIDEST))
     top = max((tile.glyph_height + tile.caption_height for tile in tiles.values()), default=0) + 0.3
-    page = Page(heading, _LEFT + width + 0.2, top + 4.85)
+    colours = dict(zip(tiles, _OF_SIGNATURES, strict=False))
+    # Among many stretches the lines would hide each other, so each gets a panel of its own.
+    groups, height = [colours], 1.8
+    if n_active > _CROWDED and colours:
+        groups, height = [{signature: colours[signature]} for signature in colours], 0.55
+    below = top + len(groups) * (height + 0.12)
+    page = Page(heading, 2 * _LEFT + width, below + 4.1)
     _paint_key(page, list(tiles.values()), top)
 
-    stretches = _Stretches(table, unit, zone, width)
-    shares, distances, states = (
-        page.axes(Box(_LEFT, top + below, width, height))
-        for below, height in ((0, 1.8), (2.15, 1.4), (3.7, 0.22))
-    )
-    _plot_shares(shares, stretches, list(tiles))
+    stretches, shares = _Stretches(table, unit, zone, width), []
+    for row, group in enumerate(groups):
+        shares.append(page.axes(Box(_LEFT, top + row * (height + 0.12), width, height)))
+        _plot_shares(shares[-1], stretches, group)
+    page.text(0.05, (top + below) / 2, "share, with its 95% band", rotation=90, ha="center")
+    activity = page.axes(Box(_LEFT, below + 0.23, width, 0.85))
+    distances = page.axes(Box(_LEFT, below + 1.43, width, 1.4))
+    states = page.axes(Box(_LEFT, below + 2.98, width, 0.22))
+    _plot_activity(activity, stretches, has_neighbours="mean_neighbours" in table)
     _plot_distances(distances, stretches)
-    keys = _plot_states(states, stretches)
-    stretches.axis.apply([shares, distances, states], _FOLD)
+    keys: list[Any] = _plot_states(states, stretches)
+    stretches.axis.apply([*shares, activity, distances, states], _FOLD)
     if stretches.axis.has_folds:
         keys.append(Patch(color=_FOLD, label="idle time, folded"))
-    page.legend(keys, top + 4.5, ncols=min(len(keys), 5), fontsize=7)
+    if stretches.is_judged.any() and not stretches.is_judged.all():
+        faint: dict[str, Any] = {"marker": ".", "color": MUTED, "alpha": 0.4, "linestyle": ""}
+        keys.append(Line2D([], [], label="share in a stretch too small to judge", **faint))
+    page.legend(keys, below + 3.72, ncols=min(len(keys), 4), fontsize=7)
     return page.figure
 
 
@@ -108,11 +126,11 @@ def _paint_key(page: Page, tiles: Sequence[Tile], bottom: float) -> None:
         left += tile.width
 
 
-def _plot_shares(ax: Axes, stretches: _Stretches, followed: Sequence[str]) -> None:
+def _plot_shares(ax: Axes, stretches: _Stretches, colours: Mapping[str, str]) -> None:
     """The shares of a stretch that is too small to be judged are faint, and off the line."""
     is_on_the_line = stretches.is_judged | ~stretches.is_judged.any()
     x, highest = stretches.middles, 0.0
-    for signature, colour in zip(followed, _OF_SIGNATURES, strict=False):
+    for signature, colour in colours.items():
         shares = stretches[f"share_{signature}"]
         ax.plot(x[~is_on_the_line], shares[~is_on_the_line], ".", color=colour, alpha=0.3, ms=3)
         shares[~is_on_the_line] = np.nan
@@ -121,8 +139,27 @@ def _plot_shares(ax: Axes, stretches: _Stretches, followed: Sequence[str]) -> No
         look: dict[str, Any] = {"marker": "o", "markersize": 0.6 * stretches.dot, "linewidth": 1}
         ax.plot(stretches.broken(x), stretches.broken(shares), color=colour, **look)
         highest = max(highest, np.nan_to_num(shares + np.nan_to_num(margins)).max())
-    ax.set(ylim=(0, min(1.03 * highest, 1.02) or 1), ylabel="share, with its 95% band")
+    ax.set(ylim=(0, min(1.03 * highest, 1.02) or 1))
+    ax.yaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
     ax.yaxis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
+
+
+def _plot_activity(ax: Axes, stretches: _Stretches, has_neighbours: bool) -> None:
+    """A table of an earlier format has no `mean_neighbours`."""
+    widths = stretches.rights - stretches.lefts
+    keys: list[Any] = [ax.bar(stretches.middles, stretches["egos"], widths, color=_EGOS)]
+    ax.set_ylabel("egos")
+    ax.yaxis.set_major_locator(MaxNLocator(3, integer=True))
+    if has_neighbours:
+        beside, neighbours = ax.twinx(), stretches["mean_neighbours"]
+        x = stretches.broken(stretches.middles)
+        look: dict[str, Any] = {"color": LINE, "markersize": 0.6 * stretches.dot, "linewidth": 1}
+        keys += beside.plot(x, stretches.broken(neighbours), "o-", **look)
+        beside.set(ylabel="neighbours", ylim=(0, 1.1 * np.nan_to_num(neighbours).max() or 1))
+        beside.yaxis.set_major_locator(MaxNLocator(3))
+        beside.spines["right"].set_visible(True)
+    names = ["egos", "their mean number of neighbours"][: len(keys)]
+    ax.legend(keys, names, loc="lower left", bbox_to_anchor=(-0.01, 0.97), ncols=2, fontsize=7)
 
 
 def _plot_distances(ax: Axes, stretches: _Stretches) -> None:
@@ -137,9 +174,7 @@ def _plot_distances(ax: Axes, stretches: _Stretches) -> None:
         ax.plot(stretches.broken(x), stretches.broken(values), form, label=label, **look)
     is_unusual = stretches["q_value"] <= DISCOVERY_LEVEL
     label = f"unusual (q at most {DISCOVERY_LEVEL})"
-    ax.plot(
-        x[is_unusual], distances[is_unusual], "D", color=NEIGHBOUR, ms=stretches.dot, label=label
-    )
+    ax.plot(x[is_unusual], distances[is_unusual], "D", color=NEIGHBOUR, ms=3, label=label)
     ax.legend(loc="lower left", bbox_to_anchor=(-0.01, 0.97), ncols=3, fontsize=7)
     ax.set_ylabel("distance from the rest")
     ax.set_ylim(bottom=0)

@@ -1,5 +1,7 @@
 """An axis of time on which long idle spans, such as nights, are folded away."""
 
+from itertools import pairwise
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -11,6 +13,7 @@ _FOLD = 0.1  # inches
 _ALL_FOLDS = 0.15  # their largest share of the axis
 _LONG_IDLE = 3  # stretches
 _TICKS, _TICK_SIZE = 9, 7
+_DAYS_WITH_HOURS, _MOST_DAYS = 7, 100  # for ticks at times of day, and for one at each day
 
 
 class FoldedAxis:
@@ -40,17 +43,44 @@ class FoldedAxis:
 
     def apply(self, axes: list[Axes], fold_colour: str) -> None:
         """Only the last gets labels."""
-        ticks = self._ticks()
+        ticks, texts, label = self._ticks()
         for ax in axes:
             folds = [(x - self._fold, self._fold) for x in self._left_xs[1:]]
             ax.broken_barh(folds, (0, 1), color=fold_colour, transform=ax.get_xaxis_transform())
             ax.set_xticks(self.x_of(np.array(ticks)), [""] * len(ticks))
             ax.set_xlim(0, self._width)
-        axes[-1].set_xticklabels(self._time.texts(ticks), size=_TICK_SIZE)
-        axes[-1].set_xlabel(self._time.label)
+        axes[-1].set_xticklabels(texts, size=_TICK_SIZE)
+        axes[-1].set_xlabel(label)
 
-    def _ticks(self) -> list[float]:
-        """Round times, about as far apart in every piece, of which the labels do not touch."""
+    def _ticks(self) -> tuple[list[float], list[str], str]:
+        """Their places and texts, and the axis's label. Each day has one, if they are few."""
+        days = self._days()
+        if len(days) > _DAYS_WITH_HOURS:
+            firsts = [first for first, _ in days]
+            named = self._apart(firsts, self._time.day_texts(firsts[-2:])[1:], spacing=0.04)
+            text_of = dict(zip(named, self._time.day_texts(named), strict=True))
+            return firsts, [text_of.get(first, "") for first in firsts], self._time.label or "day"
+        places, one_a_day = self._round_places(), []
+        for first, last in days:
+            within = [place for place in places if first <= place < last]
+            one_a_day.append(within[0] if within else first)
+        ticks = self._apart(one_a_day + places, self._time.texts(sorted(one_a_day + places)[:50]))
+        return ticks, self._time.texts(ticks), self._time.label
+
+    def _days(self) -> list[tuple[float, float]]:
+        """The first and the last place that is shown of each day. None if there are too many."""
+        if not self._time.is_dated or self._shown > _MOST_DAYS:
+            return []
+        shown: dict[float, tuple[float, float]] = {}
+        for left, right in zip(self._lefts.tolist(), self._rights.tolist(), strict=True):
+            for midnight, following in pairwise([*self._time.midnights(left, right), right]):
+                if midnight < following:
+                    first, _ = shown.get(midnight, (max(midnight, left), following))
+                    shown[midnight] = first, following
+        return list(shown.values()) if len(shown) <= _MOST_DAYS else []
+
+    def _round_places(self) -> list[float]:
+        """Round times, about as far apart in every piece."""
         places: list[float] = []
         for left, right in zip(self._lefts.tolist(), self._rights.tolist(), strict=True):
             for reach in (self._shown, right - left):  # a short piece needs finer times
@@ -59,10 +89,13 @@ class FoldedAxis:
                 if within:
                     break
             places += within if reach == self._shown else within[:1]
-        room = max(width_of(text, _TICK_SIZE) for text in self._time.texts(places)[:50]) + 0.08
-        ticks, free_from = [], -np.inf
+        return places
+
+    def _apart(self, places: list[float], texts: list[str], spacing: float = 0.08) -> list[float]:
+        """In order, those of which labels such as `texts` do not touch. The earlier listed win."""
+        room = max(width_of(text, _TICK_SIZE) for text in texts) + spacing
+        x_of_tick: dict[float, float] = {}
         for place, x in zip(places, self.x_of(np.array(places)).tolist(), strict=True):
-            if x >= free_from:
-                ticks.append(place)
-                free_from = x + room
-        return ticks
+            if all(abs(x - other) >= room for other in x_of_tick.values()):
+                x_of_tick[place] = x
+        return sorted(x_of_tick)

@@ -1,7 +1,9 @@
 """Fitting text to a width. Lengths are in inches, font sizes in points."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
+from os.path import commonprefix
 
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
@@ -40,6 +42,20 @@ def shorten(text: str, width: float, size: float) -> str:
         short = f"{text[:kept_at_each_end]}…{text[-kept_at_each_end:]}"
         kept_at_each_end -= 1
     return short
+
+
+def shorten_apart(texts: Sequence[str], width: float, size: float) -> list[str]:
+    """Shorten each. Those that would then be alike lose the beginning that they share instead."""
+    shorts = [shorten(text, width, size) for text in texts]
+    alike: dict[str, set[str]] = {}
+    for text, short in zip(texts, shorts, strict=True):
+        alike.setdefault(short, set()).add(text)
+    for place, text in enumerate(texts):
+        twins = alike[shorts[place]]
+        if len(twins) > 1:
+            shared = len(commonprefix(list(twins)))  # noqa: RUF071 (these are no paths)
+            shorts[place] = shorten(f"…{text[max(shared - 2, 0) :]}", width, size)
+    return shorts
 
 
 def wrap(text: str, width: float, size: float, bold: bool = False) -> str:

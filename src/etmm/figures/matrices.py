@@ -52,10 +52,14 @@ def draw_matrices(
     names: Sequence[str],
     one_scale: bool = False,
     columns: int | None = None,
+    file_of: Mapping[str, str] = {},
 ) -> Figure:
-    """A panel for each title. A name that the matrices lack is drawn as not available."""
+    """A panel for each title. A name that the matrices lack is drawn as not available.
+
+    Where the names are those of stretches, `file_of` gives the file of each.
+    """
     if len(names) > _MOST_IN_A_TRIANGLE:
-        return draw_clustered(heading, panels, names, one_scale)
+        return draw_clustered(heading, panels, names, one_scale, file_of)
     matrices = list(panels.values())
     available = matrices[0].names
     has_missing = len(available) < len(names)

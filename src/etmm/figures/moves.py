@@ -1,5 +1,6 @@
 """One run's distances against another's."""
 
+import math
 from collections.abc import Mapping
 
 from matplotlib.axes import Axes
@@ -7,7 +8,7 @@ from matplotlib.figure import Figure
 
 from etmm.comparing.matrix import Matrix
 from etmm.figures.agreement import PANEL_WIDTH, plot_against, square_panels
-from etmm.figures.lettering import shorten
+from etmm.figures.lettering import shorten_apart, width_of
 from etmm.figures.page import Heading
 from etmm.figures.style import MUTED, NEIGHBOUR
 
@@ -18,12 +19,12 @@ _LINE_HEIGHT = 0.13
 
 
 def draw_moves(heading: Heading, matrices: Mapping[str, tuple[Matrix, Matrix]]) -> Figure:
-    """A panel for each title, with a point for each pair that has a distance in both runs."""
+    """A panel for each title, with a point for each pair whose distance is finite in both runs."""
     page, boxes = square_panels(
         heading, list(matrices), room_in_each=_LINE_HEIGHT * len(_OFFSETS) + 0.1
     )
     for box, (old, new) in zip(boxes, matrices.values(), strict=True):
-        pairs = [pair for pair in old.defined() if pair in new.values and new[pair] >= 0]
+        pairs = [pair for pair in old.defined() if math.isfinite(old[pair] + new[pair])]
         if not pairs:
             page.banner(box, "no distance in both")
             continue
@@ -36,9 +37,16 @@ def draw_moves(heading: Heading, matrices: Mapping[str, tuple[Matrix, Matrix]]) 
         largest = sorted(moves, key=moves.__getitem__, reverse=True)[: len(_OFFSETS)]
         for rank, (a, b) in enumerate(largest):
             _number_point(ax, rank, old[a, b], new[a, b])
-            name = shorten(f"{rank + 1}: {a} – {b}", PANEL_WIDTH - 0.25, 6.5)
+            name = f"{rank + 1}: {_pair_in_short(a, b, PANEL_WIDTH - 0.4)}"
             page.text(box.x - 0.4, box.y + box.height + 0.5 + _LINE_HEIGHT * rank, name, size=6.5)
     return page.figure
+
+
+def _pair_in_short(a: str, b: str, width: float) -> str:
+    """Each name is cut by itself, and the longer has what room the shorter leaves."""
+    width -= width_of(" – ", 6.5)
+    room = max(width / 2, width - min(width_of(a, 6.5), width_of(b, 6.5)))
+    return " – ".join(shorten_apart([a, b], room, 6.5))
 
 
 def _number_point(ax: Axes, rank: int, x: float, y: float) -> None:

@@ -20,6 +20,8 @@ MUTED = "#666666"
 ABSENT = "#e3e3e3"
 ACCENT = "#2f6690"
 HIGHLIGHT = "#fff3c4"
+# Okabe and Ito's colours, which stay apart under colour blindness.
+APART = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#333333", "#f0e442")
 # Lightness falls all the way, so the order survives colour blindness and grey print.
 NEAR_TO_FAR = LinearSegmentedColormap.from_list(
     "near_to_far", ["#aef0b0", "#d3d26b", "#e79a45", "#c8452f", "#850c24"]

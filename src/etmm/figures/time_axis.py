@@ -1,6 +1,7 @@
 """An axis of time: dates where the log has a clock, hours or days where it has only a unit."""
 
 import datetime
+import math
 from collections.abc import Sequence
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -12,6 +13,7 @@ from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
 from etmm.core.durations import UNITS
 from etmm.core.graph import Array
+from etmm.core.time_words import in_words
 
 _DAY = 86400
 _SECONDS_IN = {"days": _DAY, "hours": 3600, "minutes": 60, "seconds": 1, "milliseconds": 0.001}
@@ -39,13 +41,22 @@ class TimeAxis:
             is_utc = not zone and datetime.datetime.fromisoformat(str(first)).tzinfo
             self.label = "UTC" if is_utc else zone or ""
         elif unit:
-            seconds = (float(last) - float(first)) * float(UNITS[unit])
-            fitting = [name for name, length in _SECONDS_IN.items() if seconds >= 3 * length]
-            self.label = fitting[0] if fitting else "milliseconds"
-            self._scale = float(UNITS[unit]) / _SECONDS_IN[self.label]
-            if abs(float(first)) > 10 * (float(last) - float(first)):  # such as Unix times
-                self._origin = float(first)
-                self.label += f" since time {first}"
+            self._count_in_a_fitting_unit(float(first), float(last), unit)
+
+    def _count_in_a_fitting_unit(self, first: float, last: float, unit: str) -> None:
+        in_a_unit = float(UNITS[unit])  # seconds
+        seconds = (last - first) * in_a_unit
+        fitting = [name for name, length in _SECONDS_IN.items() if seconds >= 3 * length]
+        self.label = fitting[0] if fitting else "milliseconds"
+        self._scale = in_a_unit / _SECONDS_IN[self.label]
+        if abs(first) <= 10 * (last - first):
+            return
+        if self.label in ("days", "hours"):  # such as Unix times
+            self._origin = first - first % (_DAY / in_a_unit)
+            self.label += " since the start of day 1"
+        else:
+            self._origin = first
+            self.label += f" since {in_words([first], unit)[0]}"
 
     def places(self, times: Sequence[Any]) -> Array:
         if not self.is_dated:
@@ -78,22 +89,65 @@ class TimeAxis:
         return list(locator.tick_values(*dates.num2date([left, right], self._zone)))
 
     def texts(self, places: Sequence[float]) -> list[str]:
-        """The labels of ticks in order. A date stands below the first time of its day."""
+        """The labels of ticks in order. A day stands below its first time."""
         if not self.is_dated:
             return [np.format_float_positional(round(place, 9), trim="-") for place in places]
-        moments = [
-            datetime.datetime.fromtimestamp(round(at * _DAY, 3), self._zone) for at in places
-        ]
+        moments = [self._moment(place) for place in places]
         if all(moment.time() == datetime.time() for moment in moments):
-            upper, lower = "%d %b", "%Y"
-        elif any(moment.microsecond for moment in moments):
-            upper, lower = "%S.%f", "%d %b %H:%M"
-        else:
-            has_seconds = any(moment.second for moment in moments)
-            upper, lower = "%H:%M:%S" if has_seconds else "%H:%M", "%d %b"
+            return self._in_two_lines(moments, "%d %b", "%Y")
+        if any(moment.microsecond for moment in moments):
+            return self._in_two_lines(moments, "%S.%f", "%d %b %H:%M")
+        has_seconds = any(moment.second for moment in moments)
+        return self._in_two_lines(moments, "%H:%M:%S" if has_seconds else "%H:%M", "%d %b")
+
+    def day_texts(self, places: Sequence[float]) -> list[str]:
+        """The narrowest labels of dates."""
+        return self._in_two_lines([self._moment(place) for place in places], "%d", "%b")
+
+    def midnights(self, left: float, right: float) -> list[float]:
+        """For dates: the midnight at or before `left`, and all up to `right`."""
+        first, last = self._moment(left).date(), self._moment(right).date()
+        days = (first + datetime.timedelta(days) for days in range((last - first).days + 1))
+        midnights = (datetime.datetime.combine(day, datetime.time(), self._zone) for day in days)
+        return [midnight.timestamp() / _DAY for midnight in midnights]
+
+    def _moment(self, place: float) -> datetime.datetime:
+        return datetime.datetime.fromtimestamp(round(place * _DAY, 3), self._zone)
+
+    def _in_two_lines(self, moments: list[datetime.datetime], upper: str, lower: str) -> list[str]:
         texts, last_below = [], None
         for moment in moments:
-            below = moment.strftime(lower)
-            texts.append(moment.strftime(upper) + ("" if below == last_below else f"\n{below}"))
+            below = self._spell(moment, lower)
+            is_new = below and below != last_below
+            texts.append(self._spell(moment, upper) + (f"\n{below}" if is_new else ""))
             last_below = below
         return texts
+
+    def _spell(self, moment: datetime.datetime, form: str) -> str:
+        return moment.strftime(form)
+
+
+class NumberedDays(TimeAxis):
+    """For times with a unit and no dates: the days count from 1, and time 0 is a midnight."""
+
+    def __init__(self, first: Any, unit: str) -> None:
+        self._zone, self.is_dated, self.label = datetime.UTC, True, ""
+        self._scale = float(UNITS[unit]) / _DAY
+        self._first_day = math.floor(round(float(first) * self._scale, 12))
+
+    def places(self, times: Sequence[Any]) -> Array:
+        return np.array([float(time) * self._scale - self._first_day for time in times])
+
+    def _spell(self, moment: datetime.datetime, form: str) -> str:
+        day = math.floor(moment.timestamp() / _DAY) + 1
+        with_the_day = form.replace("%d %b", f"day {day}").replace("%d", str(day))
+        return "" if form in ("%b", "%Y") else moment.strftime(with_the_day)
+
+
+def axis_by_days(first: Any, last: Any, unit: str | None, zone: str | None) -> TimeAxis:
+    """An axis that names the days as sentences do, where the times span from an hour to a year."""
+    if unit and not _is_date(first):
+        seconds = (float(last) - float(first)) * float(UNITS[unit])
+        if 3600 <= seconds <= 366 * _DAY:
+            return NumberedDays(first, unit)
+    return TimeAxis(first, last, unit, zone)

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 
 from etmm.comparing.matrix import Matrix, Pair
-from etmm.figures.lettering import shorten, width_of
+from etmm.figures.lettering import shorten_apart, width_of
 from etmm.figures.page import NOT_AVAILABLE, Box, Page
 from etmm.figures.style import ABSENT, MUTED, NEAR_TO_FAR
 
@@ -64,7 +64,7 @@ class Triangle:
         """`notes` go under the cells' values."""
         self._names, self._available, self._notes = names, available, notes or {}
         self._cell_width, self._cell_height = _CELL_WITH_A_NOTE if notes else _CELL
-        self._column_labels = [shorten(name, 1.9, _SIZE) for name in names]
+        self._column_labels = shorten_apart(names, 1.9, _SIZE)
         self._row_labels = []
         for name, label in zip(names, self._column_labels, strict=True):
             self._row_labels.append(label if name in available else f"{label} ({NOT_AVAILABLE})")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from etmm.core.durations import bare
-from etmm.core.settings import COUNTING, DECLARED, MINING, Settings
+from etmm.core.settings import DECLARED, FOLLOWING, MINING, Settings
 from etmm.core.suite import PAPER_NULLS
 from etmm.support.errors import plural
 
@@ -47,7 +47,7 @@ def scan_in_words(settings: Settings) -> str:
 
 def course_in_words(settings: Settings, every: str, unit: str | None) -> str:
     stretches = length_in_words(every, unit == "s", "stretches")
-    return f"{stretches}, {in_words(settings, COUNTING, unit == 's')}"
+    return f"{stretches}, {in_words(settings, FOLLOWING, unit == 's')}"
 
 
 def _is_worth_naming(settings: Settings, name: str) -> bool:

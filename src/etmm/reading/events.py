@@ -17,6 +17,7 @@ from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import CellError, RawTable, stack
 from etmm.reading.selecting import (
+    clock_columns,
     find_subject,
     select_by_cells,
     select_by_time,
@@ -37,6 +38,7 @@ class Built(NamedTuple):
     graph: Graph
     fields: Fields  # those that were used
     skipped: dict[str, int]  # how many rows were dropped, by the reason
+    clock_columns: dict[int, str]  # if they are wanted
 
 
 def graph_from_table(table: RawTable, layout: Layout, options: ReadOptions) -> Built:
@@ -47,6 +49,9 @@ def graph_from_table(table: RawTable, layout: Layout, options: ReadOptions) -> B
         table, layout._replace(fields=fields), options
     )
     graph, table = _build(table, spans, options)
+    of_the_clock = {}
+    if options.wants_clock_columns:
+        of_the_clock = clock_columns(table, spans.fields, options, first_day)
     graph = replace(graph, clock=graph.clock._replace(first_day=first_day))
     if not graph.n_events:
         why = ": every row is a self-loop" if graph.self_loops else ""
@@ -55,7 +60,7 @@ def graph_from_table(table: RawTable, layout: Layout, options: ReadOptions) -> B
         log.warning(f"dropped {plural(graph.self_loops, 'self-loop')}")
     if options.ends is None:
         _mention_ends(graph, fields)
-    return Built(graph, fields, table.skipped)
+    return Built(graph, fields, table.skipped, of_the_clock)
 
 
 class _Tests(NamedTuple):
@@ -98,7 +103,8 @@ def _select_contacts(
     layout = layout._replace(fields=fields)
     has_timesets = Profile(table.columns[fields["time"]][:20]).mostly(is_timeset)
     first_day = None
-    if not has_timesets and any(subject == "day" for _, subject in tests.on_starts):
+    counts_days = any(subject == "day" for _, subject in tests.on_starts)
+    if not has_timesets and counts_days:
         first_day = starts_of(table, fields, options)[1].first_day()
 
     for condition, index in tests.on_cells:

@@ -43,8 +43,8 @@ def graph_from_frame(
         _mention_spare_columns(spare)
     fields = {field: names.index(name) for field, name in columns.items()}
     table = _table_of(frame, names, fields, options)
-    graph, fields, skipped = graph_from_table(table, Layout(fields), options)
-    reading = Reading(graph, table.form, table.header, len(names), Layout(fields), skipped)
+    graph, fields, skipped, _ = graph_from_table(table, Layout(fields), options)
+    reading = Reading(graph, table.form, table.header, len(names), Layout(fields), skipped, {})
     log.info(in_a_line(reading))
     return graph
 

@@ -57,6 +57,7 @@ class ReadOptions:
     sheet: str | int | None = _option(TEXT, "NAME|N", "the sheet of a workbook, counted from 1")
     # These are no options.
     side: RowSide | None = None
+    wants_clock_columns: bool = False  # to know which of its own columns only repeat the clock
     is_one_of_several: bool = False  # so that it may lack a condition's column
 
     def __post_init__(self) -> None:

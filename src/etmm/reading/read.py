@@ -1,7 +1,6 @@
 """The one reader of event files."""
 
 import os
-import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -19,7 +18,7 @@ from etmm.reading.layout.leftovers import mention_leftovers
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import Question, RawTable
 from etmm.reading.spelt_dates import with_its_header
-from etmm.reading.summary import Reading, in_a_line
+from etmm.reading.summary import Reading, columns_used, in_a_line
 from etmm.support.errors import InputError, log, plural
 from etmm.support.notes import about, once_each
 from etmm.support.shapes import within
@@ -41,7 +40,7 @@ def read_file(
         try:
             table = source.table(options)
             layout = layout_of(table, options)
-            graph, fields, skipped = graph_from_table(table, layout, options)
+            graph, fields, skipped, clock_columns = graph_from_table(table, layout, options)
         except Question as question:
             raise InputError(adviser.message_for(question)) from None
         if options.columns is None:
@@ -49,9 +48,11 @@ def read_file(
         if direction is Direction.USED and is_one_way(graph):
             log.warning(ONE_WAY)
         layout = layout._replace(fields=fields)
-        read = Reading(graph, table.form, table.header, len(table.columns), layout, skipped)
-        line = in_a_line(read, direction)
-        log.info(line, extra=about(re.sub(r"[\d.-]+", "", line)))
+        width = len(table.columns)
+        read = Reading(graph, table.form, table.header, width, layout, skipped, clock_columns)
+        # Files are summed up together only if they were read alike.
+        manner = f"{columns_used(read)} {graph.clock.unit} {graph.clock.dates}"
+        log.info(in_a_line(read, direction), extra=about(manner))
     return read
 
 

@@ -1,6 +1,7 @@
 """Keeping the rows that meet the conditions of `--where`."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -27,6 +28,7 @@ from etmm.reading.raw_table import (
 from etmm.reading.time_conditions import Moments
 from etmm.reading.values.bounds import compare, is_number, number_in
 from etmm.reading.values.ids import all_match, missing_ids, sides_of
+from etmm.reading.values.numbering import number_values
 from etmm.reading.values.times import holds_dates
 from etmm.support.errors import InputError, log, plural, unknown
 from etmm.support.notes import held_back
@@ -94,6 +96,12 @@ def select_side(table: RawTable, fields: Fields, side: RowSide, options: ReadOpt
         index = subject_of(condition, table.header or [], fields, len(table.columns))
         assert isinstance(index, int), "conditions on time part the windows, and not the rows"
         meets_all &= _rows_meeting(table, fields, condition, index, options)
+        lacking = is_among(table.columns[index], _no_values(table, fields, condition, index)).sum()
+        if lacking and side.is_the_rest:
+            log.warning(
+                f"{table.title_of(index)} has no value in {plural(lacking, 'row')}, which side b "
+                "gets; --where can drop them"
+            )
     name, name_of_the_rest = names_of_sides(side.conditions)
     if side.is_the_rest:
         return _keeping(~meets_all, table, name_of_the_rest, int(index))
@@ -112,6 +120,34 @@ def starts_of(table: RawTable, fields: Fields, options: ReadOptions) -> tuple[Ar
     with filled.naming_lines(), held_back():  # the notes come when the kept rows are read
         ticks, _, clock = read_times(filled, of_starts, options)
     return timed, Moments(ticks, clock, options.date_order)
+
+
+def clock_columns(
+    table: RawTable, fields: Fields, options: ReadOptions, first_day: int | None
+) -> dict[int, str]:
+    """The file's own columns such as `hour` that agree with the clock in every row."""
+    names = {index: name.lower() for index, name in enumerate(table.header or [])}
+    alike = {index: name for index, name in names.items() if name in OF_THE_CLOCK}
+    if not alike:
+        return {}
+    timed, starts = starts_of(table, fields, options)
+    starts.clock = starts.clock._replace(first_day=first_day)
+
+    def agrees(index: int) -> bool:
+        clock = starts.clock._replace(first_day=starts.first_day())
+        values, value_of_row = number_values(as_text(table.columns[index]).take(timed))
+        for number, value in enumerate(values.to_pylist()):
+            own = Moments(starts.ticks[value_of_row == number], clock, options.date_order)
+            if not own.meet(Condition(value, alike[index], "=", [value]), alike[index]).all():
+                return False
+        return True
+
+    agreeing = {}
+    for index, name in alike.items():
+        with held_back(), suppress(InputError):  # a value may be no hour, day or weekday at all
+            if agrees(index):
+                agreeing[index] = name
+    return agreeing
 
 
 def select_by_time(

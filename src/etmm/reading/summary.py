@@ -29,6 +29,7 @@ class Reading:
     width: int  # its columns
     layout: Layout
     skipped: dict[str, int]
+    clock_columns: dict[int, str]  # those that only repeat the clock, if that was asked
 
     @property
     def fields(self) -> Fields:
@@ -36,28 +37,33 @@ class Reading:
 
     def subject_of(self, condition: Condition) -> int | str:
         """What a condition tests in this file: a column by its index, or the time."""
-        return subject_of(condition, self.header or [], self.fields, self.width)
+        subject = subject_of(condition, self.header or [], self.fields, self.width)
+        return self.clock_columns.get(subject, subject) if isinstance(subject, int) else subject
 
     def has_subject_of(self, condition: Condition) -> bool:
         return find_subject(condition, self.header or [], self.fields, self.width) is not None
 
 
+def _column(reading: Reading, field: str) -> str:
+    index = reading.fields[field]
+    name = reading.header[index] if reading.header else ""
+    return repr(name) if name else f"column {index + 1}"
+
+
+def columns_used(reading: Reading) -> str:
+    times = [field for field in _TIME_FIELDS if field in reading.fields]
+    used = [f"{field} {_column(reading, field)}" for field in times]
+    used.append(f"nodes {_column(reading, 'source')} and {_column(reading, 'target')}")
+    basis = f" ({reading.layout.basis})" if reading.layout.basis else ""
+    return ", ".join(used) + basis
+
+
 def in_a_line(reading: Reading, direction: Direction = Direction.UNSAID) -> str:
     """Which columns were used, and how much they hold, for a person to check at a glance."""
-    graph, fields = reading.graph, reading.fields
-
-    def column(field: str) -> str:
-        name = reading.header[fields[field]] if reading.header else ""
-        return repr(name) if name else f"column {fields[field] + 1}"
-
-    used = [f"{field} {column(field)}" for field in _TIME_FIELDS if field in fields]
-    used.append(f"nodes {column('source')} and {column('target')}")
-    line = ", ".join(used)
-    if reading.layout.basis:
-        line += f" ({reading.layout.basis})"
+    graph, line = reading.graph, columns_used(reading)
     line += f"; {plural(graph.n_events, 'event')}, {plural(graph.n_nodes, 'node')}, {_span(graph)}"
     if direction is Direction.USED:
-        line += f"; {column('source')} sends to {column('target')}"
+        line += f"; {_column(reading, 'source')} sends to {_column(reading, 'target')}"
     elif direction is not Direction.UNSAID and _seems_directed(reading):
         line += "; the contacts seem to have a direction, which is ignored"
         if direction is Direction.OFFERED:
@@ -88,7 +94,7 @@ def _as_date(graph: Graph, time: Decimal) -> str:
 
 
 def _seems_directed(reading: Reading) -> bool:
-    """Whether the header speaks of senders, or many pairs occur both ways at different times."""
+    """Whether the header speaks of senders, or contacts are often returned."""
     if reading.layout.directed is not None:
         return reading.layout.directed
     if reading.header and DIRECTED_WORDS & set(words(reading.header[reading.fields["source"]])):

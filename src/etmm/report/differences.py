@@ -10,10 +10,11 @@ from etmm.comparing.matrix import Matrix
 from etmm.core.settings import DECLARED
 from etmm.core.suite import spell
 from etmm.report.folders import Folder, damaged
-from etmm.support.errors import InputError, plural
+from etmm.support.errors import InputError, plural, some_of
 
 COLUMNS = ("kind", "where", "old", "new")
-_TOPICS = ("setting", "data", "claim", "distance", "motifs", "table")
+_TOPICS = ("setting", "data", "claim", "ranking", "distance", "motifs", "table")
+_NAMED = 5  # motifs
 _ABSENT = "absent"
 
 
@@ -117,20 +118,46 @@ def _in_table(table: str, old: Folder, new: Folder, tolerance: float) -> list[Di
     if table == "claims.tsv":
         found += _in_claims(old.column(table), new.column(table))
     elif is_matrix(table):
-        found += _largest_move(table, read_matrix(old, table), read_matrix(new, table), tolerance)
+        matrices = read_matrix(old, table), read_matrix(new, table)
+        found += _largest_move(table, *matrices, tolerance)
+        found += _in_ranking(table, *matrices, tolerance)
     elif PurePosixPath(table).match("*/motifs/*.tsv"):
-        before, after = _motifs(old, table), _motifs(new, table)
-        if before != after:
-            where = table.removesuffix(".tsv").replace("/motifs/", "/")
-            found.append(Difference("motifs", where, len(before), len(after)))
+        where = table.removesuffix(".tsv").replace("/motifs/", "/")
+        found += _in_motifs(where, _motifs(old, table), _motifs(new, table))
     return found or list(_in_cells(table, old.cells(table), new.cells(table), tolerance))
 
 
-def _motifs(folder: Folder, table: str) -> set[str]:
+def _motifs(folder: Folder, table: str) -> list[str]:
+    """In the table's order, so the most frequent first."""
     header, *rows = folder.cells(table)
     if "is_motif" not in header:
         raise damaged(folder.path / table, "it has no column is_motif")
-    return {row[0] for row in rows if row[header.index("is_motif")] == "True"}
+    verdicts = [row[header.index("is_motif")].lower() for row in rows]  # a spreadsheet writes TRUE
+    if not set(verdicts) <= {"true", "false"}:
+        raise damaged(folder.path / table, "its column is_motif holds more than True and False")
+    return [row[0] for row, verdict in zip(rows, verdicts, strict=True) if verdict == "true"]
+
+
+def _in_motifs(where: str, old: list[str], new: list[str]) -> Iterator[Difference]:
+    in_both = set(old) & set(new)
+    went, came = ([each for each in side if each not in in_both] for side in (old, new))
+    if went or came:
+        yield Difference("motifs", where, len(old), len(new))
+    if went:
+        yield Difference("motifs", f"{where}: went", some_of(went, most=_NAMED), _ABSENT)
+    if came:
+        yield Difference("motifs", f"{where}: came", _ABSENT, some_of(came, most=_NAMED))
+
+
+def _in_ranking(table: str, old: Matrix, new: Matrix, tolerance: float) -> Iterator[Difference]:
+    """The nearest and the farthest, of the pairs that have a distance in both."""
+    pairs = [pair for pair in old.defined() if not math.isnan(new[pair])]
+    if not pairs:
+        return
+    for end, choose in (("nearest", min), ("farthest", max)):
+        before, after = choose(pairs, key=old.__getitem__), choose(pairs, key=new.__getitem__)
+        if abs(old[before] - old[after]) + abs(new[before] - new[after]) > tolerance:
+            yield Difference("ranking", f"{table}: {end}", " – ".join(before), " – ".join(after))
 
 
 def _in_claims(before: dict[str, str], after: dict[str, str]) -> Iterator[Difference]:
@@ -169,7 +196,7 @@ def _in_cells(
 
 
 def _are_alike(column: str, before: str, after: str, tolerance: float) -> bool:
-    if before == after:
+    if before == after or (column == "is_motif" and before.lower() == after.lower()):
         return True
     if column in ("signature", "dataset", "a", "b", "ego", "ego_label", "role"):
         return False  # these are text, even where they look like numbers

@@ -1,9 +1,11 @@
 """What a run found, in a few lines: for the report's first screen, and for the terminal."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from etmm.comparing.matrix import Pair
 from etmm.comparing.recognition import AT_PAPERS_GAMMA
 from etmm.core.settings import DISCOVERY_LEVEL
 from etmm.core.suite import PAPER_GAMMA
@@ -12,9 +14,11 @@ from etmm.report.paper import TOLERANCE
 from etmm.report.run import Run
 from etmm.report.summary import answer
 from etmm.support.errors import plural
-from etmm.support.tables import MISSING
+from etmm.support.tables import MISSING, number
 
 _MOST_NAMED = 4
+_NO_INTERVAL = (math.nan, math.nan)
+Intervals = dict[Pair, tuple[float, float]]
 
 
 class Headline(NamedTuple):
@@ -138,22 +142,48 @@ def _of_own_suite(run: Run, suite: str) -> Iterator[Headline]:
 
 
 def _distances_in_words(run: Run, suite: str) -> str:
-    by_motifs = run.matrix(suite, "etm").defined()
     by_signatures = run.matrix(suite, "etn").defined()
-    distances = by_motifs or by_signatures
-    if not distances:
+    if not by_signatures:
         return f"None is defined ({'; '.join(run.undefined(suite, 'etn'))})."
-    nearest, *_ = ranked = sorted(distances, key=distances.__getitem__)
-    measure = "their motifs" if by_motifs else "all their signatures"
-    text = f"{' and '.join(nearest)} are {distances[nearest]:.2g} apart by {measure}"
-    if len(ranked) > 1:
-        text += (
-            f", the least; {' and '.join(ranked[-1])} are farthest, at {distances[ranked[-1]]:.2g}"
-        )
-    elif by_motifs:
-        text += f", and {by_signatures[nearest]:.2g} by all their signatures"
-    errors = run.distance_errors(suite)
-    if len(errors) == 1 and errors[0]["low"] != MISSING:
-        low, high = float(errors[0]["low"]), float(errors[0]["high"])
-        text += f" (95% interval {low:.2g} to {high:.2g})"
+    intervals = {}
+    for row in run.distance_errors(suite):
+        intervals[row["a"], row["b"]] = number(row["low"]), number(row["high"])
+    if len(by_signatures) > 1:
+        text = _ranking_in_words(by_signatures, intervals)
+    else:
+        (pair,) = by_signatures
+        text = _pair_in_words(pair, run.matrix(suite, "etm")[pair], by_signatures[pair], intervals)
     return f"{text}. The scale runs from 0, for the same mix, to 1."
+
+
+def _pair_in_words(pair: Pair, by_motifs: float, by_signatures: float, intervals: Intervals) -> str:
+    text = f"{' and '.join(pair)} are {by_signatures:.2g} apart by all their signatures"
+    if not math.isnan(by_motifs):
+        text = (
+            f"{' and '.join(pair)} are {by_motifs:.2g} apart by their motifs, and "
+            f"{by_signatures:.2g} by all their signatures"
+        )
+    low, high = intervals.get(pair, _NO_INTERVAL)
+    return text if math.isnan(low) else f"{text} (95% interval {low:.2g} to {high:.2g})"
+
+
+def _ranking_in_words(distances: dict[Pair, float], intervals: Intervals) -> str:
+    """A pair is called nearest or farthest only if its interval meets that of no other."""
+    nearest, *between, farthest = sorted(distances, key=distances.__getitem__)
+
+    def is_below(nearer: Pair, farther: Pair) -> bool:
+        (_, high), (low, _) = (intervals.get(pair, _NO_INTERVAL) for pair in (nearer, farther))
+        return high < low
+
+    clear = []
+    if all(is_below(nearest, other) for other in [*between, farthest]):
+        clear.append(f"{' and '.join(nearest)} are nearest, at {distances[nearest]:.2g}")
+    if all(is_below(other, farthest) for other in [nearest, *between]):
+        clear.append(f"{' and '.join(farthest)} are farthest, at {distances[farthest]:.2g}")
+    if clear:
+        return f"By all their signatures, {', and '.join(clear)}"
+    return (
+        f"By all their signatures, the logs are from {distances[nearest]:.2g} to "
+        f"{distances[farthest]:.2g} apart. They cannot be ranked, as the 95% intervals set no "
+        "pair apart as the nearest or the farthest"
+    )

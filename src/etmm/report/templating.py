@@ -17,6 +17,15 @@ def fixed(value: str | float, form: str = ".3f") -> str:
     return "–" if math.isnan(value) else format(value, form)
 
 
+def as_p_value(cell: str, nulls: int) -> str:
+    """A p-value of 0 says only that none of the nulls had more.
+
+    >>> as_p_value("0.0", 1000), as_p_value("0.0004", 10000)
+    ('< 0.001', '0.0004')
+    """
+    return f"< {1 / nulls:.2g}" if number(cell) == 0 else fixed(cell, ".2g")
+
+
 def environment_for(results: Path) -> Environment:
     """Templates name files by their path under `results`."""
 
@@ -37,4 +46,5 @@ def environment_for(results: Path) -> Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(embedded=embedded, link=link, file_name=file_name, fixed=fixed)
+    environment.filters["as_p_value"] = as_p_value
     return environment

@@ -1,7 +1,7 @@
 """The errors that users see, and the notes that do not stop the work."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from typing import SupportsIndex
 
@@ -39,3 +39,13 @@ def plural(count: SupportsIndex, noun: str) -> str:
     if count == 1:
         return f"{count} {noun}"
     return f"{count} {noun}s"
+
+
+def some_of(texts: Sequence[str], separator: str = ", ", most: int = 10) -> str:
+    """The first few, and how many more there are.
+
+    >>> some_of(["a", "b", "c"]), some_of(["a", "b", "c"], most=1)
+    ('a, b, c', 'a, and 2 more')
+    """
+    more = [f"and {len(texts) - most} more"] if len(texts) > most else []
+    return separator.join([*texts[:most], *more])

@@ -13,6 +13,8 @@ from contextvars import ContextVar
 from etmm.support.errors import log, plural
 
 _SHOWN_OF_A_TOPIC = 5
+# Values and counts, in which like notes differ. A column is none: it says how a file was read.
+_PARTICULARS = re.compile(r"(?<!column )('[^']*'|\b\d+( \w+)?)")
 # A context variable, so that threads which each read a file do not take each other's notes.
 _held: ContextVar[list[logging.LogRecord] | None] = ContextVar("held", default=None)
 
@@ -55,7 +57,7 @@ def once_each(file: str | None = None) -> Iterator[None]:
         yield
     distinct = {note.getMessage(): note for note in notes}
     for text, note in sorted(distinct.items(), key=lambda item: item[1].levelno):
-        topic = getattr(note, "topic", re.sub(r"'[^']*'|\d+ \w+|\d+", "", text))
+        topic = getattr(note, "topic", _PARTICULARS.sub("", text))
         log.log(note.levelno, f"{file}: {text}" if file else text, extra=about(topic))
 
 
