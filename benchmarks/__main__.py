@@ -2,9 +2,12 @@
 
 import argparse
 import logging
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from benchmarks import (
     against,
+    alarms,
     chance,
     change,
     direction,
@@ -14,9 +17,10 @@ from benchmarks import (
     surrogates,
     workflow,
 )
+from benchmarks.measure import Row
 from etmm.support.threads import thread_count
 
-BENCHMARKS = {
+BENCHMARKS: dict[str, Callable[[], Iterator[Row]]] = {
     "mine": mining.against_plain,
     "threads": mining.two_threads,
     "options": mining.other_options,
@@ -28,14 +32,11 @@ BENCHMARKS = {
     "where": scale.selecting,
     "linear": scale.linear_cost,
     "huge": scale.fifty_million,
-    "calibration": chance.calibration,
-    "contrasts": change.contrasts,
+    "alarms": partial(alarms.rows_of, *alarms.TESTS),
     "intervals": change.intervals,
-    "courses": change.courses,
     "course": change.course_cost,
     "many": change.many_logs_cost,
     "timelines": chance.cost,
-    "answers": direction.calibration,
     "directed": direction.cost,
     "fidelity": surrogates.fidelity,
     "resized": surrogates.labels_and_nodes,
@@ -45,22 +46,30 @@ BENCHMARKS = {
     "workflow": workflow.clean_run,
     "bluetooth": workflow.bluetooth_sized,
 }
-ON_REQUEST = {
+ON_REQUEST: dict[str, Callable[[], Iterator[Row]]] = {
     "mine-against": against.mining,
     "csv-against": against.reading,
     "run-against": against.clean_run,
     "tests-against": against.tests,
+    "course-against": against.course,
+    **{f"alarms-{name}": partial(alarms.rows_of, name) for name in alarms.TESTS},
 }
 KNOWN = BENCHMARKS | ON_REQUEST
 
-parser = argparse.ArgumentParser(prog="benchmarks/run")
-parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(KNOWN))
-names = parser.parse_args().names or list(BENCHMARKS)
-misspelt = [name for name in names if name not in KNOWN]
-if misspelt:
-    parser.error(f"there is no benchmark {misspelt[0]!r}")
-logging.disable(logging.WARNING)
-print(f"On {thread_count(None)} cores.\n\n| work | measured |\n|---|---|")
-for name in names:
-    for row in KNOWN[name]():
-        print(f"| {row.work} | {row.measured} |", flush=True)
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="benchmarks/run")
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(KNOWN))
+    names = parser.parse_args().names or list(BENCHMARKS)
+    misspelt = [name for name in names if name not in KNOWN]
+    if misspelt:
+        parser.error(f"there is no benchmark {misspelt[0]!r}")
+    logging.disable(logging.WARNING)
+    print(f"On {thread_count(None)} cores.\n\n| work | measured |\n|---|---|")
+    for name in names:
+        for row in KNOWN[name]():
+            print(f"| {row.work} | {row.measured} |", flush=True)
+
+
+if __name__ == "__main__":  # and not in a pool's worker
+    main()

@@ -6,10 +6,10 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from statistics import geometric_mean, median
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 
 from benchmarks.made_up import write_random_events
 from benchmarks.measure import MIRROR, OUTPUT, REGISTRY, ROOT, Row, run_etmm
@@ -26,6 +26,14 @@ etmm.mine(graph, gap=300, nulls=1)
 began = time.perf_counter()
 etmm.mine(graph, gap=300, threads=1)
 print(time.perf_counter() - began, open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+"""
+_TIME_A_COURSE = """
+import sys, time, etmm
+graph = etmm.read_events(sys.argv[1])
+etmm.course(graph, gap=300, every="1d")
+began = time.perf_counter()
+etmm.course(graph, gap=300, every="1h")
+print(time.perf_counter() - began)
 """
 _TIME_READING = """
 import sys, time, etmm
@@ -91,6 +99,34 @@ def reading() -> Iterator[Row]:
             )
             ratios.append(ours / theirs)
     yield Row(f"reading a plain CSV, against {_COMMIT}", f"{median(ratios):.2f} × the time")
+
+
+def course() -> Iterator[Row]:
+    file = MIRROR / REGISTRY["HighSchool13"]["file"]["name"]
+    pythons = sys.executable, _their_python()
+    ratios = []
+    for _ in range(_ROUNDS):
+        our_seconds, their_seconds = (
+            float(subprocess.check_output([python, "-c", _TIME_A_COURSE, file]))
+            for python in pythons
+        )
+        ratios.append(our_seconds / their_seconds)
+    yield Row(
+        f"`etmm.course` of HighSchool13, against {_COMMIT}", f"{median(ratios):.1f} × the time"
+    )
+    with TemporaryDirectory() as folder:
+        commands = {
+            "`etmm course`": ["course", str(file), "--gap=300", "--every=1h"],
+            "`etmm report`": ["report", str(file), "--gap=300"],
+        }
+        for title, command in commands.items():
+            places = (Path(mkdtemp(dir=folder)) for _ in pythons)
+            ours, theirs = map(partial(run_etmm, command), places, pythons)
+            yield Row(
+                f"{title} of it",
+                f"{ours.seconds / theirs.seconds:.1f} × the time ({ours.seconds:.0f} s), "
+                f"{ours.peak_gb / theirs.peak_gb:.2f} × the memory",
+            )
 
 
 def clean_run() -> Iterator[Row]:

@@ -1,0 +1,214 @@
+"""Each statistical test's false alarms on placebos, and its power. A new test is one entry."""
+
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+import etmm
+from benchmarks import known_truth, placebos
+from benchmarks.known_truth import DAY, GAP, USUAL_LENGTH, steady_log
+from benchmarks.measure import Row
+from benchmarks.placebos import Case, Placebo, Source
+from etmm.comparing.by_ego import profiles_by_ego
+from etmm.comparing.roles import RoleProfiles
+from etmm.core.settings import DISCOVERY_LEVEL, Settings
+from etmm.egocentric.counting import Windows
+
+_PLACEBOS, _PLANTED = 100, 20
+_USUAL: dict[str, Any] = {"gap": GAP, "order": 2}
+_ODD_STRETCH = 20
+
+
+class Test(NamedTuple):
+    title: str
+    has_alarm: Callable[[Case], bool]
+    placebos: Sequence[Placebo]  # in which it has nothing to find
+    effect: str  # that it should find
+    finds_effect: Callable[[int], bool]  # in the log of this seed
+
+
+def _motifs(case: Case, null_model: str, **settings: Any) -> Any:
+    settings = _USUAL | {"nulls": 200, "fdr": DISCOVERY_LEVEL, "threads": 1} | settings
+    table = etmm.mine(case.log, labels=case.labels, null_model=null_model, **settings)
+    return table[table.is_motif]
+
+
+def _has_motifs(case: Case, null_model: str, **settings: Any) -> bool:
+    return len(_motifs(case, null_model, **settings)) > 0
+
+
+def _finds_lasting_contacts(seed: int) -> bool:
+    case = Case(known_truth.independent_contacts(seed))
+    return "111" in set(_motifs(case, "snapshots", gap=1).signature)
+
+
+def _finds_meetings(seed: int) -> bool:
+    case = Case(known_truth.independent_contacts(seed, meetings=10))
+    return "-".join(["11100"] * 4) in set(_motifs(case, "timelines", gap=1, order=4).signature)
+
+
+def _finds_answers(seed: int) -> bool:
+    case = Case(known_truth.bursty_messages(seed, answered=0.2))
+    return "sr0" in set(_motifs(case, "timelines", gap=1, directed=True).signature)
+
+
+def _differs(case: Case, **sides: Any) -> bool:
+    return bool((etmm.contrast(case.log, **sides, **_USUAL).q_value <= DISCOVERY_LEVEL).any())
+
+
+def _middle_of(case: Case) -> int:
+    times = case.log.to_frame().time
+    return int(times.min() + times.max()) // 2
+
+
+def _halves_differ(case: Case) -> bool:
+    return _differs(case, by=f"time < {_middle_of(case)}")
+
+
+def _halves_are_apart(case: Case) -> bool:
+    frame = case.log.to_frame()
+    halves = frame.groupby(frame.time < _middle_of(case))
+    logs = {str(is_first): etmm.TemporalGraph.from_frame(half) for is_first, half in halves}
+    return bool(etmm.distance_errors(logs, **_USUAL).low[0] > 0)
+
+
+def _shorter_where(seed: int, is_shorter: Any, share: float) -> Case:
+    return Case(steady_log(seed, len(is_shorter), USUAL_LENGTH * np.where(is_shorter, share, 1)))
+
+
+def _with_a_shorter_half(seed: int) -> Case:
+    return _shorter_where(seed, np.arange(4 * DAY) < 2 * DAY, 0.75)
+
+
+def _finds_a_shorter_hour(seed: int) -> bool:
+    return _differs(_shorter_where(seed, np.arange(5 * DAY) % DAY // 12 == 10, 0.25), by="hour=10")
+
+
+def _roles_differ(case: Case) -> bool:
+    return _differs(case, roles=("a", "b"), labels=case.labels)
+
+
+def _roles_are_apart(case: Case) -> bool:
+    by_ego = profiles_by_ego(Windows.of(case.log, Settings(**_USUAL)))
+    motifs = set(_motifs(Case(case.log), "snapshots", fdr=None, nulls=50).signature)
+    roles = RoleProfiles(by_ego, [case.labels[node] for node in case.log.nodes], motifs)
+    ((*_, p_value),) = roles.tests(deals=200, seed=0)
+    return p_value <= DISCOVERY_LEVEL
+
+
+def _unusual(log: etmm.TemporalGraph, windows: int) -> Any:
+    return etmm.course(log, every=windows * GAP, threads=1, **_USUAL).q_value <= DISCOVERY_LEVEL
+
+
+def _course_test(windows: int) -> Test:
+    def finds_effect(seed: int) -> bool:
+        log = known_truth.with_an_odd_stretch(seed, windows, _ODD_STRETCH)
+        return bool(_unusual(log, windows)[_ODD_STRETCH])
+
+    return Test(
+        f"a course, with {windows} windows in a stretch",
+        lambda case: bool(_unusual(case.log, windows).any()),
+        _STEADY,
+        "one stretch of contacts a quarter as long",
+        finds_effect,
+    )
+
+
+_STEADY = [placebos.shuffled, placebos.rotated, placebos.on_and_off]
+TESTS = {
+    "snapshots": Test(
+        "motifs against `snapshots`",
+        partial(_has_motifs, null_model="snapshots"),
+        [placebos.shuffled],
+        "contacts that last",
+        _finds_lasting_contacts,
+    ),
+    "timelines": Test(
+        "motifs against `timelines`",
+        partial(_has_motifs, null_model="timelines"),
+        [placebos.swapped],
+        "ten meetings of five people",
+        _finds_meetings,
+    ),
+    "directed": Test(
+        "the same with direction",
+        partial(_has_motifs, null_model="timelines", directed=True),
+        [placebos.swapped],
+        "answers to a fifth of the messages",
+        _finds_answers,
+    ),
+    "hour": Test(
+        "a contrast of `hour = 10`",
+        partial(_differs, by="hour = 10"),
+        _STEADY,
+        "contacts a quarter as long in that hour",
+        _finds_a_shorter_hour,
+    ),
+    "halves": Test(
+        "a contrast of a log's halves",
+        _halves_differ,
+        _STEADY,
+        "contacts a third longer in one",
+        lambda seed: _halves_differ(_with_a_shorter_half(seed)),
+    ),
+    "interval": Test(
+        "the halves' interval leaves out 0",
+        _halves_are_apart,
+        [placebos.rotated, placebos.on_and_off],
+        "contacts a third longer in one",
+        lambda seed: _halves_are_apart(_with_a_shorter_half(seed)),
+    ),
+    "roles": Test(
+        "a contrast of two roles",
+        _roles_differ,
+        [placebos.dealt],
+        "contacts a third longer in one",
+        lambda seed: _roles_differ(Case(*known_truth.with_two_roles(seed))),
+    ),
+    "profiles": Test(
+        "the test of two roles' profiles",
+        _roles_are_apart,
+        [placebos.dealt],
+        "contacts a third longer in one",
+        lambda seed: _roles_are_apart(Case(*known_truth.with_two_roles(seed))),
+    ),
+    "course-12": _course_test(12),
+    "course-4": _course_test(4),
+}
+
+
+def count_alarms(test: Test, placebo: Placebo, source: Source, n_logs: int) -> int:
+    cases = (placebo(source, np.random.default_rng(seed)) for seed in range(n_logs))
+    return sum(map(test.has_alarm, cases))
+
+
+def _alarms_in(name: str, cell: tuple[Placebo, str]) -> int:
+    placebo, log = cell
+    return count_alarms(TESTS[name], placebo, placebos.real_source(log), _PLACEBOS)
+
+
+def _finds_effect(name: str, seed: int) -> bool:
+    return TESTS[name].finds_effect(seed)
+
+
+def rows_of(*names: str) -> Iterator[Row]:
+    """For each of these tests: a row that sums it up, and one for each sort of placebo."""
+    logs = [log for log in placebos.REAL_LOGS if log != "baboons" or placebos.BABOONS.exists()]
+    yield Row(f"alarms in {_PLACEBOS} placebos of each of these", ", ".join(logs))
+    with ProcessPoolExecutor() as pool:
+        for name in names:
+            test = TESTS[name]
+            cells = [(placebo, log) for placebo in test.placebos for log in logs]
+            alarms = dict(zip(cells, pool.map(partial(_alarms_in, name), cells), strict=True))
+            found = sum(pool.map(partial(_finds_effect, name), range(_PLANTED)))
+            yield Row(
+                test.title,
+                f"{np.mean(list(alarms.values())):.1f} over all, and {max(alarms.values())} at "
+                f"most; found in {found} of {_PLANTED}: {test.effect}",
+            )
+            for placebo in test.placebos:
+                by_log = ", ".join(str(alarms[placebo, log]) for log in logs)
+                yield Row(f"– {placebo.__name__.replace('_', ' ')}", by_log)

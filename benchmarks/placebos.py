@@ -1,0 +1,114 @@
+"""Logs that are made from real ones, and in which there is nothing to find.
+
+They are made here in the plainest way, so that they share no code with the nulls and the decoys.
+"""
+
+import os
+from collections.abc import Callable, Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+import etmm
+from benchmarks.known_truth import GAP
+from benchmarks.measure import MIRROR, REGISTRY, real_graph
+from etmm.core.graph import Array
+
+# The baboons are no dataset of the registry. SocioPatterns has them (Gelardi et al., 2020).
+BABOONS = Path(os.environ.get("ETMM_BABOONS") or MIRROR / "baboons_proximity_data.txt.gz")
+REAL_LOGS = ("baboons", "nurses of LH10", "a class of HighSchool13", "LH10", "HT09", "InVS13")
+Random = np.random.Generator
+
+
+class Case(NamedTuple):
+    log: etmm.TemporalGraph
+    labels: Any = None
+
+
+class Source(NamedTuple):
+    """A log that is cut into snapshots."""
+
+    pairs: Array  # a row for each
+    is_on: Array  # pairs × snapshots
+
+    @classmethod
+    def of(cls, log: etmm.TemporalGraph, gap: int = GAP) -> "Source":
+        snapshots = [{tuple(sorted(edge)) for edge in each.edges} for each in log.to_snapshots(gap)]
+        pairs = sorted(set().union(*snapshots))
+        is_on = np.array([[pair in snapshot for snapshot in snapshots] for pair in pairs])
+        return cls(np.array(pairs), is_on)
+
+    def log_with(self, is_on: Array) -> etmm.TemporalGraph:
+        pairs, snapshots = np.nonzero(is_on)
+        sources, targets = self.pairs[pairs].T
+        frame = pd.DataFrame({"time": GAP * snapshots, "source": sources, "target": targets})
+        return etmm.TemporalGraph.from_frame(frame, time_unit="s")
+
+
+@cache
+def real_source(name: str) -> Source:
+    if name == "baboons":
+        return Source.of(etmm.read_events(BABOONS))
+    if name == "nurses of LH10":
+        ward = real_graph("LH10")
+        return _among(ward, [node for node, role in (ward.labels or {}).items() if role == "NUR"])
+    if name == "a class of HighSchool13":
+        file = MIRROR / REGISTRY["HighSchool13"]["labels"]["name"]
+        pupils = pd.read_table(file, header=None, dtype=str)
+        return _among(real_graph("HighSchool13"), pupils[0][pupils[1] == pupils[1].min()])
+    return Source.of(real_graph(name))
+
+
+def _among(log: etmm.TemporalGraph, nodes: Iterable[str]) -> Source:
+    frame, chosen = log.to_frame(), set(nodes)
+    are_both_in = frame.source.isin(chosen) & frame.target.isin(chosen)
+    return Source.of(etmm.TemporalGraph.from_frame(frame[are_both_in]))
+
+
+def shuffled(source: Source, random: Random) -> Case:
+    """The snapshots are in a random order."""
+    return Case(source.log_with(random.permutation(source.is_on, axis=1)))
+
+
+def rotated(source: Source, random: Random) -> Case:
+    """Each pair's timeline is moved on by a number of its own."""
+    rows = [np.roll(row, random.integers(len(row))) for row in source.is_on]
+    return Case(source.log_with(np.array(rows)))
+
+
+def on_and_off(source: Source, random: Random) -> Case:
+    """Each pair is a Markov chain, with its own share of time on and the log's chance to stay."""
+    real = source.is_on
+    shares = real.mean(axis=1)
+    staying = (real[:, 1:] & real[:, :-1]).sum() / real[:, :-1].sum()
+    starting = shares * (1 - staying) / np.maximum(1 - shares, 1e-9)
+    is_on, chances = np.zeros_like(real), shares
+    for snapshot in range(real.shape[1]):
+        is_on[:, snapshot] = random.random(len(real)) < chances
+        chances = np.where(is_on[:, snapshot], staying, starting)
+    return Case(source.log_with(is_on))
+
+
+def swapped(source: Source, random: Random) -> Case:
+    """Pairs of like weight swap their timelines, in groups of ten or more."""
+    weights, is_on = source.is_on.sum(axis=1), source.is_on.copy()
+    group: list[int] = []
+    for weight in np.unique(weights)[::-1]:
+        group += np.flatnonzero(weights == weight).tolist()
+        if len(group) >= 10 or weight == weights.min():
+            is_on[group] = source.is_on[random.permutation(group)]
+            group = []
+    return Case(source.log_with(is_on))
+
+
+def dealt(source: Source, random: Random) -> Case:
+    """The real contacts, with the labels `a` and `b` dealt at random to half the nodes each."""
+    nodes = random.permutation(np.unique(source.pairs)).tolist()
+    labels = {node: "ab"[place % 2] for place, node in enumerate(nodes)}
+    return Case(source.log_with(source.is_on), labels)
+
+
+Placebo = Callable[[Source, Random], Case]
