@@ -30,6 +30,7 @@ BENCHMARKS: dict[str, Callable[[], Iterator[Row]]] = {
     "netsimile": rivals.netrd_netsimile,
     "csv": rivals.pandas_csv,
     "where": scale.selecting,
+    "time-format": scale.spelt_dates,
     "linear": scale.linear_cost,
     "huge": scale.fifty_million,
     "alarms": partial(alarms.rows_of, *alarms.TESTS),

@@ -88,3 +88,20 @@ def selecting() -> Iterator[Row]:
             whole, selected = side_by_side(read, partial(read, where=where))
             work = f"reading 3 million rows where `{'` and `'.join(where)}`"
             yield Row(work, f"{selected / whole:.2f} × the time of reading all")
+
+
+def spelt_dates() -> Iterator[Row]:
+    """No two rows have the same time."""
+    frame = pd.DataFrame(random_events(2_000_000, 10_000, 1000))
+    dates = pd.Series(pd.to_datetime(1_600_000_000 + 7 * frame.index, unit="s"))
+    with TemporaryDirectory() as name:
+        in_iso, spelt = Path(name, "iso.csv"), Path(name, "spelt.csv")
+        frame.assign(time=dates).to_csv(in_iso, index=False)
+        for form in ("%d/%m/%y %H.%M.%S", "%-m/%-d/%Y %-I:%M:%S %p"):
+            frame.assign(time=dates.dt.strftime(form)).to_csv(spelt, index=False)
+            plain, with_it = side_by_side(
+                partial(etmm.read_events, in_iso),
+                partial(etmm.read_events, spelt, time_format=form),
+                rounds=3,
+            )
+            yield Row(f"2 million dates as `{form}`", f"{with_it / plain:.1f} × the time of ISO")

@@ -10,6 +10,7 @@ from etmm.datasets.places import UnavailableError
 from etmm.egocentric.labelling import label_nodes
 from etmm.experiment.inputs import Expected, arrived, fingerprint
 from etmm.reading.labels import read_labels
+from etmm.reading.options import LabelOptions
 from etmm.support.files import is_placeholder, write_json
 from etmm.support.notes import held_back, texts_of
 from etmm.support.spreadsheets import note_on_formulas
@@ -37,7 +38,7 @@ def main(
             about["notes"] = [f"no labels: {reason}"]
         else:
             with held_back() as notes:
-                known = read_labels(path, **reading)
+                known = read_labels(path, LabelOptions(**reading))
             about["notes"] = texts_of(notes, path)
             about["sha256"] = fingerprint(path, file)
     if known is not None:

@@ -133,3 +133,15 @@ def test_the_first_call_says_that_it_compiles(file, tmp_path):
     environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
     said = [subprocess.run(command, env=environment, capture_output=True).stderr for _ in range(2)]
     assert [each.count(b"compiling") for each in said] == [1, 0]
+
+
+def test_ctrl_c_while_the_commands_load_ends_quietly():
+    interrupted_import = (
+        "import os, runpy, signal, sys;"
+        "signal.signal(signal.SIGINT, signal.default_int_handler);"
+        "sys.addaudithook(lambda event, about: event == 'import' and about[0] == 'click'"
+        " and os.kill(os.getpid(), signal.SIGINT));"
+        "runpy.run_module('etmm', run_name='__main__')"
+    )
+    done = subprocess.run([sys.executable, "-c", interrupted_import], capture_output=True)
+    assert (done.returncode, done.stderr) == (130, b"")

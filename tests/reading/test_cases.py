@@ -92,3 +92,68 @@ def test_the_label_column(cli, caplog, column):
         etmm.read_events(events), gap=300, order=1, labels=labels, label_column=column
     )
     assert set(counts.index.get_level_values("ego_label")) == {"pupil", "teacher"}
+
+
+RING = etmm.TemporalGraph.from_snapshots([[(1, 2), (2, 3), (3, 4)]] * 2)
+
+
+def labels_by_degree(labels, **options):
+    counts = etmm.count_signatures(RING, gap=1, order=1, labels=labels, **options)
+    return sorted((signature, ego) for signature, ego, _ in counts.index)
+
+
+@pytest.mark.parametrize("options", [{}, {"label_column": "role"}, {"label_node": 2}])
+@pytest.mark.parametrize(
+    "header", ['"","id","role"', '"id","role"', ",person,role", "n,vertex.id,role"]
+)
+def test_row_numbers_are_not_the_nodes(caplog, tmp_path, header, options):
+    rows = (CASES / "labels_row_numbers.csv").read_text().splitlines()[1:]
+    (tmp_path / "labels.csv").write_text("\n".join([header, *rows]))
+    assert ("11-11", "nurse") in labels_by_degree(tmp_path / "labels.csv", **options)
+    assert "label_node" in options or "nodes from column 2" in caplog.text
+
+
+def test_two_spellings_of_a_letter_are_one_label(caplog):
+    found = labels_by_degree({1: "Zoë", 4: "Zoe\u0308", 2: "nurse", 3: "nurse."})
+    assert {ego for _, ego in found} == {"Zoë", "nurse", "nurse."}
+    assert "'nurse' and 'nurse.' differ only" in caplog.text
+
+
+def test_advice_on_several_labels_goes_in_no_circle(tmp_path):
+    (tmp_path / "turned.csv").write_text("a,1\na,2\nb,3\nb,4\n")
+    with pytest.raises(etmm.InputError, match="--label-node 2 --label-column 1"):
+        labels_by_degree(tmp_path / "turned.csv")
+    assert labels_by_degree(tmp_path / "turned.csv", label_node=2, label_column=1)
+    (tmp_path / "several.csv").write_text("1,a\n1,b\n2,a\n")
+    for options in ({}, {"label_column": 1}):
+        with pytest.raises(etmm.InputError, match="one row for each") as refusal:
+            labels_by_degree(tmp_path / "several.csv", **options)
+        assert "--label-column" not in str(refusal.value)
+
+
+def test_a_long_line_list_is_offered_its_cases_and_no_place_or_remark(cli, tmp_path):
+    rows = ["id,infector,onset_date,report_date,country,sex_of,remark,x,y"]
+    for case in range(2, 30):
+        dates = f"2020-03-{case:02},2020-04-{case:02}"
+        place, remark = ["Peru", "Chad", "Fiji"][case % 3], f"seen at home on day {case}"
+        rows.append(
+            f"{case},{case // 2},{dates},{place},{'mfx'[case % 5 % 3]},{remark},{case}.5,{case}.25"
+        )
+    (tmp_path / "cases.csv").write_text("\n".join(rows))
+    offers = re.findall(r"source=(\w+),target=(\w+)", cli("info", tmp_path / "cases.csv")[2])
+    assert offers[0] == ("infector", "id")
+    assert not {"country", "remark", "x", "y"} & {name for offer in offers for name in offer}
+
+
+def test_a_short_row_may_not_lack_a_field(cli, tmp_path):
+    (tmp_path / "f.csv").write_text("time,note,source,target\n1,x,a,b\n2,x,a\n3,x,b,c\n")
+    assert "line 3: the target is missing" in cli("info", tmp_path / "f.csv")[2]
+
+
+def test_joined_ids_stay_apart(tmp_path):
+    (tmp_path / "f.csv").write_text("t,h,m,h+m,b\n1,A,11,x,y\n2,A1,1,z,y\n")
+    assert etmm.read_events(tmp_path / "f.csv", columns="time=t,source=m+h,target=b").nodes[:2] == [
+        "11+A",
+        "1+A1",
+    ]
+    assert "x" in etmm.read_events(tmp_path / "f.csv", columns="time=t,source=h+m,target=b").nodes

@@ -162,3 +162,86 @@ def test_the_hospitals_night_is_at_night():
     assert hours.between(0, 4).mean() < 0.01 and hours.between(9, 13).mean() > 0.4
     morning = etmm.read_events(file, time_zero="2010-12-06 13:00", where="clock < 12:00")
     assert len(morning.to_frame()) == (hours < 12).sum()
+
+
+@pytest.mark.parametrize("slicing", ["events", "grid"])
+@pytest.mark.parametrize(("zone", "day"), CHANGES)
+def test_a_gap_of_a_day_follows_the_calendar(tmp_path, zone, day, slicing):
+    days = [datetime.fromisoformat(day) + timedelta(days) for days in range(-3, 4)]
+    graph = etmm.read_events(log_of(tmp_path, [each.date() for each in days]), time_zone=zone)
+    assert [len(each.edges) for each in graph.to_snapshots("1d", slicing=slicing)] == [1] * 7
+    found = etmm.occurrences(graph, "01-10", gap="1d", slicing=slicing)
+    assert [start.date() for start in found.start] == [each.date() for each in days[:-1]]
+    assert list(found.end[:-2]) == list(found.start[2:]) and found.end.dt.hour.max() <= 1
+    course = etmm.course(graph, gap="1d", order=1, every="1d", slicing=slicing)
+    assert list(course.neighbourhoods) == [2] * 6
+
+
+def test_a_grid_of_days_opens_at_its_origins_hour_all_year(tmp_path):
+    times = ["2021-03-27 05:30", "2021-03-27 06:30", "2021-03-29 05:30", "2021-03-29 06:30"]
+    graph = etmm.read_events(log_of(tmp_path, times), time_zone="Europe/Rome")
+    for origin in ("06:00", "2021-07-01 06:00"):
+        snapshots = graph.to_snapshots("1d", slicing="grid", origin=origin)
+        assert [list(each["ego"]) for each in snapshots] == [["n0"], ["n1"], ["n2"], ["n3"]]
+
+
+@pytest.mark.parametrize(
+    ("clocks", "minutes"),
+    [
+        (["01:50:00", "02:40:00", "02:10:00", "03:05:00"], [0, 50, 80, 135]),
+        (["03:05:00", "02:10:00", "02:40:00", "01:50:00"], [0, 50, 80, 135]),
+        (["01:50:00", "02:40:00", "02:20:00", "03:05:00"], [0, 50, 90, 135]),
+        (["01:50:00", "02:10:01", "02:10:00", "02:20:00", "03:05:00"], None),
+        (["02:50:00", "02:10:00"], None),
+        (["02:50:00", "02:10:00", "01:55:00"], None),
+    ],
+)
+def test_the_autumn_hour_needs_a_fall_that_the_change_explains(tmp_path, clocks, minutes):
+    file = log_of(tmp_path, [f"2021-10-31 {clock}" for clock in clocks])
+    if minutes is None:
+        with pytest.raises(etmm.InputError, match="comes twice"):
+            etmm.read_events(file, time_zone="Europe/Rome")
+    else:
+        times = etmm.read_events(file, time_zone="Europe/Rome").to_frame().time
+        assert list((times - times[0]) // 60) == minutes
+
+
+@pytest.mark.parametrize("command", ["count", "course"])
+def test_stretches_of_dates_with_offsets_say_where_they_begin(cli, caplog, tmp_path, command):
+    file = log_of(tmp_path, [f"2021-06-01T1{hour}:00+09:00" for hour in range(5)])
+    arguments = (command, file, "--gap=1h", "--order=1", "--every=1d")
+    assert cli(*arguments, "--time-zone=Asia/Tokyo")[0] == 0 and "UTC" not in caplog.text
+    assert cli(*arguments)[0] == 0 and "from midnight in UTC" in caplog.text
+
+
+def test_a_compact_date_in_a_condition_is_a_date(tmp_path):
+    file = log_of(tmp_path, [f"2021-06-0{day} 10:00" for day in range(4, 9)])
+    assert etmm.read_events(file, where="time >= 20210606").n_events == 3
+    assert etmm.read_events(file, where="time >= 1623024000").n_events == 2
+    for value in ("2021", "202106", "202106061030"):
+        with pytest.raises(etmm.InputError, match="write the date as"):
+            etmm.read_events(file, where=f"time >= {value}")
+    months = log_of(tmp_path, ["2021-01", "2021-02", "2021-03"])
+    assert etmm.read_events(months, where="time >= 2021-02").n_events == 2
+
+
+def test_an_absurd_offset_in_a_mail_date_is_refused(tmp_path):
+    times = ["Tue, 1 Jun 2021 10:00:00 +0200", "Tue, 1 Jun 2021 11:00:00 +99999999999999999999"]
+    with pytest.raises(etmm.InputError, match="line 3"):
+        etmm.read_events(log_of(tmp_path, times))
+
+
+def test_serial_days_are_forgiven_their_rounding(tmp_path):
+    file = log_of(tmp_path, [f"{45364 + hour / 24:.10f}" for hour in range(1, 9)])
+    clock = {"time_unit": "d", "time_zero": "1899-12-30"}
+    graph = etmm.read_events(file, **clock)
+    assert [str(date.time()) for date in dates_of(graph)] == [f"0{h}:00:00" for h in range(1, 9)]
+    assert [start.hour for start in graph.split("1h")] == list(range(1, 9))
+    assert etmm.read_events(file, where="time >= 2024-03-13 02:00", **clock).n_events == 7
+
+
+def test_lengths_of_time_are_no_dates(tmp_path):
+    frame = pd.DataFrame({"time": pd.to_timedelta([1, 400], "D"), "source": "a", "target": "b"})
+    night = log_of(tmp_path, ["23:00", "23:30", "00:10", "00:40"])
+    assert not etmm.TemporalGraph.from_frame(frame).clock.dates
+    assert not etmm.read_events(night).clock.dates

@@ -48,6 +48,7 @@ def written(rng):
     events = [
         (EPOCH + rng.randrange(9000), *rng.sample(IDS, 2)) for _ in range(rng.randint(30, 60))
     ]
+    events += [(EPOCH, "NA", "7"), (EPOCH, "7", "NA")]  # on one side alone, it would be no id
     spell, order, header = rng.choice(TIMES), rng.sample(range(3), 3), rng.choice(HEADERS)
     rows = [[(spell(t, rng), a, b)[at] for at in order] for t, a, b in events]
     header, buffer = [header[at] for at in order], io.BytesIO()

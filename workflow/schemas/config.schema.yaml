@@ -42,6 +42,8 @@ properties:
           type: [string, number, 'null']
         label_column:
           type: [string, number, 'null']
+        label_node:
+          type: [string, number, 'null']
         columns:
           type: [array, string, number, 'null']
           items:

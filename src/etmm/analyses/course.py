@@ -6,6 +6,7 @@ from etmm.analyses.answer import Answer
 from etmm.comparing.course import FOR_STATES, CountedLog
 from etmm.core.graph import Graph
 from etmm.core.settings import Settings
+from etmm.core.stretches import mention_utc
 from etmm.core.time_words import unit_of
 from etmm.figures.wording import course_in_words
 from etmm.support.errors import UndefinedError, log
@@ -26,6 +27,7 @@ def course(
     if every is None:
         raise UndefinedError(f"at no round length has it {FOR_STATES} stretches that can be judged")
     found = counted.course(every, signatures, threads)
+    mention_utc(graph)
     if not found.n_judged:
         log.warning(found.summary)
 

@@ -13,6 +13,7 @@ from etmm.core.durations import Duration
 from etmm.core.settings import COUNTING, DEFAULTS
 from etmm.reading.conditions import CONDITIONS, OF_THE_CLOCK, Condition, parse_condition
 from etmm.reading.labels import Labels, as_labels
+from etmm.reading.options import LabelOptions
 from etmm.support.errors import InputError
 
 
@@ -26,6 +27,7 @@ def contrast(
     by: str | Sequence[str] | None = None,
     labels: Labels | None = None,
     label_column: str | int | None = None,
+    label_node: str | int | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Test which signatures have another share in one graph than in another, or in one role.
@@ -44,7 +46,7 @@ def contrast(
     by : str or list of str, optional
         Conditions on `time`, `hour`, `clock`, `weekday` or `day`, such as "hour = 12". Side a has
         the windows that open when all of them hold, and side b the others.
-    labels, label_column : optional
+    labels, label_column, label_node : optional
         As for `count_signatures`. By default, the graph's own.
 
     Returns
@@ -77,7 +79,9 @@ def contrast(
     if roles is not None:
         roles = [str(role) for role in roles] if isinstance(roles, list | tuple) else []
     times = [] if by is None else _on_time(by)
-    answer = analysis.contrast(logs, chosen, roles, as_labels(labels, label_column), times)
+    answer = analysis.contrast(
+        logs, chosen, roles, as_labels(labels, LabelOptions(label_column, label_node)), times
+    )
     return as_frame(answer, is_numeric=True)
 
 

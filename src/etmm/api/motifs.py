@@ -14,6 +14,7 @@ from etmm.core.durations import DELTA, Duration
 from etmm.core.settings import COUNTING, DEFAULTS, MINING
 from etmm.egocentric.counting import Windows, count_table
 from etmm.reading.labels import Labels, as_labels
+from etmm.reading.options import LabelOptions
 from etmm.support.threads import thread_count
 from etmm.support.value_types import FLAG
 
@@ -25,6 +26,7 @@ def count_signatures(
     gap: Duration,
     labels: Labels | None = None,
     label_column: str | int | None = None,
+    label_node: str | int | None = None,
     **settings: Any,
 ) -> pd.Series:
     """Count how often each egocentric signature occurs.
@@ -50,8 +52,8 @@ def count_signatures(
         Count an ego if it has a neighbour in the window's first snapshot, or in any.
     labels : mapping or path, optional
         A label for each node. Neighbourhoods with different labels are then counted apart.
-    label_column : str or int, optional
-        The column of a file of `labels`, by name or by number. By default, the second.
+    label_column, label_node : str or int, optional
+        In a file of `labels`, the columns of the labels and of the nodes, by name or by number.
     **settings
         Any other setting that shapes the counts. With ``directed=True``, a neighbour gets a letter
         in place of each 1: `s` if the ego sent, `r` if it received, and `b` for both.
@@ -76,7 +78,13 @@ def count_signatures(
     Motifs", Data Mining and Knowledge Discovery. arXiv 2110.01391.
     """
     chosen = DEFAULTS.but(gap=gap, **settings)
-    table = count_table(Windows.of(checked(graph, chosen), chosen, as_labels(labels, label_column)))
+    table = count_table(
+        Windows.of(
+            checked(graph, chosen),
+            chosen,
+            as_labels(labels, LabelOptions(label_column, label_node)),
+        )
+    )
     names = [column for column in table if column != "count"]
     return pd.DataFrame(table).set_index(names)["count"].astype("int64")
 
@@ -88,6 +96,7 @@ def mine(
     gap: Duration,
     labels: Labels | None = None,
     label_column: str | int | None = None,
+    label_node: str | int | None = None,
     threads: int | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
@@ -98,7 +107,7 @@ def mine(
 
     Parameters
     ----------
-    graph, gap, order, slicing, origin, egos, labels, label_column
+    graph, gap, order, slicing, origin, egos, labels, label_column, label_node
         As for `count_signatures`.
     nulls : int
         The number of nulls.
@@ -136,7 +145,7 @@ def mine(
     0       111     32      True
     """
     chosen = DEFAULTS.but(gap=gap, **settings)
-    node_labels = as_labels(labels, label_column)
+    node_labels = as_labels(labels, LabelOptions(label_column, label_node))
     answer = motifs.mine(checked(graph, chosen), chosen, node_labels, thread_count(threads))
     return as_frame(answer, is_numeric=True)
 

@@ -7,6 +7,7 @@ from etmm.api.keywords import takes
 from etmm.core.durations import Duration
 from etmm.core.settings import DEFAULTS
 from etmm.reading.labels import Labels, as_labels
+from etmm.reading.options import LabelOptions
 
 
 @takes()
@@ -19,6 +20,7 @@ def surrogate(
     seed: int = 0,
     labels: Labels | None = None,
     label_column: str | int | None = None,
+    label_node: str | int | None = None,
     directed: bool = False,
 ) -> TemporalGraph:
     """Make up a log that behaves like this one. It is no guarantee of privacy.
@@ -37,7 +39,7 @@ def surrogate(
         The length of the result. It needs times of a known unit.
     seed : int
         The same seed gives the same log.
-    labels, label_column : optional
+    labels, label_column, label_node : optional
         As for `count_signatures`. The contacts between labels then keep their shares.
     directed : bool
         True is refused, as a surrogate has no direction.
@@ -60,7 +62,7 @@ def surrogate(
     from etmm.surrogates.making import make_surrogate
 
     settings = DEFAULTS.but(gap=gap, seed=seed, directed=directed)
-    known = as_labels(labels, label_column)
+    known = as_labels(labels, LabelOptions(label_column, label_node))
     return public(make_surrogate(checked(graph), settings, known, nodes, days))
 
 

@@ -37,7 +37,7 @@ def contrast(files: Sequence[str], by: Sequence[str], roles: str | None, **value
     call = Invocation(files, values)
     if len(files) + bool(by) + (roles is not None) != 2:
         raise InputError("contrast takes two files, or one file and either --by or --roles")
-    if roles is None and (values["labels"] or values["label_column"]):
+    if roles is None and (values["labels"] or call.label_options.stated()):
         raise InputError("in a contrast, labels serve only to choose the --roles")
     from etmm.analyses import contrast as analysis
 

@@ -15,7 +15,7 @@ from click.core import ParameterSource
 from etmm.analyses.answer import Answer
 from etmm.core.settings import DECLARED, DEFAULTS
 from etmm.reading.direction import Direction
-from etmm.reading.options import ReadOptions
+from etmm.reading.options import LabelOptions, ReadOptions
 from etmm.support.errors import InputError, log
 from etmm.support.notes import once_each
 from etmm.support.shapes import within
@@ -103,12 +103,15 @@ class Invocation:
     def given_labels(self) -> dict[str, str] | None:
         from etmm.reading.labels import read_labels
 
-        file, column = self._options["labels"], self._options["label_column"]
-        if file is None and column is not None:
-            raise InputError("--label-column chooses a column of the file that --labels names")
-        if not file:
-            return None
-        return read_labels(file, self._options["encoding"], column)
+        file, stated = self._options["labels"], self.label_options.stated()
+        if file is None and stated:
+            option = next(iter(stated)).replace("_", "-")
+            raise InputError(f"--{option} chooses a column of the file that --labels names")
+        return read_labels(file, self.label_options) if file else None
+
+    @property
+    def label_options(self) -> LabelOptions:
+        return LabelOptions.among(self._options)
 
     def draw(self, title: str, subtitle: str, drawer: Callable[..., Any], *content: Any) -> None:
         """Save `drawer(heading, *content)` to the file of `--plot`."""

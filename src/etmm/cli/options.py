@@ -8,7 +8,7 @@ import click
 
 from etmm.core.durations import GAP
 from etmm.core.settings import DECLARED
-from etmm.reading.options import OPTIONS
+from etmm.reading.options import LABEL_OPTIONS, OPTIONS
 from etmm.support.errors import InputError, log
 from etmm.support.files import check_writable
 from etmm.support.tables import COMPRESSORS
@@ -103,5 +103,8 @@ plot = click.option("--plot", metavar="FILE", callback=_writable, help="draw to 
 threads = click.option("--threads", metavar="N", help="by default, all cores")
 labels = _together(
     click.option("--labels", metavar="FILE", help="rows of node, then label"),
-    click.option("--label-column", metavar="NAME|N", help="the label file's column; by default, 2"),
+    *(
+        click.option("--" + name.replace("_", "-"), metavar="NAME|N", help=meaning)
+        for name, meaning in LABEL_OPTIONS.items()
+    ),
 )

@@ -107,9 +107,7 @@ def _entry(
         entry.setdefault("columns", spell_fields(nameable(reading.fields)))
     if options["labels"]:
         entry["labels"] = str(Path(options["labels"]).absolute())
-    if options["label_column"] is not None:
-        entry["label_column"] = options["label_column"]
-    return entry
+    return entry | call.label_options.stated()
 
 
 def _config(call: Invocation, datasets: dict[str, dict[str, Any]]) -> dict[str, Any]:

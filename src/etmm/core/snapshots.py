@@ -9,6 +9,7 @@ import numpy as np
 from etmm.core import snapshot_kernels
 from etmm.core.alphabet import Alphabet
 from etmm.core.graph import Array, Clock, Graph
+from etmm.core.local_days import LocalDays
 from etmm.core.settings import Settings
 from etmm.core.timing import length_in_ticks, origin_in_ticks, slack
 from etmm.support import limits
@@ -63,6 +64,15 @@ class _Grid(NamedTuple):
     gap: Fraction
     lead: Fraction  # how long before the first event the first one opens
     slack: Fraction  # how far short of an edge a rounded time may fall
+    days: LocalDays | None  # if snapshots follow the calendar
+
+    def corrections(self, anchors: Array, gaps: Array) -> Array:
+        """What changes of the clocks add to the openings that are so many gaps after anchors."""
+        if self.days is None:
+            return np.zeros_like(gaps)
+        gained = self.days.gained(anchors)
+        on_the_wall = anchors + gained + gaps * int(self.gap) - int(self.lead)
+        return np.asarray(gained + self.days.lost(on_the_wall))
 
 
 def cut_snapshots(graph: Graph, settings: Settings, alphabet: Alphabet = Alphabet()) -> Snapshots:
@@ -120,16 +130,19 @@ def snapshots_of(
     )
 
 
-def openings(graph: Graph, settings: Settings, snapshots: Array) -> list[Fraction]:
-    """When each of these snapshots opens, in the unit of the times."""
+def openings(
+    graph: Graph, settings: Settings, snapshots: Array, closes: bool = False
+) -> list[Fraction]:
+    """When each of these snapshots opens, or `closes`, in the unit of the times."""
     grid = _grid(graph, settings)
     anchor_events, anchor_snapshots = _anchors(graph, settings)
     anchors = anchor_snapshots.searchsorted(snapshots, "right") - 1
-    anchor_ticks = graph.ticks[anchor_events[anchors]].tolist()
-    gaps_since_anchor = (snapshots - anchor_snapshots[anchors]).tolist()
+    anchor_ticks = graph.ticks[anchor_events[anchors]]
+    gaps_since_anchor = snapshots - anchor_snapshots[anchors] + (1 if closes else 0)
+    anchor_ticks = anchor_ticks + grid.corrections(anchor_ticks, gaps_since_anchor)
     return [
         (tick - grid.lead + gaps * grid.gap) / 10**graph.clock.decimals
-        for tick, gaps in zip(anchor_ticks, gaps_since_anchor, strict=True)
+        for tick, gaps in zip(anchor_ticks.tolist(), gaps_since_anchor.tolist(), strict=True)
     ]
 
 
@@ -160,7 +173,9 @@ def opening_ticks(graph: Graph, settings: Settings, snapshots: Array) -> tuple[A
             [math.ceil(gaps * gap - lead) for gaps in gaps_since_anchor.tolist()]
         )
     decimals, noise = graph.clock.decimals + extra, graph.clock.noise * 10**extra
-    ticks = graph.ticks[anchor_events[anchors]] * 10**extra + since_anchor
+    anchor_ticks = graph.ticks[anchor_events[anchors]]
+    anchor_ticks = anchor_ticks + grid.corrections(anchor_ticks, gaps_since_anchor)
+    ticks = anchor_ticks * 10**extra + since_anchor
     return ticks, graph.clock._replace(decimals=decimals, noise=noise)
 
 
@@ -176,11 +191,14 @@ def _anchors(graph: Graph, settings: Settings) -> tuple[Array, Array]:
 
 def _grid(graph: Graph, settings: Settings) -> _Grid:
     gap = length_in_ticks(graph, settings.needed_gap, "gap")
-    allowed = slack(graph, gap)
+    allowed, days = slack(graph, gap), LocalDays.at_gap(graph, gap)
     if settings.origin is None:
-        return _Grid(gap, Fraction(0), allowed)
-    since_origin = int(graph.ticks[0]) - origin_in_ticks(graph, settings.origin)
-    return _Grid(gap, (since_origin + allowed) % gap - allowed, allowed)
+        return _Grid(gap, Fraction(0), allowed, days)
+    origin = origin_in_ticks(graph, settings.origin)
+    if days:
+        origin += int(days.gained(np.array([math.floor(origin)]))[0])
+    since_origin = int(graph.ticks[0]) - origin
+    return _Grid(gap, (since_origin + allowed) % gap - allowed, allowed, days)
 
 
 def snapshot_spans(graph: Graph, settings: Settings) -> tuple[Array, Array]:
@@ -188,6 +206,9 @@ def snapshot_spans(graph: Graph, settings: Settings) -> tuple[Array, Array]:
     grid = _grid(graph, settings)
     starts = graph.ticks - graph.ticks[0]
     ends = starts if graph.end_ticks is None else graph.end_ticks - graph.ticks[0]
+    if grid.days:  # no time runs backward, though the clock does in autumn
+        starts = np.maximum.accumulate(starts + grid.days.gained(graph.ticks))
+        ends = np.maximum(ends + grid.days.gained(ends + graph.ticks[0]), starts)
     span = int(ends.max()) + grid.lead
     if grid.gap > span + grid.slack:
         return np.zeros_like(starts), np.zeros_like(starts)

@@ -62,6 +62,14 @@ def stretches_of(graph: Graph, every: str, ticks: Array, clock: Clock) -> Stretc
     return Stretches(firsts, starts, ends)
 
 
+def mention_utc(graph: Graph) -> None:
+    if graph.clock.dates == "utc" and not graph.clock.zone:
+        log.warning(
+            "the dates have a zone, so stretches count from midnight in UTC; "
+            "--time-zone sets another"
+        )
+
+
 def _ruler_for(graph: Graph, every: str, clock: Clock) -> "_Ruler | _Calendar":
     in_ticks = length_in_ticks(graph, every, "every")
     length = in_ticks / 10**graph.clock.decimals  # in the unit of the times
@@ -148,6 +156,7 @@ def split(graph: Graph, every: str, least_events: int | None = None) -> list[Par
     names, words = in_brief(stretches.starts), in_words(stretches.starts, unit_of(graph, every))
     rows = [slice(*ends) for ends in pairwise([*stretches.firsts.tolist(), graph.n_events])]
     parts = list(map(Part, stretches.starts, names, words, rows))
+    mention_utc(graph)
     _mention_overhang(graph, every)
 
     sizes = np.diff(stretches.firsts, append=graph.n_events)

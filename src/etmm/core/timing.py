@@ -10,7 +10,7 @@ import numpy as np
 
 from etmm.core import calendars
 from etmm.core.durations import EPOCH, UNITS, bare, exactly, has_zone, seconds_of
-from etmm.core.graph import Clock, Graph, time_span
+from etmm.core.graph import Array, Clock, Graph, time_span
 from etmm.core.zones import as_utc
 from etmm.support.errors import InputError, UndefinedError, log
 
@@ -86,13 +86,25 @@ def slack(graph: Graph, length: Fraction) -> Fraction:
     clock = graph.clock
     if clock.noise:  # sums of floats drift further than one float is off
         return max(Fraction(clock.noise), length / 10**9)
-    # Such as Excel's days, in whose decimals five minutes cannot be written.
-    has_endless_decimals = 10**30 % length.denominator != 0
-    if has_endless_decimals and clock.unit in ("min", "h", "d"):
-        seconds_in_a_tick = UNITS[clock.unit] / 10**clock.decimals
-        if seconds_in_a_tick < 0.5:
-            return Fraction(1)
-    return Fraction(0)
+    return Fraction(has_endless_decimals(length) and is_rounded(clock))
+
+
+def has_endless_decimals(number: Fraction) -> bool:
+    return 10**30 % number.denominator != 0
+
+
+def is_rounded(clock: Clock) -> bool:
+    """Whether the times are such as Excel's days, in whose decimals five minutes has no place."""
+    return clock.unit in ("min", "h", "d") and UNITS[clock.unit or "s"] / 10**clock.decimals < 0.5
+
+
+def to_whole_seconds(microseconds: Array, clock: Clock) -> Array:
+    """Where such a time is less than a tick from a whole second, it stands for that."""
+    if not is_rounded(clock):
+        return microseconds
+    whole = (microseconds + 500_000) // 10**6 * 10**6
+    a_tick = float(UNITS[clock.unit or "s"] * 10**6 / 10**clock.decimals)
+    return np.where(np.abs(microseconds - whole) < a_tick, whole, microseconds)
 
 
 def seconds_in_ticks(seconds: Fraction, clock: Clock, largest: Decimal, what: str) -> Fraction:
@@ -125,6 +137,8 @@ def as_time(graph: Graph, time: Fraction) -> Time:
         )
     if clock.dates:
         since_zero = round(time * Fraction(UNITS[clock.unit or "s"]) * 10**6)
+        if is_rounded(clock):
+            since_zero = int(to_whole_seconds(np.array(since_zero), clock))
         date = EPOCH + datetime.timedelta(microseconds=clock.zero + since_zero)
         if clock.dates == "local":
             return date

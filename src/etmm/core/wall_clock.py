@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from etmm.core.graph import Array, Clock
-from etmm.core.timing import seconds_in_ticks
+from etmm.core.timing import seconds_in_ticks, to_whole_seconds
 from etmm.core.zones import offsets_at
 from etmm.support.errors import InputError
 
@@ -31,7 +31,7 @@ def microseconds_of(ticks: Array, clock: Clock, what: str) -> Array:
         since_zero = ticks // in_a_tick.denominator
     else:
         since_zero = np.rint(ticks * float(in_a_tick)).astype(np.int64)
-    return np.asarray(since_zero + clock.zero)
+    return np.asarray(to_whole_seconds(since_zero, clock) + clock.zero)
 
 
 def wall_times(ticks: Array, clock: Clock, what: str) -> Array:

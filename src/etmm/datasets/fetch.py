@@ -39,7 +39,7 @@ def _check_by_reading(path: Path, file: File, dataset: Dataset) -> None:
 
     try:
         if file == dataset.labels:
-            read_labels(path, dataset.options.encoding, dataset.label_column)
+            read_labels(path, dataset.label_options)
         else:
             read_dataset(str(path), dataset.reading())
     except InputError as error:

@@ -8,12 +8,12 @@ from typing import Any
 import yaml
 
 from etmm.reading.fields import LABELS, parse_columns
-from etmm.reading.options import OPTIONS, ReadOptions
+from etmm.reading.options import LABEL_OPTIONS, OPTIONS, LabelOptions, ReadOptions
 from etmm.support.errors import InputError
 from etmm.support.files import read_yaml_with_names
 from etmm.support.shapes import file_name, mapping, text, within
 
-OWN_KEYS = ("path", "labels", "label_column", *OPTIONS)
+OWN_KEYS = ("path", "labels", *LABEL_OPTIONS, *OPTIONS)
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Dataset:
     labels: File | str | None = None
     urls: list[str] = field(default_factory=list)
     options: ReadOptions = field(default_factory=ReadOptions)
-    label_column: str | None = None
+    label_options: LabelOptions = field(default_factory=LabelOptions)
     drop: dict[str, str] = field(default_factory=dict)
     reverse: dict[str, str] = field(default_factory=dict)
     generator: dict[str, Any] | None = None
@@ -75,7 +75,7 @@ class Dataset:
     def record(self) -> dict[str, Any]:
         """What its entry says that shapes its graph and labels, beside the files themselves."""
         stated = {
-            "label_column": self.label_column,
+            **self.label_options.stated(),
             "drop": self.drop,
             "reverse": self.reverse,
             "member": self.file.member if isinstance(self.file, File) else None,
@@ -84,7 +84,7 @@ class Dataset:
         return self.options.stated() | {key: value for key, value in stated.items() if value}
 
     def label_reading(self) -> dict[str, Any]:
-        return {"encoding": self.options.encoding, "label_column": self.label_column}
+        return self.label_options._asdict()
 
     def reading(self) -> dict[str, Any]:
         """All that shapes the graph that is read from the file."""
@@ -113,8 +113,8 @@ def read_registry(path: Path | str) -> dict[str, Dataset]:
 
 def registered(entry: Any) -> Dataset:
     """The dataset that an entry of a registry describes."""
-    keys = [declared.name for declared in fields(Dataset) if declared.name != "options"]
-    values = mapping(entry, [*keys, *OPTIONS])
+    keys = [declared.name for declared in fields(Dataset) if "options" not in declared.name]
+    values = mapping(entry, [*keys, *LABEL_OPTIONS, *OPTIONS])
     if ("file" in values) == ("generator" in values):
         raise InputError("an entry needs either a file or a generator")
     for key in ("file", "labels"):
@@ -146,5 +146,6 @@ def users_own(entry: Any) -> Dataset:
 
 
 def _dataset(values: dict[str, Any]) -> Dataset:
-    others = {key: value for key, value in values.items() if key not in OPTIONS}
-    return Dataset(**others, options=ReadOptions.among(values))
+    others = {key: value for key, value in values.items() if key not in OPTIONS | LABEL_OPTIONS}
+    of_events, of_labels = ReadOptions.among(values), LabelOptions.among(values)
+    return Dataset(**others, options=of_events, label_options=of_labels)

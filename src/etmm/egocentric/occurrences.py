@@ -10,7 +10,7 @@ import numpy as np
 from etmm.core.graph import Array, Graph, count_distinct, time_span
 from etmm.core.settings import Settings
 from etmm.core.snapshots import openings
-from etmm.core.timing import Time, as_time, length_in_ticks
+from etmm.core.timing import Time, as_time
 from etmm.egocentric import kernels
 from etmm.egocentric.counting import Windows, places_as_text
 from etmm.egocentric.signatures import encodings_of
@@ -69,10 +69,9 @@ def _times_of_windows(
 ) -> tuple[list[Time], list[Time]]:
     """When the windows that begin with these snapshots open, and when they close."""
     distinct, which = np.unique(starts, return_inverse=True)
-    gap = length_in_ticks(graph, settings.needed_gap, "gap") / 10**graph.clock.decimals
     opens = [as_time(graph, time) for time in openings(graph, settings, distinct)]
-    last_openings = openings(graph, settings, distinct + settings.order)
-    closes = [as_time(graph, time + gap) for time in last_openings]
+    closings = openings(graph, settings, distinct + settings.order, closes=True)
+    closes = [as_time(graph, time) for time in closings]
     return [opens[window] for window in which], [closes[window] for window in which]
 
 

@@ -67,8 +67,8 @@ def closing_summary(
 
     lines = [f"{name} is in no suite that ran, so it was not read." for name in experiment.unused]
     for name, dataset in experiment.datasets.items():
-        if dataset.label_column is not None and dataset.labels is None:
-            lines.append(f"{name}: label_column has no effect without a file of labels")
+        for option in dataset.label_options.stated() if dataset.labels is None else ():
+            lines.append(f"{name}: {option} has no effect without a file of labels")
     if is_current("notes.tsv"):
         lines += [f"{row['dataset']}: {row['note']}" for row in read_rows(results / "notes.tsv")]
     has_findings = ending.is_whole and is_current("report.html")

@@ -10,6 +10,7 @@ from etmm.reading.layout.choice import Layout, choose_layout
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import Offer, Question, RawTable
 from etmm.reading.spelt_dates import as_the_layout_sees_it
+from etmm.reading.values.date_formats import DateFormat
 from etmm.support.errors import InputError
 from etmm.support.notes import held_back
 
@@ -20,8 +21,15 @@ _MOST_OFFERS = 8
 
 def layout_of(table: RawTable, options: ReadOptions) -> Layout:
     if options.time_format:
+        DateFormat(options.time_format).check(example=_a_time_in(table))
         table = as_the_layout_sees_it(table, options.time_format)
     return choose_layout(table, options)
+
+
+def _a_time_in(table: RawTable) -> str:
+    """The cell of the first row that has the most digits."""
+    cells = [str(column[0]) for column in table.columns if len(column)]
+    return max(cells, key=lambda cell: sum(map(str.isdigit, cell)), default="")
 
 
 class Adviser:

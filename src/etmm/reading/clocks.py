@@ -5,6 +5,7 @@ These steps rewrite the cells of the times before any row is dropped.
 
 import datetime
 import re
+from dataclasses import replace
 from decimal import Decimal
 
 import numpy as np
@@ -15,10 +16,19 @@ from etmm.core.graph import Array
 from etmm.reading.fields import Fields
 from etmm.reading.local_dates import in_utc
 from etmm.reading.options import ReadOptions
-from etmm.reading.raw_table import MISSING_WORDS, Column, Question, RawTable, as_text, is_among
+from etmm.reading.raw_table import (
+    MISSING_WORDS,
+    Column,
+    Question,
+    RawTable,
+    as_text,
+    is_among,
+    matches,
+)
 from etmm.reading.spelt_dates import in_iso_form
 from etmm.reading.values.dates import is_clock_alone, seconds_of_clock
-from etmm.support.errors import log
+from etmm.reading.values.times import MONTH
+from etmm.support.errors import InputError, log
 
 _HOUR, _DAY = 3600, 86400
 _MINUTES_AND_SECONDS = re.compile(
@@ -64,6 +74,8 @@ def settle_clocks(table: RawTable, fields: Fields, options: ReadOptions) -> RawT
     table = _completed(table, fields, clocks)
     if options.time_format:
         table = in_iso_form(table, clocks, options.time_format)
+    else:
+        table = _with_compact_months(table, clocks)
     is_undated = is_clock_alone(_first_value(table.columns[fields["time"]]))
     if is_undated and not has_a_day and not options.time_unit:
         table = _past_midnight(table, fields)
@@ -80,6 +92,22 @@ def _completed(table: RawTable, fields: Fields, clocks: list[int]) -> RawTable:
             if field in fields:
                 times = _joined(times, table.columns[fields[field]])
         table = table.with_column(index, times)
+    return table
+
+
+def _with_compact_months(table: RawTable, clocks: list[int]) -> RawTable:
+    """Months such as 2021-01 are read as 202101 is."""
+    if not MONTH.fullmatch(_first_value(table.columns[clocks[0]])):
+        return table
+    for index in clocks:
+        cells = as_text(table.columns[index])
+        is_other = ~np.asarray(matches(cells, MONTH.pattern)) & ~is_among(cells, MISSING_WORDS)
+        if is_other.any():
+            row = int(is_other.argmax())
+            raise InputError(
+                f"{table.place_of(row)}: {str(cells[row])!r} is no month, as 2021-01 is"
+            )
+        table = table.with_column(index, pc.replace_substring(cells, "-", ""))
     return table
 
 
@@ -138,7 +166,7 @@ def _past_midnight(table: RawTable, fields: Fields) -> RawTable:
             str(datetime.date(1970, 1, 1) + datetime.timedelta(day)) for day in passed.tolist()
         ]
         table = table.with_column(index, _joined(pa.chunked_array([dates]), table.columns[index]))
-    return table
+    return replace(table, undated=[*table.undated, *days])
 
 
 def _days_passed(seconds: Array, sources: Column) -> Array:

@@ -129,7 +129,8 @@ def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph
     table, sides = complete_rows(table, fields, bool(options.drop_incomplete))
     mention_nobody(sides)
     with table.naming_lines():
-        rows, sides = split_lists(sides, options.split)
+        are_lists = [fields[side] in table.lists for side in ("source", "target")]
+        rows, sides = split_lists(sides, options.split, are_lists)
     if rows is not None:
         table = table.rows(rows)
     names, nodes = join_sides(sides, _is_bipartite(layout, options))

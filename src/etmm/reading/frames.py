@@ -65,6 +65,7 @@ def _table_of(frame: Any, names: list[Hashable], fields: Fields, options: ReadOp
         form="data frame",
         line_word="row at position",
         single_floats=pa.types.is_float32(typed[fields["time"]].type),
+        undated=[index for index in used if pa.types.is_duration(typed[index].type)],
     )
 
 

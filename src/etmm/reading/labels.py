@@ -7,31 +7,32 @@ from pathlib import Path
 from typing import Any
 
 from etmm.reading.formats.decode import to_utf8
-from etmm.reading.formats.dialects import COMMENT_MARKS, sniff
+from etmm.reading.formats.dialects import sniff
 from etmm.reading.formats.typed import read_parquet
 from etmm.reading.formats.unpack import is_zip, read_bytes
 from etmm.reading.formats.workbook import read_sheets
-from etmm.reading.layout.words import ATTRIBUTE_WORDS, words
+from etmm.reading.label_columns import LabelColumns, choose_columns
+from etmm.reading.options import LabelOptions
 from etmm.reading.raw_table import UNCALCULATED, Record
 from etmm.reading.read import reading
-from etmm.support.errors import InputError, log, unknown
-from etmm.support.value_types import TEXT, integer
+from etmm.support.errors import InputError, log
 
 Labels = Mapping[Any, Any] | Path | str
 
 
-def as_labels(labels: Labels | None, column: str | int | None = None) -> dict[str, str] | None:
+def as_labels(labels: Labels | None, options: LabelOptions) -> dict[str, str] | None:
     """Text for text, as node ids are: the keys 7 and 7.0 label the node "7"."""
     if labels is None:
-        if column is not None:
-            log.warning("label_column has no effect without a file of labels")
+        for name in options.stated():
+            log.warning("%s has no effect without a file of labels", name)
         return None
     if isinstance(labels, str | os.PathLike):
-        return read_labels(labels, None, column)
+        return read_labels(labels, options)
     if not hasattr(labels, "items"):
         raise InputError(f"labels must be a mapping or a file's path, not {type(labels).__name__}")
-    if column is not None:
-        raise InputError("label_column chooses a column of a file, but labels is a mapping")
+    if options.stated():
+        name = next(iter(options.stated()))
+        raise InputError(f"{name} chooses a column of a file, but labels is a mapping")
     import pandas as pd
 
     label_by_node = {}
@@ -41,23 +42,17 @@ def as_labels(labels: Labels | None, column: str | int | None = None) -> dict[st
     return _with_whole_ids(label_by_node)
 
 
-def read_labels(
-    path: Path | str, encoding: str | None = None, label_column: str | int | None = None
-) -> dict[str, str]:
-    """Each node's label. The nodes are in the first column that does not hold the labels.
-
-    A header needs no care: it labels a node that does not exist.
-    """
+def read_labels(path: Path | str, options: LabelOptions) -> dict[str, str]:
+    """Each node's label. A header needs no care: it labels a node that does not exist."""
     labels: dict[str, str] = {}
     with reading(path):
-        records = _records(read_bytes(path), encoding)
+        records = _records(read_bytes(path), options.encoding)
         records = [record for record in records if len(record.cells) > 1]
-        column = _column(records, label_column) if records else 1
-        of_nodes = 1 if column == 0 else 0
+        columns = choose_columns(records, options) if records else LabelColumns(0, 1)
         for line, cells, is_comment in records:
-            if len(cells) <= column or not cells[of_nodes] or not cells[column]:
+            if len(cells) <= max(columns) or not cells[columns.node] or not cells[columns.label]:
                 continue
-            node, label = cells[of_nodes], cells[column]
+            node, label = cells[columns.node], cells[columns.label]
             if UNCALCULATED in (node, label):
                 raise InputError(f"row {line} has {UNCALCULATED}")
             if is_comment:
@@ -65,47 +60,27 @@ def read_labels(
                 if re.match(r"[#%][^#%\s]", node):
                     labels.setdefault(node, label)
             elif labels.setdefault(node, label) != label:
-                raise InputError(
-                    f"line {line}: node {node!r} is labelled both {labels[node]!r} and {label!r}; "
-                    "if the labels come before the nodes, set --label-column 1"
+                problem = (
+                    f"line {line}: node {node!r} is labelled both {labels[node]!r} and {label!r}"
                 )
+                raise InputError(f"{problem}; {_why_several(records, columns)}")
         if not labels:
             raise InputError("found no row with a node and a label")
     return _with_whole_ids(labels)
 
 
-def _column(records: list[Record], wanted: str | int | None) -> int:
-    """The index of the column of labels."""
-    rows = [record for record in records if not record.is_comment]
-    first = rows[0] if rows else records[0]
-    if wanted is None and _begins_with_the_label(records[0].cells):
-        log.warning(
-            f"by the header, the labels are from column 1, {records[0].cells[0]!r}, and the nodes "
-            "from column 2; --label-column takes another"
+def _why_several(records: list[Record], columns: LabelColumns) -> str:
+    """The columns may be the wrong way round, but only if the other way has no such fault."""
+    rows = [
+        cells for _, cells, is_comment in records if not is_comment and len(cells) > max(columns)
+    ]
+    pairs = {(cells[columns.label], cells[columns.node]) for cells in rows}
+    if len(dict(pairs)) == len(pairs):
+        return (
+            f"if the nodes are in column {columns.label + 1}, set --label-node {columns.label + 1} "
+            f"--label-column {columns.node + 1}"
         )
-        return 0
-    if wanted is None:
-        if any(first.cells[2:]):
-            log.warning(
-                f"the labels are from column 2, which begins with {first.cells[1]!r}; "
-                "--label-column takes another, by name or number"
-            )
-        return 1
-    name = TEXT.parse("label_column", wanted)
-    if name.isdecimal():
-        return int(integer(1, len(first.cells)).parse("label_column", name)) - 1
-    for record in reversed(records[: records.index(first) + 1]):  # a header may be a comment
-        names = [cell.casefold() for cell in record.cells]
-        if record.is_comment and names[0] in COMMENT_MARKS:  # the mark is no column
-            del names[0]
-        if name.casefold() in names:
-            return names.index(name.casefold())
-    raise unknown("label column", name, first.cells)
-
-
-def _begins_with_the_label(header: list[str]) -> bool:
-    first, second = header[:2]
-    return first.casefold() in ATTRIBUTE_WORDS and ATTRIBUTE_WORDS.isdisjoint(words(second))
+    return "a node can have only one label, so keep one row for each"
 
 
 def _with_whole_ids(labels: dict[str, str]) -> dict[str, str]:

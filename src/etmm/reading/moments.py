@@ -11,6 +11,7 @@ from etmm.core.durations import UNITS, has_zone, seconds_of
 from etmm.core.graph import Array, Clock
 from etmm.core.timing import from_local
 from etmm.core.wall_clock import DAY, SECOND, microseconds_of
+from etmm.core.zones import offsets_at
 from etmm.reading.clocks import says_minutes
 from etmm.reading.fields import Fields
 from etmm.reading.layout.completions import day_numbers
@@ -38,6 +39,8 @@ def read_times(table: RawTable, fields: Fields, options: ReadOptions) -> Times:
     # Starts and ends are read as one column, so that they share a format.
     column, is_early, is_late = bound_endless(_starts_and_ends(table, fields), rows)
     ticks = _parse(column, table, options)
+    if fields["time"] in table.undated:
+        ticks = ticks._replace(clock=ticks.clock._replace(dates=None))
     unit = _unit(table, fields, ticks, options.time_unit)
     if unit in (None, "d") and not options.time_unit and not options.time_zero:
         ticks = _on_a_calendar(ticks)
@@ -127,9 +130,13 @@ def _on_the_users_clock(ticks: Ticks, unit: str | None, options: ReadOptions) ->
             "the times have no date, so --time-zone needs --time-zero to give them one"
         )
     seconds = seconds_of(zero) if zero else Fraction(0)
-    if zero and zone and not has_zone(zero):
-        seconds = from_local(seconds, zone)
     is_utc = zone or (zero and has_zone(zero))
+    if zero and zone and unit == "d":  # these are days of the local calendar, whatever their length
+        if has_zone(zero):
+            seconds += int(offsets_at(np.array([int(seconds)]), zone)[0])
+        is_utc = zone = None
+    elif zero and zone and not has_zone(zero):
+        seconds = from_local(seconds, zone)
     dated = clock._replace(
         dates="utc" if is_utc else "local", zero=int(seconds * SECOND), zone=zone
     )

@@ -85,3 +85,24 @@ OPTIONS: dict[str, Option] = {
     for declared in fields(ReadOptions)
     if declared.metadata
 }
+
+
+# The columns of a label file that a user can name, each by its name or number.
+LABEL_OPTIONS = {
+    "label_column": "the label file's column of labels; by default, that after the nodes",
+    "label_node": "its column of nodes; by default, that named id or node, or else the first",
+}
+
+
+class LabelOptions(NamedTuple):
+    label_column: str | int | None = None
+    label_node: str | int | None = None
+    encoding: str | None = None  # which it shares with the log
+
+    def stated(self) -> dict[str, Any]:
+        values = {name: getattr(self, name) for name in LABEL_OPTIONS}
+        return {name: value for name, value in values.items() if value is not None}
+
+    @classmethod
+    def among(cls, values: Mapping[str, Any]) -> "LabelOptions":
+        return cls(**{name: values[name] for name in cls._fields if name in values})

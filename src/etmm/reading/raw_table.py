@@ -102,6 +102,8 @@ class RawTable:
     units: Sequence[str] = ()  # a row of them, under the header
     single_floats: bool = False  # whether the times were floats of 32 bits
     is_na_bare: bool = False  # whether a cell that says NA was written without quotes
+    lists: Sequence[int] = ()  # the columns that were typed as lists, and now hold JSON
+    undated: Sequence[int] = ()  # those that hold lengths of time, written as dates from 1970
     quoted_columns: Sequence[int] = ()  # those whose other values were written with them
 
     @contextmanager

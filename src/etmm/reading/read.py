@@ -14,6 +14,7 @@ from etmm.reading.formats.delimited import read_delimited
 from etmm.reading.formats.typed import read_parquet, read_parquet_folder
 from etmm.reading.formats.unpack import STANDARD_INPUT, is_zip, read_bytes
 from etmm.reading.formats.workbook import read_workbook
+from etmm.reading.layout.joined_ids import with_joined_ids
 from etmm.reading.layout.leftovers import mention_leftovers
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import Question, RawTable
@@ -71,6 +72,8 @@ class _Source:
             table = _parse(self._content, options)
             if options.time_format:
                 table = with_its_header(table, options.time_format)
+            if options.columns:
+                table = with_joined_ids(table, options.columns)
             self._table = self._prepare(table) if self._prepare else table
             self._content = b""
         return self._table

@@ -1,20 +1,30 @@
 """Which times meet a condition: the starts of rows, or the openings of a contrast's windows."""
 
+import re
 from fractions import Fraction
 
 import numpy as np
 import pyarrow as pa
 
 from etmm.core.graph import Array, Clock
-from etmm.core.timing import date_in_ticks, from_local, number_in_ticks
+from etmm.core.timing import (
+    date_in_ticks,
+    from_local,
+    has_endless_decimals,
+    is_rounded,
+    number_in_ticks,
+)
 from etmm.core.wall_clock import DAY, HOUR, SECOND, largest_of, wall_times
 from etmm.reading.conditions import Condition
 from etmm.reading.raw_table import CellError
 from etmm.reading.values.bounds import compare, is_number, number_in
 from etmm.reading.values.dates import has_zone, is_clock_alone, is_date, is_day_alone, parse_dates
+from etmm.reading.values.times import MONTH
 from etmm.support.errors import InputError, log
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+# Ten digits are Unix seconds, and thirteen their thousandths.
+_COMPACT_DATE = re.compile(r"(19|20)\d\d(\d{2}|\d{4}|\d{8}|\d{10})?")
 _FIRST_WEEKDAY = _WEEKDAYS.index("thursday")  # of 1970
 _NEEDS_DATES = "needs dates; --time-zero or --time-zone gives them to times that are numbers"
 
@@ -38,6 +48,10 @@ class Moments:
         if column == "clock" or all(map(is_clock_alone, condition.values)):
             return self._meet_clock(condition)
         bounds = [self._as_ticks(condition, value) for value in condition.values]
+        if is_rounded(self.clock):  # a time that no decimal can write is met by the nearest tick
+            bounds = [
+                Fraction(round(bound)) if has_endless_decimals(bound) else bound for bound in bounds
+            ]
         return compare(self.ticks, condition, bounds, self.clock.noise)
 
     def first_day(self) -> int:
@@ -102,6 +116,8 @@ class Moments:
 
     def _as_ticks(self, condition: Condition, value: str) -> Fraction:
         clock = self.clock
+        if clock.dates and not clock.zero:
+            value = self._as_a_date(condition, value)
         if not is_date(value):
             return number_in_ticks(number_in(condition, value), clock)
         seconds = self._seconds_in(condition, value)
@@ -119,6 +135,18 @@ class Moments:
                 f"for the whole day, write 'day {condition.operator} {value}'"
             )
         return date_in_ticks(seconds, clock, largest_of(self.ticks, clock), repr(value))
+
+    def _as_a_date(self, condition: Condition, value: str) -> str:
+        """Beside dates, 20210606 is a day. As seconds, it would lie before them all."""
+        if MONTH.fullmatch(value) and self.clock.calendar == "month":
+            return value.replace("-", "")
+        if not _COMPACT_DATE.fullmatch(value) or (self.clock.calendar, len(value)) == ("month", 6):
+            return value
+        if len(value) != 8:
+            raise InputError(
+                f"in {condition.text!r}, write the date as in 2021-06-01 or '2021-06-01 10:30'"
+            )
+        return f"{value[:4]}-{value[4:6]}-{value[6:]}"
 
     def _have_hours(self) -> bool:
         if self.clock.calendar:

@@ -8,7 +8,7 @@ from typing import Any
 
 import yaml
 
-from etmm.reading.options import OPTIONS
+from etmm.reading.options import LABEL_OPTIONS, OPTIONS
 from etmm.support.errors import InputError
 from etmm.support.files import is_placeholder, read_yaml
 from etmm.support.tables import cells_in
@@ -117,7 +117,7 @@ class Folder:
         """Each dataset's reading options, as far as the folder says."""
         reading = {}
         for name, entry in self._configured().items():
-            reading[name] = {key: entry[key] for key in (*OPTIONS, "label_column") if key in entry}
+            reading[name] = {key: entry[key] for key in (*OPTIONS, *LABEL_OPTIONS) if key in entry}
         return reading | self._from_provenance("reading")
 
     def _inputs(self) -> dict[str, list[str]]:

@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
+from etmm.reading.fields import REQUIRED
 from etmm.reading.formats.dialects import COMMENT_MARKS, Dialect, head_records, sniff
 from etmm.reading.formats.preamble import Start, find_start
 from etmm.reading.raw_table import (
@@ -44,6 +45,8 @@ def read_delimited(data: bytes, drop_incomplete: bool) -> RawTable:
         records = dialect.records(data)
         if drop_incomplete:
             records = (_filled(record, start.width, dialect) for record in records)
+        elif start.header and not dialect.is_spaced:
+            records = _with_empty_last_cells(records, start)
         comments = []
         columns, lines = gather_columns(_events(records, start, skipped, comments), start.width)
     _mention_lost_events(comments, start)
@@ -84,6 +87,22 @@ def _filled(record: Record, width: int, dialect: Dialect) -> Record:
         return record
     cells = ["NA"] * width if dialect.is_spaced else record.cells + [""] * width
     return record._replace(cells=cells)
+
+
+def _with_empty_last_cells(records: Iterator[Record], start: Start) -> Iterator[Record]:
+    """Under a header, a row may stop short. If it then lacks a field, a later step says so."""
+    short_lines = []
+    for record in records:
+        is_an_event = record.line >= start.line and not record.is_comment and any(record.cells)
+        if is_an_event and len(REQUIRED) <= len(record.cells) < start.width:
+            short_lines.append(record.line)
+            record = record._replace(cells=(record.cells + [""] * start.width)[: start.width])
+        yield record
+    if short_lines:
+        log.warning(
+            f"the last cells were taken as empty in {plural(len(short_lines), 'short row')}, the "
+            f"first on line {short_lines[0]}"
+        )
 
 
 def _is_like_event(comment: Record, start: Start) -> bool:

@@ -54,7 +54,7 @@ def find_start(head: Sequence[Record], spaced: bool = False) -> Start:
         names = _commented_header(head, events[0].line, width, spaced)
         return Start(names, events[0].line, width, titles=first_event)
     header = rows[first_event - 1]
-    width = _width_under(header, events)
+    width = _width_under(header, events, spaced)
     names = _fit_names(header, events, width)
     return Start(names, events[0].line, width, first_event - 1, units.cells if units else ())
 
@@ -147,9 +147,11 @@ def _commented_header(
     return None
 
 
-def _width_under(header: Record, events: Sequence[Record]) -> int:
-    """The width of most events, or in a tie, that of the header."""
+def _width_under(header: Record, events: Sequence[Record], spaced: bool) -> int:
+    """The width of most events. In a tie, or if rows only stop short of it, the header's."""
     rows_by_width = Counter(len(event.cells) for event in events)
+    if not spaced and max(rows_by_width) == len(header.cells):
+        return len(header.cells)
     return max(rows_by_width, key=lambda width: (rows_by_width[width], width == len(header.cells)))
 
 

@@ -17,7 +17,7 @@ from etmm.support.files import files_in
 from etmm.support.shapes import within
 from etmm.support.threads import can_start_threads
 
-_VERSIONED = {"Delta Lake": "_delta_log", "Hudi": ".hoodie"}
+_VERSIONED = {"Delta Lake": "_delta_log", "Hudi": ".hoodie", "Iceberg": "metadata/*.metadata.json"}
 
 
 def plain_column(column: Column) -> Column:
@@ -30,8 +30,10 @@ def plain_column(column: Column) -> Column:
         return plain_column(pc.cast(pc.cast(column, pa.dictionary(pa.int64(), values)), values))
     if _is_uuid(arrow_type):
         return _uuids_as_text(column)
-    if pa.types.is_list(arrow_type) or pa.types.is_large_list(arrow_type):
+    if _is_list(arrow_type):
         return _lists_as_text(column)
+    if pa.types.is_float16(arrow_type):  # with which Arrow does not compute
+        return plain_column(pc.cast(column, pa.float32()))
     if pa.types.is_signed_integer(arrow_type) and not column.null_count:
         return pc.cast(column, pa.int64())
     if pa.types.is_timestamp(arrow_type):
@@ -50,6 +52,10 @@ def plain_column(column: Column) -> Column:
         return pa.chunked_array([pa.repeat("", len(column))])
 
 
+def _is_list(arrow_type: Any) -> bool:
+    return isinstance(arrow_type, pa.ListType | pa.LargeListType | pa.FixedSizeListType)
+
+
 def _is_uuid(arrow_type: Any) -> bool:
     return bool(getattr(arrow_type, "storage_type", arrow_type) == pa.binary(16))
 
@@ -61,14 +67,13 @@ def _uuids_as_text(column: Column) -> Column:
 
 
 def _lists_as_text(column: Column) -> Column:
-    """As JSON would have them, which is split as any list in a cell is. An empty one is missing."""
+    """Each list as JSON, which gives its items back exactly. An empty one is missing."""
     lists = column.combine_chunks()
     lengths = pc.fill_null(pc.list_value_length(lists), 0).to_numpy()
-    items = plain_column(pa.chunked_array([lists.flatten()]))
+    items = as_text(plain_column(pa.chunked_array([lists.flatten()])))
+    items = pc.replace_substring(pc.replace_substring(items, "\\", "\\\\"), '"', '\\"')
     offsets = pa.array(np.append(0, np.cumsum(lengths)), pa.int32())
-    joined = pc.binary_join(
-        pa.ListArray.from_arrays(offsets, as_text(items).combine_chunks()), '", "'
-    )
+    joined = pc.binary_join(pa.ListArray.from_arrays(offsets, items.combine_chunks()), '", "')
     in_brackets = pc.binary_join_element_wise('["', joined, '"]', "")
     return pa.chunked_array([pc.if_else(lengths > 0, in_brackets, "")])
 
@@ -102,11 +107,12 @@ def read_parquet(data: bytes) -> RawTable:
 
 def read_parquet_folder(folder: Path) -> RawTable:
     """The parts that Spark and others write. A folder such as `day=3` gives its parts a column."""
-    for name, own_folder in _VERSIONED.items():
-        if any(folder.rglob(own_folder)):
+    for name, mark in _VERSIONED.items():
+        is_inside_one = any(any(outer.glob(mark)) for outer in folder.resolve().parents)
+        if is_inside_one or any(folder.rglob(mark)):
             raise InputError(
-                f"this is a table of {name}, whose folder also holds files that its log has "
-                "removed; export its current rows to Parquet or CSV"
+                f"this is a table of {name}, or a part of one, so it may hold files that the table "
+                "has removed; export its current rows to Parquet or CSV"
             )
     files = files_in(folder)
     check_size(sum(file.stat().st_size for file in files))
@@ -144,11 +150,17 @@ def _arrow_table(data: bytes) -> Any:
     from pyarrow import parquet
 
     try:
-        file = parquet.ParquetFile(pa.BufferReader(data))
+        file = parquet.ParquetFile(pa.BufferReader(data), coerce_int96_timestamp_unit="us")
         groups = map(file.metadata.row_group, range(file.num_row_groups))
         check_size(sum(group.total_byte_size for group in groups))
         check_size(8 * file.metadata.num_rows * file.metadata.num_columns)
-        return _simplified(file.read(use_threads=can_start_threads()))
+        table = _simplified(file.read(use_threads=can_start_threads()))
+        # Spark's older type of times names no zone, but holds instants in UTC.
+        instants = [column.path for column in file.schema if column.physical_type == "INT96"]
+        for index, name in enumerate(table.column_names):
+            if name in instants:
+                table = table.set_column(index, name, table[index].cast(pa.timestamp("us", "UTC")))
+        return table
     except (pa.ArrowException, OSError, UnicodeError) as error:
         raise InputError(f"the Parquet file is damaged ({error})") from None
 
@@ -160,4 +172,8 @@ def _as_raw_table(table: Any, form: str) -> RawTable:
         header, columns = table.column_names, [plain_column(column) for column in table.columns]
     except (pa.ArrowException, UnicodeError) as error:
         raise InputError(f"the Parquet file is damaged ({error})") from None
-    return RawTable(header, columns, range(1, table.num_rows + 1), form, "row")
+    types = list(enumerate(table.schema.types))
+    lists = [index for index, arrow_type in types if _is_list(arrow_type)]
+    lengths = [index for index, arrow_type in types if pa.types.is_duration(arrow_type)]
+    lines = range(1, table.num_rows + 1)
+    return RawTable(header, columns, lines, form, "row", lists=lists, undated=lengths)

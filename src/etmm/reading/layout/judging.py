@@ -6,10 +6,10 @@ from etmm.reading.fields import Fields
 from etmm.reading.layout.names import Header, Pair
 from etmm.reading.layout.node_evidence import node_pairs, pairs_against_the_header, possible_pairs
 from etmm.reading.layout.offers import offer_of
-from etmm.reading.layout.plausibility import are_mostly_loops, flaw_of_pair
+from etmm.reading.layout.plausibility import are_mostly_loops, flaw_of_pair, free_texts
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.time_evidence import fitting_times, is_span, possible_times
-from etmm.reading.layout.words import SWITCH_WORDS
+from etmm.reading.layout.words import REGION_WORDS, SWITCH_WORDS
 from etmm.reading.raw_table import Question, RawTable
 from etmm.reading.values.dates import is_clock_alone, is_day_alone
 from etmm.support.errors import InputError
@@ -166,6 +166,7 @@ def _possible(
     if not fits:
         for pair in pairs or possible_pairs(columns, header) or pairs_against_the_header(columns):
             readings += [_reading(time, pair) for time in possible_times(columns, header, pair)]
+    readings = _worth_offering(readings, columns, header)
     possible = []
     for fields in readings[:_MOST_OFFERS]:
         time = fields["time"]
@@ -178,6 +179,18 @@ def _possible(
     return possible
 
 
+def _worth_offering(readings: list[Fields], columns: list[Profile], header: Header) -> list[Fields]:
+    """Those whose nodes share ids come first. Of the others, none names a place."""
+    sharing, others = [], []
+    for fields in readings:
+        pair = fields["source"], fields["target"]
+        if columns[pair[0]].overlap(columns[pair[1]]):
+            sharing.append(fields)
+        elif set(pair).isdisjoint(header.having(REGION_WORDS)):
+            others.append(fields)
+    return sharing + others
+
+
 def _why_no_nodes(table: RawTable, columns: list[Profile], header: Header) -> str:
     flaws = []
     for pair in Header(table.header or []).pairs[:1]:
@@ -188,7 +201,10 @@ def _why_no_nodes(table: RawTable, columns: list[Profile], header: Header) -> st
         for index, column in enumerate(columns)
         if column.is_node and len(column.tally) > 2 and index not in (*header.not_nodes, *times)
     ]
-    if len(candidates) == 1 and (times or header.times) and not pairs_against_the_header(columns):
+    texts = free_texts(columns)
+    if texts:
+        flaws.append(f"{table.title_of(texts[0])} is free text, so the log may have no recipient")
+    elif len(candidates) == 1 and (times or header.times) and not pairs_against_the_header(columns):
         flaws.append(
             f"only one column holds nodes ({table.title_of(candidates[0])}), as in the log of one "
             "person, and a contact needs two"

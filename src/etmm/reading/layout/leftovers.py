@@ -113,6 +113,10 @@ def _other_doubt(index: int, table: RawTable, column: Profile, header: Header) -
         return "it is empty"
     if flaw_of(column) and any(index in pair for pair in header.pairs):
         return f"it {flaw_of(column)}, so it holds no nodes"
+    ends_ties = {"increment": min(column.numbers, default=0) < 0, "replace": 0 in column.numbers}
+    if ends_ties.get(table.name_of(index).lower()):
+        selection = spell_options({"where": f"{table.name_of(index)}>0"})
+        return f"its rows that end a tie count as contacts, unless {selection} leaves them out"
     may_be_a_weight = not table.header or index in header.having(WEIGHT_WORDS)
     if may_be_a_weight and min(column.numbers, default=1) <= 0 and not column.counts_rows:
         return "rows count as contacts even where it is 0 or less"

@@ -56,7 +56,8 @@ def possible_pairs(columns: Sequence[Profile], header: Header) -> list[Pair]:
     in_use = _in_use(columns)
     free = [index for index in in_use if columns[index].is_node and index not in header.not_nodes]
     if len(in_use) > 3 and columns[0].is_long:
-        free = [index for index in free if not columns[index].is_serial]
+        named = [columns[index] for index in (*header.sources, *header.targets)]
+        free = [index for index in free if not _only_numbers_rows(columns[index], named)]
     pairs = []
     for a, b in combinations(free[:_MOST_COLUMNS], 2):
         if header.sources:  # a pair must then hold one, and begin with it
@@ -72,6 +73,15 @@ def possible_pairs(columns: Sequence[Profile], header: Header) -> list[Pair]:
         else:
             pairs.append((a, b))
     return [(a, b) for a, b in pairs if not are_mostly_loops(columns[a], columns[b])]
+
+
+def _only_numbers_rows(column: Profile, named_as_nodes: list[Profile]) -> bool:
+    """The cases of a line list are serial too, but the column of their infectors repeats them."""
+    if not column.is_serial:
+        return False
+    others = [named for named in named_as_nodes if named is not column]
+    is_the_other_end = len(others) == len(named_as_nodes) == 1 and column.overlap(others[0]) > 0
+    return not is_the_other_end
 
 
 def pairs_against_the_header(columns: Sequence[Profile]) -> list[Pair]:

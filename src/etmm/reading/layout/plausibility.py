@@ -1,4 +1,4 @@
-"""What cannot be nodes, whatever a header says: constants, flags, kinds, a column and its copy."""
+"""What cannot be nodes, whatever a header says: constants, flags, kinds, free text and copies."""
 
 import re
 from collections.abc import Sequence
@@ -10,6 +10,8 @@ from etmm.reading.layout.words import CHANNEL_VALUES, DIRECTION_VALUES, FLAG_VAL
 from etmm.reading.raw_table import MISSING_WORDS, RawTable
 
 _LIST_MARKS = re.compile("[;,|]")
+_ADDRESS = re.compile(r"\w@\w")
+_LEAST_PHRASES, _WORDS_IN_A_PHRASE = 5, 2.5  # a person's name has fewer
 _BLANKS = [word.lower() for word in MISSING_WORDS]
 
 
@@ -43,6 +45,33 @@ def lists_members(column: Profile, others: Sequence[Profile]) -> bool:
     return not any(a.overlap(b) > 0.2 and not a.is_date for a, b in combinations(others, 2))
 
 
+def is_free_text(column: Profile, others: Sequence[Profile]) -> bool:
+    """Whether its cells are mostly distinct phrases, which name no id of another column."""
+    phrases = [cell for cell in column.tally if cell not in MISSING_WORDS]
+    filled = sum(column.tally[cell] for cell in phrases)
+    are_distinct = len(phrases) >= max(_LEAST_PHRASES, 0.6 * filled)
+    if not are_distinct or column.is_time or column.mostly(_ADDRESS.search):
+        return False
+    if sum(len(cell.split()) for cell in phrases) < _WORDS_IN_A_PHRASE * len(phrases):
+        return False
+    ids = {cell for other in others if other.is_node for cell in other.tally}
+    naming = [cell for cell in phrases if not ids.isdisjoint(_members_of(cell))]
+    return len(naming) < len(phrases) / 10
+
+
+def _members_of(cell: str) -> list[str]:
+    return [cell, *(piece.strip(" '\"[]{}()") for piece in _LIST_MARKS.split(cell))]
+
+
+def free_texts(columns: Sequence[Profile]) -> list[int]:
+    """The columns of free text."""
+    return [
+        index
+        for index, column in enumerate(columns)
+        if is_free_text(column, [*columns[:index], *columns[index + 1 :]])
+    ]
+
+
 def are_mostly_loops(source: Profile, target: Profile) -> bool:
     return source.is_long and 2 * source.rows_equal_to(target) > len(source.values)
 
@@ -68,14 +97,17 @@ def never_nodes(columns: Sequence[Profile], header: Header) -> set[int]:
     """
     flawed = {index for index, column in enumerate(columns) if flaw_of(column)}
     flawed |= _places_of_calls(columns, header)
+    decimals = [index for index, column in enumerate(columns) if column.has_decimals]
+    named = {*header.sources, *header.targets}.union(*header.usual_pairs, *header.two_modes)
+    unfit = {*decimals, *free_texts(columns)} - named
     needed = _the_only_pair(columns, header, flawed)
     if needed is None:
-        return flawed
+        return flawed | unfit
     source, target = (columns[index] for index in needed)
     is_one_pair = len(source.tally | target.tally) == 2 and not source.rows_equal_to(target)
     if is_one_pair and not source.holds_only(*CHANNEL_VALUES):
-        return flawed - set(needed)
-    return flawed - {index for index in needed if not columns[index].varies}
+        return flawed - set(needed) | unfit
+    return flawed - {index for index in needed if not columns[index].varies} | unfit
 
 
 def _places_of_calls(columns: Sequence[Profile], header: Header) -> set[int]:

@@ -10,6 +10,7 @@ from statistics import median
 import numpy as np
 import pyarrow as pa
 
+from etmm.core.graph import Array
 from etmm.reading.raw_table import MISSING_WORDS, Column, as_text
 from etmm.reading.values.dates import is_date, is_day_alone
 from etmm.reading.values.times import looks_like_time
@@ -18,6 +19,7 @@ from etmm.reading.values.timesets import is_timeset
 _SAMPLE_ROWS = 5000
 _PLAIN_NUMBER = re.compile(r"-?\d+(\.\d+)?([eE][+-]?\d+)?|-?inf(inity)?", re.ASCII | re.I)
 _FRACTION = re.compile(r"-?\d*[.,]\d*[1-9]\d*")
+_DECIMAL = re.compile(r"-?\d+\.\d+")
 ENOUGH_ROWS = 10  # to tell a pattern from chance
 
 
@@ -76,7 +78,14 @@ class Profile:
     def is_node(self) -> bool:
         """Whether it could hold ids."""
         is_empty = self.holds_only("")
-        return not (is_empty or self.is_date or self.is_switch or self.mostly(_FRACTION.fullmatch))
+        return not (is_empty or self.is_date or self.is_switch or self.has_decimals)
+
+    @cached_property
+    def has_decimals(self) -> bool:
+        """Whether it holds measures, such as coordinates. Ids that became floats all end in .0."""
+        if self.mostly(_FRACTION.fullmatch):
+            return True
+        return self.mostly(_DECIMAL.fullmatch) and any(map(_FRACTION.fullmatch, self.tally))
 
     @property
     def is_switch(self) -> bool:
@@ -168,10 +177,14 @@ class Profile:
         return is_never_earlier and is_ever_later and start.varies and self.size <= 10 * start.size
 
 
+def sampled_rows(n_rows: int) -> Array:
+    return np.linspace(0, n_rows - 1, min(n_rows, _SAMPLE_ROWS)).astype(np.int64)
+
+
 def _evenly_spaced(column: Column) -> Column:
     if len(column) <= _SAMPLE_ROWS:
         return column
-    rows = np.linspace(0, len(column) - 1, _SAMPLE_ROWS).astype(np.int64)
+    rows = sampled_rows(len(column))
     # Chunk by chunk, as `take` on the whole column would first join them.
     taken, begin = [], 0
     for chunk in column.chunks:

@@ -75,6 +75,7 @@ ATTRIBUTE_WORDS = set(
 RELATION_WORDS = set(_listed("relation relations rel predicate"))
 ZONE_WORDS = set(_listed("tz timezone utcoffset gmtoffset tzoffset"))
 PLACE_WORDS = set(_listed("antenna tower cell lac location place"))
+REGION_WORDS = PLACE_WORDS | set(_listed("country city town region province district county"))
 ID_WORDS = set(_listed("id ids no nr num number n key seq node station name"))
 
 

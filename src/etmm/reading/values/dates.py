@@ -49,7 +49,7 @@ def _from_mail(text: str) -> str:
         return ""
     try:
         date = parsedate_to_datetime(text.replace("-0000", "+0000"))
-    except ValueError:
+    except (ValueError, OverflowError):
         return ""
     return date.isoformat() if date.tzinfo else ""
 
@@ -115,7 +115,7 @@ def parse_dates(column: Column, date_order: str | None) -> Ticks:
         except pa.ArrowInvalid:
             continue
         seconds, nanoseconds = np.divmod(instants.to_numpy(), 10**9)
-        return _ticks(seconds, nanoseconds, is_utc=bool(zone))
+        return _ticks(seconds, nanoseconds, "utc" if zone else "local")
     # Any other form is read in Python, each distinct text once.
     encoded = pc.dictionary_encode(column).combine_chunks()
     codes = encoded.indices.to_numpy()
@@ -124,10 +124,12 @@ def parse_dates(column: Column, date_order: str | None) -> Ticks:
     except CellError as error:
         error.row = int(np.argmax(codes == error.row))
         raise
-    return _ticks(seconds[codes], nanoseconds[codes], has_zone(str(column[0])))
+    first = str(column[0])
+    dates = "utc" if has_zone(first) else "local"
+    return _ticks(seconds[codes], nanoseconds[codes], None if is_clock_alone(first) else dates)
 
 
-def _ticks(seconds: Array, nanoseconds: Array, is_utc: bool) -> Ticks:
+def _ticks(seconds: Array, nanoseconds: Array, dates: str | None) -> Ticks:
     decimals = 0
     while np.any(nanoseconds % 10 ** (9 - decimals)):
         decimals += 1
@@ -135,10 +137,6 @@ def _ticks(seconds: Array, nanoseconds: Array, is_utc: bool) -> Ticks:
     farthest = abs(int(seconds[farthest_row]))
     if (farthest + 1) * 10**decimals > LARGEST_TICK:
         raise CellError(farthest_row, f"this date is too far from 1970 to keep {decimals} decimals")
-    # Clock times without a day, and lengths of time, fall in the first year. They are no dates.
-    dates = None
-    if farthest >= 365 * 86400:
-        dates = "utc" if is_utc else "local"
     ticks = seconds * 10**decimals + nanoseconds // 10 ** (9 - decimals)
     return Ticks(ticks, Clock(decimals, "s", dates=dates))
 

@@ -78,7 +78,8 @@ def missing_ids(
     """The cells that stand for no node.
 
     A word such as `NA` is an id like any other, unless the others are numbers, or have the quotes
-    that it lacks. An `NA` without quotes is also no id where the user has incomplete rows dropped.
+    that it lacks. An `NA` without quotes is also no id where the user has incomplete rows dropped,
+    or where it recurs on one side and is never on the other.
     """
     ids = pa.concat_arrays([sides.source.ids, sides.target.ids])
     words = sorted(set(ids.filter(is_among(ids, MISSING_WORDS)).to_pylist()) - set(NEVER_AN_ID))
@@ -89,7 +90,8 @@ def missing_ids(
         return [*NEVER_AN_ID, *words]
     missing = list(NEVER_AN_ID)
     are_quoted = any(fields[field] in table.quoted_columns for field in Sides._fields)
-    if table.is_na_bare and (are_quoted or may_drop):
+    fewer, more = sorted(np.count_nonzero(side.rows_with(["NA"])) for side in sides)
+    if table.is_na_bare and (are_quoted or may_drop or (fewer == 0 and more > 1)):
         missing.append("NA")
     kept = [word for word in words if word not in missing]
     if kept:

@@ -1,8 +1,8 @@
 """Cells that list several nodes, and mail addresses with their display names."""
 
+import json
 import re
-from collections.abc import Callable
-from email.utils import getaddresses
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -20,23 +20,32 @@ _NAMED_ADDRESS = r"<[^<>@\s]+@[^<>\s]+>"
 _WRAPPED = re.compile(r"(?:c|list|set|frozenset|tuple|array)?\((.*)\)|\[(.*)\]|\{(.*)\}", re.DOTALL)
 
 
-def split_lists(sides: Sides, separator: str | None) -> tuple[Array | None, Sides]:
-    """Give each of several nodes in a cell its own row. Also returns each new row's old one."""
-    pieces_of = _way_to_split(sides, separator)
-    if pieces_of is None:
+def split_lists(
+    sides: Sides, separator: str | None, are_lists: Sequence[bool] = (False, False)
+) -> tuple[Array | None, Sides]:
+    """Give each of several nodes in a cell its own row. Also returns each new row's old one.
+
+    `are_lists` says which sides were typed as lists. Their items are never cut.
+    """
+    if separator is not None and separator.lower() == "none":
         return None, sides
-    rows, targets = _split_side(sides.target, pieces_of, "targets")
+    has_mailboxes = _mention_mailboxes(sides)
+    of_text = _addresses if has_mailboxes else _way_to_split(sides, separator, any(are_lists))
+    if of_text is None and not any(are_lists):
+        return None, sides
+    of_list = partial(_items, has_mailboxes=has_mailboxes)
+    of_source, of_target = (of_list if is_list else of_text or _whole for is_list in are_lists)
+    rows, targets = _split_side(sides.target, of_target, "targets")
     sources = Side(sides.source.ids, sides.source.codes[rows])
     try:
-        again, sources = _split_side(sources, pieces_of, "sources")
+        again, sources = _split_side(sources, of_source, "sources")
     except CellError as error:
         raise CellError(int(rows[error.row]), error.problem) from None
     return rows[again], Sides(sources, Side(targets.ids, targets.codes[again]))
 
 
-def _way_to_split(sides: Sides, separator: str | None) -> Callable[[str], list[str]] | None:
-    if separator is not None and separator.lower() == "none":
-        return None
+def _mention_mailboxes(sides: Sides) -> bool:
+    """Returns whether there are any."""
     for side in sides:
         named = first_true(pc.match_substring_regex(side.ids, _NAMED_ADDRESS))
         if named is not None:
@@ -44,9 +53,25 @@ def _way_to_split(sides: Sides, separator: str | None) -> Callable[[str], list[s
                 f"in cells such as {str(side.ids[named])[:80]!r}, each address is a node, without "
                 "its display name; --split none keeps them whole"
             )
-            return _addresses
+            return True
+    return False
+
+
+def _whole(cell: str) -> list[str]:
+    return [cell]
+
+
+def _items(cell: str, has_mailboxes: bool) -> list[str]:
+    items = [item for item in json.loads(cell or "[]", strict=False) if item]
+    return [_address_in(item) or item for item in items] if has_mailboxes else items
+
+
+def _way_to_split(
+    sides: Sides, separator: str | None, is_typed: bool
+) -> Callable[[str], list[str]] | None:
+    """Where a file has a type for lists, its text holds none, unless the user says so."""
     if separator is None:
-        separator = _separator_in(sides)
+        separator = None if is_typed else _separator_in(sides)
     elif separator in ("\\t", "tab"):
         separator = "\t"
     return None if separator is None else partial(_pieces, separator=separator)
@@ -73,9 +98,21 @@ def _addresses(cell: str) -> list[str]:
     """
     addresses = []
     for part in re.findall(r'(?:"[^"]*"|[^;])+', cell):  # some programs part them by semicolons
-        found = [address for _, address in getaddresses([part.strip(" ,")]) if "@" in address]
-        addresses += found or [part.strip()]
+        mailboxes = re.findall(r'(?:"[^"]*"|\([^()]*\)|[^,])+', part)
+        addresses += list(filter(None, map(_address_in, mailboxes))) or [part.strip()]
     return [address for address in addresses if address]
+
+
+def _address_in(mailbox: str) -> str | None:
+    """What stands in its last angle brackets, or else the word that is an address.
+
+    >>> _address_in("C @ Home <c@x.org>"), _address_in("d@x.org (Di)"), _address_in("Roe")
+    ('c@x.org', 'd@x.org', None)
+    """
+    in_brackets = re.findall(r"<\s*([^<>]*@[^<>]*?)\s*>", mailbox)
+    bare = re.findall(r"""[^\s"'()\[\]:]+(?:'[^\s@]+)?@[^\s"'()\[\]]+""", mailbox)
+    found = in_brackets[-1:] or bare[:1]
+    return str(found[0]) if found else None
 
 
 def _pieces(cell: str, separator: str) -> list[str]:

@@ -12,14 +12,15 @@ from etmm.reading.values.decimals import Ticks, parse_numbers
 
 _NUMBER = re.compile(r"[+\-−]?(\d[\d.,]*(?:[ \u00a0\u202f']\d{3}[\d.,]*)*|[.,]\d+)([eE][+-]?\d+)?")
 
-
+MONTH = re.compile(r"(19|20)\d\d-(0[1-9]|1[0-2])")
 _MINUTES_AND_SECONDS = re.compile(r"\d+:\d\d([.,]\d+)?")
+_FORMS = (_NUMBER, _MINUTES_AND_SECONDS, MONTH)
 
 
 def looks_like_time(text: str) -> bool:
     if len(text) >= 100:
         return False
-    return bool(_NUMBER.fullmatch(text) or is_date(text) or _MINUTES_AND_SECONDS.fullmatch(text))
+    return any(form.fullmatch(text) for form in _FORMS) or is_date(text)
 
 
 def parse_times(column: Column, date_order: str | None, decimal: str | None, single: bool) -> Ticks:
