@@ -17,7 +17,7 @@ from etmm.comparing.roles import RoleProfiles
 from etmm.core.settings import DISCOVERY_LEVEL, Settings
 from etmm.egocentric.counting import Windows
 
-_PLACEBOS, _PLANTED = 100, 20
+_PLACEBOS = 100
 _USUAL: dict[str, Any] = {"gap": GAP, "order": 2}
 _ODD_STRETCH = 20
 
@@ -28,6 +28,7 @@ class Test(NamedTuple):
     placebos: Sequence[Placebo]  # in which it has nothing to find
     effect: str  # that it should find
     finds_effect: Callable[[int], bool]  # in the log of this seed
+    n_planted: int = 20
 
 
 def _motifs(case: Case, null_model: str, **settings: Any) -> Any:
@@ -53,6 +54,17 @@ def _finds_meetings(seed: int) -> bool:
 def _finds_answers(seed: int) -> bool:
     case = Case(known_truth.bursty_messages(seed, answered=0.2))
     return "sr0" in set(_motifs(case, "timelines", gap=1, directed=True).signature)
+
+
+def _finds_like_with_like(seed: int) -> bool:
+    return _has_motifs(Case(*known_truth.with_two_roles(seed)), "labels", neighbours="each")
+
+
+def _finds_contagion(seed: int) -> bool:
+    source = placebos.real_source(("HighSchool12", "LH10", "InVS13")[seed % 3])
+    case = placebos.outbreak(source, np.random.default_rng(seed))
+    motifs = _motifs(case, "labels", order=1, neighbours="each")
+    return bool(((motifs.ego_label == "S>I") & (motifs.labels == '["I"]')).any())
 
 
 def _differs(case: Case, **sides: Any) -> bool:
@@ -140,6 +152,21 @@ TESTS = {
         "answers to a fifth of the messages",
         _finds_answers,
     ),
+    "labels": Test(
+        "motifs against `labels`",
+        partial(_has_motifs, null_model="labels", neighbours="each"),
+        [placebos.dealt],
+        "two groups that never meet",
+        _finds_like_with_like,
+    ),
+    "histories": Test(
+        "the same with labels that change, at order 1",
+        partial(_has_motifs, null_model="labels", order=1, neighbours="each"),
+        [placebos.dealt_histories],
+        "`S>I` beside `I`, in an outbreak on HighSchool12, LH10 or InVS13",
+        _finds_contagion,
+        n_planted=120,
+    ),
     "hour": Test(
         "a contrast of `hour = 10`",
         partial(_differs, by="hour = 10"),
@@ -203,11 +230,11 @@ def rows_of(*names: str) -> Iterator[Row]:
             test = TESTS[name]
             cells = [(placebo, log) for placebo in test.placebos for log in logs]
             alarms = dict(zip(cells, pool.map(partial(_alarms_in, name), cells), strict=True))
-            found = sum(pool.map(partial(_finds_effect, name), range(_PLANTED)))
+            found = sum(pool.map(partial(_finds_effect, name), range(test.n_planted)))
             yield Row(
                 test.title,
                 f"{np.mean(list(alarms.values())):.1f} over all, and {max(alarms.values())} at "
-                f"most; found in {found} of {_PLANTED}: {test.effect}",
+                f"most; found in {found} of {test.n_planted}: {test.effect}",
             )
             for placebo in test.placebos:
                 by_log = ", ".join(str(alarms[placebo, log]) for log in logs)

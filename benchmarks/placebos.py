@@ -111,4 +111,27 @@ def dealt(source: Source, random: Random) -> Case:
     return Case(source.log_with(source.is_on), labels)
 
 
+def outbreak(source: Source, random: Random) -> Case:
+    """From three first cases, a contact infects by the next snapshot with a chance of 3%."""
+    nodes, ends = np.unique(source.pairs, return_inverse=True)
+    ends, is_infected = ends.reshape(-1, 2), np.zeros(len(nodes), bool)
+    is_infected[random.choice(len(nodes), 3, replace=False)] = True
+    histories = [{0: "I" if is_first_case else "S"} for is_first_case in is_infected]
+    for snapshot, is_on in enumerate(source.is_on.T):
+        passing = ends[is_on & (random.random(len(ends)) < 0.03)]
+        exposed = passing[is_infected[passing].any(axis=1)].ravel()
+        for node in exposed[~is_infected[exposed]]:
+            histories[node][GAP * (snapshot + 1)] = "I"
+        is_infected[exposed] = True
+    return Case(source.log_with(source.is_on), dict(zip(nodes.tolist(), histories, strict=True)))
+
+
+def dealt_histories(source: Source, random: Random) -> Case:
+    """An outbreak whose histories are then dealt to the nodes at random."""
+    log, histories = outbreak(source, random)
+    return Case(
+        log, dict(zip(random.permutation(list(histories)), histories.values(), strict=True))
+    )
+
+
 Placebo = Callable[[Source, Random], Case]

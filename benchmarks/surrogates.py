@@ -14,8 +14,6 @@ from benchmarks.measure import MIRROR, REGISTRY, Row, real_graph, run_etmm, side
 from etmm.core.graph import Array
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
-from etmm.reading.labels import read_labels
-from etmm.reading.options import LabelOptions
 from etmm.report.paper import FACE_TO_FACE, REPLICATING
 
 _GAP, _SEEDS = 300, range(3)
@@ -64,7 +62,8 @@ def _shares_between_labels(graph: etmm.TemporalGraph, labels: dict[str, str]) ->
 
 
 def labels_and_nodes() -> Iterator[Row]:
-    of_school = read_labels(MIRROR / REGISTRY["HighSchool13"]["labels"]["name"], LabelOptions())
+    file = MIRROR / REGISTRY["HighSchool13"]["labels"]["name"]
+    of_school = dict(pd.read_table(file, header=None, usecols=[0, 1], dtype=str).to_numpy())
     for name, labels in (("LH10", real_graph("LH10").labels), ("HighSchool13", of_school)):
         real = real_graph(name)
         made = etmm.surrogate(real, gap=_GAP, labels=labels)

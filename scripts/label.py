@@ -6,6 +6,7 @@ from typing import Any
 from _job import run
 
 from etmm.core.graph import load_graph
+from etmm.core.histories import Histories, Labels
 from etmm.datasets.places import UnavailableError
 from etmm.egocentric.labelling import label_nodes
 from etmm.experiment.inputs import Expected, arrived, fingerprint
@@ -29,7 +30,7 @@ def main(
     if is_placeholder(graph):
         return write_json(labels, about)
     events = load_graph(graph)
-    known = events.labels
+    known: Labels | None = events.labels
     if file:
         try:
             path = arrived(file, receipt)
@@ -38,10 +39,17 @@ def main(
             about["notes"] = [f"no labels: {reason}"]
         else:
             with held_back() as notes:
-                known = read_labels(path, LabelOptions(**reading))
+                known = read_labels(path, LabelOptions(**reading)).of_log(events)
             about["notes"] = texts_of(notes, path)
             about["sha256"] = fingerprint(path, file)
-    if known is not None:
+    if isinstance(known, Histories):
+        about["reason"] = (
+            "they change with time, and a role's profile needs egos that keep their role"
+        )
+        about["notes"].append(
+            f"the labels are not used, as {about['reason']}; `etmm mine` takes them"
+        )
+    elif known is not None:
         with held_back() as notes:
             by_node = label_nodes(events.nodes, known)
         about["notes"] += texts_of(notes)

@@ -1,8 +1,9 @@
 """Slow, plain versions of what the kernels do. Events are (time, source, target[, end])."""
 
 import json
+import math
 from collections import Counter, defaultdict
-from itertools import combinations
+from itertools import combinations, product
 
 
 def snapshots(events, gap, slicing="events"):
@@ -80,4 +81,45 @@ def count_directed(layers, order, egos="first"):
             others = {node for pair in pairs if ego in pair for node in pair} - {ego}
             encodings = {n: "".join(letter(layer, ego, n) for layer in window) for n in others}
             counts[signature(encodings)] += 1
+    return counts
+
+
+def label_in(history, opens, last_opens):
+    """A history is a list of (time, label)."""
+    first, last = (
+        max([(-math.inf, "unknown"), *(c for c in history if c[0] <= moment)], key=lambda c: c[0])[
+            1
+        ]
+        for moment in (opens, last_opens)
+    )
+    return first if first == last else f"{first}>{last}"
+
+
+def count_anything(events, gap, order, slicing, egos, neighbours, directed, histories=None):
+    """By (signature, ego's label, labels), or by signature if there are no histories."""
+    openings = [opens for opens, _ in timed_snapshots(events, gap, slicing)]
+    arrows, counts = directed_snapshots(events, gap, slicing), Counter()
+    nodes, letters = (
+        {node for event in events for node in event[1:3]},
+        "0rsb" if directed else "0111",
+    )
+    for start, ego in product(range(len(openings) - order), nodes):
+        window, met = arrows[start : start + order + 1], []
+        label = {
+            node: label_in(
+                (histories or {}).get(node, []), openings[start], openings[start + order]
+            )
+            for node in nodes
+        }
+        for other in nodes:
+            encoding = "".join(
+                letters[2 * ((ego, other) in s) + ((other, ego) in s)] for s in window
+            )
+            if encoding.strip("0"):
+                met.append((encoding, label[other], encoding[0] != "0"))
+        for group in [[each] for each in met] if neighbours == "each" else [sorted(met)]:
+            if any(is_first or egos == "any" for *_, is_first in group):
+                name = "-".join(each[0] for each in group)
+                labels = json.dumps([each[1] for each in group])
+                counts[(name, label[ego], labels) if histories else name] += 1
     return counts

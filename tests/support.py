@@ -87,3 +87,15 @@ def another_value(name, settings):
         except etmm.InputError:
             continue
     pytest.fail(f"give another_value a candidate that {name} accepts")
+
+
+def check_nulls(table, rows, nulls):
+    """Counts exactly, and null means within four standard errors. Both sides had these `nulls`."""
+    assert rows
+    for row in rows:
+        key = tuple(row[name] for name in table.index.names)
+        ours = table.loc[key if len(key) > 1 else key[0]]
+        mean, deviation = float(row["null_mean"]), float(row["null_sd"])
+        assert ours["count"] == int(row["count"])
+        assert abs(ours.null_mean - mean) <= 4 * deviation * (2 / nulls) ** 0.5
+        assert deviation < 2 or ours.null_sd == pytest.approx(deviation, rel=0.3)

@@ -13,7 +13,8 @@ LOGS, MOST_ALARMS = 12, 3
 def test_a_test_keeps_its_level_and_finds_its_effect(name):
     test, source = alarms.TESTS[name], placebos.Source.of(graph_of(bursty_events(0, 14, 400)), 1)
     assert alarms.count_alarms(test, test.placebos[-1], source, LOGS) <= MOST_ALARMS
-    assert name in ("course-4", "interval") or test.finds_effect(0)  # those two are weak
+    # The first has too little power to be sure of, and the second needs real data.
+    assert name in ("course-4", "histories") or test.finds_effect(0)
 
 
 @pytest.mark.slow

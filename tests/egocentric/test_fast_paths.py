@@ -8,12 +8,15 @@ from itertools import product
 
 import pytest
 
+from etmm import InputError
 from etmm.core.settings import DECLARED, Settings, Stage, settings_of
 from etmm.egocentric import snapshot_shuffle, timeline_shuffle
 from etmm.egocentric.counting import Extra, Windows, catalogue_of
 from etmm.egocentric.null_model import NullModel
 from etmm.egocentric.null_models import NULL_MODELS
 from etmm.egocentric.nulls import Miner
+from etmm.reading.labels import labels_for
+from etmm.reading.options import LabelOptions
 from etmm.support.value_types import FLAG
 from tests.support import another_value, bursty_events, graph_of, random_events
 
@@ -46,8 +49,19 @@ def with_extra(graph, extra):
     """The graph and its labels. An extra that is not known here fails the test."""
     if extra is None:
         return graph, None
+    if extra is Extra.HISTORIES:
+        histories = {node: {None: "S", 7 * int(node[1:]): "I"} for node in graph.nodes}
+        return graph, labels_for(graph, histories, LabelOptions())
     assert extra is Extra.LABELS
     return graph, {node: str(int(node[1:]) % 3) for node in graph.nodes}
+
+
+def is_refused(settings, labels):
+    try:
+        settings.check_null_model(has_labels=labels is not None)
+    except InputError:
+        return True
+    return False
 
 
 def check(graph, settings, labels, replicates=range(3, 9)):
@@ -67,6 +81,8 @@ def test_tallies_equal_the_summed_catalogues(model, counting):
     settings, found = Settings(gap=1, **model, **counting), 0
     for events, extra in product(SHAPES.values(), (None, *Extra)):
         graph, labels = with_extra(graph_of(events), extra)
+        if is_refused(settings, labels):
+            continue
         assert extra is None or extra in Windows.of(graph, settings, labels).extras
         found += check(graph, settings, labels)
     assert found
@@ -102,7 +118,7 @@ def test_a_setting_that_a_fast_path_does_not_name_takes_the_plain_way(monkeypatc
     assert check(graph, settings, None)
 
 
-@pytest.mark.parametrize("model", NULL_MODELS)
+@pytest.mark.parametrize("model", ["snapshots", "timelines"])
 def test_so_does_an_extra(monkeypatch, model):
     monkeypatch.setattr(snapshot_shuffle, "tally_by_key", None)
     monkeypatch.setattr(timeline_shuffle, "tally_by_timeline", None)

@@ -52,14 +52,19 @@ def run_page(page, folder):
 # What a page's commands print, for each figure that its text repeats.
 PRINTED = {
     "direction": [
-        r"sr0\t56\t2[78]\.",
-        r"b00\t448\t3[23]\.",
+        r"sr0\t69\t30\.",
+        r"b00\t526\t36\.",
         r"b00\t539\t3367\t0\.12\d+\t0\.276",
-        r"35 0\.25 0\.75",
+        r"38 0\.2 0\.76",
     ],
     "course": [r"13 of 52 judged", r"100, 4\.5% against 0\.6%; state 2 \(12 of", r"\[12 13\]"],
     "many": [r"2012\t0\.0259\d+\t[\d.]+\t0\t", r"Regression 0\.8\n", r"Classifier 0\.5\n"],
-    "roles": [r"accuracy 0\.65\n.*_accuracy 0\.46\n.*accuracy 0\.39\n.*_accuracy 0\.25\n"],
+    "roles": [
+        r'(?s)F\t\["F"\]\t9372\t59[5-9]\d\.[^\n]*True.*F\t\["F"\]\t9372\t80[5-9]\d\.[^\n]*False',
+        r'(?s)10 +\["I"\] +0\.021.*11 +\["I"\] +0\.041',
+        r'11\tS>I\t\["I"\]\t52\t3\..*True',
+        r"accuracy 0\.65\n.*_accuracy 0\.46\n.*accuracy 0\.39\n.*_accuracy 0\.25\n",
+    ],
 }
 
 

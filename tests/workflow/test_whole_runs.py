@@ -14,7 +14,9 @@ import pytest
 import yaml
 
 import etmm
+from etmm import InputError
 from etmm.datasets.prepare import read_dataset
+from etmm.experiment.config import read_experiment
 from etmm.support.files import read_yaml
 from tests.support import (
     REGISTRY,
@@ -255,3 +257,19 @@ def test_the_paper_alone_then_the_rest_and_then_other_settings(tmp_path, cli):
     assert verdicts.count("not checkable") == 25
     status, printed, _ = cli("diff", tmp_path / "before", tmp_path / "results")
     assert status == 1 and "setting\tsynthetic/alpha\t0.01\t0.2\n" in printed
+
+
+def test_labels_that_change_get_no_role_profiles_and_no_label_null(tmp_path):
+    write_events(tmp_path / "f.csv", bursty_events(0))
+    (tmp_path / "l.csv").write_text("state,who,onset\nS,n1,0\nI,n1,50\nS,n2,0\n")
+    labels = {"labels": "l.csv", "label_node": "who", "label_time": "onset"}
+    suite = {"datasets": ["f"], "gap": 1, "order": 1, "nulls": 20, "neighbours": "each"}
+    project = Project(
+        tmp_path, datasets={"f": {"path": "f.csv", **labels}}, only=["s"], suites={"s": suite}
+    )
+    project.run()
+    assert "not used, as they change with time" in (tmp_path / "results/notes.tsv").read_text()
+    assert {row["signature"] for row in table(tmp_path / "results/s/motifs/f.tsv")} == {"10", "11"}
+    config = {"datasets": {"f": str(tmp_path / "f.csv")}, "suites": {"s": suite}}
+    with pytest.raises(InputError, match="only `mine` takes it"):
+        read_experiment(config | {"null_model": "labels"}, ROOT)

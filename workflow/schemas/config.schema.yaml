@@ -44,6 +44,8 @@ properties:
           type: [string, number, 'null']
         label_node:
           type: [string, number, 'null']
+        label_time:
+          type: [string, number, 'null']
         columns:
           type: [array, string, number, 'null']
           items:
@@ -109,6 +111,9 @@ properties:
         egos:
           description: count egos active in a window's first snapshot, or in any
           enum: [first, any, null]
+        neighbours:
+          description: a signature holds all of an ego's neighbours, or each is counted by itself
+          enum: [together, each, null]
         directed:
           description: tell what the ego sent (s) from what it received (r), and both (b)
           type: [boolean, integer, string, 'null']
@@ -126,8 +131,8 @@ properties:
           maximum: 9223372036854775807
           pattern: \d
         null_model:
-          description: shuffle the order of snapshots, or deal the pairs' timelines out again
-          enum: [snapshots, timelines, null]
+          description: shuffle the order of snapshots, or deal out the pairs' timelines or the labels
+          enum: [snapshots, timelines, labels, null]
         block:
           description: shuffle only within runs of this many snapshots
           type: [integer, string, 'null']
@@ -244,6 +249,10 @@ properties:
               type: [array, string, number, 'null', boolean]
               items:
                 type: [string, number, 'null', boolean]
+            neighbours:
+              type: [array, string, number, 'null', boolean]
+              items:
+                type: [string, number, 'null', boolean]
             directed:
               type: [array, string, number, 'null', boolean]
               items:
@@ -317,6 +326,9 @@ properties:
   egos:
     description: count egos active in a window's first snapshot, or in any
     enum: [first, any, null]
+  neighbours:
+    description: a signature holds all of an ego's neighbours, or each is counted by itself
+    enum: [together, each, null]
   directed:
     description: tell what the ego sent (s) from what it received (r), and both (b)
     type: [boolean, integer, string, 'null']
@@ -334,8 +346,8 @@ properties:
     maximum: 9223372036854775807
     pattern: \d
   null_model:
-    description: shuffle the order of snapshots, or deal the pairs' timelines out again
-    enum: [snapshots, timelines, null]
+    description: shuffle the order of snapshots, or deal out the pairs' timelines or the labels
+    enum: [snapshots, timelines, labels, null]
   block:
     description: shuffle only within runs of this many snapshots
     type: [integer, string, 'null']

@@ -1,12 +1,13 @@
 """Which signatures differ between two logs, two roles or two sets of times."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from etmm.analyses.answer import Answer
 from etmm.comparing.contrast import contrast_table
 from etmm.comparing.intervals import errors_between
 from etmm.comparing.sides import Side, sides_of_logs, sides_of_roles, sides_of_times
 from etmm.core.graph import Graph
+from etmm.core.histories import Labels, fixed_labels
 from etmm.core.settings import COUNTING, DISCOVERY_LEVEL, Settings
 from etmm.figures.wording import in_words
 from etmm.reading.conditions import Condition
@@ -19,14 +20,15 @@ def contrast(
     logs: Sequence[tuple[str, Graph]],
     settings: Settings,
     roles: Sequence[str] | None = None,
-    labels: Mapping[str, str] | None = None,
+    labels: Labels | None = None,
     times: Sequence[tuple[Condition, str]] = (),
     date_order: str | None = None,
 ) -> Answer[Table]:
     """It takes two named logs, or one and either two `roles` or conditions on `times`."""
     _, graph = logs[0]
     if roles is not None:
-        a, b = sides_of_roles(graph, labels or graph.labels, roles, settings)
+        fixed = fixed_labels(labels, "a contrast of roles needs each ego to stay on one side")
+        a, b = sides_of_roles(graph, fixed or graph.labels, roles, settings)
     elif times:
         a, b = sides_of_times(graph, times, settings, date_order)
     else:

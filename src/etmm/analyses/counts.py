@@ -1,12 +1,14 @@
 """How often each signature occurs: in one log or in several, in all or by ego."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from etmm.core.graph import Graph
+from etmm.core.histories import Labels
 from etmm.core.settings import Settings
 from etmm.core.units import in_one_unit
-from etmm.egocentric.counting import Windows, catalogue_of, count_table
+from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, count_table
+from etmm.egocentric.labelled_names import Form
 from etmm.support.errors import InputError, UndefinedError, log
 from etmm.support.notes import summing_up
 from etmm.support.tables import Table
@@ -15,7 +17,7 @@ if TYPE_CHECKING:  # SciPy is slow to load, and a plain count does without it
     from etmm.comparing.profiles import Profiles
 
 Logs = Iterable[tuple[str, Graph]]  # with their names
-LabelsOf = Callable[[Graph], Mapping[str, str] | None]
+LabelsOf = Callable[[str, Graph], Labels | None]
 
 
 def count(windows: Windows, by_ego: bool = False) -> Table:
@@ -46,26 +48,32 @@ def count_each(logs: Logs, settings: Settings, labels_of: LabelsOf, by_ego: bool
 
 @summing_up()
 def profiles_by_log(
-    logs: Logs, settings: Settings, check_width: Callable[[int], None]
+    logs: Logs, settings: Settings, labels_of: LabelsOf, check_width: Callable[[int], None]
 ) -> "Profiles":
     """A row for each log, and the most frequent signature first."""
     from etmm.comparing.profiles import Profiles
 
     def counts() -> Iterator[dict[str, int]]:
-        for _, windows in windows_of_each(logs, settings):
-            yield {} if windows is None else catalogue_of(windows).by_signature()
+        for _, windows in windows_of_each(logs, settings, labels_of):
+            yield {} if windows is None else _by_name(catalogue_of(windows))
 
     return Profiles.of_logs(counts(), check_width).ranked()
 
 
+def _by_name(catalogue: Catalogue) -> dict[str, int]:
+    has_labels = catalogue.windows.labelling is not None
+    names = Form(has_labels, has_labels).names_in(catalogue.names())
+    return dict(zip(names, catalogue.counts.tolist(), strict=True))
+
+
 def windows_of_each(
-    logs: Logs, settings: Settings, labels_of: LabelsOf = lambda graph: None
+    logs: Logs, settings: Settings, labels_of: LabelsOf = lambda name, graph: None
 ) -> Iterator[tuple[str, Windows | None]]:
     """A log that is too short has no windows, and gets a note. If all are, that is an error."""
     reason, has_any = None, False
     for name, graph in in_one_unit(logs, settings.gap):
         try:
-            windows = Windows.of(graph, settings, labels_of(graph))
+            windows = Windows.of(graph, settings, labels_of(name, graph))
             has_any = True
         except UndefinedError as why:
             log.warning("%s has no window: %s", name, why)

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from etmm.analyses.answer import Answer
 from etmm.core.graph import Graph
+from etmm.core.histories import Labels
 from etmm.core.settings import COUNTING, MINING, Settings
 from etmm.egocentric import occurrences
-from etmm.egocentric.labelling import label_nodes
 from etmm.egocentric.nulls import null_statistics
 from etmm.egocentric.scan import scan_table
 from etmm.egocentric.significance import motif_table
@@ -22,27 +22,32 @@ def scan(
 
 
 def mine(
-    graph: Graph, settings: Settings, labels: Mapping[str, str] | None, threads: int
+    graph: Graph,
+    settings: Settings,
+    labels: Labels | None,
+    groups: Mapping[str, str] | None,
+    threads: int,
 ) -> Answer[Table]:
-    table = motif_table(null_statistics(graph, settings, threads, labels), settings)
-    motifs, tested = (
-        plural(sum(table["is_motif"]), "motif"),
-        plural(len(table["count"]), "signature"),
-    )
+    table = motif_table(null_statistics(graph, settings, threads, labels, groups), settings)
+    motifs = plural(sum(table["is_motif"]), "motif")
+    tested = plural(len(table["count"]), "signature")
     closing = [f"{motifs} among {tested} seen {settings.gamma} times or more"]
     if settings.fdr is None:
         closing.append("this test finds motifs even in noise; --fdr 0.05 limits the false ones")
-    return Answer(table, in_words(settings, MINING, graph.clock.unit == "s"), closing)
+    if settings.null_model == "labels":
+        closing.append(
+            "a motif shows that it matters who has which label, and not why: contagion gives one, "
+            "but so do friends who are alike, and active people who change first"
+        )
+    subtitle = in_words(settings, MINING, graph.clock.unit == "s")
+    return Answer(table, subtitle if groups is None else f"{subtitle}, within groups", closing)
 
 
 def find(
-    graph: Graph, signature: str, settings: Settings, labels: Mapping[str, str] | None = None
+    graph: Graph, signature: str, settings: Settings, labels: Labels | None = None
 ) -> Answer[Table]:
     """The settings must have the signature's order and direction, as `settings_for` gives them."""
-    table = occurrences.find(graph, signature, settings)
-    if labels is not None:
-        label_by_node = dict(zip(graph.nodes, label_nodes(graph.nodes, labels), strict=True))
-        table = occurrences.with_labels(table, label_by_node)
+    table = occurrences.find(graph, signature, settings, labels)
     details = {
         "signature": signature,
         "activity": occurrences.as_text(occurrences.activity(graph)),

@@ -12,7 +12,7 @@ from etmm.api.keywords import takes
 from etmm.core.durations import Duration
 from etmm.core.settings import COUNTING, DEFAULTS
 from etmm.reading.conditions import CONDITIONS, OF_THE_CLOCK, Condition, parse_condition
-from etmm.reading.labels import Labels, as_labels
+from etmm.reading.labels import LabelSource, labels_for
 from etmm.reading.options import LabelOptions
 from etmm.support.errors import InputError
 
@@ -25,9 +25,10 @@ def contrast(
     gap: Duration,
     roles: Sequence[str] | None = None,
     by: str | Sequence[str] | None = None,
-    labels: Labels | None = None,
+    labels: LabelSource | None = None,
     label_column: str | int | None = None,
     label_node: str | int | None = None,
+    label_time: str | int | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Test which signatures have another share in one graph than in another, or in one role.
@@ -46,8 +47,8 @@ def contrast(
     by : str or list of str, optional
         Conditions on `time`, `hour`, `clock`, `weekday` or `day`, such as "hour = 12". Side a has
         the windows that open when all of them hold, and side b the others.
-    labels, label_column, label_node : optional
-        As for `count_signatures`. By default, the graph's own.
+    labels, label_column, label_node, label_time : optional
+        As for `count_signatures`. By default, the graph's own. They must be fixed.
 
     Returns
     -------
@@ -79,9 +80,8 @@ def contrast(
     if roles is not None:
         roles = [str(role) for role in roles] if isinstance(roles, list | tuple) else []
     times = [] if by is None else _on_time(by)
-    answer = analysis.contrast(
-        logs, chosen, roles, as_labels(labels, LabelOptions(label_column, label_node)), times
-    )
+    known = labels_for(graph, labels, LabelOptions(label_column, label_node, label_time))
+    answer = analysis.contrast(logs, chosen, roles, known, times)
     return as_frame(answer, is_numeric=True)
 
 

@@ -1,5 +1,6 @@
 """Counting and mining one graph."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
@@ -13,7 +14,7 @@ from etmm.baselines.temporal_motifs import count_classes
 from etmm.core.durations import DELTA, Duration
 from etmm.core.settings import COUNTING, DEFAULTS, MINING
 from etmm.egocentric.counting import Windows, count_table
-from etmm.reading.labels import Labels, as_labels
+from etmm.reading.labels import LabelSource, as_labels, groups_of, labels_for
 from etmm.reading.options import LabelOptions
 from etmm.support.threads import thread_count
 from etmm.support.value_types import FLAG
@@ -24,9 +25,10 @@ def count_signatures(
     graph: TemporalGraph,
     *,
     gap: Duration,
-    labels: Labels | None = None,
+    labels: LabelSource | None = None,
     label_column: str | int | None = None,
     label_node: str | int | None = None,
+    label_time: str | int | None = None,
     **settings: Any,
 ) -> pd.Series:
     """Count how often each egocentric signature occurs.
@@ -50,10 +52,15 @@ def count_signatures(
         A time at which a snapshot of the grid opens.
     egos : {"first", "any"}
         Count an ego if it has a neighbour in the window's first snapshot, or in any.
-    labels : mapping or path, optional
-        A label for each node. Neighbourhoods with different labels are then counted apart.
-    label_column, label_node : str or int, optional
-        In a file of `labels`, the columns of the labels and of the nodes, by name or by number.
+    neighbours : {"together", "each"}
+        With "each", every neighbour is counted as if it were the ego's only one.
+    labels : mapping, DataFrame or path, optional
+        A label for each node. Neighbourhoods with different labels are then counted apart. Labels
+        may change, as in ``{"ann": {0: "S", 7200: "I"}}``. A node is then labelled ``S>I`` in a
+        window whose first snapshot opens before the change, and whose last does not.
+    label_column, label_node, label_time : str or int, optional
+        In a table of `labels`, the columns of the labels, of the nodes, and of the times from which
+        labels hold. Each goes by its name or number.
     **settings
         Any other setting that shapes the counts. With ``directed=True``, a neighbour gets a letter
         in place of each 1: `s` if the ego sent, `r` if it received, and `b` for both.
@@ -78,12 +85,9 @@ def count_signatures(
     Motifs", Data Mining and Knowledge Discovery. arXiv 2110.01391.
     """
     chosen = DEFAULTS.but(gap=gap, **settings)
+    options = LabelOptions(label_column, label_node, label_time)
     table = count_table(
-        Windows.of(
-            checked(graph, chosen),
-            chosen,
-            as_labels(labels, LabelOptions(label_column, label_node)),
-        )
+        Windows.of(checked(graph, chosen), chosen, labels_for(graph, labels, options))
     )
     names = [column for column in table if column != "count"]
     return pd.DataFrame(table).set_index(names)["count"].astype("int64")
@@ -94,9 +98,11 @@ def mine(
     graph: TemporalGraph,
     *,
     gap: Duration,
-    labels: Labels | None = None,
+    labels: LabelSource | None = None,
     label_column: str | int | None = None,
     label_node: str | int | None = None,
+    label_time: str | int | None = None,
+    within: Mapping[Any, Any] | str | int | None = None,
     threads: int | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
@@ -107,15 +113,21 @@ def mine(
 
     Parameters
     ----------
-    graph, gap, order, slicing, origin, egos, labels, label_column, label_node
+    graph, gap, order, slicing, origin, egos, neighbours
+    labels, label_column, label_node, label_time
         As for `count_signatures`.
     nulls : int
         The number of nulls.
     seed : int
         The seed of the nulls.
-    null_model : {"snapshots", "timelines"}
+    null_model : {"snapshots", "timelines", "labels"}
         With "timelines", pairs of like weight swap the times at which they meet instead. Contacts
-        then last as they did, so a motif is a coordination between an ego's contacts.
+        then last as they did, so a motif is a coordination between an ego's contacts. With
+        "labels", the contacts stay and the labels are dealt out again. Contagion then gives
+        motifs, but so do friends who are alike, and active people who change first.
+    within : str, int or mapping, optional
+        A column of the table of labels, or a group for each node. Labels are dealt within groups,
+        which rules out what these explain, and no more.
     block : int, optional
         Shuffle only within runs of this many snapshots, so that slower rhythms stay in the nulls.
     alpha, beta, gamma : numbers
@@ -145,8 +157,10 @@ def mine(
     0       111     32      True
     """
     chosen = DEFAULTS.but(gap=gap, **settings)
-    node_labels = as_labels(labels, LabelOptions(label_column, label_node))
-    answer = motifs.mine(checked(graph, chosen), chosen, node_labels, thread_count(threads))
+    log = checked(graph, chosen)
+    given = as_labels(labels, LabelOptions(label_column, label_node, label_time))
+    known = None if given is None else given.of_log(log)
+    answer = motifs.mine(log, chosen, known, groups_of(within, given), thread_count(threads))
     return as_frame(answer, is_numeric=True)
 
 

@@ -11,11 +11,17 @@ from etmm.api.keywords import takes
 from etmm.comparing.by_ego import profiles_by_ego
 from etmm.comparing.profiles import Profiles
 from etmm.core.durations import Duration
+from etmm.core.graph import Graph
+from etmm.core.histories import Labels
 from etmm.core.settings import COUNTING
 from etmm.egocentric.counting import Windows
-from etmm.egocentric.signatures import in_standard_form, listed, settings_for
+from etmm.egocentric.labelled_names import Form, signature_in
+from etmm.egocentric.signatures import listed, settings_for
+from etmm.reading.labels import LabelSource, labels_for, mention_unused
+from etmm.reading.options import LabelOptions
 from etmm.support import limits
 from etmm.support.errors import InputError, log
+from etmm.support.shapes import within
 
 
 @takes(COUNTING)
@@ -25,6 +31,10 @@ def ego_profiles(
     gap: Duration,
     gamma: int = 1,
     signatures: Iterable[str] | None = None,
+    labels: LabelSource | None = None,
+    label_column: str | int | None = None,
+    label_node: str | int | None = None,
+    label_time: str | int | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Count each node's signatures apart. A column sums to what `count_signatures` gives.
@@ -38,6 +48,9 @@ def ego_profiles(
     signatures : list of str, optional
         Keep these columns alone, in this order, however rare. Their length gives the order,
         and letters such as "sr0" give them a direction.
+    labels, label_column, label_node, label_time : optional
+        As for `count_signatures`. A column is then named such as ``01-11 ["nurse", "patient"]``.
+        It leaves out the ego's own label, which is what a model would predict.
 
     Returns
     -------
@@ -51,14 +64,23 @@ def ego_profiles(
     {'01-11': 1, '11': 0}
     """
     wanted = None if signatures is None else listed(signatures)
-    chosen = settings_for(wanted or [], {"gap": gap, "gamma": gamma, **settings})
+    chosen = settings_for(
+        list(map(signature_in, wanted or [])), {"gap": gap, "gamma": gamma, **settings}
+    )
     if wanted is not None and chosen.gamma != 1:
         log.warning("gamma has no effect, as the signatures choose the columns")
-    windows = Windows.of(checked(graph, chosen), chosen)
-    by_ego = profiles_by_ego(windows, chosen.gamma if wanted is None else 1)
+    options, form = (
+        LabelOptions(label_column, label_node, label_time),
+        Form(False, labels is not None),
+    )
+    windows = Windows.of(checked(graph, chosen), chosen, labels_for(graph, labels, options))
+    by_ego = profiles_by_ego(windows)
+    by_ego = by_ego.renamed(form.names_in(by_ego.names)).ranked(
+        chosen.gamma if wanted is None else 1
+    )
     n_columns = len(by_ego.signatures if wanted is None else wanted)
     _check_cells(graph.n_nodes, "nodes", n_columns, "raise gamma, or use `etmm count --by-ego`")
-    return _as_frame(by_ego, pd.Index(graph.nodes, name="ego"), wanted)
+    return _as_frame(by_ego, pd.Index(graph.nodes, name="ego"), wanted, form)
 
 
 @takes(COUNTING)
@@ -67,6 +89,10 @@ def profiles(
     *,
     gap: Duration,
     signatures: Iterable[str] | None = None,
+    labels: Mapping[Any, LabelSource] | None = None,
+    label_column: str | int | None = None,
+    label_node: str | int | None = None,
+    label_time: str | int | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Count the signatures of several graphs. A row is what `count_signatures` gives for one.
@@ -79,6 +105,11 @@ def profiles(
         As for `count_signatures`, such as ``order=2``.
     signatures : list of str, optional
         As for `ego_profiles`. New graphs can so get the columns that a model was fitted on.
+    labels : mapping, optional
+        Each graph's labels, by its name. A column is then named by its signature, the ego's label
+        and the neighbours', such as ``11 "S>I" ["I"]``.
+    label_column, label_node, label_time : optional
+        As for `count_signatures`.
 
     Returns
     -------
@@ -94,14 +125,26 @@ def profiles(
     {'steady': {'10': 0, '11': 6}, 'restless': {'10': 6, '11': 0}}
     """
     wanted = None if signatures is None else listed(signatures)
-    chosen = settings_for(wanted or [], {"gap": gap, **settings})
+    chosen = settings_for(list(map(signature_in, wanted or [])), {"gap": gap, **settings})
 
     def check_width(n_seen: int) -> None:
         n_columns = n_seen if wanted is None else len(wanted)
         _check_cells(len(graphs), "logs", n_columns, "give signatures=, or use `etmm count`")
 
-    by_log = profiles_by_log(checked_each(graphs, chosen), chosen, check_width)
-    return _as_frame(by_log, pd.Index(list(graphs), name="dataset", tupleize_cols=False), wanted)
+    def labels_of(name: Any, graph: Graph) -> Labels | None:
+        if labels is None:
+            return None
+        if not isinstance(labels, Mapping) or labels.get(name) is None:
+            raise InputError(f"labels must map each graph's name to its labels, and lacks {name!r}")
+        with within(str(name)):
+            return labels_for(graph, labels[name], options)
+
+    options = LabelOptions(label_column, label_node, label_time)
+    if labels is None:
+        mention_unused(options)
+    by_log = profiles_by_log(checked_each(graphs, chosen), chosen, labels_of, check_width)
+    names = pd.Index(list(graphs), name="dataset", tupleize_cols=False)
+    return _as_frame(by_log, names, wanted, Form(labels is not None, labels is not None))
 
 
 def _check_cells(n_rows: int, rows: str, n_signatures: int, advice: str) -> None:
@@ -112,9 +155,11 @@ def _check_cells(n_rows: int, rows: str, n_signatures: int, advice: str) -> None
         )
 
 
-def _as_frame(table: Profiles, rows: pd.Index, wanted: Sequence[str] | None) -> pd.DataFrame:
+def _as_frame(
+    table: Profiles, rows: pd.Index, wanted: Sequence[str] | None, form: Form
+) -> pd.DataFrame:
     """The `wanted` columns keep the user's spelling."""
     columns = pd.Index(table.signatures if wanted is None else wanted, name="signature")
     if wanted is not None:
-        table = table.select(in_standard_form(wanted))
+        table = table.select([form.standard(name) for name in wanted])
     return pd.DataFrame(table.counts.toarray(), rows, columns, copy=False)

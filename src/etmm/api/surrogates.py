@@ -6,7 +6,7 @@ from etmm.api.graphs import TemporalGraph, checked, public
 from etmm.api.keywords import takes
 from etmm.core.durations import Duration
 from etmm.core.settings import DEFAULTS
-from etmm.reading.labels import Labels, as_labels
+from etmm.reading.labels import LabelSource, labels_for
 from etmm.reading.options import LabelOptions
 
 
@@ -18,9 +18,10 @@ def surrogate(
     nodes: int | None = None,
     days: float | None = None,
     seed: int = 0,
-    labels: Labels | None = None,
+    labels: LabelSource | None = None,
     label_column: str | int | None = None,
     label_node: str | int | None = None,
+    label_time: str | int | None = None,
     directed: bool = False,
 ) -> TemporalGraph:
     """Make up a log that behaves like this one. It is no guarantee of privacy.
@@ -39,8 +40,8 @@ def surrogate(
         The length of the result. It needs times of a known unit.
     seed : int
         The same seed gives the same log.
-    labels, label_column, label_node : optional
-        As for `count_signatures`. The contacts between labels then keep their shares.
+    labels, label_column, label_node, label_time : optional
+        As for `count_signatures`, but fixed. The contacts between labels then keep their shares.
     directed : bool
         True is refused, as a surrogate has no direction.
 
@@ -62,7 +63,7 @@ def surrogate(
     from etmm.surrogates.making import make_surrogate
 
     settings = DEFAULTS.but(gap=gap, seed=seed, directed=directed)
-    known = as_labels(labels, LabelOptions(label_column, label_node))
+    known = labels_for(checked(graph), labels, LabelOptions(label_column, label_node, label_time))
     return public(make_surrogate(checked(graph), settings, known, nodes, days))
 
 

@@ -28,18 +28,21 @@ def info(file: str, **values: Any) -> None:
 @click.argument("file")
 @options.settings(*MINING)
 @options.labels
+@click.option("--within", metavar="NAME|N", help="deal labels only within this column's groups")
 @options.threads
 @options.plot
 @options.reading
 @options.output
-def mine(file: str, **values: Any) -> None:
+def mine(file: str, within: str | None, **values: Any) -> None:
     """Find the egocentric temporal motifs in FILE."""
     call = Invocation([file], values)
     from etmm.analyses import motifs
     from etmm.egocentric.significance import only_motifs
+    from etmm.reading.labels import groups_of
 
     threads, graph = call.threads, call.read(file).graph
-    answer = motifs.mine(graph, call.settings, call.labels(graph), threads)
+    labels, groups = call.labels(graph), groups_of(within, call.given_labels)
+    answer = motifs.mine(graph, call.settings, labels, groups, threads)
     call.show(answer)
     if call.plot:
         from etmm.figures.galleries import draw_motifs

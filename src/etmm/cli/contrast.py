@@ -44,7 +44,8 @@ def contrast(files: Sequence[str], by: Sequence[str], roles: str | None, **value
     logs, times = _read_by(call, files[0], by) if by else (list(call.read_graphs(files)), [])
     names = None if roles is None else [role.strip() for role in roles.split(",")]
     date_order = call.reading_options.date_order
-    answer = analysis.contrast(logs, call.settings, names, call.given_labels, times, date_order)
+    labels = None if roles is None else call.labels(logs[0][1])
+    answer = analysis.contrast(logs, call.settings, names, labels, times, date_order)
     call.show(answer)
     if call.plot:
         from etmm.figures.contrast import draw_contrast

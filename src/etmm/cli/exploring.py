@@ -52,8 +52,9 @@ def find(file: str, signature: str, **values: Any) -> None:
     from etmm.egocentric.signatures import settings_for
 
     call.settings = settings_for([signature], call.given)
-    # The file's own labels add no columns.
-    answer = motifs.find(call.read(file).graph, signature, call.settings, call.given_labels)
+    graph = call.read(file).graph
+    labels = call.labels(graph) if call.given_labels else None  # the file's own add no columns
+    answer = motifs.find(graph, signature, call.settings, labels)
     call.print_table(as_text(answer.table))
     if call.plot:
         from etmm.figures.timing import draw_timing

@@ -24,6 +24,8 @@ from etmm.support.tables import Table, print_rows, rows_of, write_rows
 
 if TYPE_CHECKING:
     from etmm.core.graph import Graph
+    from etmm.core.histories import Labels
+    from etmm.reading.labels import GivenLabels
     from etmm.reading.summary import Reading
 
 
@@ -95,12 +97,12 @@ class Invocation:
                 self.stretches[in_tables] = name, part.words
                 yield in_tables, log_of(reading.graph, part.rows)
 
-    def labels(self, graph: "Graph") -> dict[str, str] | None:
+    def labels(self, graph: "Graph") -> "Labels | None":
         """The labels of `--labels`, or else those in the graph's own file."""
-        return graph.labels if self.given_labels is None else self.given_labels
+        return graph.labels if self.given_labels is None else self.given_labels.of_log(graph)
 
     @cached_property
-    def given_labels(self) -> dict[str, str] | None:
+    def given_labels(self) -> "GivenLabels | None":
         from etmm.reading.labels import read_labels
 
         file, stated = self._options["labels"], self.label_options.stated()

@@ -34,7 +34,8 @@ def count(files: Sequence[str], by_ego: bool, **values: Any) -> None:
     from etmm.egocentric.counting import Windows
 
     if len(files) > 1 or values["every"]:
-        table = counts.count_each(call.read_graphs(files), call.settings, call.labels, by_ego)
+        logs = call.read_graphs(files)
+        table = counts.count_each(logs, call.settings, lambda _, log: call.labels(log), by_ego)
     else:
         graph = call.read(files[0]).graph
         table = counts.count(Windows.of(graph, call.settings, call.labels(graph)), by_ego)

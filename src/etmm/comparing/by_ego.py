@@ -8,11 +8,11 @@ from etmm.egocentric.neighbourhoods import Neighbourhoods
 from etmm.support.tables import Table, ranking
 
 
-def profiles_by_ego(windows: Windows, floor: int = 1) -> Profiles:
-    """A row for each node. The signatures are those seen `floor` times, the most frequent first."""
+def profiles_by_ego(windows: Windows) -> Profiles:
+    """A row for each node. The most frequent signature comes first."""
     found = Neighbourhoods.of(windows)
     shape = len(windows.nodes), len(found.names["signature"])
-    return Profiles(tally(found.egos, found.signature_numbers, shape), found.names).ranked(floor)
+    return Profiles(tally(found.egos, found.signature_numbers, shape), found.names).ranked()
 
 
 def by_ego_table(nodes: list[str], profiles: Profiles) -> Table:

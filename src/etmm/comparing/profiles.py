@@ -101,6 +101,14 @@ class Profiles:
         shape = len(self.signatures), len(signatures)
         return tally(np.array(columns, int), np.array(seen, int), shape)
 
+    def renamed(self, signatures: Sequence[str]) -> "Profiles":
+        """With these names for its columns. Those that get the same one are summed."""
+        column_of: dict[str, int] = {}
+        columns = [column_of.setdefault(signature, len(column_of)) for signature in signatures]
+        shape = len(columns), len(column_of)
+        summing = tally(np.arange(len(columns)), np.array(columns, int), shape)
+        return Profiles(self.counts @ summing, {"signature": list(column_of)})
+
     def ranked(self, floor: int = 1) -> "Profiles":
         """The columns whose total is `floor` or more, by falling total and then by name."""
         frequent = np.flatnonzero(self.totals >= floor)

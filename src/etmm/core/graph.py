@@ -28,6 +28,10 @@ class Clock(NamedTuple):
     zero: int = 0  # for dates: the moment of tick 0, in microseconds since 1970
     zone: str | None = None  # the name of the local clock's, for dates in `utc`
     first_day: int | None = None  # of the file, if conditions may have dropped its first rows
+    # How the user said that the file's times are written, which a label file's then are too.
+    time_format: str | None = None
+    date_order: str | None = None
+    decimal: str | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)

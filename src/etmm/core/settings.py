@@ -94,6 +94,14 @@ class Settings:
         meaning="count egos active in a window's first snapshot, or in any",
         phrase="egos active in any snapshot",
     )
+    neighbours: str = setting(
+        "together",
+        choice("together", "each"),
+        stage=Stage.COUNTING,
+        meaning="a signature holds all of an ego's neighbours, or each is counted by itself",
+        phrase="one neighbour at a time",
+        only_if_set=True,
+    )
     directed: bool = setting(
         False,
         FLAG,
@@ -118,9 +126,9 @@ class Settings:
     )
     null_model: str = setting(
         "snapshots",
-        choice("snapshots", "timelines"),
+        choice("snapshots", "timelines", "labels"),
         stage=Stage.SHUFFLING,
-        meaning="shuffle the order of snapshots, or deal the pairs' timelines out again",
+        meaning="shuffle the order of snapshots, or deal out the pairs' timelines or the labels",
         phrase="against shuffled {}",
         only_if_set=True,
     )
@@ -282,6 +290,20 @@ class Settings:
     @property
     def alphabet(self) -> Alphabet:
         return Alphabet(self.directed)
+
+    def check_null_model(self, has_labels: bool, has_layers: bool = False) -> None:
+        """Refuse a null that has nothing to move, or that cannot change the counts."""
+        if self.null_model == "labels" and not has_labels:
+            raise InputError(
+                "null_model labels deals the nodes' labels out again, and there are none; only "
+                "`mine` takes it, with labels, as distances and scans use none"
+            )
+        tells_pairs_apart = self.directed or has_labels or has_layers
+        if self.null_model == "timelines" and self.neighbours == "each" and not tells_pairs_apart:
+            raise InputError(
+                "with neighbours each, and without direction, layers or labels, a timeline gives "
+                "the same counts whichever pair has it, so null_model timelines cannot change them"
+            )
 
     @property
     def needed_gap(self) -> str:

@@ -179,6 +179,22 @@ def opening_ticks(graph: Graph, settings: Settings, snapshots: Array) -> tuple[A
     return ticks, graph.clock._replace(decimals=decimals, noise=noise)
 
 
+def first_snapshots_from(
+    graph: Graph, settings: Settings, times: Array, step: Fraction, length: int
+) -> Array:
+    """For each time, the first of `length` snapshots that opens then or later, or else `length`.
+
+    The times count steps, of which one is `step` in the graph's unit.
+    """
+    ticks, clock = opening_ticks(graph, settings, np.arange(length))
+    ticks = ticks + math.ceil(
+        _grid(graph, settings).slack * 10 ** (clock.decimals - graph.clock.decimals)
+    )
+    steps_in_a_tick = 1 / (step * 10**clock.decimals)
+    in_steps = ticks.astype(object) * steps_in_a_tick.numerator // steps_in_a_tick.denominator
+    return np.searchsorted(np.clip(in_steps, -(2**62), 2**62).astype(np.int64), times)
+
+
 def _anchors(graph: Graph, settings: Settings) -> tuple[Array, Array]:
     """The events from which snapshots follow without a pause, and the snapshot of each."""
     if settings.slicing == "grid":

@@ -53,7 +53,8 @@ class Suite:
     @property
     def by_null_model(self) -> list[Settings]:
         """The settings under which the two null models are set side by side, if they are."""
-        if not self.blocks or self.settings.block:
+        cannot_differ = self.settings.neighbours == "each" and not self.settings.directed
+        if not self.blocks or self.settings.block or cannot_differ:
             return []
         common = self.with_decoys.but(nulls=min(self.settings.nulls, _NULLS_FOR_MODELS))
         return [common.but(null_model=model) for model in ("snapshots", "timelines")]

@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,10 +13,12 @@ import numpy as np
 from etmm.core.alphabet import Alphabet
 from etmm.core.durations import bare
 from etmm.core.graph import Array, Graph, time_span
+from etmm.core.histories import Labels
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
 from etmm.egocentric import kernels
-from etmm.egocentric.labelling import label_nodes
+from etmm.egocentric.label_kernels import Members, count_labelled
+from etmm.egocentric.labelling import Labelling
 from etmm.support.errors import UndefinedError
 from etmm.support.tables import Table, ranking, take_rows
 
@@ -27,6 +30,7 @@ class Extra(Enum):
     """What a log may bring beside its contacts. A fast null names those that it serves."""
 
     LABELS = "a fixed label for each node"
+    HISTORIES = "labels that change"
 
 
 @dataclass(frozen=True)
@@ -38,12 +42,23 @@ class Windows:
     alphabet: Alphabet
     width: int  # the snapshots in a window
     reach: int  # how long before an ego's first contact its window may open
-    node_labels: Array  # by node, an index into `label_names`
-    label_names: list[str] | None
+    is_each: bool  # whether each neighbour is counted as if it were the only one
+    labelling: Labelling | None
+    groups: Mapping[str, str] | None = None  # labels are dealt out again only within these
 
     @property
     def extras(self) -> set[Extra]:
-        return set() if self.label_names is None else {Extra.LABELS}
+        if self.labelling is None:
+            return set()
+        return {Extra.LABELS if self.labelling.is_fixed else Extra.HISTORIES}
+
+    @cached_property
+    def node_labels(self) -> Array:
+        """For the kernels that take one label for each node."""
+        if self.labelling is None:
+            return np.zeros(len(self.nodes), np.int32)
+        assert self.labelling.is_fixed
+        return self.labelling.spells.labels
 
     @property
     def shifts(self) -> Array:
@@ -56,23 +71,15 @@ class Windows:
         return self.stars.length - self.width + 1
 
     @classmethod
-    def of(
-        cls, graph: Graph, settings: Settings, labels: Mapping[str, str] | None = None
-    ) -> "Windows":
+    def of(cls, graph: Graph, settings: Settings, labels: Labels | None = None) -> "Windows":
         alphabet, width = settings.alphabet, settings.order + 1
         stars = cut_snapshots(graph, settings, alphabet)
         if stars.length < width:
             raise _too_few_snapshots(graph, settings, stars.length)
         reach = settings.order if settings.egos == "any" else 0
-        if labels is None:
-            return cls(
-                graph.nodes, stars, alphabet, width, reach, np.zeros(graph.n_nodes, np.int32), None
-            )
-        label_by_node = label_nodes(graph.nodes, labels)
-        label_names = sorted(set(label_by_node))
-        number_of = {label: number for number, label in enumerate(label_names)}
-        node_labels = np.array([number_of[label] for label in label_by_node], np.int32)
-        return cls(graph.nodes, stars, alphabet, width, reach, node_labels, label_names)
+        is_each = settings.neighbours == "each"
+        labelling = None if labels is None else Labelling.of(graph, settings, labels, stars.length)
+        return cls(graph.nodes, stars, alphabet, width, reach, is_each, labelling)
 
 
 def _too_few_snapshots(graph: Graph, settings: Settings, length: int) -> UndefinedError:
@@ -111,9 +118,9 @@ class Catalogue:
         encodings, label_numbers = self._in_text_order()
         spans = list(pairwise(self.offsets.tolist()))  # each begins with the ego's token
         table = {"signature": ["-".join(encodings[begin + 1 : end]) for begin, end in spans]}
-        if self.windows.label_names is None:
+        if self.windows.labelling is None:
             return table
-        labels = np.array(self.windows.label_names, object)[label_numbers].tolist()
+        labels = np.array(self.windows.labelling.names, object)[label_numbers].tolist()
         table["ego_label"], table["labels"] = [], []
         for begin, end in spans:
             table["ego_label"].append(labels[begin])
@@ -160,14 +167,15 @@ def _enlarged(values: Array, used: int, size: int) -> Array:
     return larger
 
 
-def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Census:
+def _count(windows: Windows, labels: Array, sequence: Array | None, lists_windows: bool) -> Census:
     """A kernel cannot allocate, so it stops when its arrays are full, and these are doubled."""
     stars = windows.stars
     if sequence is None:
         sequence = np.arange(stars.length, dtype=np.uint32)
     position = np.argsort(sequence).astype(np.uint32)
     scratch = windows.scratch()
-    most_windows = len(stars.star_snapshot) * (windows.reach + 1)
+    openers = stars.neighbours if windows.is_each else stars.star_snapshot
+    most_windows = len(openers) * (windows.reach + 1)
     window_runs, window_starts = np.zeros((2, most_windows if lists_windows else 0), np.int32)
     ego_windows = np.zeros(stars.n_nodes + 1, np.int64)
 
@@ -179,9 +187,10 @@ def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Cen
         counts = _enlarged(counts, n_runs, room)
         ego, n_runs = kernels.count_windows(
             stars,
-            windows.node_labels,
+            labels,
             windows.shifts,
             windows.reach,
+            windows.is_each,
             scratch,
             sequence,
             position,
@@ -199,13 +208,48 @@ def _count(windows: Windows, sequence: Array | None, lists_windows: bool) -> Cen
     return Census(catalogue, window_runs[:n_windows], ego_windows, window_starts[:n_windows])
 
 
+def census_by_node(windows: Windows, sequence: Array | None = None) -> Census:
+    """With each node's number in place of its label, so that the runs say who is in them."""
+    return _count(windows, np.arange(len(windows.nodes), dtype=np.int32), sequence, True)
+
+
+def members_of(by_node: Census) -> Members:
+    """Under fixed labels, the window does not matter, so equal neighbourhoods are one item."""
+    catalogue, labelling = by_node.catalogue, by_node.catalogue.windows.labelling
+    if labelling and labelling.is_fixed:
+        runs = np.arange(len(catalogue.counts), dtype=np.int32)
+        items = runs, np.zeros_like(runs), catalogue.counts
+    else:
+        items = by_node.window_runs, by_node.window_starts, np.ones(len(by_node.window_runs), int)
+    return Members(catalogue.pool, catalogue.offsets, *items)
+
+
+def labelled(windows: Windows, members: Members, givers: Array) -> tuple[Catalogue, Array]:
+    """Count them with each node under the labels of its giver. Also returns each item's run."""
+    assert windows.labelling is not None
+    n_items, n_tokens = len(members.runs), np.diff(members.offsets)[members.runs].sum()
+    pool, offsets, counts = (np.zeros(size, np.int64) for size in (n_tokens, n_items + 1, n_items))
+    runs, new_runs = indexed(pool, offsets, 0, room=n_items), np.zeros(n_items, np.int32)
+    tokens, spells = np.zeros(len(givers) + 1, np.int64), windows.labelling.spells
+    n_runs = count_labelled(members, spells, givers, tokens, runs, counts, new_runs)
+    catalogue = Catalogue(windows, pool[: offsets[n_runs]], offsets[: n_runs + 1], counts[:n_runs])
+    return catalogue, new_runs
+
+
 def census_of(windows: Windows, sequence: Array | None = None) -> Census:
-    return _count(windows, sequence, lists_windows=True)
+    """Count the windows with the snapshots in their own order, or in that of `sequence`."""
+    if Extra.HISTORIES not in windows.extras:
+        return _count(windows, windows.node_labels, sequence, lists_windows=True)
+    by_node = census_by_node(windows, sequence)
+    catalogue, runs = labelled(windows, members_of(by_node), np.arange(len(windows.nodes)))
+    return by_node._replace(catalogue=catalogue, window_runs=runs)
 
 
 def catalogue_of(windows: Windows, sequence: Array | None = None) -> Catalogue:
-    """Count the windows with the snapshots in their own order, or in that of `sequence`."""
-    return _count(windows, sequence, lists_windows=False).catalogue
+    """The catalogue of the census, without the cost of listing its windows."""
+    if Extra.HISTORIES in windows.extras:
+        return census_of(windows, sequence).catalogue
+    return _count(windows, windows.node_labels, sequence, lists_windows=False).catalogue
 
 
 def count_table(windows: Windows) -> Table:

@@ -150,6 +150,16 @@ def read_window(
 
 
 @inlined
+def _take_alone(tokens: Array, neighbour: int, shifts: Array, reach: int) -> Any:
+    """Make one of a run's neighbours its only one, going up from 1. Returns whether it counts.
+
+    Without a `reach`, it must be in the first snapshot, as the ego must have a neighbour there.
+    """
+    tokens[1] = tokens[u64(neighbour)]
+    return reach > 0 or tokens[1] >> LABEL_BITS >> shifts[0] > 0
+
+
+@inlined
 def _is_run(tokens: Array, size: int, runs: Runs, run: int) -> bool:
     begin = runs.offsets[run]
     if runs.offsets[run + 1] - begin != size:
@@ -179,6 +189,18 @@ def column_of(tokens: Array, size: int, runs: Runs) -> Any:
     return runs.slots[find_slot(tokens, size, runs)] + 1
 
 
+@inlined
+def enter_run(tokens: Array, size: int, runs: Runs, n_runs: int) -> Any:
+    """The number of a run. A new one is added to `runs`, and gets the number `n_runs`."""
+    slot = find_slot(tokens, size, runs)
+    if runs.slots[slot] == FREE:
+        runs.slots[slot] = n_runs
+        for index in range(size):
+            runs.pool[runs.offsets[n_runs] + index] = tokens[index]
+        runs.offsets[n_runs + 1] = runs.offsets[n_runs] + size
+    return runs.slots[slot]
+
+
 @hot_kernel
 def index_runs(runs: Runs, n_runs: int) -> None:
     """Enter the first runs into an empty hash table, whose size is a power of two."""
@@ -197,12 +219,15 @@ def tally_catalogue(pool: Array, offsets: Array, counts: Array, runs: Runs, tall
 
 @inlined
 def _may_overflow(
-    stars: Snapshots, ego: int, width: int, reach: int, runs: Runs, n_runs: int
+    stars: Snapshots, ego: int, width: int, reach: int, is_each: bool, runs: Runs, n_runs: int
 ) -> Any:
     """Whether this ego's windows could fill the arrays, were each a new run."""
     first, last = stars.ego_start[ego], stars.ego_start[ego + 1]
-    most_runs = min((last - first) * (reach + 1), stars.length)
-    most_tokens = most_runs + width * (stars.star_start[last] - stars.star_start[first])
+    contacts = stars.star_start[last] - stars.star_start[first]
+    most_runs = (
+        (reach + 1) * contacts if is_each else min((last - first) * (reach + 1), stars.length)
+    )
+    most_tokens = most_runs + width * contacts
     if n_runs + most_runs >= len(runs.offsets):
         return True
     return runs.offsets[n_runs] + most_tokens > len(runs.pool)
@@ -214,6 +239,7 @@ def count_windows(
     labels: Array,
     shifts: Array,
     reach: int,
+    is_each: bool,
     scratch: Scratch,
     sequence: Array,
     position: Array,
@@ -229,11 +255,11 @@ def count_windows(
 
     Returns the next ego and the new number of runs. Unless `window_runs` is empty, it gets the
     number of each window's run, and `window_starts` its position. `ego_windows` gets where each
-    ego's windows begin.
+    ego's windows begin. With `is_each`, a window is listed once for each neighbour that counts.
     """
     n_nodes = len(stars.ego_start) - 1
     for ego in range(first_ego, n_nodes):
-        if _may_overflow(stars, ego, len(shifts), reach, runs, n_runs):
+        if _may_overflow(stars, ego, len(shifts), reach, is_each, runs, n_runs):
             return ego, n_runs
         load_ego(stars, ego, scratch)
         ego_windows[ego + 1] = ego_windows[ego]
@@ -242,19 +268,16 @@ def count_windows(
             if start + len(shifts) > stars.length:
                 continue
             size = read_window(stars, labels, ego, scratch, sequence, start, shifts)
-            slot = find_slot(scratch.tokens, size, runs)
-            if runs.slots[slot] == FREE:
-                runs.slots[slot] = n_runs
-                for index in range(size):
-                    runs.pool[runs.offsets[n_runs] + index] = scratch.tokens[index]
-                runs.offsets[n_runs + 1] = runs.offsets[n_runs] + size
-                n_runs += 1
-            run = runs.slots[slot]
-            counts[run] += 1
-            if len(window_runs):
-                window_runs[ego_windows[ego + 1]] = run
-                window_starts[ego_windows[ego + 1]] = start
-            ego_windows[ego + 1] += 1
+            for neighbour in range(1, size if is_each else 2):
+                if is_each and not _take_alone(scratch.tokens, neighbour, shifts, reach):
+                    continue
+                run = enter_run(scratch.tokens, 2 if is_each else size, runs, n_runs)
+                n_runs += run == n_runs
+                counts[run] += 1
+                if len(window_runs):
+                    window_runs[ego_windows[ego + 1]] = run
+                    window_starts[ego_windows[ego + 1]] = start
+                ego_windows[ego + 1] += 1
         unload_ego(stars, ego, scratch)
     return n_nodes, n_runs
 
@@ -275,6 +298,7 @@ def find_windows(
     labels: Array,
     shifts: Array,
     reach: int,
+    is_each: bool,
     scratch: Scratch,
     in_order: Array,
     encodings: Array,
@@ -292,12 +316,15 @@ def find_windows(
             if start + len(shifts) > stars.length:
                 continue
             size = read_window(stars, labels, ego, scratch, in_order, start, shifts)
-            if not _has_encodings(scratch.tokens, size, encodings):
-                continue
-            if rows < len(found):
-                found[rows, 0] = start
-                for index in range(size):
-                    found[rows, index + 1] = scratch.tokens[index] & LABEL_MASK
-            rows += 1
+            for neighbour in range(1, size if is_each else 2):
+                if is_each and not _take_alone(scratch.tokens, neighbour, shifts, reach):
+                    continue
+                if not _has_encodings(scratch.tokens, 2 if is_each else size, encodings):
+                    continue
+                if rows < len(found):
+                    found[rows, 0] = start
+                    for index in range(len(encodings) + 1):
+                        found[rows, index + 1] = scratch.tokens[index] & LABEL_MASK
+                rows += 1
         unload_ego(stars, ego, scratch)
     return rows

@@ -17,7 +17,7 @@ def _code_bits(windows: Windows) -> int:
 
 def _has_mixes(windows: Windows) -> bool:
     """Whether two stars of one degree can differ, by their labels or their letters."""
-    return windows.label_names is not None or windows.alphabet.bits > 1
+    return windows.labelling is not None or windows.alphabet.bits > 1
 
 
 def _degree_bits(windows: Windows) -> int:

@@ -1,24 +1,112 @@
-"""Giving every node a label."""
+"""Giving every node a label, in every window."""
 
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
+import numpy as np
+
+from etmm.core.graph import Array, Graph
+from etmm.core.histories import CHANGE, Histories, Labels
+from etmm.core.settings import Settings
+from etmm.core.snapshots import first_snapshots_from
 from etmm.support.errors import log, plural, some_of
 
 UNKNOWN_LABEL = "unknown"
 
 
+class Spells(NamedTuple):
+    """Node n has the spells `start[n]:start[n + 1]`. Its label holds until its next spell."""
+
+    start: Array
+    windows: Array  # the first of each; a node's first spell has window 0
+    labels: Array
+
+    @classmethod
+    def lifelong(cls, node_labels: Array) -> "Spells":
+        n_nodes = len(node_labels)
+        return cls(np.arange(n_nodes + 1), np.zeros(n_nodes, np.int64), node_labels)
+
+    def labels_at(self, nodes: Array, windows: Array) -> Array:
+        stride = int(max(self.windows.max(), windows.max(initial=0))) + 1
+        owners = np.repeat(np.arange(len(self.start) - 1), np.diff(self.start))
+        spells = np.searchsorted(owners * stride + self.windows, nodes * stride + windows, "right")
+        return np.asarray(self.labels[spells - 1])
+
+
+class Labelling(NamedTuple):
+    """The labels of one log's windows."""
+
+    names: list[str]  # in their order as text; a spell has an index into them
+    spells: Spells
+    has_label: Array  # by node
+    is_fixed: bool
+
+    @classmethod
+    def of(cls, graph: Graph, settings: Settings, labels: Labels, length: int) -> "Labelling":
+        """`length` is the number of snapshots."""
+        if isinstance(labels, Histories):
+            return _of_histories(graph, settings, labels, length)
+        names, numbers = _numbered(label_nodes(graph.nodes, labels))
+        has_label = np.array([node in labels for node in graph.nodes])
+        return cls(names, Spells.lifelong(numbers), has_label, is_fixed=True)
+
+
 def label_nodes(nodes: Sequence[str], labels: Mapping[str, str]) -> list[str]:
     """Each node's label. Those that have none get a note, and are labelled `unknown`."""
-    unlabelled = [node for node in nodes if node not in labels]
-    if unlabelled:
-        how_many = plural(len(unlabelled), "node")
-        log.warning(
-            f"{how_many} without a label, labelled {UNKNOWN_LABEL!r}: {some_of(unlabelled)}"
-        )
+    _mention_unlabelled([node for node in nodes if node not in labels])
     label_by_node = [in_one_spelling(labels.get(node, UNKNOWN_LABEL)) for node in nodes]
-    mention_twins(label_by_node)
+    _mention_twins(label_by_node)
     return label_by_node
+
+
+def _numbered(labels: Sequence[str]) -> tuple[list[str], Array]:
+    """The distinct labels in order, and the index of each among them."""
+    names = sorted(set(labels))
+    number_of = {label: number for number, label in enumerate(names)}
+    return names, np.array([number_of[label] for label in labels], np.int32)
+
+
+def _of_histories(graph: Graph, settings: Settings, histories: Histories, length: int) -> Labelling:
+    number_of = {node: number for number, node in enumerate(graph.nodes)}
+    nodes = np.array([number_of.get(node, -1) for node in histories.nodes])[histories.node_numbers]
+    has_label = np.isin(np.arange(graph.n_nodes), nodes)
+    _mention_unlabelled([graph.nodes[node] for node in np.flatnonzero(~has_label)])
+    names, numbers = _numbered([UNKNOWN_LABEL, *map(in_one_spelling, histories.labels)])
+    _mention_twins(names)
+
+    # A *place* is a snapshot of a node, with the nodes laid end to end. Each begins as unknown.
+    snapshots = first_snapshots_from(graph, settings, histories.times, histories.step, length)
+    counts = (nodes >= 0) & (snapshots < length)
+    beginnings = np.arange(graph.n_nodes) * length
+    places = np.append(beginnings, (nodes * length + snapshots)[counts])
+    labels = np.append(
+        np.full(graph.n_nodes, numbers[0]), numbers[1:][histories.label_numbers[counts]]
+    )
+    by_place = np.argsort(places, kind="stable")  # so that the last change before a snapshot holds
+    places, labels = places[by_place], labels[by_place].astype(np.int64)
+
+    # A window's label can change where its last snapshot reaches a change, or its first.
+    reached = places - np.minimum(places % length, settings.order)
+    firsts = np.union1d(places, reached)
+    firsts = firsts[firsts % length < length - settings.order]
+    at_first = labels[np.searchsorted(places, firsts, "right") - 1]
+    at_last = labels[np.searchsorted(places, firsts + settings.order, "right") - 1]
+    pairs, pair_of_spell = np.unique(at_first * len(names) + at_last, return_inverse=True)
+    texts = []
+    for first, last in zip(*np.divmod(pairs, len(names)), strict=True):
+        texts.append(names[first] if first == last else f"{names[first]}{CHANGE}{names[last]}")
+    names, numbers = _numbered(texts)
+    start = np.searchsorted(firsts, np.arange(graph.n_nodes + 1) * length)
+    return Labelling(
+        names, Spells(start, firsts % length, numbers[pair_of_spell]), has_label, False
+    )
+
+
+def _mention_unlabelled(nodes: list[str]) -> None:
+    if nodes:
+        how_many = plural(len(nodes), "node")
+        log.warning(f"{how_many} without a label, labelled {UNKNOWN_LABEL!r}: {some_of(nodes)}")
 
 
 def in_one_spelling(label: str) -> str:
@@ -26,7 +114,7 @@ def in_one_spelling(label: str) -> str:
     return unicodedata.normalize("NFC", label)
 
 
-def mention_twins(labels: Iterable[str]) -> None:
+def _mention_twins(labels: Iterable[str]) -> None:
     by_bare_form: dict[str, str] = {}
     for label in sorted(set(labels)):
         twin = by_bare_form.setdefault(label.casefold().rstrip("."), label)

@@ -1,5 +1,6 @@
 """The null models, by the values of the setting `null_model`."""
 
+from etmm.egocentric.label_shuffle import LabelShuffle
 from etmm.egocentric.null_model import NullModel
 from etmm.egocentric.snapshot_shuffle import SnapshotShuffle
 from etmm.egocentric.timeline_shuffle import TimelineShuffle
@@ -7,4 +8,5 @@ from etmm.egocentric.timeline_shuffle import TimelineShuffle
 NULL_MODELS: dict[str, type[NullModel]] = {
     "snapshots": SnapshotShuffle,
     "timelines": TimelineShuffle,
+    "labels": LabelShuffle,
 }

@@ -7,13 +7,14 @@ from itertools import pairwise
 import numpy as np
 
 from etmm.core.graph import Array, Graph, tiny_graph
+from etmm.core.histories import Labels
 from etmm.core.settings import DEFAULTS, Settings
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, indexed
 from etmm.egocentric.kernels import Runs
 from etmm.egocentric.null_models import NULL_MODELS
 from etmm.egocentric.significance import DECOYS, NOTHING_MOVES, NullStatistics
 from etmm.egocentric.sums import Comparisons
-from etmm.support.errors import log
+from etmm.support.errors import InputError, log
 from etmm.support.tables import Table, ranking, take_rows
 from etmm.support.threads import run_tasks
 
@@ -25,9 +26,17 @@ class Miner:
     """
 
     def __init__(
-        self, graph: Graph, settings: Settings, floor: int, labels: Mapping[str, str] | None = None
+        self,
+        graph: Graph,
+        settings: Settings,
+        floor: int,
+        labels: Labels | None = None,
+        groups: Mapping[str, str] | None = None,
     ) -> None:
-        windows = Windows.of(graph, settings, labels)
+        settings.check_null_model(has_labels=labels is not None)
+        if groups is not None and settings.null_model != "labels":
+            raise InputError("within says where labels may move, so it needs null_model labels")
+        windows = replace(Windows.of(graph, settings, labels), groups=groups)
         self.catalogue = catalogue_of(windows)
         self._null_model = NULL_MODELS[settings.null_model](windows, settings)
         self._floor = floor
@@ -88,9 +97,13 @@ def _distinct_runs(catalogues: list[Catalogue]) -> tuple[Runs, Array]:
 
 
 def null_statistics(
-    graph: Graph, settings: Settings, threads: int, labels: Mapping[str, str] | None = None
+    graph: Graph,
+    settings: Settings,
+    threads: int,
+    labels: Labels | None = None,
+    groups: Mapping[str, str] | None = None,
 ) -> NullStatistics:
-    miner = Miner(graph, settings, settings.gamma, labels)
+    miner = Miner(graph, settings, settings.gamma, labels, groups)
     with_decoys = settings.fdr is not None
     stats = miner.shuffle(range(settings.nulls), settings.seed, threads, with_decoys)
     if stats.never_differ():

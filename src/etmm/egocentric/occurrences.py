@@ -1,13 +1,13 @@
 """Who is in a signature, and when."""
 
 import json
-from collections.abc import Mapping
 from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
 from etmm.core.graph import Array, Graph, count_distinct, time_span
+from etmm.core.histories import Labels
 from etmm.core.settings import Settings
 from etmm.core.snapshots import openings
 from etmm.core.timing import Time, as_time
@@ -20,7 +20,7 @@ from etmm.support.tables import Table
 _BINS = 120
 
 
-def find(graph: Graph, signature: str, settings: Settings) -> Table:
+def find(graph: Graph, signature: str, settings: Settings, labels: Labels | None = None) -> Table:
     """A row for each occurrence, by time and then ego."""
     encodings = encodings_of(signature)
     first_digits = [settings.alphabet.digits(encoding)[0] for encoding in encodings]
@@ -28,29 +28,34 @@ def find(graph: Graph, signature: str, settings: Settings) -> Table:
         log.warning(
             "%s has nobody in its first snapshot, so it occurs only if egos is any", signature
         )
-    windows = Windows.of(graph, settings)
+    windows = Windows.of(graph, settings, labels)
     wanted = np.array([windows.alphabet.pack(encoding) for encoding in encodings])
     starts, members = _matching_windows(graph, windows, np.sort(wanted))
     # The kernel lists neighbours by ascending encoding, and the user's signature may not.
     as_in_signature = np.argsort(np.argsort(wanted, kind="stable"))
     opens, closes = _times_of_windows(graph, settings, starts)
-    return {
-        "ego": members[:, 0].tolist(),
-        "start": opens,
-        "end": closes,
-        "neighbours": members[:, 1:][:, as_in_signature].tolist(),
-    }
+    members = members[:, np.append(0, 1 + as_in_signature)]
+    names = np.array(graph.nodes, object)[members]
+    table = {"ego": names[:, 0].tolist(), "start": opens, "end": closes}
+    table["neighbours"] = names[:, 1:].tolist()
+    if windows.labelling:
+        numbers = windows.labelling.spells.labels_at(members, starts[:, None])
+        texts = np.array(windows.labelling.names, object)[numbers]
+        table |= {"ego_label": texts[:, 0].tolist(), "labels": texts[:, 1:].tolist()}
+    return table
 
 
 def _matching_windows(graph: Graph, windows: Windows, encodings: Array) -> tuple[Array, Array]:
     """The first snapshot of each window with these encodings, and its ego and neighbours."""
     # With its place among the names as each node's label, a window's tokens say who is in it.
+    places = places_as_text(graph.nodes).astype(np.int32)
     search = partial(
         kernels.find_windows,
         windows.stars,
-        places_as_text(graph.nodes).astype(np.int32),
+        places,
         windows.shifts,
         windows.reach,
+        windows.is_each,
         windows.scratch(),
         np.arange(windows.stars.length, dtype=np.uint32),
         encodings,
@@ -60,8 +65,7 @@ def _matching_windows(graph: Graph, windows: Windows, encodings: Array) -> tuple
     search(found)
     starts, members = found[:, 0], found[:, 1:]
     by_time_and_ego = np.lexsort((members[:, 0], starts))
-    names = np.array(sorted(graph.nodes), object)
-    return starts[by_time_and_ego], names[members[by_time_and_ego]]
+    return starts[by_time_and_ego], np.argsort(places)[members[by_time_and_ego]]
 
 
 def _times_of_windows(
@@ -85,12 +89,6 @@ def activity(graph: Graph) -> Table:
     events = np.bincount(bin_of_event, minlength=bins)
     edges = [as_time(graph, first + edge * step) for edge in range(bins + 1)]
     return {"start": edges[:-1], "end": edges[1:], "events": events.tolist()}
-
-
-def with_labels(table: Table, label_of: Mapping[str, str]) -> Table:
-    """What `find` gives, with the label of the ego and those of its neighbours."""
-    labels = [[label_of[node] for node in neighbours] for neighbours in table["neighbours"]]
-    return table | {"ego_label": [label_of[ego] for ego in table["ego"]], "labels": labels}
 
 
 def as_text(table: Table) -> Table:

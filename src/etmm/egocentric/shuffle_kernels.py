@@ -53,3 +53,11 @@ def shuffle_snapshots(
             state = permute(sequences[row], begin, min(begin + block, length), state)
         for position in range(length):
             positions[row, sequences[row, position]] = position
+
+
+@hot_kernel
+def deal_in_groups(dealt: Array, group_start: Array, seed: int, replicate: int) -> None:
+    """Give each place the number of a place in its own group."""
+    state = random_state(seed, replicate)
+    for group in range(len(group_start) - 1):
+        state = permute(dealt, group_start[group], group_start[group + 1], state)

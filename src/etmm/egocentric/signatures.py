@@ -1,6 +1,6 @@
 """Signatures as text."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from etmm.core.alphabet import Alphabet
@@ -43,12 +43,14 @@ def in_standard_form(signatures: Iterable[str]) -> list[str]:
     return ["-".join(sorted(encodings_of(signature))) for signature in listed(signatures)]
 
 
-def settings_for(signatures: Iterable[str], given: Mapping[str, Any]) -> Settings:
+def settings_for(signatures: Sequence[str], given: Mapping[str, Any]) -> Settings:
     """The `given` settings, with the order and the direction of the signatures."""
     settings = DEFAULTS.but(**given)
     shown = {_order_and_alphabet(signature, settings) for signature in signatures}
     if not shown:
         return settings
+    if settings.neighbours == "each" and any("-" in signature for signature in signatures):
+        raise InputError("with neighbours each, a signature has one neighbour, and so no '-'")
     if len({alphabet for _, alphabet in shown}) > 1:
         raise InputError("some of the signatures have a direction, and some have none")
     order, alphabet = shown.pop()

@@ -16,7 +16,6 @@ from numpy import uint64 as u64
 
 from etmm.core.graph import Array
 from etmm.egocentric.kernels import Runs, column_of, sort_neighbours, token_of
-from etmm.egocentric.shuffle_kernels import permute, random_state
 from etmm.support.compiled import hot_kernel, inlined
 
 LEAST_INEXACT = 2.0**53
@@ -65,14 +64,6 @@ class Multiplying(NamedTuple):
     def of(cls, length: int, n_nodes: int) -> "Multiplying":
         opened, heard = np.zeros((2, length + 1), np.uint32)
         return cls(np.zeros(length), opened, heard, np.zeros(n_nodes + 1, np.int64))
-
-
-@hot_kernel
-def deal_timelines(dealt: Array, group_start: Array, seed: int, replicate: int) -> None:
-    """Give each pair the timeline of a pair in its own group."""
-    state = random_state(seed, replicate)
-    for group in range(len(group_start) - 1):
-        state = permute(dealt, group_start[group], group_start[group + 1], state)
 
 
 @inlined

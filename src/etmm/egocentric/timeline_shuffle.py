@@ -12,8 +12,9 @@ from etmm.core.snapshots import Snapshots
 from etmm.egocentric.counting import Catalogue, Extra, Windows, catalogue_of
 from etmm.egocentric.kernels import Runs
 from etmm.egocentric.null_model import NullModel, sum_in_tasks
+from etmm.egocentric.shuffle_kernels import deal_in_groups
 from etmm.egocentric.sums import Comparisons, Sums
-from etmm.egocentric.timeline_kernels import Multiplying, deal_timelines, tally_by_timeline
+from etmm.egocentric.timeline_kernels import Multiplying, tally_by_timeline
 from etmm.egocentric.timeline_tables import entries_of, has_room_for_primes, partners_of, wanted_of
 from etmm.egocentric.timelines import Timelines
 
@@ -44,7 +45,7 @@ class TimelineShuffle(NullModel):
         """The timeline that each pair gets. One more pair keeps the empty one."""
         n_pairs = len(self._timelines)
         dealt = np.full(n_pairs + 1, n_pairs, np.uint32)
-        deal_timelines(dealt, self._group_start, seed, replicate)
+        deal_in_groups(dealt, self._group_start, seed, replicate)
         return dealt
 
     def snapshots(self, seed: int, replicate: int) -> Snapshots:

@@ -145,6 +145,8 @@ def _read_suites(config: Mapping[str, Any], known: Mapping[str, Dataset]) -> dic
                 misspelt = [dataset for dataset in suites[name].datasets if dataset not in known]
                 if misspelt:
                     raise unknown("dataset", misspelt[0], known)
+                for settings in suites[name].mined:
+                    settings.check_null_model(has_labels=False)
     return suites
 
 

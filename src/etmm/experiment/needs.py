@@ -78,6 +78,8 @@ def to_mine(work: Workload) -> Needs:
         visits *= work.settings.order + 1
     if work.settings.directed:
         visits *= 2
+    if work.settings.neighbours == "each":
+        visits *= 8
     counting = to_count(work)
     mem_mb = counting.mem_mb
     if work.settings.null_model == "timelines":

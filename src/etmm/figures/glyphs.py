@@ -1,6 +1,7 @@
 """Drawing an egocentric motif."""
 
 import json
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
@@ -11,6 +12,7 @@ from matplotlib.collections import LineCollection, PatchCollection, PolyCollecti
 from matplotlib.patches import Circle
 
 from etmm.core.alphabet import Alphabet
+from etmm.core.histories import CHANGE
 from etmm.egocentric.signatures import encodings_of
 from etmm.figures.lettering import shorten, wrap
 from etmm.figures.page import Box
@@ -129,4 +131,5 @@ def row_names(
             listed = json.loads(listed)
     if not isinstance(listed, list | tuple) or len(listed) != len(encodings):
         raise InputError(f"labels must list one label for each encoding, not {labels!r}")
-    return ["" if ego_label is None else str(ego_label), *map(str, listed)]
+    names = ["" if ego_label is None else str(ego_label), *map(str, listed)]
+    return [re.sub(f"^([^{CHANGE}]+){CHANGE}([^{CHANGE}]+)$", r"\1 → \2", name) for name in names]

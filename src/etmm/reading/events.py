@@ -33,6 +33,8 @@ from etmm.reading.values.numbering import number_values
 from etmm.reading.values.timesets import is_timeset
 from etmm.support.errors import InputError, log, plural
 
+_CHANGING = "; for labels that change, give a file of them to --labels, with --label-time"
+
 
 class Built(NamedTuple):
     graph: Graph
@@ -138,6 +140,9 @@ def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph
         labels = _labels(table, fields, names, nodes) if LABELS[0] in fields else None
         starts, ends, clock = read_times(table, fields, options)
     clock = clock._replace(open_ends=ends is not None and (options.ends or layout.ends) == "open")
+    clock = clock._replace(
+        time_format=options.time_format, date_order=options.date_order, decimal=options.decimal
+    )
     sources, targets = nodes
     return build_graph(names, sources, targets, starts, ends, clock, labels), table
 
@@ -165,7 +170,7 @@ def _labels(table: RawTable, fields: Fields, names: list[str], nodes: Array) -> 
         row = int(contradicted[0])
         node = node_of_row[row]
         both = f"{labels[label_of_row[row]]!r} and {labels[label_of_node[node]]!r}"
-        raise CellError(row, f"node {names[node]!r} is labelled both {both}")
+        raise CellError(row, f"node {names[node]!r} is labelled both {both}", _CHANGING)
     return {names[node]: labels[label] for node, label in enumerate(label_of_node) if label >= 0}
 
 

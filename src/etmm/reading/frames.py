@@ -37,7 +37,11 @@ def graph_from_frame(
         raise InputError("the data frame has no events")
 
     spare = [name for name in names if name not in columns.values() and names.count(name) == 1]
-    if may_have_end and "end" in spare and Profile(plain_column(_typed(frame, "end"))).has_times:
+    if (
+        may_have_end
+        and "end" in spare
+        and Profile(plain_column(typed_column(frame, "end"))).has_times
+    ):
         columns = {**columns, "end": "end"}
     elif may_have_end:
         _mention_spare_columns(spare)
@@ -56,7 +60,7 @@ def _table_of(frame: Any, names: list[Hashable], fields: Fields, options: ReadOp
         subject_of(condition, header, fields, len(names)) for condition in options.conditions()
     ]
     used = {*fields.values(), *(index for index in tested if isinstance(index, int))}
-    typed = {index: _typed(frame, names[index]) for index in used}
+    typed = {index: typed_column(frame, names[index]) for index in used}
     unused = pa.chunked_array([pa.nulls(len(frame))])
     return RawTable(
         header=header,
@@ -94,7 +98,7 @@ def _arrow_table(stream: Any) -> Any:
         ) from None
 
 
-def _typed(frame: Any, name: Hashable) -> Column:
+def typed_column(frame: Any, name: Hashable) -> Column:
     if isinstance(frame, pa.Table):
         if pa.types.is_nested(frame[name].type):
             raise _unfit(name, str(frame[name].type))

@@ -1,4 +1,4 @@
-"""Which columns of a label file hold the nodes and their labels."""
+"""Which columns of a label file hold the nodes, their labels, and the times of these."""
 
 from typing import NamedTuple
 
@@ -10,23 +10,49 @@ from etmm.support.errors import InputError, log, unknown
 from etmm.support.value_types import TEXT, integer
 
 _NODE_NAMES = ("node", "nodeid", "vertexid", "id")  # an earlier one wins
+_TIME_NAMES = ("time", "t", "timestamp", "datetime", "date", "day", "onset", "since", "start")
 _NO_NAME = ("", "unnamed0")  # as R and pandas head their row numbers
 
 
 class LabelColumns(NamedTuple):
     node: int
     label: int
+    time: int | None = None  # if the labels change
 
 
 def choose_columns(records: list[Record], options: LabelOptions) -> LabelColumns:
     """By the user's word, then by the header, and last in their order."""
-    head = _Head(records)
-    node = head.find("label_node", options.label_node)
-    label = head.find("label_column", options.label_column)
-    if node is not None and node == label:
-        raise InputError("--label-node and --label-column name the same column")
-    free = [index for index in range(head.width) if index not in (node, label)]
-    if head.has_row_numbers and len(free) > [node, label].count(None):
+    head = Head(records)
+    stated = {name: head.find(name, wanted) for name, wanted in options.stated().items()}
+    if len(set(stated.values())) < len(stated):
+        raise InputError(f"{' and '.join(stated)} must name different columns")
+    node, label, time = (stated.get(name) for name in ("label_node", "label_column", "label_time"))
+    columns = _completed(head, node, label, time)
+    if time is None and head.width > 2 and has_several_labels(records, columns):
+        free = [index for index in range(head.width) if index not in (columns.node, label)]
+        time = head.named(_TIME_NAMES, free)
+        if time is not None:
+            log.warning(f"the labels change, at the times in {head.title_of(time)}")
+            columns = _completed(head, columns.node, label, time)
+
+    is_node_a_guess = node is None and columns.node != 0 and columns.label != 0
+    has_a_choice = any(head.cells[2 if time is None else 3 :])
+    is_label_a_guess = label is None and (columns.label < columns.node or has_a_choice)
+    if is_node_a_guess or is_label_a_guess:
+        log.warning(
+            f"the labels are from {head.title_of(columns.label)}, and the nodes from "
+            f"{head.title_of(columns.node)}; --label-column and --label-node take others, by name "
+            "or number"
+        )
+    return columns
+
+
+def _completed(head: "Head", node: int | None, label: int | None, time: int | None) -> LabelColumns:
+    free = [index for index in range(head.width) if index not in (node, label, time)]
+    n_needed = [node, label].count(None)
+    if len(free) < n_needed:
+        raise InputError("labels that change need three columns: a node, a time and a label")
+    if head.has_row_numbers and len(free) > n_needed:
         free = [index for index in free if index != 0]
     if node is None:
         node = head.named(_NODE_NAMES, free)
@@ -36,18 +62,21 @@ def choose_columns(records: list[Record], options: LabelOptions) -> LabelColumns
     free = [index for index in free if index != node]
     if label is None:
         label = next((index for index in free if index > node), free[0])
-
-    is_node_a_guess = options.label_node is None and node != 0 and label != 0
-    is_label_a_guess = options.label_column is None and (label != 1 or any(head.cells[2:]))
-    if is_node_a_guess or is_label_a_guess:
-        log.warning(
-            f"the labels are from {head.title_of(label)}, and the nodes from "
-            f"{head.title_of(node)}; --label-column and --label-node take others, by name or number"
-        )
-    return LabelColumns(node, label)
+    return LabelColumns(node, label, time)
 
 
-class _Head:
+def has_several_labels(records: list[Record], columns: LabelColumns) -> bool:
+    """Whether some node has."""
+    label_of: dict[str, str] = {}
+    for _, cells, is_comment in records:
+        if not is_comment and len(cells) > max(columns.node, columns.label):
+            node, label = cells[columns.node], cells[columns.label]
+            if node and label_of.setdefault(node, label) != label:
+                return True
+    return False
+
+
+class Head:
     """The first rows, any of which may be a header. One that is a comment comes before the rest."""
 
     def __init__(self, records: list[Record]) -> None:
@@ -62,6 +91,7 @@ class _Head:
         for record in reversed(records[:first]):
             has_a_bare_mark = record.cells[0] in COMMENT_MARKS  # which is no column
             self._headers.append(record.cells[1:] if has_a_bare_mark else record.cells)
+        self._top = self._headers[-1] if len(self._headers[-1]) == self.width else self.cells
         self.has_row_numbers = plain(self.cells[0]) in _NO_NAME and all(
             row[0].isdecimal() for row in following
         )
@@ -88,10 +118,9 @@ class _Head:
         return None
 
     def begins_with_the_label(self, free: list[int]) -> bool:
-        header = self._headers[-1] if len(self._headers[-1]) == self.width else self.cells
-        first, second = (header[index] for index in free[:2])
+        first, second = (self._top[index] for index in free[:2])
         return first.casefold() in ATTRIBUTE_WORDS and ATTRIBUTE_WORDS.isdisjoint(words(second))
 
     def title_of(self, index: int) -> str:
-        cell = self.cells[index] if index < self.width else ""
+        cell = self._top[index] if index < self.width else ""
         return f"column {index + 1}, which begins with {cell!r}"

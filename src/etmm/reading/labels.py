@@ -1,93 +1,232 @@
-"""A label for each node, from a file or a mapping."""
+"""The labels that a user gives: in a file, a data frame or a mapping."""
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import Any
 
+from etmm.core.graph import Clock, Graph
+from etmm.core.histories import Histories, Labels
 from etmm.reading.formats.decode import to_utf8
 from etmm.reading.formats.dialects import sniff
-from etmm.reading.formats.typed import read_parquet
+from etmm.reading.formats.typed import plain_column, read_parquet
 from etmm.reading.formats.unpack import is_zip, read_bytes
 from etmm.reading.formats.workbook import read_sheets
-from etmm.reading.label_columns import LabelColumns, choose_columns
+from etmm.reading.frames import id_text, typed_column
+from etmm.reading.label_columns import Head, LabelColumns, choose_columns, has_several_labels
+from etmm.reading.label_times import Changes, histories_of, mention_no_overlap
 from etmm.reading.options import LabelOptions
-from etmm.reading.raw_table import UNCALCULATED, Record
+from etmm.reading.raw_table import MISSING_WORDS, UNCALCULATED, Column, Record, as_text
 from etmm.reading.read import reading
 from etmm.support.errors import InputError, log
+from etmm.support.shapes import within
 
-Labels = Mapping[Any, Any] | Path | str
+LabelSource = Mapping[Any, Any] | Path | str | Any  # the last is a DataFrame
+_NO_COLUMN_FOR_GROUPS = "within names a column of the labels' file, and they come from none"
+_NO_ROW = "found no row with a node and a label"
+_FLOAT_ID = r"-?\d+\.0"
 
 
-def as_labels(labels: Labels | None, options: LabelOptions) -> dict[str, str] | None:
+class GivenLabels:
+    """Those that change get their times only beside a log, as they are read by its clock."""
+
+    def __init__(
+        self, content: dict[str, str] | Changes, table: "_LabelTable | None" = None
+    ) -> None:
+        self._content, self._table = content, table
+        self._by_clock: dict[Clock, Histories] = {}  # the stretches of a log share theirs
+
+    def of_log(self, graph: Graph) -> Labels:
+        if isinstance(self._content, dict):
+            return self._content
+        if graph.clock not in self._by_clock:
+            with self._table.naming() if self._table else nullcontext():
+                self._by_clock[graph.clock] = histories_of(self._content, graph.clock)
+        mention_no_overlap(self._by_clock[graph.clock], graph)
+        return self._by_clock[graph.clock]
+
+    def groups(self, column: str | int) -> dict[str, str]:
+        """A second labelling, which is fixed, from another column of the same table."""
+        if self._table is None:
+            raise InputError(_NO_COLUMN_FOR_GROUPS)
+        with self._table.naming():
+            columns = self._table.columns
+            of_groups = Head(self._table.records).find("within", column)
+            assert of_groups is not None
+            if of_groups in columns:
+                raise InputError("within must name a column of its own, which holds the groups")
+            return self._table.fixed(LabelColumns(columns.node, of_groups), is_for_groups=True)
+
+
+class _LabelTable:
+    def __init__(
+        self, records: list[Record], options: LabelOptions, path: Path | str | None
+    ) -> None:
+        self._path = path
+        self.records = [record for record in records if len(record.cells) > 1]
+        if not self.records:
+            raise InputError(_NO_ROW)
+        self.columns = choose_columns(self.records, options)
+
+    def naming(self) -> AbstractContextManager[None]:
+        """Put its name before notes and errors."""
+        return within("labels") if self._path is None else reading(self._path)
+
+    def given(self) -> GivenLabels:
+        time = self.columns.time
+        return GivenLabels(self.fixed(self.columns) if time is None else self._changes(time), self)
+
+    def _rows(self, columns: LabelColumns) -> Iterator[tuple[Record, str, str]]:
+        """Each record that has a node and a label, with these."""
+        for record in self.records:
+            if len(record.cells) <= max(columns.node, columns.label):
+                continue
+            node, label = record.cells[columns.node], record.cells[columns.label]
+            if UNCALCULATED in (node, label):
+                raise InputError(f"row {record.line} has {UNCALCULATED}")
+            # A comment's first word may be an id such as #tag. If not, it labels no node.
+            if node and label and (not record.is_comment or re.match(r"[#%][^#%\s]", node)):
+                yield record, node, label
+
+    def fixed(self, columns: LabelColumns, is_for_groups: bool = False) -> dict[str, str]:
+        """A header needs no care: it labels a node that does not exist."""
+        labels: dict[str, str] = {}
+        for record, node, label in self._rows(columns):
+            if labels.setdefault(node, label) != label and not record.is_comment:
+                both = f"{labels[node]!r} and {label!r}"
+                why = "groups must be fixed" if is_for_groups else self._why_several(columns)
+                raise InputError(
+                    f"line {record.line}: node {node!r} is labelled both {both}; {why}"
+                )
+        if not labels:
+            raise InputError(_NO_ROW)
+        return _with_whole_ids(labels)
+
+    def _why_several(self, columns: LabelColumns) -> str:
+        """The columns may be the wrong way round, but only if the other way has no such fault."""
+        node, label = columns.node + 1, columns.label + 1
+        advice = "keep one row for each node or, if labels change, name their times by --label-time"
+        if has_several_labels(self.records, LabelColumns(columns.label, columns.node)):
+            return advice
+        turned = f"--label-node {label} --label-column {node}"
+        return f"if the nodes are in column {label}, set {turned}; else {advice}"
+
+    def _changes(self, of_times: int) -> Changes:
+        changes = Changes([], [], [], [])
+        for record, node, label in self._rows(self.columns):
+            time = record.cells[of_times] if of_times < len(record.cells) else ""
+            may_be_a_header = record.is_comment or not changes.nodes
+            if may_be_a_header and time not in MISSING_WORDS and not re.match(r"\W*\d|.* \d", time):
+                continue
+            _add(changes, node, time, label, record.line)
+        if not changes.nodes:
+            raise InputError(_NO_ROW)
+        return changes
+
+
+def _add(changes: Changes, node: str, time: str, label: str, line: int) -> None:
+    """An id that became a float labels the whole number too."""
+    is_a_float = node.endswith(".0") and re.fullmatch(_FLOAT_ID, node)
+    for name in (node, node.removesuffix(".0")) if is_a_float else (node,):
+        changes.nodes.append(name)
+        changes.times.append(time)
+        changes.labels.append(label)
+        changes.lines.append(line)
+
+
+def read_labels(path: Path | str, options: LabelOptions) -> GivenLabels:
+    with reading(path):
+        return _LabelTable(_records(read_bytes(path), options.encoding), options, path).given()
+
+
+def as_labels(labels: LabelSource | None, options: LabelOptions) -> GivenLabels | None:
     """Text for text, as node ids are: the keys 7 and 7.0 label the node "7"."""
     if labels is None:
-        for name in options.stated():
-            log.warning("%s has no effect without a file of labels", name)
+        mention_unused(options)
         return None
     if isinstance(labels, str | os.PathLike):
-        return read_labels(labels, options)
+        return read_labels(os.fspath(labels), options)
+    if hasattr(labels, "columns") and hasattr(labels, "iloc"):
+        with within("labels"):
+            return _LabelTable(_records_of_frame(labels), options, None).given()
     if not hasattr(labels, "items"):
-        raise InputError(f"labels must be a mapping or a file's path, not {type(labels).__name__}")
+        kind = type(labels).__name__
+        raise InputError(f"labels must be a mapping, a DataFrame or a file's path, not {kind}")
     if options.stated():
         name = next(iter(options.stated()))
         raise InputError(f"{name} chooses a column of a file, but labels is a mapping")
+    return GivenLabels(_from_mapping(labels))
+
+
+def labels_for(graph: Graph, labels: LabelSource | None, options: LabelOptions) -> Labels | None:
+    given = as_labels(labels, options)
+    return None if given is None else given.of_log(graph)
+
+
+def groups_of(wanted: Any, given: GivenLabels | None) -> Mapping[str, str] | None:
+    """`wanted` is the value of `within`: a mapping, or a column of the labels' table."""
+    if wanted is None:
+        return None
+    if hasattr(wanted, "items") and not hasattr(wanted, "columns"):
+        groups = _from_mapping(wanted)
+        if isinstance(groups, Changes):
+            raise InputError("the groups of within must be fixed")
+        return groups
+    if given is None:
+        raise InputError(_NO_COLUMN_FOR_GROUPS)
+    return given.groups(wanted)
+
+
+def mention_unused(options: LabelOptions) -> None:
+    for name in options.stated():
+        log.warning("%s has no effect without a file of labels", name)
+
+
+def _from_mapping(labels: Any) -> dict[str, str] | Changes:
+    """A node's value is its label, or else its history, which maps times to labels."""
     import pandas as pd
 
-    label_by_node = {}
-    for node, label in labels.items():
-        if pd.isna(label) is not True:  # for a label that is a list, it gives an array
-            label_by_node[str(node)] = str(label)
-    return _with_whole_ids(label_by_node)
+    def is_given(value: Any) -> bool:
+        return pd.isna(value) is not True  # for a list, it gives an array
 
-
-def read_labels(path: Path | str, options: LabelOptions) -> dict[str, str]:
-    """Each node's label. A header needs no care: it labels a node that does not exist."""
-    labels: dict[str, str] = {}
-    with reading(path):
-        records = _records(read_bytes(path), options.encoding)
-        records = [record for record in records if len(record.cells) > 1]
-        columns = choose_columns(records, options) if records else LabelColumns(0, 1)
-        for line, cells, is_comment in records:
-            if len(cells) <= max(columns) or not cells[columns.node] or not cells[columns.label]:
-                continue
-            node, label = cells[columns.node], cells[columns.label]
-            if UNCALCULATED in (node, label):
-                raise InputError(f"row {line} has {UNCALCULATED}")
-            if is_comment:
-                # Its first word may be an id such as #tag. If not, it labels no node that exists.
-                if re.match(r"[#%][^#%\s]", node):
-                    labels.setdefault(node, label)
-            elif labels.setdefault(node, label) != label:
-                problem = (
-                    f"line {line}: node {node!r} is labelled both {labels[node]!r} and {label!r}"
+    if not any(hasattr(label, "items") for _, label in labels.items()):
+        fixed = {str(node): str(label) for node, label in labels.items() if is_given(label)}
+        return _with_whole_ids(fixed)
+    changes = Changes([], [], [], [], line_word="the history at position")
+    for position, (node, history) in enumerate(labels.items()):
+        for time, label in history.items() if hasattr(history, "items") else [(None, history)]:
+            if is_given(label):
+                _add(
+                    changes,
+                    str(node),
+                    id_text(time) if is_given(time) else "",
+                    str(label),
+                    position,
                 )
-                raise InputError(f"{problem}; {_why_several(records, columns)}")
-        if not labels:
-            raise InputError("found no row with a node and a label")
-    return _with_whole_ids(labels)
+    return changes if changes.nodes else {}
 
 
-def _why_several(records: list[Record], columns: LabelColumns) -> str:
-    """The columns may be the wrong way round, but only if the other way has no such fault."""
-    rows = [
-        cells for _, cells, is_comment in records if not is_comment and len(cells) > max(columns)
-    ]
-    pairs = {(cells[columns.label], cells[columns.node]) for cells in rows}
-    if len(dict(pairs)) == len(pairs):
-        return (
-            f"if the nodes are in column {columns.label + 1}, set --label-node {columns.label + 1} "
-            f"--label-column {columns.node + 1}"
-        )
-    return "a node can have only one label, so keep one row for each"
+def _records_of_frame(frame: Any) -> list[Record]:
+    if any(name is not None for name in frame.index.names):  # it may hold the nodes
+        frame = frame.reset_index()
+    by_position = frame.set_axis(range(frame.shape[1]), axis=1)
+    columns = [plain_column(typed_column(by_position, index)) for index in by_position]
+    return _records_of_columns([str(name) for name in frame.columns], columns)
+
+
+def _records_of_columns(header: list[str], columns: list[Column]) -> list[Record]:
+    rows = zip(*(as_text(column).to_pylist() for column in columns), strict=True)
+    cells = (Record(line, list(row)) for line, row in enumerate(rows, start=1))
+    return [Record(0, header, is_comment=True), *cells]
 
 
 def _with_whole_ids(labels: dict[str, str]) -> dict[str, str]:
     """Ids that became floats also label the whole numbers."""
     of_whole_numbers = {}
     for node, label in labels.items():
-        if re.fullmatch(r"-?\d+\.0", node):
+        if re.fullmatch(_FLOAT_ID, node):
             of_whole_numbers[node.removesuffix(".0")] = label
     return of_whole_numbers | labels
 
@@ -95,9 +234,7 @@ def _with_whole_ids(labels: dict[str, str]) -> dict[str, str]:
 def _records(data: bytes, encoding: str | None) -> list[Record]:
     if data.startswith(b"PAR1"):
         table = read_parquet(data)
-        rows = zip(*(column.to_pylist() for column in table.columns), strict=True)
-        cells = (Record(line, list(map(str, row))) for line, row in enumerate(rows, start=1))
-        return [Record(0, table.header or [], is_comment=True), *cells]
+        return _records_of_columns(table.header or [], table.columns)
     if is_zip(data):
         filled = [sheet for sheet in read_sheets(data).values() if sheet.records]
         return max(filled, key=lambda sheet: sheet.is_visible).records if filled else []

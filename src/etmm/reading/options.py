@@ -91,12 +91,14 @@ OPTIONS: dict[str, Option] = {
 LABEL_OPTIONS = {
     "label_column": "the label file's column of labels; by default, that after the nodes",
     "label_node": "its column of nodes; by default, that named id or node, or else the first",
+    "label_time": "its column of times, for labels that change",
 }
 
 
 class LabelOptions(NamedTuple):
     label_column: str | int | None = None
     label_node: str | int | None = None
+    label_time: str | int | None = None
     encoding: str | None = None  # which it shares with the log
 
     def stated(self) -> dict[str, Any]:

@@ -62,7 +62,7 @@ def spans_from_switches(
     with table.naming_lines():
         rows, sides = split_lists(sides, options.split)
     if rows is not None:
-        table = table.rows(rows)
+        table = replace(table.rows(rows), lists=())
         for field, (ids, codes) in sides._asdict().items():
             table = table.with_column(fields[field], pa.chunked_array([ids.take(codes)]))
     is_bipartite = layout.bipartite if options.bipartite is None else options.bipartite

@@ -1,12 +1,12 @@
 """From a real graph to its surrogate: who may meet, and the times and names of the result."""
 
 from collections import Counter
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from etmm.core.graph import Array, Graph, build_graph, numbered_by_name
+from etmm.core.histories import Labels, fixed_labels
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots, opening_ticks
 from etmm.egocentric.labelling import label_nodes
@@ -22,11 +22,12 @@ _QUIET_SHARE = 0.25
 
 
 def make_surrogate(
-    graph: Graph, settings: Settings, labels: Mapping[str, str] | None, nodes: Any, days: Any
+    graph: Graph, settings: Settings, labels: Labels | None, nodes: Any, days: Any
 ) -> Graph:
     """Of the settings, it reads `gap` and `seed`. `nodes` and `days` are as the user gave them."""
     if settings.directed:
         raise InputError("a surrogate's contacts have no direction, so directed cannot be set")
+    labels = fixed_labels(labels, "each node of a surrogate keeps one label")
     graph, on_grid = numbered_by_name(graph), settings.but(slicing="grid")
     plan = plan_for(graph, on_grid, nodes, days)
     contacts = _contacts_of(cut_snapshots(graph, on_grid))
