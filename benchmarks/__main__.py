@@ -41,6 +41,7 @@ BENCHMARKS: dict[str, Callable[[], Iterator[Row]]] = {
     "many": change.many_logs_cost,
     "timelines": chance.cost,
     "directed": direction.cost,
+    "layers": direction.layers_cost,
     "labels": labels.cost,
     "changes": labels.many_changes,
     "fidelity": surrogates.fidelity,

@@ -56,6 +56,12 @@ def _finds_answers(seed: int) -> bool:
     return "sr0" in set(_motifs(case, "timelines", gap=1, directed=True).signature)
 
 
+def _finds_calls_after_texts(seed: int) -> bool:
+    case = Case(known_truth.texts_and_calls(seed, share=0.2))
+    motifs = _motifs(case, "timelines", gap=1, order=1, neighbours="each")
+    return "call:01+sms:10" in set(motifs.signature)
+
+
 def _finds_like_with_like(seed: int) -> bool:
     return _has_motifs(Case(*known_truth.with_two_roles(seed)), "labels", neighbours="each")
 
@@ -148,9 +154,16 @@ TESTS = {
     "directed": Test(
         "the same with direction",
         partial(_has_motifs, null_model="timelines", directed=True),
-        [placebos.swapped],
+        [placebos.swapped_with_direction],
         "answers to a fifth of the messages",
         _finds_answers,
+    ),
+    "layers": Test(
+        "the same with layers",
+        partial(_has_motifs, null_model="timelines"),
+        [placebos.swapped_by_layer],
+        "`call:01+sms:10`, if a fifth of the texts bring on a call",
+        _finds_calls_after_texts,
     ),
     "labels": Test(
         "motifs against `labels`",

@@ -1,4 +1,4 @@
-"""What signatures with direction cost."""
+"""What signatures with direction or layers cost."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -23,3 +23,17 @@ def cost() -> Iterator[Row]:
         yield Row(
             f"`directed` against {null_model}", f"{geometric_mean(ratios):.1f} × without ({spread})"
         )
+
+
+def layers_cost() -> Iterator[Row]:
+    merged = etmm.merge({"call": real_graph("DTU_calls"), "sms": real_graph("DTU_SMS")})
+    flat = etmm.TemporalGraph.from_frame(merged.to_frame().drop(columns="layer"))
+    for null_model in ("snapshots", "timelines"):
+        calls = [
+            partial(etmm.mine, log, gap=600, threads=1, null_model=null_model)
+            for log in (flat, merged)
+        ]
+        side_by_side(*(partial(call, nulls=1) for call in calls), rounds=1)  # to compile
+        without, with_them = side_by_side(*calls, rounds=3)
+        work = f"DTU's calls and SMS as two layers, against {null_model}"
+        yield Row(work, f"{with_them / without:.1f} × without")

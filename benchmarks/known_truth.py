@@ -64,6 +64,14 @@ def bursty_messages(seed: int, answered: float = 0) -> etmm.TemporalGraph:
     return etmm.TemporalGraph.from_frame(pd.DataFrame(rows, columns=["time", "source", "target"]))
 
 
+def texts_and_calls(seed: int, share: float) -> etmm.TemporalGraph:
+    """Two layers of bursty messages. This `share` of the texts is followed by a call."""
+    texts, calls = bursty_messages(2 * seed), bursty_messages(2 * seed + 1).to_frame()
+    brought_on = texts.to_frame().sample(frac=share, random_state=seed)
+    calls = pd.concat([calls, brought_on.assign(time=brought_on.time + 1)])
+    return etmm.merge({"sms": texts, "call": etmm.TemporalGraph.from_frame(calls)})
+
+
 def steady_log(
     seed: int, length: int, mean_lengths: Array | float = USUAL_LENGTH
 ) -> etmm.TemporalGraph:

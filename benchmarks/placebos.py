@@ -104,6 +104,26 @@ def swapped(source: Source, random: Random) -> Case:
     return Case(source.log_with(is_on))
 
 
+def _in_two_kinds(source: Source, random: Random) -> list[Source]:
+    """Each contact falls to one of two by the toss of a coin."""
+    is_heads = random.random(source.is_on.shape) < 0.5
+    kinds = [source.is_on & is_heads, source.is_on & ~is_heads]
+    return [Source(source.pairs[own.any(axis=1)], own[own.any(axis=1)]) for own in kinds]
+
+
+def swapped_with_direction(source: Source, random: Random) -> Case:
+    """Each contact gets a direction at random, and then ordered pairs swap their timelines."""
+    one_way, other_way = _in_two_kinds(source, random)
+    pairs = np.vstack([one_way.pairs, other_way.pairs[:, ::-1]])
+    return swapped(Source(pairs, np.vstack([one_way.is_on, other_way.is_on])), random)
+
+
+def swapped_by_layer(source: Source, random: Random) -> Case:
+    """Each contact gets one of two layers at random, whose timelines are then swapped."""
+    layers = [swapped(layer, random).log for layer in _in_two_kinds(source, random)]
+    return Case(etmm.merge(dict(zip(["call", "sms"], layers, strict=True))))
+
+
 def dealt(source: Source, random: Random) -> Case:
     """The real contacts, with the labels `a` and `b` dealt at random to half the nodes each."""
     nodes = random.permutation(np.unique(source.pairs)).tolist()

@@ -123,3 +123,36 @@ def count_anything(events, gap, order, slicing, egos, neighbours, directed, hist
                 labels = json.dumps([each[1] for each in group])
                 counts[(name, label[ego], labels) if histories else name] += 1
     return counts
+
+
+def count_layered(events, layers, gap, order, slicing, egos, neighbours, directed):
+    """`layers` has that of each event."""
+    openings = [opens for opens, _ in timed_snapshots(events, gap, slicing)]
+    sent = set()  # (snapshot, source, target, layer)
+    for (snapshot, opens), (event, layer) in product(
+        enumerate(openings), zip(events, layers, strict=True)
+    ):
+        if event[0] < opens + gap and event[3 if len(event) > 3 else 0] >= opens:
+            sent.add((snapshot, *event[1:3], layer))
+    nodes, letters = (
+        {node for event in events for node in event[1:3]},
+        "0rsb" if directed else "0111",
+    )
+    counts = Counter()
+    for start, ego in product(range(len(openings) - order), nodes):
+        met = []
+        for other in nodes:
+            parts = {}
+            for layer in sorted(set(layers)):
+                ways = [
+                    ((at, ego, other, layer) in sent, (at, other, ego, layer) in sent)
+                    for at in range(start, start + order + 1)
+                ]
+                parts[layer] = "".join(letters[2 * out + back] for out, back in ways)
+            text = "+".join(f"{layer}:{own}" for layer, own in parts.items() if own.strip("0"))
+            if text:
+                met.append((text, any(own[0] != "0" for own in parts.values())))
+        for group in [[each] for each in met] if neighbours == "each" else [sorted(met)]:
+            if any(is_first or egos == "any" for _, is_first in group):
+                counts["-".join(text for text, _ in group)] += 1
+    return counts

@@ -8,7 +8,8 @@ from itertools import product
 
 import pytest
 
-from etmm import InputError
+from etmm import InputError, merge
+from etmm.core.layers import alphabet_of
 from etmm.core.settings import DECLARED, Settings, Stage, settings_of
 from etmm.egocentric import snapshot_shuffle, timeline_shuffle
 from etmm.egocentric.counting import Extra, Windows, catalogue_of
@@ -49,6 +50,9 @@ def with_extra(graph, extra):
     """The graph and its labels. An extra that is not known here fails the test."""
     if extra is None:
         return graph, None
+    if extra is Extra.LAYERS:
+        rows = list(graph.to_frame().itertuples(index=False))
+        return merge({"a": graph_of(rows[::2]), "b": graph_of(rows[::-3])}), None
     if extra is Extra.HISTORIES:
         histories = {node: {None: "S", 7 * int(node[1:]): "I"} for node in graph.nodes}
         return graph, labels_for(graph, histories, LabelOptions())
@@ -56,9 +60,10 @@ def with_extra(graph, extra):
     return graph, {node: str(int(node[1:]) % 3) for node in graph.nodes}
 
 
-def is_refused(settings, labels):
+def is_refused(graph, settings, labels):
     try:
-        settings.check_null_model(has_labels=labels is not None)
+        settings.check_null_model(labels is not None, bool(graph.layers))
+        alphabet_of(graph, settings)
     except InputError:
         return True
     return False
@@ -81,7 +86,7 @@ def test_tallies_equal_the_summed_catalogues(model, counting):
     settings, found = Settings(gap=1, **model, **counting), 0
     for events, extra in product(SHAPES.values(), (None, *Extra)):
         graph, labels = with_extra(graph_of(events), extra)
-        if is_refused(settings, labels):
+        if is_refused(graph, settings, labels):
             continue
         assert extra is None or extra in Windows.of(graph, settings, labels).extras
         found += check(graph, settings, labels)

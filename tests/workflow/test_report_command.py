@@ -62,3 +62,33 @@ def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path):
     tables = {path.stem for path in (tmp_path / "out/contacts/sensitivity").iterdir()}
     assert {"gap1_order3", "gap2_order3"} <= tables
     assert "One panel for each method" not in text
+
+
+def test_layers_reach_the_report_and_survive_shards(tmp_path):
+    files = [
+        write_events(tmp_path / f"{name}.csv", bursty_events(len(name))) for name in ("call", "sms")
+    ]
+    etmm(tmp_path, "merge", *files, "--output=both.tsv")
+    given = (
+        "both.tsv",
+        "--layers=layer",
+        "--gap=1",
+        "--order=1",
+        "--null-model=timelines",
+        "--fdr=1",
+    )
+    etmm(tmp_path, "report", *given)
+    motifs = tmp_path / "etmm-report/contacts/motifs/both.tsv"
+    mined = etmm(tmp_path, "mine", *given)
+    assert motifs.read_text() == mined and "call:11+sms:11" in mined
+    assert "sms:1" in (tmp_path / "etmm-report/contacts/course/both/course.tsv").read_text()
+    motifs.unlink()
+    etmm(
+        tmp_path,
+        "reproduce",
+        motifs,
+        "--configfile=etmm-report/config.yaml",
+        "--config",
+        "shards=3",
+    )
+    assert motifs.read_text() == mined

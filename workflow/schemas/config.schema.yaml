@@ -78,6 +78,8 @@ properties:
         where:
           type: [string, array, 'null']
           items: {type: string}
+        layers:
+          type: [string, number, 'null']
         sheet:
           type: [string, number, 'null']
       additionalProperties: false

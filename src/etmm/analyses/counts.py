@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from etmm.core.graph import Graph
 from etmm.core.histories import Labels
 from etmm.core.settings import Settings
-from etmm.core.units import in_one_unit
+from etmm.core.units import comparable
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, count_table
 from etmm.egocentric.labelled_names import Form
 from etmm.support.errors import InputError, UndefinedError, log
@@ -71,7 +71,7 @@ def windows_of_each(
 ) -> Iterator[tuple[str, Windows | None]]:
     """A log that is too short has no windows, and gets a note. If all are, that is an error."""
     reason, has_any = None, False
-    for name, graph in in_one_unit(logs, settings.gap):
+    for name, graph in comparable(logs, settings.gap):
         try:
             windows = Windows.of(graph, settings, labels_of(name, graph))
             has_any = True

@@ -8,6 +8,7 @@ from etmm.core.graph import Graph
 from etmm.core.settings import Settings
 from etmm.core.stretches import mention_utc
 from etmm.core.time_words import unit_of
+from etmm.egocentric.signatures import check_layers
 from etmm.figures.wording import course_in_words
 from etmm.support.errors import UndefinedError, log
 from etmm.support.tables import Table
@@ -21,6 +22,7 @@ def course(
     threads: int,
 ) -> Answer[Table]:
     """Without `every`, the stretches get a round length, if one gives enough that can be judged."""
+    check_layers(signatures or [], graph)
     counted = CountedLog(graph, settings)
     if every is None:
         every = counted.round_length(least_judged=FOR_STATES)

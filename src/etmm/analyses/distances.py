@@ -11,7 +11,7 @@ from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import Descriptions, Need, compare_all, find_method
 from etmm.core.graph import Graph
 from etmm.core.settings import COUNTING, Settings
-from etmm.core.units import in_one_unit
+from etmm.core.units import comparable
 from etmm.egocentric.counting import Windows, catalogue_of
 from etmm.egocentric.nulls import null_statistics
 from etmm.egocentric.significance import frequent_counts
@@ -30,6 +30,8 @@ def distances(logs: Logs, method: str, settings: Settings, threads: int) -> Answ
 
     def describe(name: str, graph: Graph) -> Any:
         if chosen.needs is Need.BASELINE:
+            if graph.layers:
+                log.warning("the layers of %s have no effect on the method %s", name, method)
             return Subject(graph, settings, threads).described_by(method)
         if chosen.needs is Need.COUNTS:
             return catalogue_of(Windows.of(graph, settings)).by_signature()
@@ -38,7 +40,8 @@ def distances(logs: Logs, method: str, settings: Settings, threads: int) -> Answ
         return motifs_of(stats, settings)
 
     descriptions = Descriptions()
-    for name, graph in in_one_unit(logs, settings.gap if "gap" in chosen.mentions else None):
+    gap = settings.gap if "gap" in chosen.mentions else None
+    for name, graph in comparable(logs, gap, uses_layers=chosen.needs is not Need.BASELINE):
         descriptions.add(name, describe, name, graph)
     matrix = compare_all(chosen, descriptions, settings)
     for (a, b), why in matrix.reasons.items():

@@ -4,7 +4,7 @@ from etmm.api.contrasts import contrast
 from etmm.api.courses import course
 from etmm.api.distances import distance_errors, distance_matrix, signature_distance
 from etmm.api.exploring import occurrences, scan_gaps
-from etmm.api.graphs import TemporalGraph, generate, read_events
+from etmm.api.graphs import TemporalGraph, generate, merge, read_events
 from etmm.api.motifs import count_signatures, count_temporal_motifs, mine
 from etmm.api.plots import (
     draw_signature,
@@ -29,6 +29,7 @@ __all__ = [
     "ego_profiles",
     "fidelity",
     "generate",
+    "merge",
     "mine",
     "occurrences",
     "plot_contrast",

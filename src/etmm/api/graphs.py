@@ -14,11 +14,13 @@ from etmm.api.keywords import takes
 from etmm.core.calendars import as_written
 from etmm.core.durations import GAP, Duration
 from etmm.core.graph import Array, Clock, Graph
+from etmm.core.layers import merge as merge_as_layers
 from etmm.core.settings import DEFAULTS, Settings
 from etmm.core.snapshots import cut_snapshots
 from etmm.core.stretches import log_of, split
 from etmm.core.timing import Time, as_time
 from etmm.reading.direction import ONE_WAY, is_one_way
+from etmm.reading.fields import LAYER
 from etmm.reading.frames import graph_from_frame
 from etmm.reading.options import ReadOptions
 from etmm.reading.read import read_file
@@ -41,6 +43,8 @@ class TemporalGraph(Graph):
         How many events were dropped because their source was their target.
     labels : dict or None
         Each node's label, if the file had columns of labels.
+    layers : list of str
+        The kinds of interaction, sorted. It is empty unless the graph was read with `layers`.
 
     Examples
     --------
@@ -61,6 +65,7 @@ class TemporalGraph(Graph):
         end: Hashable | None = _IF_THERE,
         duration: Hashable | None = None,
         state: Hashable | None = None,
+        layers: Hashable | None = None,
         date_order: str | None = None,
         ends: str | None = None,
         time_unit: str | None = None,
@@ -80,6 +85,8 @@ class TemporalGraph(Graph):
         time, source, target : column names
         end, duration, state : column names, optional
             At most one, for contacts that last. A column named "end" is used unless ``end=None``.
+        layers : column name, optional
+            The column that says which kind of interaction a row is.
         date_order, ends, time_unit, time_zero, time_zone, time_format
         bipartite, split, drop_incomplete, where
             As for `read_events`.
@@ -108,6 +115,10 @@ class TemporalGraph(Graph):
             where=where,
         )
         columns = {"time": time, "source": source, "target": target} | extent
+        if layers is None and "layers" in remembered and remembered["layers"] in frame.columns:
+            layers = remembered["layers"]
+        if layers is not None:
+            columns[LAYER] = layers
         may_have_end = end is _IF_THERE and not extent
         return public(graph_from_frame(frame, columns, may_have_end, options))
 
@@ -159,6 +170,8 @@ class TemporalGraph(Graph):
         import networkx as nx
 
         settings = DEFAULTS.but(gap=gap, slicing=slicing, origin=origin, directed=directed)
+        if self.layers:
+            log.warning("snapshots do not tell layers apart; to_frame does")
         stars = cut_snapshots(self, settings, settings.alphabet)
         graphs = [nx.DiGraph() if settings.directed else nx.Graph() for _ in range(stars.length)]
         for snapshot, source, target in np.column_stack(stars.edges(settings.alphabet)).tolist():
@@ -199,8 +212,8 @@ class TemporalGraph(Graph):
         Returns
         -------
         pandas.DataFrame
-            The columns `time`, `source`, `target` and, for contacts that last, `end`. Dates become
-            seconds. Open ends and the unit of the times go in `.attrs`, where `from_frame` looks.
+            The columns `time`, `source`, `target` and, where there are any, `end` and `layer`.
+            Dates become seconds. How to read them goes in `.attrs`, where `from_frame` looks.
 
         Examples
         --------
@@ -217,11 +230,15 @@ class TemporalGraph(Graph):
         }
         if self.end_ticks is not None:
             columns["end"] = _as_numbers(self.end_ticks, self.clock)
+        if self.layer_numbers is not None:
+            columns[LAYER] = np.array(self.layers, dtype=object)[self.layer_numbers]
         frame = pd.DataFrame(columns)
         ends = "open" if self.clock.open_ends else "closed"
         are_as_written = self.clock.calendar and not self.clock.decimals  # such as 20210129
         unit = None if are_as_written else self.clock.unit
         frame.attrs["etmm"] = {"ends": ends, "time_unit": unit, "split": "none"}
+        if self.layers:
+            frame.attrs["etmm"]["layers"] = LAYER
         if self.clock.zero:
             frame.attrs["etmm"]["time_zero"] = str(as_time(self, Fraction(0)))
         if self.clock.zone:
@@ -288,6 +305,7 @@ def read_events(
     drop_incomplete: bool = False,
     where: str | Sequence[str] | None = None,
     sheet: str | int | None = None,
+    layers: str | int | None = None,
 ) -> TemporalGraph:
     """Read a file of contacts: delimited text, xlsx or Parquet, compressed or not.
 
@@ -331,6 +349,9 @@ def read_events(
         Every log also has `hour`, `clock`, `weekday` and `day`.
     sheet : str or int, optional
         The sheet of a workbook, by its name or counted from 1.
+    layers : str or int, optional
+        The column that says which kind of interaction a row is. Signatures then name the layers,
+        as in "call:01+sms:10".
 
     Returns
     -------
@@ -360,8 +381,36 @@ def read_events(
         drop_incomplete=drop_incomplete,
         where=where,
         sheet=sheet,
+        layers=layers,
     )
     return public(read_file(path, options).graph)
+
+
+@takes()
+def merge(graphs: Mapping[Any, TemporalGraph]) -> TemporalGraph:
+    """Join graphs of the same nodes into one, in which each is a layer.
+
+    Parameters
+    ----------
+    graphs : mapping
+        A TemporalGraph for each layer's name. Their clocks and units must agree. One that has
+        layers already keeps them.
+
+    Returns
+    -------
+    TemporalGraph
+
+    Examples
+    --------
+    >>> texts = TemporalGraph.from_snapshots([[("a", "b")]])
+    >>> calls = TemporalGraph.from_snapshots([[], [("a", "b")]])
+    >>> merge({"sms": texts, "call": calls}).layers
+    ['call', 'sms']
+    """
+    by_name = {str(name): graph for name, graph in checked_each(graphs, DEFAULTS)}
+    if len(by_name) < len(graphs) or "" in by_name:
+        raise InputError("each layer needs a name of its own")
+    return public(merge_as_layers(by_name))
 
 
 @takes()

@@ -16,7 +16,7 @@ from etmm.core.histories import Labels
 from etmm.core.settings import COUNTING
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.labelled_names import Form, signature_in
-from etmm.egocentric.signatures import listed, settings_for
+from etmm.egocentric.signatures import check_layers, listed, settings_for
 from etmm.reading.labels import LabelSource, labels_for, mention_unused
 from etmm.reading.options import LabelOptions
 from etmm.support import limits
@@ -64,9 +64,8 @@ def ego_profiles(
     {'01-11': 1, '11': 0}
     """
     wanted = None if signatures is None else listed(signatures)
-    chosen = settings_for(
-        list(map(signature_in, wanted or [])), {"gap": gap, "gamma": gamma, **settings}
-    )
+    unlabelled = [signature_in(name) for name in wanted or []]
+    chosen = settings_for(unlabelled, {"gap": gap, "gamma": gamma, **settings})
     if wanted is not None and chosen.gamma != 1:
         log.warning("gamma has no effect, as the signatures choose the columns")
     options, form = (
@@ -74,6 +73,7 @@ def ego_profiles(
         Form(False, labels is not None),
     )
     windows = Windows.of(checked(graph, chosen), chosen, labels_for(graph, labels, options))
+    check_layers(unlabelled, graph)
     by_ego = profiles_by_ego(windows)
     by_ego = by_ego.renamed(form.names_in(by_ego.names)).ranked(
         chosen.gamma if wanted is None else 1
@@ -125,7 +125,8 @@ def profiles(
     {'steady': {'10': 0, '11': 6}, 'restless': {'10': 6, '11': 0}}
     """
     wanted = None if signatures is None else listed(signatures)
-    chosen = settings_for(list(map(signature_in, wanted or [])), {"gap": gap, **settings})
+    unlabelled = [signature_in(name) for name in wanted or []]
+    chosen = settings_for(unlabelled, {"gap": gap, **settings})
 
     def check_width(n_seen: int) -> None:
         n_columns = n_seen if wanted is None else len(wanted)
@@ -143,6 +144,7 @@ def profiles(
     if labels is None:
         mention_unused(options)
     by_log = profiles_by_log(checked_each(graphs, chosen), chosen, labels_of, check_width)
+    check_layers(unlabelled, next(iter(graphs.values())))
     names = pd.Index(list(graphs), name="dataset", tupleize_cols=False)
     return _as_frame(by_log, names, wanted, Form(labels is not None, labels is not None))
 

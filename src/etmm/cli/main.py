@@ -18,7 +18,7 @@ from etmm.cli.exploring import find, scan
 from etmm.cli.options import mention_repeat
 from etmm.cli.report import report
 from etmm.cli.reproduce import reproduce
-from etmm.cli.several import compare, count
+from etmm.cli.several import compare, count, merge
 from etmm.cli.surrogate import surrogate
 from etmm.core.settings import GAP_ADVICE
 from etmm.support.errors import InputError, log
@@ -51,6 +51,7 @@ class _Commands(click.Group):
         compare,
         contrast,
         course,
+        merge,
         surrogate,
         report,
         reproduce,

@@ -45,7 +45,7 @@ def report(files: Sequence[str], results: str, **values: Any) -> int:
     is_ours = saved.is_file() and saved.read_bytes().startswith(_HEADER.encode())
     if not is_ours and folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{results} is in use; give --results a new or empty folder")
-    call.settings.check_null_model(has_labels=False)
+    call.settings.check_null_model(has_labels=False, has_layers=values["layers"] is not None)
     threads = call.threads
     entries = _checked_entries(call, files, values)
     config = _config(call, entries) | {"results": str(folder), "mirror": False}

@@ -7,12 +7,12 @@ from typing import Any
 import click
 
 from etmm.cli import options
-from etmm.cli.invocation import Invocation
+from etmm.cli.invocation import Invocation, short_names
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import METHODS, Need, find_method
 from etmm.core.settings import COMPARING, COUNTING, GAP_ADVICE
 from etmm.reading.direction import Direction
-from etmm.support.errors import InputError
+from etmm.support.errors import InputError, log
 
 _EVERY = options.every("take each stretch of this length as a log of its own")
 _LEAST = click.option("--least-events", metavar="N", help="leave out the stretches with fewer")
@@ -93,3 +93,28 @@ def _draw(call: Invocation, title: str, subtitle: str, matrix: Matrix) -> None:
         file_of = {shown[name]: file for name, (file, _) in call.stretches.items()}
         matrix = matrix.renamed(shown.__getitem__)
     call.draw(title, subtitle, partial(draw_matrices, file_of=file_of), {"": matrix}, matrix.names)
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True)
+@options.reading
+@options.output
+def merge(files: Sequence[str], **values: Any) -> None:
+    """Print FILES as one log, in which each is a layer."""
+    call = Invocation(files, values)
+    from etmm.core import layers
+    from etmm.core.event_table import event_table
+    from etmm.reading.raw_table import spell_options
+
+    graphs = (reading.graph for reading in call.read_each(files, Direction.UNSAID))
+    merged = layers.merge(dict(zip(short_names(files), graphs, strict=True)))
+    call.print_table(event_table(merged))
+    clock = merged.clock
+    unwritten = {
+        "layers": "layer",
+        "time_unit": None if clock.dates else clock.unit,
+        "time_zone": clock.zone,
+        "ends": "open" if clock.open_ends else None,
+    }
+    needed = {name: value for name, value in unwritten.items() if value}
+    log.warning("read it with %s", spell_options(needed))

@@ -2,8 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from decimal import Decimal
-from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -53,27 +51,13 @@ def surrogate(file: str, nodes: str | None, days: str | None, **values: Any) -> 
 
 
 def _as_table(made: "Graph") -> Table:
-    ticks = made.ticks.tolist()
-    time_of = {tick: _as_written(made, tick) for tick in set(ticks)}
-    table = {"time": [time_of[tick] for tick in ticks]}
-    for end, nodes in (("source", made.sources), ("target", made.targets)):
-        table[end] = [made.nodes[node] for node in nodes.tolist()]
+    from etmm.core.event_table import event_table
+
+    table = event_table(made)
     if made.labels is not None:
         for end in ("source", "target"):
             table[f"{end}_label"] = [made.labels[node] for node in table[end]]
     return table
-
-
-def _as_written(graph: "Graph", tick: int) -> str:
-    from etmm.core.calendars import as_written
-    from etmm.core.timing import as_time
-
-    clock = graph.clock
-    if clock.calendar and not clock.decimals:
-        return str(as_written(tick, clock.calendar))
-    if clock.dates:
-        return str(as_time(graph, Fraction(tick, 10**clock.decimals)))
-    return f"{Decimal(tick).scaleb(-clock.decimals):f}"
 
 
 def _say_how_close(made: "Graph", found: Mapping[str, float], is_resized: bool) -> None:

@@ -9,7 +9,7 @@ from etmm.comparing.clusters import Sample
 from etmm.core.graph import Graph
 from etmm.core.settings import Settings
 from etmm.core.snapshots import opening_ticks
-from etmm.core.units import in_one_unit
+from etmm.core.units import comparable
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.labelling import label_nodes
 from etmm.egocentric.neighbourhoods import Neighbourhoods
@@ -50,7 +50,7 @@ def _neighbourhoods(name: str, graph: Graph, settings: Settings) -> Neighbourhoo
 
 def sides_of_logs(graphs: Sequence[tuple[str, Graph]], settings: Settings) -> list[Side]:
     """Each is cut into snapshots by itself."""
-    logs = list(in_one_unit(graphs, settings.gap))
+    logs = list(comparable(graphs, settings.gap))
     return [Side(name, Sample(_neighbourhoods(name, graph, settings))) for name, graph in logs]
 
 

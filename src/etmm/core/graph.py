@@ -34,6 +34,11 @@ class Clock(NamedTuple):
     decimal: str | None = None
 
 
+class Layers(NamedTuple):
+    names: Sequence[str]  # sorted
+    numbers: Array  # by event
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """Contacts between nodes. `etmm.TemporalGraph` adds the ways in and out."""
@@ -46,6 +51,8 @@ class Graph:
     clock: Clock
     self_loops: int
     labels: dict[str, str] | None
+    layers: list[str]  # their names, sorted
+    layer_numbers: Array | None  # by event
 
     @property
     def n_events(self) -> int:
@@ -85,6 +92,7 @@ def build_graph(
     end_ticks: Array | None = None,
     clock: Clock = Clock(),
     labels: Mapping[str, str] | None = None,
+    layers: Layers | None = None,
 ) -> Graph:
     """Drop self-loops and unused names, and sort by time with ties in their given order."""
     self_loops = int(np.count_nonzero(sources == targets))
@@ -95,6 +103,11 @@ def build_graph(
         sources, targets, ticks = sources[events], targets[events], ticks[events]
         if end_ticks is not None:
             end_ticks = end_ticks[events]
+        if layers is not None:
+            layers = Layers(layers.names, layers.numbers[events])
+    if layers is not None:
+        used, numbers = np.unique(layers.numbers, return_inverse=True)
+        layers = Layers([layers.names[layer] for layer in used.tolist()], numbers.astype(np.int32))
 
     is_used = np.zeros(len(names), bool)
     is_used[sources] = True
@@ -112,6 +125,8 @@ def build_graph(
         clock=clock,
         self_loops=self_loops,
         labels=None if labels is None else dict(labels),
+        layers=[] if layers is None else list(layers.names),
+        layer_numbers=None if layers is None else layers.numbers,
     )
 
 

@@ -32,6 +32,7 @@ def sort_by_ego(
     snapshots: Array,
     sent: int,
     received: int,
+    shifts: Array,
     cursor: Array,
     entries: Array,
     digits: Array,
@@ -39,7 +40,8 @@ def sort_by_ego(
     """Fill `entries` with a (snapshot, neighbour) row for both ends of each contact, by ego.
 
     This is a counting sort, so each ego's rows stay in time order. `cursor` begins as zeros, and
-    ends with where each ego's rows end. `digits` gets `sent` or `received` for each row.
+    ends with where each ego's rows end. `digits` gets `sent` or `received` for each row,
+    moved into the bits of its layer unless `shifts` is empty.
     """
     for event in range(len(sources)):
         cursor[sources[event] + 1] += 1
@@ -48,10 +50,11 @@ def sort_by_ego(
         cursor[ego + 1] += cursor[ego]
     for event in range(len(sources)):
         source, target = sources[event], targets[event]
+        shift = shifts[event] if len(shifts) else 0
         for ego, neighbour, digit in ((source, target, sent), (target, source, received)):
             entries[cursor[ego], 0] = snapshots[event]
             entries[cursor[ego], 1] = neighbour
-            digits[cursor[ego]] = digit
+            digits[cursor[ego]] = digit << shift
             cursor[ego] += 1
 
 

@@ -49,13 +49,22 @@ class Snapshots(NamedTuple):
         snapshots = np.repeat(self.star_snapshot, np.diff(self.star_start))
         return snapshots, egos, self.neighbours
 
-    def edges(self, alphabet: Alphabet = Alphabet()) -> tuple[Array, Array, Array]:
-        """Snapshot and two nodes for each edge, in time order: the source first, or the lower."""
+    def edges(self, alphabet: Alphabet = Alphabet(), layer: int = 0) -> tuple[Array, Array, Array]:
+        """Snapshot and nodes of a layer's edges, in time order: the source first, or the lower."""
         snapshots, egos, neighbours = self.contacts()
-        is_first_end = self.digits & alphabet.sent if alphabet.is_directed else egos < neighbours
-        once = np.flatnonzero(is_first_end)
+        has_sent = self.digits & (alphabet.sent << alphabet.layer_bits * layer) > 0
+        once = np.flatnonzero(has_sent if alphabet.is_directed else has_sent & (egos < neighbours))
         rows = once[np.argsort(snapshots[once], kind="stable")]
         return snapshots[rows].astype(np.int64), egos[rows], neighbours[rows]
+
+
+class Contacts(NamedTuple):
+    """The arrays have an item for each contact, in time order."""
+
+    sources: Array
+    targets: Array
+    snapshots: Array
+    layers: Array | None
 
 
 class _Grid(NamedTuple):
@@ -83,20 +92,27 @@ def cut_snapshots(graph: Graph, settings: Settings, alphabet: Alphabet = Alphabe
             f"gap {settings.gap} gives {length} snapshots; the limit is {limits.SNAPSHOTS}. "
             + _UNIT_QUESTION
         )
-    if graph.end_ticks is None:
-        return snapshots_of(graph.sources, graph.targets, first, graph.n_nodes, length, alphabet)
-    events, snapshots = _expand(first, last, settings)
-    sources, targets = graph.sources[events], graph.targets[events]
-    return snapshots_of(sources, targets, snapshots, graph.n_nodes, length, alphabet)
+    events: Array | slice = slice(None)
+    if graph.end_ticks is not None:
+        events, first = _expand(first, last, settings)
+    # An alphabet without layers merges the graph's.
+    layers = graph.layer_numbers if alphabet.layers else None
+    contacts = Contacts(
+        graph.sources[events],
+        graph.targets[events],
+        first,
+        None if layers is None else layers[events],
+    )
+    return snapshots_of(contacts, graph.n_nodes, length, alphabet)
 
 
-def snapshots_of(
-    sources: Array, targets: Array, snapshots: Array, n_nodes: int, length: int, alphabet: Alphabet
-) -> Snapshots:
-    """Contacts in time order, each with its snapshot, stored by ego."""
+def snapshots_of(contacts: Contacts, n_nodes: int, length: int, alphabet: Alphabet) -> Snapshots:
+    """Store the contacts by ego."""
+    sources, targets, snapshots, layers = contacts
+    shifts = np.zeros(0) if layers is None else layers * alphabet.layer_bits
     # Sized for the worst case: pages that are never written cost no memory.
     size = 2 * len(sources)
-    entries, digits = np.empty((size, 2), np.uint32), np.empty(size, np.uint8)
+    entries, digits = np.empty((size, 2), np.uint32), np.empty(size, np.uint16)
     ego_end = np.zeros(n_nodes + 1, np.int64)
     snapshot_kernels.sort_by_ego(
         sources,
@@ -104,6 +120,7 @@ def snapshots_of(
         snapshots.astype(np.uint32),
         alphabet.sent,
         alphabet.received,
+        shifts.astype(np.uint8),
         ego_end,
         entries,
         digits,

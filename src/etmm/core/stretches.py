@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from etmm.core.durations import EPOCH, UNITS, spelled
-from etmm.core.graph import Array, Clock, Graph, build_graph
+from etmm.core.graph import Array, Clock, Graph, Layers, build_graph
 from etmm.core.time_words import in_brief, in_words, unit_of
 from etmm.core.timing import Time, as_time, length_in_ticks, slack
 from etmm.core.wall_clock import DAY, HOUR, SECOND, microseconds_of, wall_times
@@ -136,7 +136,10 @@ def log_of(graph: Graph, rows: slice) -> Graph:
     clock = graph.clock._replace(first_day=None)
     ends = None if graph.end_ticks is None else graph.end_ticks[rows]
     sources, targets, ticks = graph.sources[rows], graph.targets[rows], graph.ticks[rows]
-    return build_graph(graph.nodes, sources, targets, ticks, ends, clock, graph.labels)
+    layers = (
+        None if graph.layer_numbers is None else Layers(graph.layers, graph.layer_numbers[rows])
+    )
+    return build_graph(graph.nodes, sources, targets, ticks, ends, clock, graph.labels, layers)
 
 
 class Part(NamedTuple):

@@ -14,6 +14,7 @@ from etmm.core.alphabet import Alphabet
 from etmm.core.durations import bare
 from etmm.core.graph import Array, Graph, time_span
 from etmm.core.histories import Labels
+from etmm.core.layers import alphabet_of
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
 from etmm.egocentric import kernels
@@ -31,6 +32,7 @@ class Extra(Enum):
 
     LABELS = "a fixed label for each node"
     HISTORIES = "labels that change"
+    LAYERS = "a layer for each contact"
 
 
 @dataclass(frozen=True)
@@ -48,9 +50,10 @@ class Windows:
 
     @property
     def extras(self) -> set[Extra]:
-        if self.labelling is None:
-            return set()
-        return {Extra.LABELS if self.labelling.is_fixed else Extra.HISTORIES}
+        extras = {Extra.LAYERS} if self.alphabet.layers else set()
+        if self.labelling is not None:
+            extras.add(Extra.LABELS if self.labelling.is_fixed else Extra.HISTORIES)
+        return extras
 
     @cached_property
     def node_labels(self) -> Array:
@@ -72,7 +75,7 @@ class Windows:
 
     @classmethod
     def of(cls, graph: Graph, settings: Settings, labels: Labels | None = None) -> "Windows":
-        alphabet, width = settings.alphabet, settings.order + 1
+        alphabet, width = alphabet_of(graph, settings), settings.order + 1
         stars = cut_snapshots(graph, settings, alphabet)
         if stars.length < width:
             raise _too_few_snapshots(graph, settings, stars.length)

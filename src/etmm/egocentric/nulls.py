@@ -33,7 +33,7 @@ class Miner:
         labels: Labels | None = None,
         groups: Mapping[str, str] | None = None,
     ) -> None:
-        settings.check_null_model(has_labels=labels is not None)
+        settings.check_null_model(has_labels=labels is not None, has_layers=bool(graph.layers))
         if groups is not None and settings.null_model != "labels":
             raise InputError("within says where labels may move, so it needs null_model labels")
         windows = replace(Windows.of(graph, settings, labels), groups=groups)

@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from etmm.core.alphabet import Alphabet
 from etmm.core.graph import Array, Graph, count_distinct, time_span
 from etmm.core.histories import Labels
 from etmm.core.settings import Settings
@@ -13,8 +14,8 @@ from etmm.core.snapshots import openings
 from etmm.core.timing import Time, as_time
 from etmm.egocentric import kernels
 from etmm.egocentric.counting import Windows, places_as_text
-from etmm.egocentric.signatures import encodings_of
-from etmm.support.errors import log
+from etmm.egocentric.signatures import check_layers, encodings_of
+from etmm.support.errors import log, unknown
 from etmm.support.tables import Table
 
 _BINS = 120
@@ -23,12 +24,16 @@ _BINS = 120
 def find(graph: Graph, signature: str, settings: Settings, labels: Labels | None = None) -> Table:
     """A row for each occurrence, by time and then ego."""
     encodings = encodings_of(signature)
-    first_digits = [settings.alphabet.digits(encoding)[0] for encoding in encodings]
+    windows, layers = Windows.of(graph, settings, labels), Alphabet.of(signature).layers
+    check_layers([signature], graph)
+    misspelt = [layer for layer in layers if layer not in graph.layers]
+    if misspelt:
+        raise unknown("layer", misspelt[0], graph.layers)
+    first_digits = [windows.alphabet.digits(encoding)[0] for encoding in encodings]
     if settings.egos == "first" and not any(first_digits):
         log.warning(
             "%s has nobody in its first snapshot, so it occurs only if egos is any", signature
         )
-    windows = Windows.of(graph, settings, labels)
     wanted = np.array([windows.alphabet.pack(encoding) for encoding in encodings])
     starts, members = _matching_windows(graph, windows, np.sort(wanted))
     # The kernel lists neighbours by ascending encoding, and the user's signature may not.

@@ -4,28 +4,41 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from etmm.core.alphabet import Alphabet
+from etmm.core.graph import Graph
 from etmm.core.settings import DEFAULTS, Settings
 from etmm.support.errors import InputError, log
 
 
 def encodings_of(signature: str) -> list[str]:
-    """The neighbours' encodings, checked.
+    """The neighbours' encodings, checked, each with its layers in order.
 
-    >>> encodings_of("011-100"), encodings_of("sr0")
-    (['011', '100'], ['sr0'])
+    >>> encodings_of("011-100"), encodings_of("sr0"), encodings_of("sms:10+call:01")
+    (['011', '100'], ['sr0'], ['call:01+sms:10'])
     """
     encodings = signature.split("-") if isinstance(signature, str) else []
+    alphabet = Alphabet.of("-".join(encodings))
     try:
-        digits = [Alphabet.of(signature).digits(encoding) for encoding in encodings]
+        digits = [alphabet.digits(encoding) for encoding in encodings]
     except ValueError:
         digits = []
     have_one_length = len({len(of_neighbour) for of_neighbour in digits}) == 1
     if not have_one_length or not all(map(any, digits)):
         raise InputError(
             f"{signature!r} is not a signature: expected text such as '011-100', "
-            "with encodings of one length that each hold a 1, or for direction an s, r or b"
+            "with encodings of one length that each hold a 1, or for direction an s, r or b; "
+            "with layers, such as 'call:01+sms:10'"
         )
-    return encodings
+    return [alphabet.spell(alphabet.pack(encoding), len(digits[0])) for encoding in encodings]
+
+
+def check_layers(signatures: Iterable[str], graph: Graph) -> None:
+    """A signature with layers never occurs in a log without, nor the other way round."""
+    for signature in signatures:
+        has_layers = bool(Alphabet.of(signature).layers)
+        if graph.layers and not has_layers:
+            raise InputError(f"the log has layers, so {signature!r} must name them, as in 'sms:10'")
+        if has_layers and not graph.layers:
+            raise InputError(f"{signature!r} has layers, and the log has none; see --layers")
 
 
 def listed(signatures: Iterable[str]) -> list[str]:
@@ -65,11 +78,12 @@ def settings_for(signatures: Sequence[str], given: Mapping[str, Any]) -> Setting
 
 def _order_and_alphabet(signature: str, settings: Settings) -> tuple[int, Alphabet]:
     first_encoding, alphabet = encodings_of(signature)[0], Alphabet.of(signature)
+    order = len(alphabet.digits(first_encoding)) - 1
+    alphabet = alphabet._replace(layers=())  # which are the log's to say
     if settings.directed and not alphabet.is_directed:
         raise InputError(
             f"directed is set, but {signature!r} has no direction: write s, r or b for 1"
         )
-    order = len(alphabet.digits(first_encoding)) - 1
     if not 1 <= order <= alphabet.highest_order:
         letters = "letters" if alphabet.is_directed else "bits"
         raise InputError(

@@ -51,7 +51,7 @@ class SnapshotShuffle(NullModel):
     def tally(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
-        if not self.is_served(["order", "egos", "directed", "block"], [Extra.LABELS]):
+        if not self.is_served(["order", "egos", "directed", "block"], [Extra.LABELS, Extra.LAYERS]):
             return super().tally(runs, comparisons, replicates, seed, threads)
         return self._by_key(runs, comparisons, replicates, seed, threads)
 

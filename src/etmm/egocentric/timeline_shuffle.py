@@ -39,7 +39,10 @@ class TimelineShuffle(NullModel):
     def __init__(self, windows: Windows, settings: Settings) -> None:
         super().__init__(windows, settings)
         self._timelines = Timelines(windows)
-        self._group_start = group_starts(self._timelines.weights)
+        self._group_start = np.zeros(1, np.int64)
+        for weights in self._timelines.weights_by_layer:  # no group spans two layers
+            own = self._group_start[-1] + group_starts(weights)[1:]
+            self._group_start = np.append(self._group_start, own)
 
     def _deal(self, seed: int, replicate: int) -> Array:
         """The timeline that each pair gets. One more pair keeps the empty one."""

@@ -9,6 +9,7 @@ from typing import Any
 
 from etmm.core.settings import DECLARED
 from etmm.core.suite import Suite, method_settings, parse_suite
+from etmm.core.units import check_layers_alike
 from etmm.datasets.login import set_login_aside, without_login
 from etmm.datasets.places import RESOURCES
 from etmm.datasets.registry import Dataset, read_registry, users_own
@@ -145,9 +146,15 @@ def _read_suites(config: Mapping[str, Any], known: Mapping[str, Dataset]) -> dic
                 misspelt = [dataset for dataset in suites[name].datasets if dataset not in known]
                 if misspelt:
                     raise unknown("dataset", misspelt[0], known)
-                for settings in suites[name].mined:
-                    settings.check_null_model(has_labels=False)
+                _check_layers_and_nulls(suites[name], known)
     return suites
+
+
+def _check_layers_and_nulls(suite: Suite, known: Mapping[str, Dataset]) -> None:
+    has_layers = {name: known[name].options.layers is not None for name in suite.datasets}
+    check_layers_alike(has_layers)
+    for settings in suite.mined:
+        settings.check_null_model(has_labels=False, has_layers=all(has_layers.values()))
 
 
 def _without(suite: Suite, left_out: set[str]) -> Suite:

@@ -10,13 +10,13 @@ from etmm.egocentric.significance import NullStatistics
 from etmm.experiment.cache import Mining
 from etmm.experiment.records import Counted, Mined
 from etmm.support.arithmetic import split_evenly
-from etmm.support.errors import UndefinedError
+from etmm.support.errors import TooManyLayersError, UndefinedError
 
 
 def count_signatures(name: str, graph: Graph, settings: Settings) -> Counted:
     try:
         windows = Windows.of(graph, settings.only(*COUNTING))
-    except UndefinedError as reason:
+    except (UndefinedError, TooManyLayersError) as reason:
         return Counted(name, {}, str(reason))
     return Counted(name, catalogue_of(windows).by_signature())
 
@@ -34,7 +34,7 @@ def mine(
     settings, shuffling = mining.settings.only(*SHUFFLING), mining.settings.as_text(*SHUFFLING)
     try:
         miner = Miner(graph, settings, mining.floor, labels)
-    except UndefinedError as reason:
+    except (UndefinedError, TooManyLayersError) as reason:
         return Mined(name, shuffling, NullStatistics.empty(labels is not None), str(reason))
     replicates = split_evenly(range(settings.nulls), shards)[shard - 1]
     stats = miner.shuffle(replicates, settings.seed, threads, mining.with_decoys)
@@ -46,7 +46,7 @@ def mine_seeds(name: str, graph: Graph, mining: Mining, seeds: range, threads: i
     shufflings = {seed: mining.settings.but(seed=seed).as_text(*SHUFFLING) for seed in seeds}
     try:
         miner = Miner(graph, mining.settings.only(*SHUFFLING), mining.floor)
-    except UndefinedError as reason:
+    except (UndefinedError, TooManyLayersError) as reason:
         nothing = NullStatistics.empty()
         return [Mined(name, shufflings[seed], nothing, str(reason)) for seed in seeds]
     records = []

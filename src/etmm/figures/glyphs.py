@@ -2,9 +2,10 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,6 +15,7 @@ from matplotlib.patches import Circle
 from etmm.core.alphabet import Alphabet
 from etmm.core.histories import CHANGE
 from etmm.egocentric.signatures import encodings_of
+from etmm.figures import layers
 from etmm.figures.lettering import shorten, wrap
 from etmm.figures.page import Box
 from etmm.figures.style import EGO, LINE, NEIGHBOUR
@@ -21,6 +23,15 @@ from etmm.support.errors import InputError
 
 _HALF_TURN = np.linspace(0, np.pi, 33)
 _HEAD_LENGTH = 1.9  # in radii of a node
+
+
+class _Edge(NamedTuple):
+    """One layer's contact between the ego and a neighbour, in one snapshot."""
+
+    arc: Any  # its points, from the ego
+    digit: int
+    layer: str | None
+    is_bowed: bool  # to pass the nodes above its neighbour
 
 
 def paint_neighbourhood(
@@ -34,17 +45,17 @@ def paint_neighbourhood(
     rows += [[digit > 0 for digit in of_neighbour] for of_neighbour in digits]
     colours = [EGO] + [NEIGHBOUR] * len(encodings)
     column_width, row_height = box.width / width, box.height / len(rows)
-    radius = min(0.13 * column_width, (0.14 if alphabet.is_directed else 0.3) * row_height)
+    has_long_edges = alphabet.is_directed or alphabet.layers
+    radius = min(0.13 * column_width, (0.14 if has_long_edges else 0.3) * row_height)
     xs = box.x + column_width * (np.arange(width) + 0.6)
     ys = box.y + row_height * (np.arange(len(rows)) + 0.5)
 
-    contacts, heads = [], []
+    edges: list[_Edge] = []
     for step, x in enumerate(xs):
-        present = [row for row in range(1, len(rows)) if rows[row][step]]
-        arcs = _arcs(x, ys[0], ys[present].tolist(), column_width)
-        contacts += arcs
-        if alphabet.is_directed:
-            heads += _arrowheads(arcs, [digits[row - 1][step] for row in present], alphabet, radius)
+        present = [
+            (ys[row], digits[row - 1][step]) for row in range(1, len(rows)) if rows[row][step]
+        ]
+        edges += _edges(x, ys[0], present, alphabet, column_width)
     stays, nodes, node_colours = [], [], []
     for y, row, colour in zip(ys, rows, colours, strict=True):
         own_xs = [x for x, is_present in zip(xs, row, strict=True) if is_present]
@@ -53,42 +64,70 @@ def paint_neighbourhood(
         node_colours += [colour] * len(own_xs)
 
     for collection in (
-        LineCollection(contacts, colors=LINE, linewidths=0.6),
+        _as_lines(edges, alphabet, ax),
         LineCollection(stays, colors=colours, linewidths=1.1),
         PatchCollection(nodes, facecolors=node_colours, edgecolors=LINE, linewidths=0.4, zorder=3),
     ):
         ax.add_collection(collection, autolim=False)
-    if heads:
-        ax.add_collection(PolyCollection(heads, facecolors="black", linewidths=0), autolim=False)
+    if alphabet.is_directed:
+        ax.add_collection(_arrowheads(edges, alphabet, radius, ax), autolim=False)
     for name, y in zip(names, ys, strict=False):
         ax.text(xs[-1] + 2 * radius, y, name, size=size, va="center_baseline", parse_math=False)
 
 
-def _arcs(x: float, ego_y: float, neighbour_ys: list[float], column_width: float) -> list[Any]:
-    """The edges of one snapshot. All but the nearest bow out, to pass the nodes above them."""
-    arcs = []
+def _edges(
+    x: float,
+    ego_y: float,
+    present: list[tuple[float, int]],
+    alphabet: Alphabet,
+    column_width: float,
+) -> list[_Edge]:
+    """The edges of one snapshot, from each neighbour's height and digit.
+
+    All but the nearest neighbour's bow out. Several layers to one neighbour stand side by side.
+    """
+    edges = []
     along = (1 - np.cos(_HALF_TURN)) / 2
-    for rank, y in enumerate(neighbour_ys):
+    names: Sequence[str | None] = alphabet.layers or [None]
+    for rank, (y, digit) in enumerate(present):
+        parts = [(alphabet.in_layer(digit, layer), name) for layer, name in enumerate(names)]
+        parts = [(own, name) for own, name in parts if own]
         bow = 0.0
         if rank > 0:
-            bow = column_width * (0.26 + 0.26 * rank / max(len(neighbour_ys) - 1, 2))
-        arcs.append(np.column_stack([x - bow * np.sin(_HALF_TURN), ego_y + (y - ego_y) * along]))
-    return arcs
+            bow = column_width * (0.26 + 0.26 * rank / max(len(present) - 1, 2))
+        spread = column_width * min(0.14 if rank else 0.26, 0.42 / max(len(parts) - 1, 1))
+        for place, (own, name) in enumerate(parts):
+            sideways = spread * (place - (len(parts) - 1) / 2) - bow
+            arc = np.column_stack([x + sideways * np.sin(_HALF_TURN), ego_y + (y - ego_y) * along])
+            edges.append(_Edge(arc, own, name, is_bowed=rank > 0))
+    return edges
 
 
-def _arrowheads(arcs: list[Any], digits: list[int], alphabet: Alphabet, radius: float) -> list[Any]:
-    """For one snapshot's edges, a triangle at each end that received."""
-    heads, bowed_at_the_ego = [], 0
-    for rank, (arc, digit) in enumerate(zip(arcs, digits, strict=True)):
+def _as_lines(edges: list[_Edge], alphabet: Alphabet, ax: Axes) -> LineCollection:
+    arcs = [edge.arc for edge in edges]
+    if not alphabet.layers:
+        return LineCollection(arcs, colors=LINE, linewidths=0.6)
+    look_of = {layer: layers.look_of(ax.figure, layer) for layer in alphabet.layers}
+    colours, dashes = zip(*(look_of[edge.layer or ""] for edge in edges), strict=True)
+    return LineCollection(arcs, colors=colours, linestyles=list(dashes), linewidths=layers.WIDTH)
+
+
+def _arrowheads(edges: list[_Edge], alphabet: Alphabet, radius: float, ax: Axes) -> PolyCollection:
+    """A triangle at each end that received."""
+    heads = []
+    colours: list[str] = []
+    bowed_at: Counter[float] = Counter()  # by the ego's place
+    for arc, digit, layer, is_bowed in edges:
         if digit & alphabet.sent:
             heads.append(_arrowhead(arc[::-1], radius, radius))
         if digit & alphabet.received:
             # Bowed edges reach the ego side by side, so each further head stands further back.
-            distance = radius * (1 + _HEAD_LENGTH * bowed_at_the_ego) if rank else radius
-            heads.append(_arrowhead(arc, distance, radius))
-            if rank:
-                bowed_at_the_ego += 1
-    return heads
+            further = bowed_at[arc[0, 0]] if is_bowed else 0
+            heads.append(_arrowhead(arc, radius * (1 + _HEAD_LENGTH * further), radius))
+            bowed_at[arc[0, 0]] += is_bowed
+        colour = layers.look_of(ax.figure, layer).colour if layer else "black"
+        colours += [colour] * (len(heads) - len(colours))
+    return PolyCollection(heads, facecolors=colours, linewidths=0)
 
 
 def _arrowhead(arc: Any, distance: float, radius: float) -> Any:
@@ -107,8 +146,9 @@ def paint_signature(
     """Fill a user's axes with one motif, and its signature below."""
     encodings = encodings_of(signature)
     names = row_names(encodings, ego_label, labels)
-    row_height = 0.8 if Alphabet.of(signature).is_directed else 0.5
-    box = Box(0, 0, len(encodings[0]), row_height * (len(encodings) + 1))
+    alphabet = Alphabet.of(signature)
+    row_height = 0.8 if alphabet.is_directed or alphabet.layers else 0.5
+    box = Box(0, 0, len(alphabet.digits(encodings[0])), row_height * (len(encodings) + 1))
     paint_neighbourhood(ax, box, encodings, [shorten(name, 1, 8) for name in names], size=8)
     room_for_names = 1 if names else 0
     ax.set(xlim=(0, box.width + room_for_names), ylim=(box.height, 0), aspect="equal")
@@ -116,6 +156,10 @@ def paint_signature(
     inches = ax.get_window_extent().width / ax.figure.dpi
     caption = wrap(signature, max(inches, 1), 8)
     ax.annotate(caption, (box.width / 2, box.height), ha="center", va="top", size=8)
+    if alphabet.layers:
+        keys = layers.keys_to(ax.figure, alphabet.layers)
+        place: dict[str, Any] = {"loc": "lower center", "bbox_to_anchor": (0.5, 0.95)}
+        ax.legend(handles=keys, ncols=min(len(keys), 3), frameon=False, fontsize=8, **place)
     return ax
 
 

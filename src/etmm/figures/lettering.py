@@ -11,7 +11,7 @@ from matplotlib.textpath import text_to_path
 _POINTS_PER_INCH = 72
 _LINE_SPACING = 1.3
 # Where a line may break, from the best to the worst: after a space, after a joint, anywhere.
-_BREAKS = ("(?<= )", "(?<=[-_/])", "")
+_BREAKS = ("(?<= )", "(?<=[-_/+])", "")
 
 
 @lru_cache(maxsize=4096)

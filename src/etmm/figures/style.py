@@ -8,6 +8,7 @@ from matplotlib import style
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
+from etmm.figures.layers import with_a_key
 from etmm.support.errors import log
 from etmm.support.files import replacing
 
@@ -40,7 +41,7 @@ _LONGEST_SIDE_PIXELS = 8000
 def styled(draw: Callable[[], Figure]) -> Figure:
     """A figure that keeps its look when it is shown or saved under other settings."""
     with style.context(["default", _SHEET]):
-        figure = draw()
+        figure = with_a_key(draw())
         figure.draw_without_rendering()  # ticks take their look when they are first drawn
     return figure
 
@@ -48,7 +49,7 @@ def styled(draw: Callable[[], Figure]) -> Figure:
 def render(draw: Callable[[], Figure], paths: Iterable[Path]) -> None:
     """Draw a figure, and save it in the format that each path's suffix names."""
     with style.context(["default", _SHEET]), warnings.catch_warnings(record=True) as caught:
-        figure = draw()
+        figure = with_a_key(draw())
         dpi = min(_DPI, _LONGEST_SIDE_PIXELS // max(figure.get_size_inches()))
         for path in paths:
             suffix = path.suffix[1:].lower()

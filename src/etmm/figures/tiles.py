@@ -18,8 +18,11 @@ _TEMPORAL_GLYPH = (0.85, 0.84)
 
 
 def _glyph_size(encodings: list[str]) -> tuple[float, float]:
-    rows, columns = len(encodings) + 1, len(encodings[0])
-    if Alphabet.of(encodings[0]).is_directed:  # an edge must have room for two arrowheads
+    alphabet = Alphabet.of("-".join(encodings))
+    rows, columns = len(encodings) + 1, len(alphabet.digits(encodings[0]))
+    if alphabet.layers:  # an edge must show its dashes, and have room beside it for others
+        return max(0.95, 0.34 * columns), min(rows * 0.4, _TALLEST_GLYPH)
+    if alphabet.is_directed:  # an edge must have room for two arrowheads
         return max(0.85, 0.24 * columns), min(rows * 0.26, _TALLEST_GLYPH)
     row_height = 0.17 if rows < 7 else 0.12
     return max(0.8, 0.2 * columns), min(rows * row_height, _TALLEST_GLYPH)

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from etmm.core.graph import Array, Graph, build_graph
+from etmm.core.layers import named_layers
 from etmm.reading.clocks import settle_clocks
 from etmm.reading.conditions import Condition
-from etmm.reading.fields import LABELS, Fields
+from etmm.reading.fields import LABELS, LAYER, Fields
 from etmm.reading.incomplete import complete_rows, without_empty_extent
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.profile import Profile
@@ -143,8 +144,12 @@ def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph
     clock = clock._replace(
         time_format=options.time_format, date_order=options.date_order, decimal=options.decimal
     )
+    layers = None
+    if LAYER in fields:
+        texts, numbers = number_values(table.columns[fields[LAYER]])
+        layers = named_layers(texts.to_pylist(), numbers)
     sources, targets = nodes
-    return build_graph(names, sources, targets, starts, ends, clock, labels), table
+    return build_graph(names, sources, targets, starts, ends, clock, labels, layers), table
 
 
 def _is_bipartite(layout: Layout, options: ReadOptions) -> bool:

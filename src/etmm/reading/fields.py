@@ -8,6 +8,7 @@ LABELS = ("source_label", "target_label")
 # Columns that complete the time. They are found beside it, and `--columns` does not name them.
 COMPLETING = ("day", "day number", "am/pm", "offset")
 TURNING = "incoming"  # the column that says which rows run from the second node to the first
+LAYER = "layer"  # which `--layers` names
 _EXTENTS = ("end", "duration", "state")
 _FIELDS = (*REQUIRED, *_EXTENTS, *LABELS)
 

@@ -7,7 +7,7 @@ import pyarrow as pa
 
 from etmm.core.graph import Graph
 from etmm.reading.events import graph_from_table
-from etmm.reading.fields import Fields
+from etmm.reading.fields import LAYER, Fields
 from etmm.reading.formats.typed import plain_column
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.names import Header
@@ -45,6 +45,8 @@ def graph_from_frame(
         columns = {**columns, "end": "end"}
     elif may_have_end:
         _mention_spare_columns(spare)
+    if LAYER in spare and LAYER not in columns:
+        log.warning("column 'layer' is not used; layers='layer' would use it")
     fields = {field: names.index(name) for field, name in columns.items()}
     table = _table_of(frame, names, fields, options)
     graph, fields, skipped, _ = graph_from_table(table, Layout(fields), options)

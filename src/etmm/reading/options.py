@@ -54,6 +54,9 @@ class ReadOptions:
     where: Sequence[str] | None = _option(
         CONDITIONS, "'COLUMN OP VALUE'", "keep the rows that meet this, such as 'rssi >= -80'"
     )
+    layers: str | int | None = _option(
+        TEXT, "NAME|N", "the column that says which kind of interaction a row is"
+    )
     sheet: str | int | None = _option(TEXT, "NAME|N", "the sheet of a workbook, counted from 1")
     # These are no options.
     side: RowSide | None = None

@@ -9,9 +9,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
+from etmm.core.layers import as_layer_name
 from etmm.reading.clocks import minutes_as_seconds, says_minutes
 from etmm.reading.conditions import OF_THE_CLOCK, ORDERINGS, Condition, names_of_sides
-from etmm.reading.fields import LABELS, Fields, nameable
+from etmm.reading.fields import LABELS, LAYER, Fields, nameable
 from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions, RowSide
 from etmm.reading.raw_table import (
@@ -41,7 +42,8 @@ def find_subject(
     condition: Condition, header: Sequence[str], fields: Fields, width: int
 ) -> int | str | None:
     """What a condition tests: the index of a column, or `time`, or one of `OF_THE_CLOCK`."""
-    index = _find_column(condition.column, header, nameable(fields), width)
+    known = nameable(fields) | ({LAYER: fields[LAYER]} if LAYER in fields else {})
+    index = _find_column(condition.column, header, known, width)
     if index == fields["time"]:
         return "time"
     if index is None and condition.column.lower() in OF_THE_CLOCK:
@@ -228,6 +230,8 @@ def _meets(
     options: ReadOptions,
 ) -> Array:
     column, field = table.columns[index], _field_of(index, fields)
+    if field == LAYER and condition.operator not in ORDERINGS:
+        condition = _as_in_the_cells(condition, column)
     is_name = field in ("source", "target", *LABELS)
     is_dated = not is_name and holds_dates(as_text(column[:25]))
     if is_dated or (field == "end" and all_match(as_text(column), r"[-\d.,]+")):
@@ -252,6 +256,13 @@ def _meets(
     _mention_other_spellings(column, condition)
     is_equal = is_among(column, values)
     return is_equal if condition.operator == "=" else ~is_equal
+
+
+def _as_in_the_cells(condition: Condition, layers: Column) -> Condition:
+    """A layer may be given by its name in signatures, which messages offer."""
+    cells = as_text(pc.unique(layers)).to_pylist()
+    cell_of = {as_layer_name(cell): cell for cell in cells} | dict(zip(cells, cells, strict=True))
+    return condition._replace(values=[cell_of.get(value, value) for value in condition.values])
 
 
 def _in_seconds(condition: Condition, table: RawTable, index: int) -> Condition:

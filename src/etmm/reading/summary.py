@@ -10,11 +10,11 @@ from etmm.core.graph import Graph, time_span
 from etmm.core.timing import as_time
 from etmm.reading.conditions import Condition
 from etmm.reading.direction import Direction, has_replies
-from etmm.reading.fields import Fields
+from etmm.reading.fields import LAYER, Fields
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.words import DIRECTED_WORDS, words
 from etmm.reading.selecting import find_subject, subject_of
-from etmm.support.errors import plural
+from etmm.support.errors import plural, some_of
 
 _TIME_FIELDS = ("day", "day number", "time", "am/pm", "offset", "end", "duration", "state")
 
@@ -54,6 +54,8 @@ def columns_used(reading: Reading) -> str:
     times = [field for field in _TIME_FIELDS if field in reading.fields]
     used = [f"{field} {_column(reading, field)}" for field in times]
     used.append(f"nodes {_column(reading, 'source')} and {_column(reading, 'target')}")
+    if LAYER in reading.fields:
+        used.append(f"layers {_column(reading, LAYER)}")
     basis = f" ({reading.layout.basis})" if reading.layout.basis else ""
     return ", ".join(used) + basis
 
@@ -127,6 +129,8 @@ def summarise(reading: Reading) -> dict[str, object]:
     if clock.zero or clock.zone:
         summary["first date"] = str(as_time(graph, Fraction(first)))
         summary["time zone"] = clock.zone or "not given"
+    if graph.layers:
+        summary["layers"] = some_of(graph.layers, most=30)
     if graph.end_ticks is not None:
         summary["ends"] = "open" if clock.open_ends else "closed"
     return summary

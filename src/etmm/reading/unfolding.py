@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from etmm.reading.fields import TURNING, Fields
+from etmm.reading.fields import LAYER, TURNING, Fields
 from etmm.reading.incomplete import complete_rows
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.words import INCOMING_VALUES
@@ -15,6 +15,7 @@ from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import RawTable, as_text, is_among
 from etmm.reading.values.ids import join_sides
 from etmm.reading.values.lists import split_lists
+from etmm.reading.values.numbering import number_values
 from etmm.reading.values.switches import is_signed, pair_up
 from etmm.reading.values.timesets import unfold_timesets
 from etmm.support.errors import log, plural
@@ -71,6 +72,9 @@ def spans_from_switches(
         with held_back():  # the notes come when the spans are read
             _, nodes = join_sides(sides, is_bipartite)
             times = read_times(table, fields, options).starts
+        if LAYER in fields:  # a row switches a contact of its own layer alone
+            _, layers = number_values(table.columns[fields[LAYER]])
+            nodes = nodes + (nodes.max() + 1) * layers.astype(np.int64)
         first_rows, last_rows = pair_up(switches, nodes, times, may_drop)
     fields["end"] = len(table.columns)
     ends = table.columns[fields["time"]].take(last_rows)

@@ -18,6 +18,10 @@ class UndefinedError(InputError):
     """A result does not exist for this graph. In a comparison it becomes NA with this reason."""
 
 
+class TooManyLayersError(InputError):
+    """An encoding has no room for them at this order. A workflow goes on with its other orders."""
+
+
 def unknown(what: str, name: object, valid: Iterable[str]) -> InputError:
     """An error for a misspelt name, with the nearest valid one.
 

@@ -27,6 +27,8 @@ def make_surrogate(
     """Of the settings, it reads `gap` and `seed`. `nodes` and `days` are as the user gave them."""
     if settings.directed:
         raise InputError("a surrogate's contacts have no direction, so directed cannot be set")
+    if graph.layers:
+        raise InputError("a surrogate's contacts have no layers, so read the log without them")
     labels = fixed_labels(labels, "each node of a surrogate keeps one label")
     graph, on_grid = numbered_by_name(graph), settings.but(slicing="grid")
     plan = plan_for(graph, on_grid, nodes, days)

@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from etmm.reading.fields import TURNING, Fields, parse_columns
+import pyarrow as pa
+
+from etmm.reading.fields import LAYER, TURNING, Fields, parse_columns
 from etmm.reading.layout.completions import column_of_ways, completing_the_time, says_each_way
 from etmm.reading.layout.judging import STATIC, basis_of, judge
 from etmm.reading.layout.known import Known, recognise
@@ -31,6 +33,25 @@ class Layout(NamedTuple):
 
 
 def choose_layout(table: RawTable, options: ReadOptions) -> Layout:
+    if options.layers is None:
+        return _without_layers(table, options)
+    place = str(options.layers)
+    is_a_number = place.isdecimal() and place not in (table.header or [])
+    if is_a_number and not 1 <= int(place) <= len(table.columns):
+        raise InputError(f"--layers names column {place}; there are {len(table.columns)}")
+    if not is_a_number and table.header is None:
+        raise InputError(f"there is no header to find {place!r} in; give --layers by number")
+    index = int(place) - 1 if is_a_number else find_column(table, place)
+    blank = pa.chunked_array(
+        [pa.repeat("", len(table.lines))]
+    )  # so that it is taken for nothing else
+    layout = _without_layers(table.with_column(index, blank), options)
+    if index in layout.fields.values():
+        raise InputError(f"{table.title_of(index)} cannot hold the layers, as it has another field")
+    return layout._replace(fields=layout.fields | {LAYER: index})
+
+
+def _without_layers(table: RawTable, options: ReadOptions) -> Layout:
     columns = [Profile(column) for column in table.columns]
     if options.columns is None and not Header(table.header or []).pairs:
         _refuse_lists_of_members(table, columns)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from etmm.reading.fields import LABELS, Fields
+from etmm.reading.fields import LABELS, LAYER, Fields
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.names import Header
 from etmm.reading.layout.offers import offer_of
@@ -113,6 +113,8 @@ def _other_doubt(index: int, table: RawTable, column: Profile, header: Header) -
         return "it is empty"
     if flaw_of(column) and any(index in pair for pair in header.pairs):
         return f"it {flaw_of(column)}, so it holds no nodes"
+    if table.name_of(index).lower() == LAYER and column.varies:
+        return f"{spell_options({'layers': table.name_of(index)})} tells its layers apart"
     ends_ties = {"increment": min(column.numbers, default=0) < 0, "replace": 0 in column.numbers}
     if ends_ties.get(table.name_of(index).lower()):
         selection = spell_options({"where": f"{table.name_of(index)}>0"})
