@@ -157,3 +157,9 @@ def test_joined_ids_stay_apart(tmp_path):
         "1+A1",
     ]
     assert "x" in etmm.read_events(tmp_path / "f.csv", columns="time=t,source=h+m,target=b").nodes
+
+
+def test_an_index_without_a_name_may_hold_the_nodes(tmp_path):
+    frame = pd.DataFrame({"ward": list("xxyx"), "floor": 1}, index=[1, 2, 3, 4])
+    frame.to_csv(tmp_path / "labels.csv")
+    assert ("11-11", "y") in labels_by_degree(tmp_path / "labels.csv")

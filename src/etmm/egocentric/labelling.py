@@ -77,12 +77,11 @@ def _of_histories(graph: Graph, settings: Settings, histories: Histories, length
 
     # A *place* is a snapshot of a node, with the nodes laid end to end. Each begins as unknown.
     snapshots = first_snapshots_from(graph, settings, histories.times, histories.step, length)
-    counts = (nodes >= 0) & (snapshots < length)
+    matters = (nodes >= 0) & (snapshots < length)
     beginnings = np.arange(graph.n_nodes) * length
-    places = np.append(beginnings, (nodes * length + snapshots)[counts])
-    labels = np.append(
-        np.full(graph.n_nodes, numbers[0]), numbers[1:][histories.label_numbers[counts]]
-    )
+    places = np.append(beginnings, (nodes * length + snapshots)[matters])
+    unknown, of_changes = numbers[0], numbers[1:][histories.label_numbers[matters]]
+    labels = np.append(np.full(graph.n_nodes, unknown), of_changes)
     by_place = np.argsort(places, kind="stable")  # so that the last change before a snapshot holds
     places, labels = places[by_place], labels[by_place].astype(np.int64)
 
@@ -98,9 +97,8 @@ def _of_histories(graph: Graph, settings: Settings, histories: Histories, length
         texts.append(names[first] if first == last else f"{names[first]}{CHANGE}{names[last]}")
     names, numbers = _numbered(texts)
     start = np.searchsorted(firsts, np.arange(graph.n_nodes + 1) * length)
-    return Labelling(
-        names, Spells(start, firsts % length, numbers[pair_of_spell]), has_label, False
-    )
+    spells = Spells(start, firsts % length, numbers[pair_of_spell])
+    return Labelling(names, spells, has_label, is_fixed=False)
 
 
 def _mention_unlabelled(nodes: list[str]) -> None:

@@ -52,10 +52,11 @@ def _completed(head: "Head", node: int | None, label: int | None, time: int | No
     n_needed = [node, label].count(None)
     if len(free) < n_needed:
         raise InputError("labels that change need three columns: a node, a time and a label")
-    if head.has_row_numbers and len(free) > n_needed:
-        free = [index for index in free if index != 0]
     if node is None:
         node = head.named(_NODE_NAMES, free)
+    has_times = time is not None or head.named(_TIME_NAMES, free) is not None
+    if len(free) > n_needed and head.has_row_numbers(may_repeat_nodes=has_times):
+        free = [index for index in free if index != 0]
     if node is None:
         is_label_first = label is None and head.begins_with_the_label(free)
         node = free[1] if is_label_first else free[0]
@@ -91,10 +92,16 @@ class Head:
         for record in reversed(records[:first]):
             has_a_bare_mark = record.cells[0] in COMMENT_MARKS  # which is no column
             self._headers.append(record.cells[1:] if has_a_bare_mark else record.cells)
-        self._top = self._headers[-1] if len(self._headers[-1]) == self.width else self.cells
-        self.has_row_numbers = plain(self.cells[0]) in _NO_NAME and all(
-            row[0].isdecimal() for row in following
-        )
+        self.top = self._headers[-1] if len(self._headers[-1]) == self.width else self.cells
+        self._rows = following if self.top is self.cells else [self.cells, *following]
+
+    def has_row_numbers(self, may_repeat_nodes: bool) -> bool:
+        """A column with no name may also hold ids. It does if no other could."""
+        firsts = [row[0] for row in self._rows]
+        counts_rows = any(firsts == list(map(str, range(at, at + len(firsts)))) for at in (0, 1))
+        next_are_distinct = len({row[1] for row in self._rows}) == len(self._rows)
+        has_no_name = plain(self.top[0]) in _NO_NAME
+        return has_no_name and counts_rows and (next_are_distinct or may_repeat_nodes)
 
     def find(self, option: str, wanted: str | int | None) -> int | None:
         """The index of a column that the user gives by its name or number."""
@@ -118,9 +125,9 @@ class Head:
         return None
 
     def begins_with_the_label(self, free: list[int]) -> bool:
-        first, second = (self._top[index] for index in free[:2])
+        first, second = (self.top[index] for index in free[:2])
         return first.casefold() in ATTRIBUTE_WORDS and ATTRIBUTE_WORDS.isdisjoint(words(second))
 
     def title_of(self, index: int) -> str:
-        cell = self._top[index] if index < self.width else ""
+        cell = self.top[index] if index < self.width else ""
         return f"column {index + 1}, which begins with {cell!r}"

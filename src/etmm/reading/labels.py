@@ -114,13 +114,12 @@ class _LabelTable:
         return f"if the nodes are in column {label}, set {turned}; else {advice}"
 
     def _changes(self, of_times: int) -> Changes:
-        changes = Changes([], [], [], [])
+        changes, header = Changes([], [], [], []), Head(self.records).top
         for record, node, label in self._rows(self.columns):
             time = record.cells[of_times] if of_times < len(record.cells) else ""
-            may_be_a_header = record.is_comment or not changes.nodes
-            if may_be_a_header and time not in MISSING_WORDS and not re.match(r"\W*\d|.* \d", time):
-                continue
-            _add(changes, node, time, label, record.line)
+            is_a_name = time not in MISSING_WORDS and not re.search(r"\b\d", time)
+            if not (is_a_name and (record.is_comment or time == header[of_times])):
+                _add(changes, node, time, label, record.line)
         if not changes.nodes:
             raise InputError(_NO_ROW)
         return changes
@@ -197,14 +196,9 @@ def _from_mapping(labels: Any) -> dict[str, str] | Changes:
     changes = Changes([], [], [], [], line_word="the history at position")
     for position, (node, history) in enumerate(labels.items()):
         for time, label in history.items() if hasattr(history, "items") else [(None, history)]:
+            cell = id_text(time) if is_given(time) else ""
             if is_given(label):
-                _add(
-                    changes,
-                    str(node),
-                    id_text(time) if is_given(time) else "",
-                    str(label),
-                    position,
-                )
+                _add(changes, str(node), cell, str(label), position)
     return changes if changes.nodes else {}
 
 
