@@ -137,6 +137,7 @@ SICK_AT_600 = {"S": 1, "S>I": 1, "I": 1}
     [
         ("node,time,state\na,,S\na,600,I", {}),
         ("state,id,onset\nI,a,301\nS,a,NA", {"label_time": "onset"}),
+        ("Cases on the ward,,\nid,date,state\na,0,S\na,600,I", {}),
         ("a\tS\t0\na\tI\t599.5", {"label_time": 3}),
         ('"","id","date","state"\n"1","a",0,"S"\n"2","a",600,"I"', {"label_column": "state"}),
     ],
@@ -144,7 +145,7 @@ SICK_AT_600 = {"S": 1, "S>I": 1, "I": 1}
 def test_a_file_and_a_frame_give_histories(tmp_path, text, options):
     (tmp_path / "labels.txt").write_text(text + "\n")
     assert egos_of(PAIR, tmp_path / "labels.txt", **options) == SICK_AT_600
-    if "," in text:
+    if "," in text and "Cases" not in text:
         assert egos_of(PAIR, pd.read_csv(io.StringIO(text)), **options) == SICK_AT_600
 
 
@@ -198,6 +199,11 @@ def test_a_change_on_an_opening_survives_floats_and_months(tmp_path):
 def test_bad_histories_are_named(labels, said):
     with pytest.raises(etmm.InputError, match=said):
         egos_of(PAIR, labels, **({"label_time": "time"} if "time" in labels else {}))
+
+
+def test_a_change_under_a_misspelt_node_gets_a_note(caplog):
+    egos_of(PAIR, {"a": {0: "S"}, "A": {600: "I"}})
+    assert "nodes 'A' and 'a' differ only" in caplog.text
 
 
 def test_histories_in_another_unit_get_a_note(caplog):

@@ -117,6 +117,9 @@ def test_two_spellings_of_a_letter_are_one_label(caplog):
     found = labels_by_degree({1: "Zoë", 4: "Zoe\u0308", 2: "nurse", 3: "nurse."})
     assert {ego for _, ego in found} == {"Zoë", "nurse", "nurse."}
     assert "'nurse' and 'nurse.' differ only" in caplog.text
+    pair = etmm.TemporalGraph.from_snapshots([[("Zoë", "b")]] * 2)
+    counts = etmm.count_signatures(pair, gap=1, order=1, labels={"Zoe\u0308": "x", "b": "x"})
+    assert list(counts.index) == [("11", "x", '["x"]')]
 
 
 def test_advice_on_several_labels_goes_in_no_circle(tmp_path):

@@ -68,16 +68,13 @@ def ego_profiles(
     chosen = settings_for(unlabelled, {"gap": gap, "gamma": gamma, **settings})
     if wanted is not None and chosen.gamma != 1:
         log.warning("gamma has no effect, as the signatures choose the columns")
-    options, form = (
-        LabelOptions(label_column, label_node, label_time),
-        Form(False, labels is not None),
-    )
-    windows = Windows.of(checked(graph, chosen), chosen, labels_for(graph, labels, options))
+    options = LabelOptions(label_column, label_node, label_time)
+    known = labels_for(checked(graph, chosen), labels, options)
     check_layers(unlabelled, graph)
-    by_ego = profiles_by_ego(windows)
-    by_ego = by_ego.renamed(form.names_in(by_ego.names)).ranked(
-        chosen.gamma if wanted is None else 1
-    )
+    by_ego = profiles_by_ego(Windows.of(graph, chosen, known))
+    form = Form(has_neighbours=labels is not None)
+    floor = chosen.gamma if wanted is None else 1
+    by_ego = by_ego.renamed(form.names_in(by_ego.names)).ranked(floor)
     n_columns = len(by_ego.signatures if wanted is None else wanted)
     _check_cells(graph.n_nodes, "nodes", n_columns, "raise gamma, or use `etmm count --by-ego`")
     return _as_frame(by_ego, pd.Index(graph.nodes, name="ego"), wanted, form)
@@ -146,7 +143,8 @@ def profiles(
     by_log = profiles_by_log(checked_each(graphs, chosen), chosen, labels_of, check_width)
     check_layers(unlabelled, next(iter(graphs.values())))
     names = pd.Index(list(graphs), name="dataset", tupleize_cols=False)
-    return _as_frame(by_log, names, wanted, Form(labels is not None, labels is not None))
+    form = Form(has_ego=labels is not None, has_neighbours=labels is not None)
+    return _as_frame(by_log, names, wanted, form)
 
 
 def _check_cells(n_rows: int, rows: str, n_signatures: int, advice: str) -> None:

@@ -95,10 +95,8 @@ class Sample(Parts):
 
     def share_variances(self, signatures: Sequence[str]) -> Array:
         """The variance of each of these signatures' shares, with a row for each part."""
-        sizes, selecting = (
-            np.maximum(self.profiles.sizes, 1)[:, None],
-            self.profiles.selecting(signatures),
-        )
+        sizes = np.maximum(self.profiles.sizes, 1)[:, None]
+        selecting = self.profiles.selecting(signatures)
         shares = (self.profiles.counts @ selecting).toarray() / sizes
 
         def squared_errors(clusters: Clusters) -> Array:

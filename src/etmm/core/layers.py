@@ -10,6 +10,7 @@ from etmm.core.alphabet import Alphabet
 from etmm.core.graph import Array, Clock, Graph, Layers, build_graph
 from etmm.core.settings import Settings
 from etmm.support.errors import InputError, TooManyLayersError, log, plural, some_of
+from etmm.support.notes import mention_twins
 
 _OF_A_CLOCK = {
     "dates": "dates, or their zones",
@@ -41,13 +42,7 @@ def named_layers(texts: Sequence[str], numbers: Array) -> Layers:
     changed = [f"{text!r} is {name}" for name, text in text_of.items() if name != text]
     if changed:
         log.warning(f"a layer's name keeps only its letters, digits and _, so {some_of(changed)}")
-    in_lower_case: dict[str, str] = {}
-    for name in text_of:
-        twin = in_lower_case.setdefault(name.casefold(), name)
-        if twin != name:
-            log.warning(
-                f"the layers {twin!r} and {name!r} differ only in letter case, and count apart"
-            )
+    mention_twins("layers", text_of)
     names = sorted(text_of)
     number_of = {name: number for number, name in enumerate(names)}
     return Layers(names, np.array([number_of[as_layer_name(text)] for text in texts])[numbers])

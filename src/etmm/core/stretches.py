@@ -136,9 +136,9 @@ def log_of(graph: Graph, rows: slice) -> Graph:
     clock = graph.clock._replace(first_day=None)
     ends = None if graph.end_ticks is None else graph.end_ticks[rows]
     sources, targets, ticks = graph.sources[rows], graph.targets[rows], graph.ticks[rows]
-    layers = (
-        None if graph.layer_numbers is None else Layers(graph.layers, graph.layer_numbers[rows])
-    )
+    layers = None
+    if graph.layer_numbers is not None:
+        layers = Layers(graph.layers, graph.layer_numbers[rows])
     return build_graph(graph.nodes, sources, targets, ticks, ends, clock, graph.labels, layers)
 
 

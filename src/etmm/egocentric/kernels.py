@@ -224,9 +224,9 @@ def _may_overflow(
     """Whether this ego's windows could fill the arrays, were each a new run."""
     first, last = stars.ego_start[ego], stars.ego_start[ego + 1]
     contacts = stars.star_start[last] - stars.star_start[first]
-    most_runs = (
-        (reach + 1) * contacts if is_each else min((last - first) * (reach + 1), stars.length)
-    )
+    most_runs = min((last - first) * (reach + 1), stars.length)
+    if is_each:
+        most_runs = contacts * (reach + 1)
     most_tokens = most_runs + width * contacts
     if n_runs + most_runs >= len(runs.offsets):
         return True

@@ -1,7 +1,7 @@
 """Giving every node a label, in every window."""
 
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ from etmm.core.histories import CHANGE, Histories, Labels
 from etmm.core.settings import Settings
 from etmm.core.snapshots import first_snapshots_from
 from etmm.support.errors import log, plural, some_of
+from etmm.support.notes import mention_twins
 
 UNKNOWN_LABEL = "unknown"
 
@@ -56,7 +57,7 @@ def label_nodes(nodes: Sequence[str], labels: Mapping[str, str]) -> list[str]:
     """Each node's label. Those that have none get a note, and are labelled `unknown`."""
     _mention_unlabelled([node for node in nodes if node not in labels])
     label_by_node = [in_one_spelling(labels.get(node, UNKNOWN_LABEL)) for node in nodes]
-    _mention_twins(label_by_node)
+    mention_twins("labels", label_by_node)
     return label_by_node
 
 
@@ -73,7 +74,9 @@ def _of_histories(graph: Graph, settings: Settings, histories: Histories, length
     has_label = np.isin(np.arange(graph.n_nodes), nodes)
     _mention_unlabelled([graph.nodes[node] for node in np.flatnonzero(~has_label)])
     names, numbers = _numbered([UNKNOWN_LABEL, *map(in_one_spelling, histories.labels)])
-    _mention_twins(names)
+    mention_twins("labels", names)
+    if np.any(nodes < 0):  # a misspelt row would leave a change out of its history
+        mention_twins("labelled nodes", map(in_one_spelling, histories.nodes))
 
     # A *place* is a snapshot of a node, with the nodes laid end to end. Each begins as unknown.
     snapshots = first_snapshots_from(graph, settings, histories.times, histories.step, length)
@@ -110,14 +113,3 @@ def _mention_unlabelled(nodes: list[str]) -> None:
 def in_one_spelling(label: str) -> str:
     """Unicode has two ways to write a letter such as ë."""
     return unicodedata.normalize("NFC", label)
-
-
-def _mention_twins(labels: Iterable[str]) -> None:
-    by_bare_form: dict[str, str] = {}
-    for label in sorted(set(labels)):
-        twin = by_bare_form.setdefault(label.casefold().rstrip("."), label)
-        if twin != label:
-            log.warning(
-                f"the labels {twin!r} and {label!r} differ only in letter case or a full stop, "
-                "and count apart"
-            )

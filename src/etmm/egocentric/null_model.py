@@ -41,10 +41,8 @@ class NullModel(ABC):
 
         def tallies_of(task: range) -> Iterator[Array]:
             for replicate in task:
-                found, tally = (
-                    self.catalogue(seed, replicate),
-                    np.zeros(len(runs.offsets), np.int64),
-                )
+                found = self.catalogue(seed, replicate)
+                tally = np.zeros(len(runs.offsets), np.int64)
                 tally_catalogue(found.pool, found.offsets, found.counts, runs, tally)
                 yield tally[None, 1:]
 

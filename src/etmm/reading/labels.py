@@ -2,6 +2,7 @@
 
 import os
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
@@ -26,7 +27,6 @@ from etmm.support.shapes import within
 LabelSource = Mapping[Any, Any] | Path | str | Any  # the last is a DataFrame
 _NO_COLUMN_FOR_GROUPS = "within names a column of the labels' file, and they come from none"
 _NO_ROW = "found no row with a node and a label"
-_FLOAT_ID = r"-?\d+\.0"
 
 
 class GivenLabels:
@@ -65,7 +65,8 @@ class _LabelTable:
         self, records: list[Record], options: LabelOptions, path: Path | str | None
     ) -> None:
         self._path = path
-        self.records = [record for record in records if len(record.cells) > 1]
+        # A title has one cell, though a spreadsheet pads it.
+        self.records = [record for record in records if any(record.cells[1:])]
         if not self.records:
             raise InputError(_NO_ROW)
         self.columns = choose_columns(self.records, options)
@@ -102,7 +103,7 @@ class _LabelTable:
                 )
         if not labels:
             raise InputError(_NO_ROW)
-        return _with_whole_ids(labels)
+        return _in_all_spellings(labels)
 
     def _why_several(self, columns: LabelColumns) -> str:
         """The columns may be the wrong way round, but only if the other way has no such fault."""
@@ -126,9 +127,7 @@ class _LabelTable:
 
 
 def _add(changes: Changes, node: str, time: str, label: str, line: int) -> None:
-    """An id that became a float labels the whole number too."""
-    is_a_float = node.endswith(".0") and re.fullmatch(_FLOAT_ID, node)
-    for name in (node, node.removesuffix(".0")) if is_a_float else (node,):
+    for name in [node, *_other_spellings(node)]:
         changes.nodes.append(name)
         changes.times.append(time)
         changes.labels.append(label)
@@ -192,7 +191,7 @@ def _from_mapping(labels: Any) -> dict[str, str] | Changes:
 
     if not any(hasattr(label, "items") for _, label in labels.items()):
         fixed = {str(node): str(label) for node, label in labels.items() if is_given(label)}
-        return _with_whole_ids(fixed)
+        return _in_all_spellings(fixed)
     changes = Changes([], [], [], [], line_word="the history at position")
     for position, (node, history) in enumerate(labels.items()):
         for time, label in history.items() if hasattr(history, "items") else [(None, history)]:
@@ -216,13 +215,18 @@ def _records_of_columns(header: list[str], columns: list[Column]) -> list[Record
     return [Record(0, header, is_comment=True), *cells]
 
 
-def _with_whole_ids(labels: dict[str, str]) -> dict[str, str]:
-    """Ids that became floats also label the whole numbers."""
-    of_whole_numbers = {}
-    for node, label in labels.items():
-        if re.fullmatch(_FLOAT_ID, node):
-            of_whole_numbers[node.removesuffix(".0")] = label
-    return of_whole_numbers | labels
+def _in_all_spellings(labels: dict[str, str]) -> dict[str, str]:
+    of_others = {other: labels[node] for node in labels for other in _other_spellings(node)}
+    return of_others | labels
+
+
+def _other_spellings(node: str) -> list[str]:
+    """An id may have become a float, and Unicode has two ways to write a letter such as ë."""
+    if node.endswith(".0") and re.fullmatch(r"-?\d+\.0", node):
+        return [node.removesuffix(".0")]
+    if node.isascii():
+        return []
+    return sorted({unicodedata.normalize("NFC", node), unicodedata.normalize("NFD", node)} - {node})
 
 
 def _records(data: bytes, encoding: str | None) -> list[Record]:

@@ -89,10 +89,7 @@ def as_the_layout_sees_it(table: RawTable, time_format: str) -> RawTable:
         profile = Profile(column)
         if not profile.is_time and profile.mostly(form.parsed):
             cells = as_text(column).combine_chunks()
-            texts = [
-                form.in_iso(cell) or _roughly(cell, form)
-                for cell in cells.filter(is_seen).to_pylist()
-            ]
+            texts = [_roughly(cell, form) for cell in cells.filter(is_seen).to_pylist()]
             rewritten = pc.replace_with_mask(cells, is_seen, pa.array(texts))
             table = table.with_column(index, pa.chunked_array([rewritten]))
     return table
@@ -100,4 +97,4 @@ def as_the_layout_sees_it(table: RawTable, time_format: str) -> RawTable:
 
 def _roughly(cell: str, form: DateFormat) -> str:
     """A cell that the format misreads is still a time, of which the error comes later."""
-    return str(form.parsed(cell) or cell)
+    return str(form.in_iso(cell) or form.parsed(cell) or cell)

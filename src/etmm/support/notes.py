@@ -5,8 +5,9 @@ Whoever needs them for something else, or not at all, holds them back.
 
 import logging
 import re
+import unicodedata
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -82,3 +83,16 @@ def summing_up() -> Iterator[None]:
         for topic, note in last_hidden.items():
             more = plural(seen[topic] - _SHOWN_OF_A_TOPIC, "more note")
             log.log(note.levelno, "%s like this: %s", more, note.getMessage())
+
+
+def mention_twins(what: str, names: Iterable[str]) -> None:
+    """A note on names that differ only as two typings of one do."""
+    by_bare_form: dict[str, str] = {}
+    for name in sorted(set(names)):
+        bare_form = unicodedata.normalize("NFKC", name).casefold().rstrip("._")
+        twin = by_bare_form.setdefault(bare_form, name)
+        if twin != name:
+            log.warning(
+                f"the {what} {twin!r} and {name!r} differ only in letter case, width or a last "
+                "mark, and count apart"
+            )

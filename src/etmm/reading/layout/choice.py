@@ -42,9 +42,8 @@ def choose_layout(table: RawTable, options: ReadOptions) -> Layout:
     if not is_a_number and table.header is None:
         raise InputError(f"there is no header to find {place!r} in; give --layers by number")
     index = int(place) - 1 if is_a_number else find_column(table, place)
-    blank = pa.chunked_array(
-        [pa.repeat("", len(table.lines))]
-    )  # so that it is taken for nothing else
+    # The rest is judged with this column blank, so that it is taken for nothing else.
+    blank = pa.chunked_array([pa.repeat("", len(table.lines))])
     layout = _without_layers(table.with_column(index, blank), options)
     if index in layout.fields.values():
         raise InputError(f"{table.title_of(index)} cannot hold the layers, as it has another field")

@@ -45,9 +45,7 @@ class DateFormat:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self._format = re.sub(
-            "%-?(.)", lambda code: _SHORTHANDS.get(f"%{code[1]}", f"%{code[1]}"), text
-        )
+        self._format = re.sub("%-?(.)", _in_full, text)
         self._codes = re.findall("%(.?)", self._format)
         self._has_date = self._has(_YEAR + _MONTH + _DAY)
         self.lacks_a_year = self._has_date and not self._has(_YEAR)
@@ -135,6 +133,12 @@ class DateFormat:
         stamps = pc.if_else(pc.and_(is_late, pc.less(pc.day(stamps), 4)), None, stamps)
         texts = as_text(stamps if self._has(_HOUR) else pc.cast(stamps, pa.date32()))
         return pc.binary_join_element_wise(texts, ending, "") if tail else texts
+
+
+def _in_full(code: re.Match[str]) -> str:
+    """A code such as %F or %-d, in those that `strptime` knows."""
+    plain = f"%{code[1]}"
+    return _SHORTHANDS.get(plain, plain)
 
 
 def _bare(text: str) -> str:
