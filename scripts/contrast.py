@@ -37,10 +37,7 @@ def main(
     names, roles, label_of = datasets, None, None
     try:
         if labels:
-            about = read_json(labels[0])
-            label_of = about["labels"]
-            if label_of is None:
-                raise UndefinedError(f"the labels are not used, as {about['reason']}")
+            label_of = read_json(labels[0])["labels"]
             roles = largest_roles(label_of)
             names = [as_inert(role) for role in roles]
         with held_back() as held:

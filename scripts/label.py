@@ -6,7 +6,8 @@ from typing import Any
 from _job import run
 
 from etmm.core.graph import load_graph
-from etmm.core.histories import Histories, Labels
+from etmm.core.histories import Labels, fixed_labels
+from etmm.core.suite import ROLES_NEED_FIXED
 from etmm.datasets.places import UnavailableError
 from etmm.egocentric.labelling import label_nodes
 from etmm.experiment.inputs import Expected, arrived, fingerprint
@@ -42,14 +43,8 @@ def main(
                 known = read_labels(path, LabelOptions(**reading)).of_log(events)
             about["notes"] = texts_of(notes, path)
             about["sha256"] = fingerprint(path, file)
-    if isinstance(known, Histories):
-        about["reason"] = (
-            "they change with time, and a role's profile needs egos that keep their role"
-        )
-        about["notes"].append(
-            f"the labels are not used, as {about['reason']}; `etmm mine` takes them"
-        )
-    elif known is not None:
+    known = fixed_labels(known, f"{ROLES_NEED_FIXED}; with label_time, the run goes on without")
+    if known is not None:
         with held_back() as notes:
             by_node = label_nodes(events.nodes, known)
         about["notes"] += texts_of(notes)

@@ -228,6 +228,7 @@ def test_histories_in_another_unit_get_a_note(caplog):
         ),
         ("contrast --labels=l.csv --roles=S,I", "labels change with time"),
         ("surrogate --labels=l.csv", "labels change with time"),
+        ("report --labels=l.csv", "role profiles need"),
         ("find 01-10 --neighbours=each", "one neighbour"),
         ("count --label-time=2", "that --labels names"),
     ],

@@ -43,7 +43,9 @@ def suites():
         if name in OF_GRAPHS:
             listed[name] = GENERATORS, name, listed["base-drawn"][2]
         else:
-            by_counts = BY_COUNTS if name in (*OF_COUNTS, "seed") else []
+            by_counts = BY_COUNTS if name in OF_COUNTS else []
+            if name == "seed":  # of the decoys
+                by_counts = ["course/a/course.tsv"]
             listed[name] = FILES, name, [*MATRICES, "motifs/a.tsv", *by_counts]
     # The path of the draws spells the settings of two stages, and their table has a third's.
     for name in ("order", "laplacian_diagonal", "metric"):

@@ -14,6 +14,7 @@ from etmm.cli.invocation import Invocation, short_names
 from etmm.cli.reproduce import launch, workflow_root
 from etmm.core.durations import bare
 from etmm.core.settings import COMPARING
+from etmm.core.suite import ROLES_NEED_FIXED
 from etmm.core.units import check_units
 from etmm.reading.fields import LABELS, nameable, spell_fields
 from etmm.support.errors import InputError, UndefinedError, log
@@ -68,6 +69,7 @@ def _checked_entries(
     call: Invocation, files: Sequence[str], options: dict[str, Any]
 ) -> dict[str, dict[str, Any]]:
     """Each file's entry for the config. A mistake gets one message now, not a failed job later."""
+    from etmm.core.histories import fixed_labels
     from etmm.egocentric.counting import Windows
 
     for file in files:
@@ -79,7 +81,7 @@ def _checked_entries(
         for name, file, reading in zip(
             _dataset_names(files), files, call.read_each(files), strict=True
         ):
-            call.labels(reading.graph)
+            fixed_labels(call.labels(reading.graph), ROLES_NEED_FIXED)
             unit_by_file[file] = reading.graph.clock.unit
             check_units(unit_by_file, call.settings.gap)
             try:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TypedDict
 
 from etmm.core.settings import Settings, Stage, settings_of
+from etmm.core.suite import ROLES_NEED_FIXED
 from etmm.datasets.places import Places, UnavailableError
 from etmm.datasets.registry import Dataset, File
 from etmm.experiment import needs
@@ -83,6 +84,9 @@ class Inputs:
                 files[name] = self._source(name, dataset.file)
             except UnavailableError as reason:
                 self.absent[name] = str(reason)
+                continue
+            if dataset.labels and dataset.label_options.label_time is not None:
+                self.unlabelled[name] = f"they change with time, and {ROLES_NEED_FIXED}"
                 continue
             try:
                 label_files[name] = self._source(name, dataset.labels)
