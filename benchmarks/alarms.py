@@ -154,7 +154,7 @@ TESTS = {
     "directed": Test(
         "the same with direction",
         partial(_has_motifs, null_model="timelines", directed=True),
-        [placebos.swapped_with_direction],
+        [placebos.swapped, placebos.swapped_with_direction],
         "answers to a fifth of the messages",
         _finds_answers,
     ),

@@ -47,10 +47,12 @@ def lists_members(column: Profile, others: Sequence[Profile]) -> bool:
 
 def is_free_text(column: Profile, others: Sequence[Profile]) -> bool:
     """Whether its cells are mostly distinct phrases, which name no id of another column."""
+    if column.is_time:
+        return False
     phrases = [cell for cell in column.tally if cell not in MISSING_WORDS]
     filled = sum(column.tally[cell] for cell in phrases)
     are_distinct = len(phrases) >= max(_LEAST_PHRASES, 0.6 * filled)
-    if not are_distinct or column.is_time or column.mostly(_ADDRESS.search):
+    if not are_distinct or column.mostly(_ADDRESS.search):
         return False
     if sum(len(cell.split()) for cell in phrases) < _WORDS_IN_A_PHRASE * len(phrases):
         return False

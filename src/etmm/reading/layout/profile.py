@@ -58,7 +58,7 @@ class Profile:
         return present > 0 and 2 * passing >= present
 
     def holds_only(self, *allowed: str) -> bool:
-        return {text.lower() for text in self.tally} <= set(allowed)
+        return all(text.lower() in allowed for text in self.tally)
 
     @cached_property
     def is_time(self) -> bool:
