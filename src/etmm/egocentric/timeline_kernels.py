@@ -28,21 +28,21 @@ class Entries(NamedTuple):
 
     start: Array
     windows: Array  # the window's first snapshot
-    sent: Array  # the encoding, for the ego that is the pair's source
-    received: Array  # and for its target
+    encodings: Array  # a row for the ego that is the pair's source, and a row for its target
 
 
 class Partners(NamedTuple):
     """The aggregate graph. Ego e has the partners `start[e]:start[e + 1]`.
 
-    Where there is no pair, a partner has one more, whose timeline is always empty. Without
-    direction, every pair is outward.
+    Partner p has the *links* `link_start[p]:link_start[p + 1]`. These are the pairs that join it to
+    the ego, of which there can be one for each direction and layer.
     """
 
     start: Array
-    outward: Array  # by partner: the pair from the ego to it
-    inward: Array  # and the pair from it to the ego
-    labels: Array
+    labels: Array  # by partner
+    link_start: Array
+    pairs: Array  # by link
+    ego_ends: Array  # by link: 0 if the ego is the pair's source, and 1 if it is the target
 
 
 class Wanted(NamedTuple):
@@ -57,13 +57,13 @@ class Multiplying(NamedTuple):
 
     products: Array  # by window; 0 unless it counts for this ego
     opened: Array  # the windows that do
-    heard: Array  # by window: the encoding of what one partner sent
+    joined: Array  # by window: one partner's encoding, put together from its links
     tokens: Array
 
     @classmethod
     def of(cls, length: int, n_nodes: int) -> "Multiplying":
-        opened, heard = np.zeros((2, length + 1), np.uint32)
-        return cls(np.zeros(length), opened, heard, np.zeros(n_nodes + 1, np.int64))
+        opened, joined = np.zeros((2, length + 1), np.uint32)
+        return cls(np.zeros(length), opened, joined, np.zeros(n_nodes + 1, np.int64))
 
 
 @inlined
@@ -83,26 +83,37 @@ def _open(timeline: int, opening: Entries, prime: float, n_open: Any, work: Mult
 
 
 @inlined
+def _links_of(partners: Partners, partner: int) -> Any:
+    return range(u64(partners.link_start[partner]), u64(partners.link_start[partner + 1]))
+
+
+@inlined
 def _multiply(
-    outward: int, inward: int, entries: Entries, primes: Array, work: Multiplying
+    partner: int,
+    partners: Partners,
+    dealt: Array,
+    entries: Entries,
+    primes: Array,
+    work: Multiplying,
 ) -> None:
     """Multiply each window's product by the prime of one partner's encoding there."""
-    is_one_way = entries.start[inward] == entries.start[inward + 1]
-    if is_one_way:
-        for entry in _of_timeline(entries, outward):
-            work.products[entries.windows[entry]] *= primes[entries.sent[entry]]
+    first = partners.link_start[partner]
+    has_one_link = partners.link_start[partner + 1] == first + 1
+    if has_one_link:
+        encodings = entries.encodings[partners.ego_ends[first]]
+        for entry in _of_timeline(entries, dealt[partners.pairs[first]]):
+            work.products[entries.windows[entry]] *= primes[encodings[entry]]
         return
-    for entry in _of_timeline(entries, inward):
-        work.heard[entries.windows[entry]] = entries.received[entry]
-    for entry in _of_timeline(entries, outward):
-        window = entries.windows[entry]
-        work.products[window] *= primes[entries.sent[entry] | work.heard[window]]
-        work.heard[window] = 0
-    for entry in _of_timeline(entries, inward):
-        window = entries.windows[entry]
-        if work.heard[window]:  # the ego sent nothing in this window
-            work.products[window] *= primes[work.heard[window]]
-            work.heard[window] = 0
+    for link in _links_of(partners, partner):
+        encodings = entries.encodings[partners.ego_ends[link]]
+        for entry in _of_timeline(entries, dealt[partners.pairs[link]]):
+            work.joined[entries.windows[entry]] |= encodings[entry]
+    for link in _links_of(partners, partner):
+        for entry in _of_timeline(entries, dealt[partners.pairs[link]]):
+            window = entries.windows[entry]
+            if work.joined[window]:  # no earlier link had this window
+                work.products[window] *= primes[work.joined[window]]
+                work.joined[window] = 0
 
 
 @inlined
@@ -125,10 +136,12 @@ def _read_window(
     """Write the neighbours' tokens after the ego's, and return the length of the run."""
     size = 1
     for partner in range(partners.start[ego], partners.start[ego + 1]):
-        sent = _encoding_in(window, dealt[partners.outward[partner]], entries, entries.sent)
-        heard = _encoding_in(window, dealt[partners.inward[partner]], entries, entries.received)
-        if sent or heard:
-            tokens[size] = token_of(sent | heard, partners.labels[partner])
+        encoding = 0
+        for link in _links_of(partners, partner):
+            encodings = entries.encodings[partners.ego_ends[link]]
+            encoding |= _encoding_in(window, dealt[partners.pairs[link]], entries, encodings)
+        if encoding:
+            tokens[size] = token_of(encoding, partners.labels[partner])
             size += 1
     sort_neighbours(tokens, size)
     return size
@@ -154,12 +167,12 @@ def tally_by_timeline(
         own_prime, n_open = wanted.primes[labels[ego], 0], u64(0)
         if own_prime == 0:
             continue
-        for partner in range(partners.start[ego], partners.start[ego + 1]):
-            n_open = _open(dealt[partners.outward[partner]], opening, own_prime, n_open, work)
-            n_open = _open(dealt[partners.inward[partner]], opening, own_prime, n_open, work)
-        for partner in range(partners.start[ego], partners.start[ego + 1]):
-            outward, inward = dealt[partners.outward[partner]], dealt[partners.inward[partner]]
-            _multiply(outward, inward, entries, wanted.primes[partners.labels[partner]], work)
+        begin, end = partners.start[ego], partners.start[ego + 1]
+        for link in range(partners.link_start[begin], partners.link_start[end]):
+            n_open = _open(dealt[partners.pairs[link]], opening, own_prime, n_open, work)
+        for partner in range(begin, end):
+            primes = wanted.primes[partners.labels[partner]]
+            _multiply(partner, partners, dealt, entries, primes, work)
 
         for window in work.opened[:n_open]:
             product = work.products[window]

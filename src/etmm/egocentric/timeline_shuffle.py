@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -45,9 +44,8 @@ class TimelineShuffle(NullModel):
             self._group_start = np.append(self._group_start, own)
 
     def _deal(self, seed: int, replicate: int) -> Array:
-        """The timeline that each pair gets. One more pair keeps the empty one."""
-        n_pairs = len(self._timelines)
-        dealt = np.full(n_pairs + 1, n_pairs, np.uint32)
+        """The timeline that each pair gets."""
+        dealt = np.empty(len(self._timelines), np.uint32)
         deal_in_groups(dealt, self._group_start, seed, replicate)
         return dealt
 
@@ -61,14 +59,12 @@ class TimelineShuffle(NullModel):
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int
     ) -> Iterator[Sums]:
         windows, timelines = self.windows, self._timelines
-        is_served = self.is_served(["order", "egos", "directed"], [Extra.LABELS])
+        is_served = self.is_served(["order", "egos", "directed"], [Extra.LABELS, Extra.LAYERS])
         if not (is_served and has_room_for_primes(windows)):
             return super().tally(runs, comparisons, replicates, seed, threads)
         partners = partners_of(windows, timelines.ends)
-        entries_at = partial(
-            entries_of, windows, timelines.numbers, timelines.snapshots, len(timelines)
-        )
-        opening, entries = entries_at(range(windows.reach + 1)), entries_at(range(windows.width))
+        opening = entries_of(windows, timelines, range(windows.reach + 1))
+        entries = entries_of(windows, timelines, range(windows.width))
         labels, wanted = windows.node_labels, wanted_of(windows, runs)
 
         def tallies_of(task: range) -> Iterator[Array]:

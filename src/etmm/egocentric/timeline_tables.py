@@ -12,6 +12,7 @@ from etmm.egocentric.timeline_kernels import (
     Partners,
     Wanted,
 )
+from etmm.egocentric.timelines import Timelines
 from etmm.support.arithmetic import first_primes
 
 _MOST_TOKENS = 1 << 22
@@ -49,25 +50,24 @@ def partners_of(windows: Windows, ends: Array) -> Partners:
     """`ends` has the pairs' sources, and their targets."""
     n_nodes, n_pairs = windows.stars.n_nodes, ends.shape[1]
     egos, others = ends.ravel().astype(np.int64), ends[::-1].ravel()
-    names, partner_of_end = np.unique(egos * n_nodes + others, return_inverse=True)
-    of_sources, of_targets = partner_of_end.reshape(2, n_pairs)
-    outward, inward = np.full((2, len(names)), n_pairs, np.uint32)
-    outward[of_sources] = np.arange(n_pairs)
-    if windows.alphabet.is_directed:
-        inward[of_targets] = np.arange(n_pairs)
-    else:
-        outward[of_targets] = np.arange(n_pairs)
-    start = np.searchsorted(names // n_nodes, np.arange(n_nodes + 1))
-    return Partners(start, outward, inward, windows.node_labels[names % n_nodes])
+    names = egos * n_nodes + others
+    links = np.argsort(names, kind="stable")
+    names, link_start = np.unique(names[links], return_index=True)
+    ego_ends, pairs = np.divmod(links, n_pairs)
+    return Partners(
+        start=np.searchsorted(names // n_nodes, np.arange(n_nodes + 1)),
+        labels=windows.node_labels[names % n_nodes],
+        link_start=np.append(link_start, len(links)),
+        pairs=pairs.astype(np.uint32),
+        ego_ends=ego_ends.astype(np.uint8),
+    )
 
 
-def entries_of(
-    windows: Windows, timelines: Array, snapshots: Array, n_timelines: int, steps: range
-) -> Entries:
-    """From the timeline and the snapshot of each contact: the windows with one at these steps."""
+def entries_of(windows: Windows, timelines: Timelines, steps: range) -> Entries:
+    """For each timeline, the windows in which it has a contact at one of these steps."""
     length, alphabet = windows.stars.length, windows.alphabet
     # A *place* is a snapshot of a timeline, with the timelines laid end to end.
-    places = np.sort(timelines * length + snapshots)
+    places = np.sort(timelines.numbers * length + timelines.snapshots)
     starts_by_step = {}
     for step in steps:
         window = places % length - step
@@ -75,11 +75,12 @@ def entries_of(
     starts = np.sort(np.concatenate(list(starts_by_step.values())))
     starts = starts[np.diff(starts, prepend=-1) > 0]
 
-    sent, received = np.zeros((2, len(starts)), np.uint32)
+    encodings = np.zeros((2, len(starts)), np.uint32)
     for step, of_contacts in starts_by_step.items():
         entries = np.searchsorted(starts, of_contacts)
-        sent[entries] |= alphabet.sent << windows.shifts[step]
-        received[entries] |= alphabet.received << windows.shifts[step]
-    with_the_empty_one = np.arange(n_timelines + 2)
-    first_entries = np.searchsorted(starts, with_the_empty_one * length)
-    return Entries(first_entries, (starts % length).astype(np.uint32), sent, received)
+        encodings[0, entries] |= alphabet.sent << windows.shifts[step]
+        encodings[1, entries] |= alphabet.received << windows.shifts[step]
+    # A timeline never leaves its layer, so its digits can be moved to that layer's bits now.
+    encodings <<= (alphabet.layer_bits * timelines.layers[starts // length]).astype(np.uint32)
+    first_entries = np.searchsorted(starts, np.arange(len(timelines) + 1) * length)
+    return Entries(first_entries, (starts % length).astype(np.uint32), encodings)

@@ -51,7 +51,7 @@ class Timelines:
         sizes = [len(own.weights) for own in layers]
         # By pair:
         self.ends = np.hstack([own.ends for own in layers])
-        self._layers = np.repeat([own.layer for own in layers], sizes)
+        self.layers = np.repeat([own.layer for own in layers], sizes)
         # By contact, in time order:
         snapshots = np.concatenate([own.snapshots for own in layers])
         firsts = np.cumsum([0, *sizes[:-1]])
@@ -60,7 +60,7 @@ class Timelines:
         self.snapshots, self.numbers = snapshots[by_time], np.concatenate(numbers)[by_time]
 
     def __len__(self) -> int:
-        return len(self._layers)
+        return len(self.layers)
 
     def given_to(self, pair_of_timeline: Array) -> Snapshots:
         """The log in which each timeline is that of another pair of its layer."""
@@ -77,6 +77,6 @@ class Timelines:
     def _log_of(self, pairs: Array, snapshots: Array) -> Snapshots:
         sources, targets = self.ends.take(pairs, axis=1)
         stars, alphabet = self._windows.stars, self._windows.alphabet
-        layers = self._layers[pairs] if alphabet.layers else None
+        layers = self.layers[pairs] if alphabet.layers else None
         contacts = Contacts(sources, targets, snapshots, layers)
         return snapshots_of(contacts, stars.n_nodes, stars.length, alphabet)
