@@ -67,9 +67,10 @@ def shares_of_signatures(samples: list[Sample]) -> pd.DataFrame:
 
 
 def _changes_by_time(samples: list[Sample]) -> pd.DataFrame:
-    """For each time, the share of the nodes whose label changes then."""
+    """For each time, the share of the nodes whose label has changed by then."""
     counts = pd.DataFrame([Counter(sample.change_times()) for sample in samples]).fillna(0)
-    return counts.sort_index(axis=1).div([len(sample.histories) for sample in samples], axis=0)
+    so_far = counts.sort_index(axis=1).cumsum(axis=1)
+    return so_far.div([len(sample.histories) for sample in samples], axis=0)
 
 
 def _accuracy(features: pd.DataFrame, samples: list[Sample], keeps_twins_together: bool) -> float:
