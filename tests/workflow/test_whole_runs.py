@@ -267,7 +267,7 @@ def test_labels_that_change_get_no_role_profiles_and_no_label_null(tmp_path):
     project = Project(
         tmp_path, datasets={"f": {"path": "f.csv", **labels}}, only=["s"], suites={"s": suite}
     )
-    project.run("results/notes.tsv", "results/s/motifs/f.tsv")
+    project.run()
     assert "they change with time" in (tmp_path / "results/notes.tsv").read_text()
     assert {row["signature"] for row in table(tmp_path / "results/s/motifs/f.tsv")} == {"10", "11"}
     config = {"datasets": {"f": str(tmp_path / "f.csv")}, "suites": {"s": suite}}
