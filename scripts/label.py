@@ -43,7 +43,7 @@ def main(
                 known = read_labels(path, LabelOptions(**reading)).of_log(events)
             about["notes"] = texts_of(notes, path)
             about["sha256"] = fingerprint(path, file)
-    known = fixed_labels(known, f"{ROLES_NEED_FIXED}; with label_time, the run goes on without")
+    known = fixed_labels(known, f"{ROLES_NEED_FIXED}. Set label_time to run without role profiles")
     if known is not None:
         with held_back() as notes:
             by_node = label_nodes(events.nodes, known)

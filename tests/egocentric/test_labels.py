@@ -145,7 +145,8 @@ SICK_AT_600 = {"S": 1, "S>I": 1, "I": 1}
 def test_a_file_and_a_frame_give_histories(tmp_path, text, options):
     (tmp_path / "labels.txt").write_text(text + "\n")
     assert egos_of(PAIR, tmp_path / "labels.txt", **options) == SICK_AT_600
-    if "," in text and "Cases" not in text:
+    starts_with_a_title = text.startswith("Cases")  # which pandas would take for the header
+    if "," in text and not starts_with_a_title:
         assert egos_of(PAIR, pd.read_csv(io.StringIO(text)), **options) == SICK_AT_600
 
 

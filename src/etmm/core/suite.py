@@ -14,7 +14,7 @@ from etmm.support.value_types import integer
 # The paper's gamma. At the proximity suite's 50, long gaps and narrow blocks leave no motif.
 PAPER_GAMMA = 5
 PAPER_NULLS = 100
-ROLES_NEED_FIXED = "role profiles need egos that keep their role (`etmm mine` does not)"
+ROLES_NEED_FIXED = "role profiles need egos that keep their role; `etmm mine` takes such labels"
 
 _KEYS = ("datasets", *DECLARED, "gallery", "sensitivity", "blocks", "draws", "kinds", "sweep")
 _DRAWS = integer(0, 1000)

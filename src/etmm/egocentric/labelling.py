@@ -75,7 +75,8 @@ def _of_histories(graph: Graph, settings: Settings, histories: Histories, length
     _mention_unlabelled([graph.nodes[node] for node in np.flatnonzero(~has_label)])
     names, numbers = _numbered([UNKNOWN_LABEL, *map(in_one_spelling, histories.labels)])
     mention_twins("labels", names)
-    if np.any(nodes < 0):  # a misspelt row would leave a change out of its history
+    names_other_nodes = np.any(nodes < 0)
+    if names_other_nodes:  # one may be misspelt, which would leave a change out of its history
         mention_twins("labelled nodes", map(in_one_spelling, histories.nodes))
 
     # A *place* is a snapshot of a node, with the nodes laid end to end. Each begins as unknown.

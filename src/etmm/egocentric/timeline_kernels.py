@@ -99,7 +99,7 @@ def _multiply(
     """Multiply each window's product by the prime of one partner's encoding there."""
     first = partners.link_start[partner]
     has_one_link = partners.link_start[partner + 1] == first + 1
-    if has_one_link:
+    if has_one_link:  # as most have, and then there is nothing to join
         encodings = entries.encodings[partners.ego_ends[first]]
         for entry in _of_timeline(entries, dealt[partners.pairs[first]]):
             work.products[entries.windows[entry]] *= primes[encodings[entry]]

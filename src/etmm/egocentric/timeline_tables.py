@@ -49,14 +49,16 @@ def wanted_of(windows: Windows, runs: Runs) -> Wanted:
 def partners_of(windows: Windows, ends: Array) -> Partners:
     """`ends` has the pairs' sources, and their targets."""
     n_nodes, n_pairs = windows.stars.n_nodes, ends.shape[1]
+    # Each pair is a link twice: first come all the sources as egos, and then all the targets.
     egos, others = ends.ravel().astype(np.int64), ends[::-1].ravel()
-    names = egos * n_nodes + others
-    links = np.argsort(names, kind="stable")
-    names, link_start = np.unique(names[links], return_index=True)
+    partner_by_link = egos * n_nodes + others
+    links = np.argsort(partner_by_link, kind="stable")
+    partners, link_start = np.unique(partner_by_link[links], return_index=True)
+    ego_by_partner, node_by_partner = np.divmod(partners, n_nodes)
     ego_ends, pairs = np.divmod(links, n_pairs)
     return Partners(
-        start=np.searchsorted(names // n_nodes, np.arange(n_nodes + 1)),
-        labels=windows.node_labels[names % n_nodes],
+        start=np.searchsorted(ego_by_partner, np.arange(n_nodes + 1)),
+        labels=windows.node_labels[node_by_partner],
         link_start=np.append(link_start, len(links)),
         pairs=pairs.astype(np.uint32),
         ego_ends=ego_ends.astype(np.uint8),

@@ -86,7 +86,7 @@ def summing_up() -> Iterator[None]:
 
 
 def mention_twins(what: str, names: Iterable[str]) -> None:
-    """A note on names that differ only as two typings of one do."""
+    """Give a note on names that look like one name, typed in two ways."""
     by_bare_form: dict[str, str] = {}
     for name in sorted(set(names)):
         bare_form = unicodedata.normalize("NFKC", name).casefold().rstrip("._")
