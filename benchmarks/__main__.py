@@ -34,6 +34,7 @@ BENCHMARKS: dict[str, Callable[[], Iterator[Row]]] = {
     "where": scale.selecting,
     "time-format": scale.spelt_dates,
     "linear": scale.linear_cost,
+    "silences": scale.long_silences,
     "huge": scale.fifty_million,
     "alarms": partial(alarms.rows_of, *alarms.TESTS),
     "intervals": change.intervals,

@@ -24,7 +24,7 @@ import sys, time, etmm
 graph = etmm.read_events(sys.argv[1], columns="time,source,target")
 etmm.mine(graph, gap=300, nulls=1)
 began = time.perf_counter()
-etmm.mine(graph, gap=300, threads=1)
+etmm.mine(graph, gap=300, fdr=0.05, threads=1)
 print(time.perf_counter() - began, open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 """
 _TIME_A_COURSE = """
@@ -64,6 +64,7 @@ def _in_python(python: str, file: Path) -> tuple[float, float]:
 
 def _as_a_command(python: str, file: Path) -> tuple[float, float]:
     arguments = ["mine", str(file), "--columns=time,source,target", "--gap=300", "--threads=1"]
+    arguments.append("--fdr=0.05")  # which is not the default of every commit
     with TemporaryDirectory() as folder:
         cost = run_etmm(arguments, Path(folder), python)
     return cost.seconds, cost.peak_gb

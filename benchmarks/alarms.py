@@ -11,11 +11,12 @@ import etmm
 from benchmarks import known_truth, placebos
 from benchmarks.known_truth import DAY, GAP, USUAL_LENGTH, steady_log
 from benchmarks.measure import Row
-from benchmarks.placebos import Case, Placebo, Source
+from benchmarks.placebos import Addition, Case, Placebo, Random, as_it_is
 from etmm.comparing.by_ego import profiles_by_ego
 from etmm.comparing.roles import RoleProfiles
-from etmm.core.settings import DISCOVERY_LEVEL, Settings
+from etmm.core.settings import DEFAULTS, DISCOVERY_LEVEL, Settings
 from etmm.egocentric.counting import Windows
+from etmm.support.errors import UndefinedError
 
 _PLACEBOS = 100
 _USUAL: dict[str, Any] = {"gap": GAP, "order": 2}
@@ -29,10 +30,11 @@ class Test(NamedTuple):
     effect: str  # that it should find
     finds_effect: Callable[[int], bool]  # in the log of this seed
     n_planted: int = 20
+    addition: Addition = as_it_is
 
 
 def _motifs(case: Case, null_model: str, **settings: Any) -> Any:
-    settings = _USUAL | {"nulls": 200, "fdr": DISCOVERY_LEVEL, "threads": 1} | settings
+    settings = _USUAL | {"nulls": 200, "threads": 1} | settings
     table = etmm.mine(case.log, labels=case.labels, null_model=null_model, **settings)
     return table[table.is_motif]
 
@@ -43,7 +45,7 @@ def _has_motifs(case: Case, null_model: str, **settings: Any) -> bool:
 
 def _finds_lasting_contacts(seed: int) -> bool:
     case = Case(known_truth.independent_contacts(seed))
-    return "111" in set(_motifs(case, "snapshots", gap=1).signature)
+    return "111" in set(_motifs(case, "active", gap=1).signature)
 
 
 def _finds_meetings(seed: int) -> bool:
@@ -111,10 +113,15 @@ def _roles_differ(case: Case) -> bool:
 
 def _roles_are_apart(case: Case) -> bool:
     by_ego = profiles_by_ego(Windows.of(case.log, Settings(**_USUAL)))
-    motifs = set(_motifs(Case(case.log), "snapshots", fdr=None, nulls=50).signature)
+    motifs = set(_motifs(Case(case.log), "active", fdr=None, nulls=50).signature)
     roles = RoleProfiles(by_ego, [case.labels[node] for node in case.log.nodes], motifs)
-    ((*_, p_value),) = roles.tests(deals=200, seed=0)
-    return p_value <= DISCOVERY_LEVEL
+    return any(test.q_value <= DISCOVERY_LEVEL for test in roles.tests(DEFAULTS.nulls, seed=0))
+
+
+def _finds_five_roles_of_ten(seed: int) -> bool:
+    log, two_roles = known_truth.with_two_roles(seed)
+    labels = {node: f"{role}{int(node[1:]) % 5}" for node, role in two_roles.items()}
+    return _roles_are_apart(Case(log, labels))
 
 
 def _unusual(log: etmm.TemporalGraph, windows: int) -> Any:
@@ -137,9 +144,9 @@ def _course_test(windows: int) -> Test:
 
 _STEADY = [placebos.shuffled, placebos.rotated, placebos.on_and_off]
 TESTS = {
-    "snapshots": Test(
-        "motifs against `snapshots`",
-        partial(_has_motifs, null_model="snapshots"),
+    "active": Test(
+        "motifs against `active`",
+        partial(_has_motifs, null_model="active"),
         [placebos.shuffled],
         "contacts that last",
         _finds_lasting_contacts,
@@ -164,6 +171,7 @@ TESTS = {
         [placebos.swapped_by_layer],
         "`call:01+sms:10`, if a fifth of the texts bring on a call",
         _finds_calls_after_texts,
+        addition=placebos.with_layers,
     ),
     "labels": Test(
         "motifs against `labels`",
@@ -171,6 +179,7 @@ TESTS = {
         [placebos.dealt],
         "two groups that never meet",
         _finds_like_with_like,
+        addition=placebos.with_labels,
     ),
     "histories": Test(
         "the same with labels that change, at order 1",
@@ -179,11 +188,12 @@ TESTS = {
         "`S>I` beside `I`, in an outbreak on HighSchool12, LH10 or InVS13",
         _finds_contagion,
         n_planted=120,
+        addition=placebos.with_histories,
     ),
     "hour": Test(
         "a contrast of `hour = 10`",
         partial(_differs, by="hour = 10"),
-        _STEADY,
+        [*_STEADY, placebos.rotated_without_silence],
         "contacts a quarter as long in that hour",
         _finds_a_shorter_hour,
     ),
@@ -207,6 +217,7 @@ TESTS = {
         [placebos.dealt],
         "contacts a third longer in one",
         lambda seed: _roles_differ(Case(*known_truth.with_two_roles(seed))),
+        addition=placebos.with_labels,
     ),
     "profiles": Test(
         "the test of two roles' profiles",
@@ -214,20 +225,49 @@ TESTS = {
         [placebos.dealt],
         "contacts a third longer in one",
         lambda seed: _roles_are_apart(Case(*known_truth.with_two_roles(seed))),
+        addition=placebos.with_labels,
+    ),
+    "ten-roles": Test(
+        "the same between any two of ten roles",
+        _roles_are_apart,
+        [placebos.dealt_to_ten_roles],
+        "contacts a third longer in five of them",
+        _finds_five_roles_of_ten,
+        addition=placebos.with_ten_roles,
     ),
     "course-12": _course_test(12),
     "course-4": _course_test(4),
 }
 
 
-def count_alarms(test: Test, placebo: Placebo, source: Source, n_logs: int) -> int:
-    cases = (placebo(source, np.random.default_rng(seed)) for seed in range(n_logs))
-    return sum(map(test.has_alarm, cases))
+class Tally(NamedTuple):
+    alarms: int
+    refusals: int  # logs that cannot answer the test's question
+
+    def __str__(self) -> str:
+        return f"{self.alarms} ({self.refusals} refused)" if self.refusals else str(self.alarms)
 
 
-def _alarms_in(name: str, cell: tuple[Placebo, str]) -> int:
-    placebo, log = cell
-    return count_alarms(TESTS[name], placebo, placebos.real_source(log), _PLACEBOS)
+def count_alarms(test: Test, make: Callable[[Random], Case], n_logs: int) -> Tally:
+    alarms = refusals = 0
+    for seed in range(n_logs):
+        try:
+            alarms += test.has_alarm(make(np.random.default_rng(seed)))
+        except UndefinedError:
+            refusals += 1
+    return Tally(alarms, refusals)
+
+
+def made_up(test: Test, sort: str, random: Random) -> Case:
+    return test.addition(placebos.MADE_UP[sort](random), random)
+
+
+def _in_placebos(name: str, placebo: Placebo, log: str) -> Tally:
+    return count_alarms(TESTS[name], partial(placebo, placebos.real_source(log)), _PLACEBOS)
+
+
+def _in_made_up(name: str, sort: str) -> Tally:
+    return count_alarms(TESTS[name], partial(made_up, TESTS[name], sort), _PLACEBOS)
 
 
 def _finds_effect(name: str, seed: int) -> bool:
@@ -241,14 +281,18 @@ def rows_of(*names: str) -> Iterator[Row]:
     with ProcessPoolExecutor() as pool:
         for name in names:
             test = TESTS[name]
-            cells = [(placebo, log) for placebo in test.placebos for log in logs]
-            alarms = dict(zip(cells, pool.map(partial(_alarms_in, name), cells), strict=True))
+            by_sort = {}
+            for placebo in test.placebos:
+                sort = placebo.__name__.replace("_", " ")
+                by_sort[sort] = list(pool.map(partial(_in_placebos, name, placebo), logs))
+            of_made_up = pool.map(partial(_in_made_up, name), placebos.MADE_UP)
+            by_sort["; ".join(placebos.MADE_UP)] = list(of_made_up)
+            alarms = [tally.alarms for tallies in by_sort.values() for tally in tallies]
             found = sum(pool.map(partial(_finds_effect, name), range(test.n_planted)))
             yield Row(
                 test.title,
-                f"{np.mean(list(alarms.values())):.1f} over all, and {max(alarms.values())} at "
-                f"most; found in {found} of {test.n_planted}: {test.effect}",
+                f"{np.mean(alarms):.1f} over all, and {max(alarms)} at most; "
+                f"found in {found} of {test.n_planted}: {test.effect}",
             )
-            for placebo in test.placebos:
-                by_log = ", ".join(str(alarms[placebo, log]) for log in logs)
-                yield Row(f"– {placebo.__name__.replace('_', ' ')}", by_log)
+            for sort, tallies in by_sort.items():
+                yield Row(f"– {sort}", ", ".join(map(str, tallies)))

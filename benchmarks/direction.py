@@ -11,7 +11,7 @@ _COMMUNICATION = ("DTU_calls", "DTU_SMS", "Email_EU", "Email_DNC")
 
 
 def cost() -> Iterator[Row]:
-    for null_model in ("snapshots", "timelines"):
+    for null_model in ("active", "timelines"):
         ratios = []
         for name in _COMMUNICATION:
             mine = partial(etmm.mine, real_graph(name), gap=3600, threads=1, null_model=null_model)
@@ -28,7 +28,7 @@ def cost() -> Iterator[Row]:
 def layers_cost() -> Iterator[Row]:
     merged = etmm.merge({"call": real_graph("DTU_calls"), "sms": real_graph("DTU_SMS")})
     flat = etmm.TemporalGraph.from_frame(merged.to_frame().drop(columns="layer"))
-    for null_model in ("snapshots", "timelines"):
+    for null_model in ("active", "timelines"):
         calls = [
             partial(etmm.mine, log, gap=600, threads=1, null_model=null_model)
             for log in (flat, merged)

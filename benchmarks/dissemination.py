@@ -62,7 +62,7 @@ def shares_of_signatures(samples: list[Sample]) -> pd.DataFrame:
         if len(sample.contacts):
             logs[number] = etmm.TemporalGraph.from_frame(sample.contacts)
             labels[number] = sample.histories
-    counts = etmm.profiles(logs, labels=labels, gap=1, order=1, slicing="grid", neighbours="each")
+    counts = etmm.profiles(logs, labels=labels, gap=1, order=1, neighbours="each")
     return counts.div(counts.sum(axis=1), axis=0).reindex(range(len(samples))).fillna(0)
 
 

@@ -1,6 +1,5 @@
 """What single neighbours, the label null and labels that change cost."""
 
-import tracemalloc
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -12,7 +11,7 @@ import pandas as pd
 
 import etmm
 from benchmarks.made_up import GAP, random_events
-from benchmarks.measure import MIRROR, REGISTRY, Row, real_graph, side_by_side
+from benchmarks.measure import MIRROR, REGISTRY, Row, peak_bytes, real_graph, side_by_side
 
 _NODES, _SNAPSHOTS = 10_000, 1000
 
@@ -48,10 +47,7 @@ def many_changes() -> Iterator[Row]:
             states = random.choice(list("SIR"), n_changes)
             pd.DataFrame({"node": nodes, "time": times, "state": states}).to_csv(file, index=False)
             seconds += side_by_side(count, rounds=3)
-            tracemalloc.start()
-            count()
-            peaks.append(tracemalloc.get_traced_memory()[1])
-            tracemalloc.stop()
+            peaks.append(peak_bytes(count))
     yield Row(
         "a million changes of label, against 100,000",
         f"{seconds[1] / seconds[0]:.1f} × the time ({seconds[1]:.1f} s), "

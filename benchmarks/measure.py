@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import time
+import tracemalloc
 from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
@@ -51,6 +52,14 @@ def side_by_side(*calls: Callable[[], Any], rounds: int = 5) -> list[float]:
             call()
             own.append(time.perf_counter() - began)
     return [median(own) for own in seconds]
+
+
+def peak_bytes(call: Callable[[], Any]) -> int:
+    tracemalloc.start()  # it sees the arrays of NumPy and Numba too
+    call()
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak
 
 
 class Cost(NamedTuple):

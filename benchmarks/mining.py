@@ -50,8 +50,8 @@ def other_options() -> Iterator[Row]:
     mine = partial(_mine, real_graph("HighSchool13"), threads=1)
     options: dict[str, tuple[int, dict[str, Any]]] = {
         "class labels, order 2": (2, {"labels": MIRROR / "HighSchool2013_metadata.txt"}),
-        "`slicing: grid`, `egos: any`": (4, {"slicing": "grid", "egos": "any"}),
-        "`fdr`": (4, {"fdr": 0.05}),
+        "`egos: any`": (4, {"egos": "any"}),
+        "`fdr: none`": (4, {"fdr": None}),
     }
     for title, (order, given) in options.items():
         with_it, without = side_by_side(

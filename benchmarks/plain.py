@@ -9,10 +9,11 @@ Snapshot = dict[str, set[str]]
 
 def snapshots_of(graph: TemporalGraph, gap: int) -> list[Snapshot]:
     snapshots: list[Snapshot] = []
-    closes = float("-inf")
-    for time, source, target in graph.to_frame().itertuples(index=False):
-        if time >= closes:
-            closes = time + gap
+    events = graph.to_frame()
+    closes = events.time.min()
+    for time, source, target in events.itertuples(index=False):
+        while time >= closes:
+            closes += gap
             snapshots.append({})
         snapshots[-1].setdefault(source, set()).add(target)
         snapshots[-1].setdefault(target, set()).add(source)

@@ -1,18 +1,18 @@
 """How cost grows with size, and the largest input."""
 
-import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
 from operator import truediv
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
 import etmm
 from benchmarks.made_up import GAP, random_events, write_random_events
-from benchmarks.measure import OUTPUT, Row, run_etmm, side_by_side
+from benchmarks.measure import OUTPUT, Row, peak_bytes, run_etmm, side_by_side
 from etmm.egocentric.nulls import compile_kernels
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page
 from etmm.figures.style import ACCENT, MUTED, NEIGHBOUR, render
@@ -32,10 +32,7 @@ def linear_cost() -> Iterator[Row]:
             events = random_events(_EVENTS * factor, **_BASE | {grown: _BASE[grown] * factor})
             graph = etmm.TemporalGraph.from_frame(pd.DataFrame(events))
             calls.append(partial(etmm.mine, graph, gap=GAP, nulls=_NULLS, threads=1))
-            tracemalloc.start()  # it sees the arrays of NumPy and Numba too
-            calls[-1]()
-            peaks.append(tracemalloc.get_traced_memory()[1])
-            tracemalloc.stop()
+            peaks.append(peak_bytes(calls[-1]))
         # Small inputs repeat, so that every size is exposed to a busy machine for equally long.
         repeats = [_FACTORS[-1] // factor for factor in _FACTORS]
         seconds = side_by_side(
@@ -67,6 +64,27 @@ def _draw(growth: dict[str, dict[str, list[float]]]) -> Figure:
         ax.set(xlabel=f"times the {grown}", ylabel="times the cost", ylim=(0, None))
         ax.legend()
     return page.figure
+
+
+def long_silences() -> Iterator[Row]:
+    """Short exchanges over ten years at a gap of a second, and the same with silences of 10 s."""
+    compile_kernels()
+    random, n_exchanges, length = np.random.default_rng(0), 20_000, 5
+    pairs = np.repeat(random.integers([0, 100], [100, 200], (n_exchanges, 2)), length, axis=0)
+    spread = np.sort(random.choice(10 * 365 * 86400 // 20, n_exchanges, replace=False)) * 20
+    within = np.sort(random.integers(10, size=(n_exchanges, length)))
+    calls, peaks = [], []
+    for starts in (spread, np.arange(n_exchanges) * 20):
+        times = (starts[:, None] + within).ravel()
+        frame = pd.DataFrame({"time": times, "source": pairs[:, 0], "target": pairs[:, 1]})
+        calls.append(partial(etmm.mine, etmm.TemporalGraph.from_frame(frame), gap=1, threads=1))
+        peaks.append(peak_bytes(calls[-1]))
+    long, short = side_by_side(*calls, rounds=3)
+    yield Row(
+        "`mine` on ten years of sparse contacts at a gap of one second",
+        f"{long / short:.2f} × the time and {peaks[0] / peaks[1]:.2f} × the memory with their "
+        f"silences cut short ({long:.1f} s)",
+    )
 
 
 def fifty_million() -> Iterator[Row]:

@@ -22,7 +22,7 @@ _OUTBREAKS, _INFECTION = 1000, 0.05
 
 
 def _on_grid(graph: etmm.TemporalGraph) -> Snapshots:
-    return cut_snapshots(graph, Settings(gap=str(_GAP), slicing="grid"))
+    return cut_snapshots(graph, Settings(gap=str(_GAP)))
 
 
 def _share_infected(graph: etmm.TemporalGraph) -> Array:

@@ -9,6 +9,5 @@ suites:
     order: 2
     directed: true
     null_model: timelines  # do people answer sooner than chance?
-    fdr: 0.05
     sensitivity: false
     blocks: false

@@ -5,12 +5,14 @@ from pathlib import Path
 
 from _job import run
 
+from etmm.core.settings import AS_PUBLISHED, DEFAULTS
 from etmm.core.suite import parse_suite
 from etmm.experiment.cache import write_placeholders
 from etmm.experiment.drawing import Commission
 from etmm.figures.content import Content
 from etmm.figures.drawers import draw
 from etmm.figures.style import render
+from etmm.report.paper import SHIPPED_SUITES
 from etmm.report.reference import Paper
 from etmm.support.files import is_placeholder, read_json
 
@@ -32,6 +34,7 @@ def main(figures: list[Commission], results: Path, facts: list[Path], paper: Pat
             write_placeholders(*files)
             continue
         available = [dataset for dataset in figure["advice"] if dataset in facts_of]
+        is_shipped = figure["suites"].keys() <= set(SHIPPED_SUITES)
         content = Content(
             title=figure["title"],
             tables=filled,
@@ -42,5 +45,6 @@ def main(figures: list[Commission], results: Path, facts: list[Path], paper: Pat
             unit=shared([facts_of[dataset].get("unit") for dataset in available]),
             zone=shared([facts_of[dataset].get("zone") for dataset in available]),
             is_generated=any(facts_of[dataset].get("is_generated") for dataset in available),
+            usual=AS_PUBLISHED if is_shipped else DEFAULTS,
         )
         render(partial(draw, figure["drawer"], content), files)

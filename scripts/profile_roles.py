@@ -6,13 +6,14 @@ from _job import run
 
 from etmm.comparing.by_ego import by_ego_table, profiles_by_ego
 from etmm.comparing.profiles import Profiles
-from etmm.comparing.roles import RoleProfiles
+from etmm.comparing.roles import RoleProfiles, RoleTest
 from etmm.core.graph import load_graph, numbered_by_name
 from etmm.core.settings import Settings
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.significance import motif_counts, motif_table
 from etmm.experiment.cache import write_placeholders
 from etmm.experiment.stored import Stored
+from etmm.support.errors import TooManyLayersError, UndefinedError
 from etmm.support.files import read_json
 from etmm.support.spreadsheets import as_inert
 from etmm.support.tables import write_rows, write_table
@@ -39,10 +40,10 @@ def main(
     write_table(motifs, motif_table(with_labels, settings))
 
     events, stats = numbered_by_name(load_graph(graph)), Stored(nulls).nulls(dataset, settings)
-    if stats.nulls:
+    try:
         by_ego = profiles_by_ego(Windows.of(events, settings))
         role_by_ego = [label_of[node] for node in events.nodes]
-    else:  # the dataset is too short
+    except (UndefinedError, TooManyLayersError):
         by_ego, role_by_ego = Profiles.of_logs([]), []
     write_table(egos, by_ego_table(events.nodes, by_ego))
 
@@ -50,5 +51,5 @@ def main(
     write_rows(profiles, ["role", "nodes", "signature", "count", "share"], roles.rows())
     roles.distances().renamed(as_inert).write(distances, corner="role")
     tested = roles.tests(settings.nulls, settings.seed)
-    rows = [(as_inert(a), as_inert(b), distance, p_value) for a, b, distance, p_value in tested]
-    write_rows(tests, ["a", "b", "distance", "p_value"], rows)
+    rows = [test._replace(a=as_inert(test.a), b=as_inert(test.b)) for test in tested]
+    write_rows(tests, RoleTest._fields, rows)

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from itertools import combinations, product
 
 
-def snapshots(events, gap, slicing="events"):
+def snapshots(events, gap, slicing="grid"):
     return [snapshot for _, snapshot in timed_snapshots(events, gap, slicing)]
 
 
@@ -60,7 +60,7 @@ def temporal_motifs(events, delta):
     return counts
 
 
-def directed_snapshots(events, gap, slicing="events"):
+def directed_snapshots(events, gap, slicing="grid"):
     """For each snapshot, the set of its (source, target) pairs."""
     layers = []
     for opens, _ in timed_snapshots(events, gap, slicing):

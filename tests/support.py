@@ -24,6 +24,9 @@ REGISTRY = {
 # Resolved now, as tests change the working folder.
 DATA_FOLDERS = [Path(os.environ.get("ETMM_MIRROR") or "resources").resolve(), ROOT / "resources"]
 
+# The conventions under which most of the expected values were computed.
+AUTHORS = {"slicing": "events", "null_model": "snapshots", "ties": "ignored", "fdr": None}
+
 
 def graph_of(events):
     columns = ["time", "source", "target", "end"][: len(events[0])]

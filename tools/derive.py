@@ -31,7 +31,7 @@ def config_schema() -> dict[str, Any]:
     method = {}
     for name, declared in DECLARED.items():
         method[name] = {"description": declared.meaning, **declared.value_type.schema}
-        if declared.default is None and name != "gap":
+        if declared.may_be_none:
             method[name]["pattern"] = r"\d|^[Nn][Oo][Nn][Ee]$"
     points = {"gaps": _LIST, "orders": _LIST, "gamma": method["gamma"]}
     swept = {"type": [*_LIST["type"], "boolean"], "items": {"type": [*_TEXT["type"], "boolean"]}}

@@ -156,8 +156,8 @@ roles:
   title: "Motif profiles by role: {dataset}"
   caption: >-
     The counts of each motif, summed over the egos of a role, and the distances between these
-    profiles. Each p-value is from dealing the two roles' egos out again at random, and is not
-    corrected for the number of pairs.
+    profiles. Each q-value is from dealing the two roles' egos out again at random, and allows for
+    the number of pairs.
 
 motifs:
   for_each: own file

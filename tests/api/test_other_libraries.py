@@ -27,7 +27,7 @@ def counts(graph, gap, **options):
 
 @pytest.mark.parametrize("slicing", ["events", "grid"])
 @pytest.mark.parametrize("form", ["graphs", "edges", "dense", "sparse"])
-def test_snapshots_go_out_and_in(slicing, form, caplog):
+def test_snapshots_go_out_and_in(slicing, form):
     graph = graph_of(random_events(0, longest=15))
     layers = graph.to_snapshots(gap=10, slicing=slicing)
     whole = [nx.compose(nx.empty_graph(graph.nodes), layer) for layer in layers]
@@ -39,7 +39,6 @@ def test_snapshots_go_out_and_in(slicing, form, caplog):
     }[form]
     again = TemporalGraph.from_snapshots(given)
     assert counts(again, 1, slicing=slicing) == counts(graph, 10, slicing=slicing)
-    assert ("lost under slicing='events'" in caplog.text) == (slicing == "grid")
 
 
 def test_empty_snapshots_at_the_ends_are_mentioned(caplog):

@@ -7,15 +7,15 @@ import pytest
 import etmm
 from etmm.comparing.etm import most_discriminative, motifs_of
 from etmm.comparing.methods import METHODS, Descriptions, compare_all
-from etmm.core.settings import DEFAULTS
+from etmm.core.settings import AS_PUBLISHED
 from etmm.egocentric.nulls import null_statistics
 from etmm.report.paper import FACE_TO_FACE
-from tests.support import REGISTRY, ROOT, expected, real_file, real_graph, table
+from tests.support import AUTHORS, REGISTRY, ROOT, expected, real_file, real_graph, table
 
 pytestmark = pytest.mark.slow
 
-PROXIMITY = DEFAULTS.but(gap=300, gamma=50)
-COMMUNICATION = DEFAULTS.but(gap=3600, metric="correlation", tmm_classes="all")
+PROXIMITY = AS_PUBLISHED.but(gap=300, gamma=50)
+COMMUNICATION = AS_PUBLISHED.but(gap=3600, metric="correlation", tmm_classes="all")
 SHAPING = ("gap", "order", "slicing", "egos")
 shares_mining = pytest.mark.xdist_group("mined")
 
@@ -52,7 +52,7 @@ def test_signature_counts(row):
 
 @pytest.mark.parametrize("name", dict.fromkeys(r["dataset"] for r in expected("null_statistics")))
 def test_null_statistics_are_within_sampling_error(name):
-    ours = etmm.mine(real_graph(name), gap=300).set_index("signature")
+    ours = etmm.mine(real_graph(name), gap=300, **AUTHORS).set_index("signature")
     error = 4.5 * (1 / 1000 + 1 / 5000) ** 0.5
     for row in (row for row in expected("null_statistics") if row["dataset"] == name):
         found, sd, p = ours.loc[row["signature"]], float(row["null_sd"]), float(row["p_value"])
@@ -115,18 +115,27 @@ def test_temporal_motif_counts(name):
 def test_baseline_distances_as_printed(file, column, method, options):
     for row in expected(f"{file}_distances"):
         graphs = {end: real_graph(row[end]) for end in "ab"}
-        settings = suite_of(row["a"]).pick("gap", "tmm_classes") | options
+        settings = suite_of(row["a"]).pick("gap", "slicing", "tmm_classes") | options
         found = etmm.distance_matrix(graphs, method=method, **settings).loc["a", "b"]
         assert f"{found:.{len(row[column].partition('.')[2])}f}" == row[column]
 
 
 def test_labelled_counts_of_the_workplace():
     labels = real_file(REGISTRY["InVS13"].labels.name)
-    counts = etmm.count_signatures(real_graph("InVS13"), gap=300, order=2, labels=labels)
+    counts = etmm.count_signatures(
+        real_graph("InVS13"), gap=300, order=2, slicing="events", labels=labels
+    )
     assert (len(counts), counts.index[0], counts.iloc[0]) == (776, ("100", "DSE", '["DSE"]'), 782)
 
 
 @pytest.mark.parametrize(("block", "about"), [(12, 290), (None, 610)])
 def test_block_nulls_in_the_high_school(block, about):
-    motifs = etmm.mine(real_graph("HighSchool13"), gap=300, block=block).is_motif.sum()
+    motifs = etmm.mine(real_graph("HighSchool13"), gap=300, block=block, **AUTHORS).is_motif.sum()
     assert motifs == pytest.approx(about, rel=0.05)
+
+
+def test_a_schools_two_halves_are_nearer_to_each_other_than_to_an_office():
+    days = real_graph("PrimarySchool").split("1d")
+    logs = dict(zip("ab", days.values(), strict=True)) | {"office": real_graph("InVS13")}
+    matrix = etmm.distance_matrix(logs, gap=300)
+    assert 2 * matrix.a.b < min(matrix.office.a, matrix.office.b)

@@ -77,7 +77,8 @@ def test_what_is_no_difference(cli, folders):
     edit(new / "provenance.yaml", "'1'", "'2'")
     (new / "proximity/figure.png").write_text("picture")
     record = yaml.safe_load((old / "proximity/settings.yaml").read_text())
-    del record["order"]
+    for name in ("order", "null_model", "ties", "fdr"):  # as an earlier release left some out
+        del record[name]
     (old / "proximity/settings.yaml").write_text(yaml.safe_dump(record))
     assert cli("diff", old, new)[:2] == (0, "kind\twhere\told\tnew\n")
     edit(new / "proximity/distances/etm.tsv", "\t0.6", "\t0.7")

@@ -12,7 +12,7 @@ import etmm
 from etmm.comparing.drivers import shares_of_distance
 from etmm.core.settings import Settings
 from tests import oracle
-from tests.support import bursty_events, expected, graph_of, real_graph, write_events
+from tests.support import AUTHORS, bursty_events, expected, graph_of, real_graph, write_events
 
 
 def frame_of(printed):
@@ -22,10 +22,11 @@ def frame_of(printed):
 @pytest.mark.slow
 def test_the_expected_contrasts():
     ward, school = real_graph("LH10"), real_graph("PrimarySchool")
+    settings = {"gap": 300, "order": 2, "slicing": "events"}
     found = {
-        "InVS13": etmm.contrast(real_graph("InVS13"), ward, gap=300, order=2),
-        "LH10:NUR": etmm.contrast(ward, roles=("NUR", "PAT"), gap=300, order=2),
-        "PrimarySchool:hour=12": etmm.contrast(school, by="hour = 12", gap=300, order=2),
+        "InVS13": etmm.contrast(real_graph("InVS13"), ward, **settings),
+        "LH10:NUR": etmm.contrast(ward, roles=("NUR", "PAT"), **settings),
+        "PrimarySchool:hour=12": etmm.contrast(school, by="hour = 12", **settings),
     }
     assert found.keys() == {row["a"] for row in expected("contrasts")}
     for side, table in found.items():
@@ -55,7 +56,7 @@ def test_conditions_on_time_part_the_windows(cli, caplog, tmp_path):
     by = ("--by", "hour >= 6", "--by", "clock < 14:30")
     file = write_events(tmp_path / "f.csv", events)
     table = frame_of(cli("contrast", file, *by, "--gap", 900, "--order", 1)[1])
-    opens, layers = zip(*oracle.timed_snapshots(events, 900, "events"), strict=True)
+    opens, layers = zip(*oracle.timed_snapshots(events, 900, "grid"), strict=True)
     side_a, whole = Counter(), oracle.count(layers, 1)
     for window, time in enumerate(opens[:-1]):
         if 6 <= time % 86400 / 3600 < 14.5:
@@ -100,8 +101,11 @@ def test_the_shares_of_a_distance_sum_to_one(metric, seed):
 @pytest.mark.slow
 def test_a_distance_that_rests_on_one_verdict_gets_a_note(caplog):
     graphs = {name: real_graph(name) for name in ("LH10", "PrimarySchool")}
-    etmm.distance_matrix(graphs, gap=300, gamma=50)
-    counts = [etmm.count_signatures(graph, gap=300)["10000"] for graph in graphs.values()]
+    etmm.distance_matrix(graphs, method="etm", gap=300, gamma=50, **AUTHORS)
+    counts = [
+        etmm.count_signatures(graph, gap=300, slicing="events")["10000"]
+        for graph in graphs.values()
+    ]
     assert "10000, which passes the motif test only in PrimarySchool" in caplog.text
     assert f"{counts[0]:,} and {counts[1]:,}" in caplog.text and "etn" in caplog.text
 
@@ -143,17 +147,32 @@ def test_a_column_that_repeats_the_clock_counts_as_time(cli, tmp_path, by):
 
 
 @pytest.mark.parametrize(
-    ("column", "cells_at", "has_seams"),
+    ("column", "cells_at", "on_the_clock"),
     [
-        ("shift", lambda step: step % 288 // 30, True),
-        ("hour", lambda step: (step + 12) % 288 // 12, True),  # which is not the clock's
-        ("half", lambda step: step // 432, False),
-        ("mixed", lambda step: random.Random(step).randrange(2), False),
+        ("shift", lambda step: step % 288 // 36, ["hour >= 3", "hour < 6"]),
+        ("hour", lambda step: (step + 12) % 288 // 12, ["clock < 01:00"]),  # not the clock's
+        ("half", lambda step: step // 576, ["day = 3"]),
     ],
 )
-def test_sides_that_take_turns_get_a_note(cli, caplog, tmp_path, column, cells_at, has_seams):
-    assert cli(*write_days(tmp_path / "f.csv", column, cells_at), f"--by={column} = 1")[0] == 0
-    assert ("the sides take turns" in caplog.text) == has_seams
+def test_a_column_of_phases_counts_as_time(cli, caplog, tmp_path, column, cells_at, on_the_clock):
+    command = write_days(tmp_path / "f.csv", column, cells_at)
+    by_the_clock = [f"--by={condition}" for condition in on_the_clock]
+    for more in ([], ["--by=weekday != tue"]):
+        status, printed, _ = cli(*command, f"--by={column} = 1", *more)
+        assert status == 0 and printed == cli(*command, *by_the_clock, *more)[1]
+    assert "taken as a condition on time" in caplog.text and "dropped" not in caplog.text
+
+
+def test_a_snapshot_goes_with_its_first_row(cli, tmp_path):
+    command = write_days(tmp_path / "f.csv", "half", lambda step: int(step >= 301))
+    by_rows, by_time = ("--by=half=0", "--gap=20min"), ("--by=time < 90300", "--gap=20min")
+    assert cli(*command, *by_rows)[1] == cli(*command, *by_time)[1] != ""
+
+
+def test_sides_whose_rows_mix_are_no_phases(cli, caplog, tmp_path):
+    command = write_days(tmp_path / "f.csv", "room", lambda step: random.Random(step).randrange(2))
+    assert cli(*command, "--by=room = 1")[0] == 0
+    assert "condition on time" not in caplog.text and "dropped" in caplog.text
 
 
 def test_rows_with_no_value_get_a_note(cli, caplog, tmp_path):

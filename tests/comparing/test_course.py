@@ -16,21 +16,21 @@ import etmm
 from etmm.comparing import intervals
 from etmm.comparing.profiles import Profiles
 from etmm.comparing.states import states_of
-from etmm.egocentric.snapshot_shuffle import shuffles
 from tests import oracle
+from tests.egocentric.test_nulls import in_a_null
 from tests.support import bursty_events, expected, graph_of, real_graph, write_events
 
 NUMBERS = ["distance", "noise", "low", "high"]
 
 
 def plain_windows(events, slicing="events", egos="first"):
-    """For each window of order 1 at gap 1: when it opens, and its (ego, signature) pairs."""
+    """For each window of order 1 at gap 1: when it opens, and its (ego, signature) pairs, if any."""
     opens, layers = zip(*oracle.timed_snapshots(events, 1, slicing), strict=True)
     windows = []
     for start in range(len(layers) - 1):
         found = oracle.neighbourhoods(layers[start : start + 2], 1, egos)
         windows.append((opens[start], [(ego, oracle.signature(each)) for ego, each in found]))
-    return windows
+    return [(opens, found) for opens, found in windows if found]
 
 
 def counts_in(windows):
@@ -116,7 +116,7 @@ def test_a_course_is_that_of_a_plain_version(slicing, egos):
     table = etmm.course(graph_of(events), gap=1, order=1, every=20, slicing=slicing, egos=egos)
     windows = plain_windows(events, slicing, egos)
     assert list(table.start) == sorted({opens // 20 * 20 for opens, _ in windows})
-    assert 3 < table.distance.count() < len(table)
+    assert 3 < table.distance.count() < len(table) and table.neighbourhoods.all()
     for row in table.to_dict("records"):
         own = [window for window in windows if row["start"] <= window[0] < row["end"]]
         counts = counts_in(own)
@@ -124,7 +124,7 @@ def test_a_course_is_that_of_a_plain_version(slicing, egos):
         n_egos = len({ego for _, found in own for ego, _ in found})
         assert (row["neighbourhoods"], row["egos"]) == (size, n_egos)
         neighbours = sum(len(each.split("-")) for each in counts.elements())
-        assert not size or row["mean_neighbours"] == pytest.approx(neighbours / size)
+        assert row["mean_neighbours"] == pytest.approx(neighbours / size)
         if math.isnan(row["distance"]):
             assert (size < 50 or n_egos < 10) and row["state"] is None
             continue
@@ -164,15 +164,27 @@ def test_states_are_those_of_a_plain_version(seed):
         return (nearest - within) / max(nearest, within)
 
     groupings = [fcluster(linkage(units, "ward"), size, "maxclust") for size in range(2, 7)]
+    groupings = [groups for groups in groupings if min(Counter(groups).values()) >= 3]
     best = max(groupings, key=lambda groups: sum(silhouette(groups, row) for row in range(45)))
     by_size = [group for group, _ in Counter(best).most_common()]
-    assert list(states_of(Profiles(csr_array(counts), {}))) == [
+    assert list(states_of(Profiles(csr_array(counts), {}), np.ones(45, bool))) == [
         by_size.index(group) + 1 for group in best
     ]
 
 
-def plain_scores(layers, firsts):
-    found = [list(oracle.neighbourhoods(layers[at : at + 2], 1)) for at in range(len(layers) - 1)]
+@pytest.mark.parametrize(
+    ("n_odd", "unusual", "n_states"), [(1, [0], 1), (2, [0, 1], 1), (3, [8, 9], 1), (3, [0], 2)]
+)
+def test_a_state_has_three_stretches_and_an_unusual_one(n_odd, unusual, n_states):
+    counts = np.array([[1, 9]] * n_odd + [[9, 1]] * (12 - n_odd))
+    states = states_of(Profiles(csr_array(counts), {}), np.isin(np.arange(12), unusual))
+    assert list(states) == [n_states] * n_odd + [1] * (12 - n_odd)
+
+
+def plain_scores(layers, active, firsts):
+    """`firsts` counts among the windows that open at the log's `active` snapshots."""
+    starts = [at for at in active if at < len(layers) - 1]
+    found = [list(oracle.neighbourhoods(layers[at : at + 2], 1)) for at in starts]
     whole, scores = Counter(oracle.signature(each) for own in found for _, each in own), []
     for first, after in pairwise([*firsts, len(found)]):
         own, n_periods = found[first:after], max(2, math.isqrt(after - first))
@@ -191,30 +203,29 @@ def test_the_q_values_are_those_of_a_plain_version():
     ]
     graph, (opens, layers) = (
         graph_of(events),
-        zip(*oracle.timed_snapshots(events, 1, "events"), strict=True),
+        zip(*oracle.timed_snapshots(events, 1, "grid"), strict=True),
     )
-    firsts = [
-        at for at in range(len(layers) - 1) if not at or opens[at] // 20 > opens[at - 1] // 20
-    ]
-    sequences, _ = shuffles(len(layers), 7, range(20), len(layers))
-    shuffled = [[layers[at] for at in row[: len(layers)]] for row in sequences]
+    active = [at for at, layer in enumerate(layers) if layer]
+    stretches = [opens[at] // 20 for at in active[:-1]]
+    firsts = [stretches.index(stretch) for stretch in sorted(set(stretches))]
+    shuffled = [in_a_null(layers, 7, decoy) for decoy in range(20)]
     timelines = defaultdict(list)
     for at, layer in enumerate(layers):
         for pair in {tuple(sorted((int(a[1:]), int(b[1:])))) for a in layer for b in layer[a]}:
-            timelines[pair].append(at)
+            timelines[pair].append(active.index(at))
     pairs, rotated = sorted(timelines, key=lambda pair: (-len(timelines[pair]), pair)), []
     for decoy in range(20, 40):
         rotated.append([defaultdict(set) for _ in layers])
-        offsets = np.random.default_rng([7, decoy]).integers(len(layers), size=len(pairs))
+        offsets = np.random.default_rng([7, decoy]).integers(len(active), size=len(pairs))
         for (a, b), offset in zip(pairs, offsets, strict=True):
-            for at in (np.array(timelines[a, b]) + offset) % len(layers):
+            for at in np.take(active, np.array(timelines[a, b]) + offset, mode="wrap"):
                 rotated[-1][at][a].add(b)
                 rotated[-1][at][b].add(a)
 
-    scores = plain_scores(layers, firsts)
+    scores = plain_scores(layers, active, firsts)
 
     shuffled, rotated = (
-        np.concatenate([plain_scores(decoy, firsts) for decoy in decoys])
+        np.concatenate([plain_scores(decoy, active, firsts) for decoy in decoys])
         for decoys in (shuffled, rotated)
     )
 
@@ -281,7 +292,7 @@ def test_the_command_prints_what_python_returns(cli, tmp_path):
 def test_the_expected_intervals():
     rows = expected("distance_errors")
     graphs = {row[side]: real_graph(row[side]) for row in rows for side in "ab"}
-    table = etmm.distance_errors(graphs, gap=300, order=2)
+    table = etmm.distance_errors(graphs, gap=300, order=2, slicing="events")
     found = {frozenset((row["a"], row["b"])): row for row in table.to_dict("records")}
     for row in rows:
         ours = found[frozenset((row["a"], row["b"]))]
@@ -289,13 +300,21 @@ def test_the_expected_intervals():
 
 
 @pytest.mark.slow
-def test_the_expected_course_and_its_lunch_break():
-    table = etmm.course(real_graph("PrimarySchool"), gap=300, order=2, every=1200).dropna()
+def test_the_expected_course():
+    school = real_graph("PrimarySchool")
+    table = etmm.course(school, gap=300, order=2, every=1200, slicing="events").dropna()
     for ours, row in zip(table.to_dict("records"), expected("course"), strict=True):
         assert {name: f"{ours[name]:.6g}" for name in row} == row
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("settings", "least_unusual"), [({}, 7), ({"slicing": "events"}, 9)])
+def test_the_lunch_break_is_a_state(settings, least_unusual):
+    school = real_graph("PrimarySchool")
+    table = etmm.course(school, gap=300, order=2, every=1200, **settings).dropna()
     hours = table.start % 86400 // 3600
     assert list(table.state == 2) == list(hours.isin([12, 13])) and set(table.state) == {1, 2}
-    assert (table.q_value[table.state == 2] <= 0.05).sum() >= 9
+    assert (table.q_value[table.state == 2] <= 0.05).sum() >= least_unusual
 
 
 @pytest.mark.slow

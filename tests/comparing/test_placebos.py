@@ -1,5 +1,7 @@
 """A small, seeded part of `benchmarks/run alarms`."""
 
+from functools import partial
+
 import pytest
 
 from benchmarks import alarms, placebos
@@ -10,16 +12,28 @@ LOGS, MOST_ALARMS = 12, 3
 
 
 @pytest.mark.parametrize("name", alarms.TESTS)
-def test_a_test_keeps_its_level_and_finds_its_effect(name):
+def test_a_test_keeps_its_level(name):
     test, source = alarms.TESTS[name], placebos.Source.of(graph_of(bursty_events(0, 14, 400)), 1)
-    assert alarms.count_alarms(test, test.placebos[-1], source, LOGS) <= MOST_ALARMS
-    # The first has too little power to be sure of, and the second needs real data.
-    assert name in ("course-4", "histories") or test.finds_effect(0)
+    makers = [partial(test.placebos[-1], source), partial(alarms.made_up, test, "small chat")]
+    for make in makers:
+        assert alarms.count_alarms(test, make, LOGS).alarms <= MOST_ALARMS
+
+
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(n, marks=[pytest.mark.slow] if n == "histories" else []) for n in alarms.TESTS],
+)
+def test_a_test_finds_its_effect(name):
+    """The weakest finds it half of the time, and so misses eight logs once in 250 tries."""
+    if name == "histories":
+        real_graph("HighSchool12")  # which skips the test if the data are missing
+    n_logs = 8 if name in ("course-4", "histories") else 1
+    assert any(map(alarms.TESTS[name].finds_effect, range(n_logs)))
 
 
 @pytest.mark.slow
 def test_a_course_finds_little_in_a_rotated_office():
     """Its few long contacts would each mark an hour, were a stretch judged by its own error."""
     office = placebos.Source.of(real_graph("InVS13"))
-    found = alarms.count_alarms(alarms.TESTS["course-12"], placebos.rotated, office, LOGS)
-    assert found <= MOST_ALARMS
+    found = alarms.count_alarms(alarms.TESTS["course-12"], partial(placebos.rotated, office), LOGS)
+    assert found.alarms <= MOST_ALARMS

@@ -41,7 +41,7 @@ def test_ties_and_undefined_days_count_as_wrong():
 def test_snapshot_clustering_is_networkxs():
     events = random_events(0, nodes=9, events=500)
     layers = oracle.snapshots(events, 20)
-    wanted = np.mean([nx.average_clustering(nx.Graph(layer)) for layer in layers])
+    wanted = np.mean([nx.average_clustering(nx.Graph(layer)) for layer in layers if layer])
     assert snapshot_clustering(
         cut_snapshots(graph_of(events), DEFAULTS.but(gap=20))
     ) == pytest.approx(wanted)
@@ -50,6 +50,6 @@ def test_snapshot_clustering_is_networkxs():
 def test_the_replication_datasets():
     graphs = {name: real_graph(name) for name in (*FACE_TO_FACE, *REPLICATING)}
     assert sum(len(list(days_of(graph))) for graph in graphs.values()) == 62
-    matrix = etmm.distance_matrix(graphs, method="etn", gap=300)
+    matrix = etmm.distance_matrix(graphs, gap=300, slicing="events")
     rows = expected("replication_distances")
     assert [f"{matrix.loc[row['a'], row['b']]:.6f}" for row in rows] == [row["etn"] for row in rows]

@@ -17,7 +17,7 @@ from etmm.core.settings import DEFAULTS
 from etmm.egocentric.counting import Windows
 from etmm.support.tables import rows_of
 from tests import oracle
-from tests.egocentric.test_nulls import shuffled
+from tests.egocentric.test_nulls import in_a_null
 from tests.support import graph_of, random_events
 
 
@@ -50,7 +50,7 @@ def test_labelled_and_per_ego_counts_equal_the_oracles(seed, egos):
     )
 
     mined = etmm.mine(graph, **settings, labels=labels, nulls=1, gamma=1)
-    null = [layers[at] for at in shuffled(len(layers), 0, 0)]
+    null = in_a_null(layers, 0, 0)
     in_null = oracle.count_labelled(null, order, egos, labels)
     assert mined.null_mean.tolist() == [in_null[key] for key in labelled.index]
 
@@ -78,7 +78,7 @@ def test_profiles_separate_planted_behaviours_but_not_shuffled_labels():
     def separation(labels):
         classes = [labels[node] for node in profiles.index]
         by_ego = profiles_by_ego(Windows.of(graph, settings))
-        ((*_, distance, p),) = RoleProfiles(by_ego, classes, motifs).tests(199, 0)
+        ((*_, distance, p, _),) = RoleProfiles(by_ego, classes, motifs).tests(199, 0)
         assert p == 1 / 200 if labels is planted else p > 0.05
         return distance, cross_val_score(LogisticRegression(max_iter=999), profiles, classes).mean()
 
@@ -93,6 +93,23 @@ def test_the_roles_p_value_is_that_of_all_deals():
     deals = [counts[list(chosen)].sum(axis=0) for chosen in combinations(range(7), 3)]
     apart = np.array([cosine(one, counts.sum(axis=0) - one) for one in deals])
     by_ego = Profiles(csr_array(counts), {"signature": list("xyz")})
-    ((*_, distance, p),) = RoleProfiles(by_ego, list("aaabbbb"), "xyz").tests(20_000, 0)
+    ((*_, distance, p, _),) = RoleProfiles(by_ego, list("aaabbbb"), "xyz").tests(20_000, 0)
     assert distance == pytest.approx(apart[0])
     assert p == pytest.approx((apart >= apart[0]).mean(), abs=0.015)
+
+
+def test_q_values_are_over_the_pairs_of_roles_that_have_a_distance():
+    counts = np.random.default_rng(0).integers(1, 9, (41, 3))
+    counts[:8, 0] *= 9
+    counts[-1] = 0
+    roles = RoleProfiles(
+        Profiles(csr_array(counts), {"signature": list("xyz")}), sorted("abcde" * 8 + "z"), "xyz"
+    )
+    tests = roles.tests(999, 0)
+    assert [np.isnan(test.q_value) for test in tests] == [test.b == "z" for test in tests]
+    defined = [test for test in tests if test.b != "z"]
+    rising = sorted(test.p_value for test in defined)
+    for test in defined:
+        shares = [p * 10 / rank for rank, p in enumerate(rising, 1) if p >= test.p_value]
+        assert test.q_value == pytest.approx(min(shares))
+    assert [test.q_value <= 0.05 for test in defined] == [test.a == "a" for test in defined]

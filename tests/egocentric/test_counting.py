@@ -72,8 +72,8 @@ def test_equal_signatures_are_isomorphic_neighbourhoods():
 
 def test_idle_time_gives_snapshots_only_on_the_grid():
     graph = graph_of([(0, "a", "b"), (310, "a", "b"), (605, "a", "b"), (9000, "a", "c")])
-    assert cut_snapshots(graph, DEFAULTS.but(gap=300)).length == 3
-    assert cut_snapshots(graph, DEFAULTS.but(gap=300, slicing="grid")).length == 31
+    assert cut_snapshots(graph, DEFAULTS.but(gap=300, slicing="events")).length == 3
+    assert cut_snapshots(graph, DEFAULTS.but(gap=300)).length == 31
 
 
 def test_a_long_contact_is_in_every_snapshot_that_it_overlaps():

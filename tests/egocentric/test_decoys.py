@@ -5,13 +5,12 @@ import pytest
 
 import etmm
 from tests import oracle
-from tests.egocentric.test_nulls import shuffled
+from tests.egocentric.test_nulls import in_a_null
 from tests.support import bursty_events, graph_of, random_events, write_events
 
 
-def plain_q_values(count, length, nulls, gamma, block):
-    """`count(order)` counts the snapshots in that order."""
-    in_nulls = [count(shuffled(length, 0, replicate, block)) for replicate in range(nulls)]
+def plain_q_values(count, layers, nulls, gamma, block, n_decoys):
+    in_nulls = [count(in_a_null(layers, 0, replicate, block)) for replicate in range(nulls)]
 
     def scores(counts):
         found = {}
@@ -21,15 +20,14 @@ def plain_q_values(count, length, nulls, gamma, block):
             found[name] = round((counts[name] - mean) / max(null.var(), mean) ** 0.5, 9)
         return found
 
-    real = scores(count(range(length)))
-    decoys = [
-        s for n in range(20) for s in scores(count(shuffled(length, 0, -1 - n, block))).values()
-    ]
+    real, decoys = scores(count(layers)), []
+    for decoy in range(n_decoys):
+        decoys += scores(count(in_a_null(layers, 0, -1 - decoy, block))).values()
 
     def share(threshold):
         return (
             (1 + sum(s >= threshold for s in decoys))
-            / 21
+            / (n_decoys + 1)
             / sum(s >= threshold for s in real.values())
         )
 
@@ -38,14 +36,16 @@ def plain_q_values(count, length, nulls, gamma, block):
 
 
 @pytest.mark.parametrize("labelled", [False, True])
-@pytest.mark.parametrize(("egos", "block", "gamma"), [("first", None, 3), ("any", 20, 5)])
-def test_q_values_equal_a_plain_implementations(labelled, egos, block, gamma):
+@pytest.mark.parametrize(
+    ("egos", "block", "gamma", "fdr", "n_decoys"),
+    [("first", None, 3, 0.1, 20), ("any", 20, 5, 0.03, 34)],
+)
+def test_q_values_equal_a_plain_implementations(labelled, egos, block, gamma, fdr, n_decoys):
     events = bursty_events(3, contacts=80, longest=3)
     graph, layers = graph_of(events), oracle.snapshots(events, 1)
     labels = {node: "ab"[len(node) % 2] for node in graph.nodes} if labelled else None
 
-    def count(order):
-        chosen = [layers[at] for at in order]
+    def count(chosen):
         return (
             oracle.count_labelled(chosen, 2, egos, labels)
             if labelled
@@ -53,14 +53,14 @@ def test_q_values_equal_a_plain_implementations(labelled, egos, block, gamma):
         )
 
     settings = {"gap": 1, "order": 2, "egos": egos, "block": block, "gamma": gamma, "nulls": 30}
-    mined = etmm.mine(graph, **settings, labels=labels, fdr=0.1)
+    mined = etmm.mine(graph, **settings, labels=labels, fdr=fdr)
     found = mined.set_index(list(mined.columns[: 3 if labelled else 1])).q_value.to_dict()
-    assert found == pytest.approx(plain_q_values(count, len(layers), 30, gamma, block))
+    assert found == pytest.approx(plain_q_values(count, layers, 30, gamma, block, n_decoys))
 
-    without = etmm.mine(graph, **settings, labels=labels)
+    without = etmm.mine(graph, **settings, labels=labels, fdr=None)
     assert mined.drop(columns=["q_value", "is_motif"]).equals(without.drop(columns="is_motif"))
-    assert mined.is_motif.equals(without.is_motif & (mined.q_value <= 0.1))
-    assert mined.equals(etmm.mine(graph, **settings, labels=labels, fdr=0.1, threads=1))
+    assert mined.is_motif.equals(without.is_motif & (mined.q_value <= fdr))
+    assert mined.equals(etmm.mine(graph, **settings, labels=labels, fdr=fdr, threads=1))
 
 
 def noise(seed):
@@ -77,9 +77,7 @@ def noise(seed):
 
 @pytest.mark.slow
 def test_noise_seldom_has_a_motif():
-    runs = [
-        etmm.mine(graph_of(noise(seed)), gap=1, order=2, nulls=200, fdr=0.05) for seed in range(120)
-    ]
+    runs = [etmm.mine(graph_of(noise(seed)), gap=1, order=2, nulls=200) for seed in range(120)]
     # At a true rate of 5%, more than 13 of 120 has a chance below 0.005.
     assert sum(run.is_motif.any() for run in runs) <= 13
     assert sum((run.p_value < 0.01).any() for run in runs) > 13
@@ -92,19 +90,18 @@ def test_a_planted_pattern_is_found(seed):
         for start in range(0, 140, 4)
         for step in (0, 2, 3)
     ]
-    mined = etmm.mine(graph_of(noise(seed) + planted), gap=1, order=3, fdr=0.05)
+    mined = etmm.mine(graph_of(noise(seed) + planted), gap=1, order=3)
     assert "1011" in set(mined.query("is_motif").signature)
 
 
-def test_the_command_names_the_remedy(cli, caplog, tmp_path):
-    command = (
-        "mine",
-        write_events(tmp_path / "f.csv", bursty_events(0)),
-        "--gap",
-        1,
-        "--nulls",
-        20,
-    )
-    assert cli(*command, "--fdr", 0.05)[1].splitlines()[0].endswith("is_motif\tq_value")
-    assert "--fdr" not in caplog.text
-    assert "q_value" not in cli(*command)[1] and "--fdr" in caplog.text
+def test_a_lone_motif_can_reach_a_small_fdr():
+    pairs = [[("a", "b")]] * 40 + [[("c", "d")]] * 40
+    mined = etmm.mine(etmm.TemporalGraph.from_snapshots(pairs), gap=1, order=1, fdr=0.01)
+    assert mined.query("is_motif").q_value.tolist() == [1 / 101]
+
+
+def test_the_command_gives_q_values_unless_it_is_told_not_to(cli, caplog, tmp_path):
+    command = "mine", write_events(tmp_path / "f.csv", bursty_events(0)), "--gap=1", "--nulls=20"
+    assert cli(*command)[1].splitlines()[0].endswith("is_motif\tq_value")
+    assert "noise" not in caplog.text
+    assert "q_value" not in cli(*command, "--fdr", "none")[1] and "even in noise" in caplog.text

@@ -150,7 +150,7 @@ def test_an_arrowhead_stands_where_each_contact_was_received(signature):
 def test_the_expected_counts():
     for row in expected("directed_counts"):
         settings = {"gap": 3600, "order": row["order"], "egos": row["egos"], "directed": True}
-        counts = etmm.count_signatures(real_graph(row["dataset"]), **settings)
+        counts = etmm.count_signatures(real_graph(row["dataset"]), slicing="events", **settings)
         found = len(counts), counts.sum(), counts[row["signature"]]
         assert found == tuple(int(row[name]) for name in ("signatures", "neighbourhoods", "count"))
 
@@ -158,7 +158,14 @@ def test_the_expected_counts():
 @pytest.mark.slow
 @pytest.mark.parametrize("model", ["snapshots", "timelines"])
 def test_the_expected_nulls(model):
-    found = etmm.mine(real_graph("DTU_calls"), gap=3600, order=2, directed=True, null_model=model)
+    found = etmm.mine(
+        real_graph("DTU_calls"),
+        gap=3600,
+        order=2,
+        directed=True,
+        slicing="events",
+        null_model=model,
+    )
     rows = [row for row in expected("directed_nulls") if row["null_model"] == model]
     for row in rows:
         ours, deviation = found.set_index("signature").loc[row["signature"]], float(row["null_sd"])

@@ -48,7 +48,7 @@ def test_find_prints_dates_from_the_origin_and_neighbours_in_the_given_order(cli
     ego, start, end, neighbours = printed.splitlines()[1].split("\t")
     assert (status, ego, start, end) == (0, "<b>", "2021-03-04 00:00:00", "2021-03-06 00:00:00")
     assert json.loads(neighbours) == ["=1+1", "$x_$"] and (tmp_path / "p.svg").exists()
-    found = etmm.occurrences(etmm.read_events(file), "01-10", gap="1h")
+    found = etmm.occurrences(etmm.read_events(file), "01-10", gap="5h")
     assert found.start[0] == datetime.datetime(2021, 3, 4, 23)
 
 

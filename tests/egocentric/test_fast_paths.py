@@ -6,6 +6,7 @@ Models, settings and extras come from their declarations, so a new one is covere
 from collections import Counter
 from itertools import product
 
+import numpy as np
 import pytest
 
 from etmm import InputError, merge
@@ -19,6 +20,7 @@ from etmm.egocentric.nulls import Miner
 from etmm.reading.labels import labels_for
 from etmm.reading.options import LabelOptions
 from etmm.support.value_types import FLAG
+from tests import oracle
 from tests.support import another_value, bursty_events, graph_of, random_events
 
 SHAPES = {
@@ -70,10 +72,11 @@ def is_refused(graph, settings, labels):
 
 
 def check(graph, settings, labels, replicates=range(3, 9)):
-    model = NULL_MODELS[settings.null_model](Windows.of(graph, settings, labels), settings)
+    windows = Windows.of(graph, settings, labels, settings.null_model == "snapshots")
+    model = NULL_MODELS[settings.null_model](windows, settings)
     catalogues = [model.catalogue(5, replicate) for replicate in replicates]
     counted = [Counter(dict(zip(rows(c.names()), c.counts, strict=True))) for c in catalogues]
-    stats = Miner(graph, settings, 1, labels).shuffle(replicates, 5, threads=2)
+    stats = Miner(graph, settings, 1, labels).shuffle(replicates, 5, threads=2, n_decoys=0)
     tallies = [[counts[name] for counts in counted] for name in rows(stats.names)]
     assert stats.totals == [sum(tally) for tally in tallies]
     assert stats.squares == [sum(n * n for n in tally) for tally in tallies]
@@ -94,8 +97,9 @@ def test_tallies_equal_the_summed_catalogues(model, counting):
 
 
 @pytest.mark.parametrize("n_labels", [1, 1100])
-def test_timelines_whose_products_are_inexact_or_infinite(n_labels):
+def test_timelines_whose_products_are_inexact_or_infinite(n_labels, monkeypatch):
     """A hub meets all at once, so its runs are the same in every replicate."""
+    monkeypatch.setattr(NullModel, "can_change", lambda *_: True)
     events = [(time, "hub", f"n{node}") for time in (0, 1, 5, 6, 9) for node in range(1100)]
     events += [(time, "small", f"n{node}") for time in (2, 3, 5, 8) for node in range(60)]
     labels = {node: str(at % n_labels) for at, node in enumerate(graph_of(events).nodes)}
@@ -104,14 +108,17 @@ def test_timelines_whose_products_are_inexact_or_infinite(n_labels):
 
 
 def test_a_model_needs_only_a_catalogue(monkeypatch):
-    class Unshuffled(NullModel):
+    class Backwards(NullModel):
         def catalogue(self, seed, replicate):
-            return catalogue_of(self.windows)
+            backwards = np.arange(self.windows.stars.length, dtype=np.uint32)[::-1].copy()
+            return catalogue_of(self.windows, backwards)
 
-    monkeypatch.setitem(NULL_MODELS, "snapshots", Unshuffled)
+    monkeypatch.setitem(NULL_MODELS, "active", Backwards)
     miner = Miner(graph_of(SHAPES["lasting"]), Settings(gap=1, order=2), 2)
-    stats = miner.shuffle(range(7), 0, threads=2, with_decoys=True)
-    assert stats.totals == [7 * count for count in stats.counts] and stats.decoys.counts
+    stats = miner.shuffle(range(7), 0, threads=2, n_decoys=2)
+    counts = oracle.count(oracle.snapshots(SHAPES["lasting"], 1)[::-1], 2)
+    assert stats.totals == [7 * counts[name] for name in stats.names["signature"]]
+    assert len(stats.decoys) == 2
 
 
 def test_a_setting_that_a_fast_path_does_not_name_takes_the_plain_way(monkeypatch):
@@ -123,7 +130,7 @@ def test_a_setting_that_a_fast_path_does_not_name_takes_the_plain_way(monkeypatc
     assert check(graph, settings, None)
 
 
-@pytest.mark.parametrize("model", ["snapshots", "timelines"])
+@pytest.mark.parametrize("model", ["active", "timelines"])
 def test_so_does_an_extra(monkeypatch, model):
     monkeypatch.setattr(snapshot_shuffle, "tally_by_key", None)
     monkeypatch.setattr(timeline_shuffle, "tally_by_timeline", None)

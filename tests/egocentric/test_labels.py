@@ -7,6 +7,7 @@ from collections import Counter
 from dataclasses import replace
 from itertools import product
 
+import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.figure import Figure
@@ -15,10 +16,11 @@ import etmm
 from etmm.core.settings import Settings
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.label_shuffle import LabelShuffle
-from etmm.egocentric.snapshot_shuffle import SnapshotShuffle, shuffles
+from etmm.egocentric.snapshot_shuffle import SnapshotShuffle
 from etmm.reading.labels import labels_for
 from etmm.reading.options import LabelOptions
 from tests import oracle
+from tests.egocentric.test_nulls import shuffled
 from tests.support import (
     ROOT,
     bursty_events,
@@ -63,7 +65,7 @@ def test_counts_equal_a_plain_counters(seed, way):
     assert any(">" in ego for _, ego, _ in labelled.index)
 
 
-@pytest.mark.parametrize("null_model", ["snapshots", "timelines", "labels"])
+@pytest.mark.parametrize("null_model", ["active", "snapshots", "timelines", "labels"])
 def test_a_history_of_one_label_is_a_fixed_label(null_model):
     graph = graph_of(bursty_events(0))
     labels = {node: "ab"[int(node[1:]) % 2] for node in graph.nodes[1:]}
@@ -80,12 +82,13 @@ def counts_of(catalogue):
 def test_contacts_move_and_histories_stay():
     events, settings = (
         bursty_events(1, nodes=6, contacts=40),
-        Settings(gap=1, order=2, slicing="grid"),
+        Settings(gap=1, order=2, null_model="snapshots"),
     )
     graph, histories = graph_of(events), random_histories(1, events)
-    windows = Windows.of(graph, settings, labels_for(graph, histories, LabelOptions()))
+    labels = labels_for(graph, histories, LabelOptions())
+    windows = Windows.of(graph, settings, labels, stores_all_silence=True)
     first, length = min(events)[0], windows.stars.length
-    _, (positions,) = shuffles(length, 0, range(1), length)
+    positions = np.argsort(shuffled(length, 0, 0))
     moved = [(first + int(positions[time - first]), a, b) for time, a, b in events]
     moved += [(first, "x", "y"), (first + length - 1, "x", "y")]  # so that the grid keeps its ends
     wanted = etmm.count_signatures(
@@ -219,7 +222,7 @@ def test_histories_in_another_unit_get_a_note(caplog):
     [
         ("mine --null-model=labels", "there are none"),
         ("mine --null-model=timelines --neighbours=each", "cannot change them"),
-        ("compare f.csv --null-model=labels", "only `mine` takes it"),
+        ("compare f.csv --method=etm --null-model=labels", "only `mine` takes it"),
         ("report --null-model=labels --labels=l.csv", "only `mine` takes it"),
         ("mine --labels=l.csv --within=ward", "needs null_model labels"),
         ("mine --labels=l.csv --null-model=labels --within=time", "a column of its own"),
@@ -301,7 +304,7 @@ def test_the_expected_single_neighbours():
     for row in expected("single_neighbours"):
         settings = {name: row[name] for name in ("gap", "directed", "egos")}
         counts = etmm.count_signatures(
-            real_graph(row["dataset"]), order=2, neighbours="each", **settings
+            real_graph(row["dataset"]), order=2, neighbours="each", slicing="events", **settings
         )
         found = [len(counts), counts.sum(), counts[row["signature"]]]
         assert found == [int(row[name]) for name in ("signatures", "neighbourhoods", "count")]
@@ -312,7 +315,9 @@ def test_the_expected_single_neighbours():
 def test_the_expected_outbreak(order, neighbours):
     settings = {"gap": 300, "order": order, "neighbours": neighbours, "gamma": 1, "nulls": 400}
     labels = ROOT / "tests/reading/cases/ward_outbreak.csv"
-    table = etmm.mine(real_graph("LH10"), labels=labels, null_model="labels", **settings)
+    table = etmm.mine(
+        real_graph("LH10"), labels=labels, null_model="labels", slicing="events", **settings
+    )
     rows = [row for row in expected("outbreak") if row["order"] == order]
     assert len(table) == int(rows[0]["rows"])
     check_nulls(table.set_index(KEYS), rows, nulls=400)
@@ -323,6 +328,8 @@ def test_the_expected_outbreak(order, neighbours):
 def test_the_expected_genders(name, within):
     settings = {"gap": 300, "order": 2, "neighbours": "each", "null_model": "labels", "nulls": 400}
     labels = {"labels": real_file("HighSchool2013_metadata.txt"), "label_column": 3}
-    table = etmm.mine(real_graph("HighSchool13"), within=within, **labels, **settings)
+    table = etmm.mine(
+        real_graph("HighSchool13"), within=within, slicing="events", **labels, **settings
+    )
     rows = [row for row in expected("genders") if row["within"] == name]
     check_nulls(table.set_index(KEYS), rows, nulls=400)

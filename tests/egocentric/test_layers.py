@@ -78,7 +78,7 @@ def test_the_most_layers_work_and_one_more_is_refused(cli, tmp_path, n_layers, o
     printed = pd.read_table(io.StringIO(cli("count", tmp_path / "f.csv", *options, *offer)[1]))
     frame = frame[frame.kind != frame.kind.value_counts().idxmin()]
     kept = list(frame.iloc[:, :3].itertuples(index=False)), list(frame.kind.str.replace(" ", "_"))
-    usual = {"slicing": "events", "egos": "first", "neighbours": "together"}
+    usual = {"slicing": "grid", "egos": "first", "neighbours": "together"}
     assert dict(printed.to_numpy()) == oracle.count_layered(*kept, **settings, **usual)
 
 
@@ -262,7 +262,9 @@ def test_the_expected_calls_and_texts(order):
     calls = etmm.read_events(real_file("calls.csv"), where="duration >= 0")
     merged = etmm.merge({"call": calls, "sms": etmm.read_events(real_file("sms.csv"))})
     rows = [row for row in expected("layers") if row["order"] == order]
-    settings = {name: rows[0][name] for name in ("order", "directed", "neighbours")}
+    settings = {name: rows[0][name] for name in ("order", "directed", "neighbours")} | {
+        "slicing": "events"
+    }
     table = etmm.mine(merged, gap=600, gamma=1, nulls=200, null_model="timelines", **settings)
     assert [len(table), table["count"].sum()] == [
         int(rows[0][n]) for n in ("signatures", "neighbourhoods")

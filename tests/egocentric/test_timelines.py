@@ -2,9 +2,11 @@
 
 from collections import Counter, defaultdict
 
+import numpy as np
 import pytest
 
 import etmm
+from benchmarks import placebos
 from etmm.core.settings import DECLARED, Settings
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.null_models import NULL_MODELS
@@ -53,15 +55,15 @@ def test_the_tallies_are_those_of_a_plain_counter(egos, slicing, order):
         for snapshot, ego, neighbour in zip(*stars.contacts(), strict=True):
             layers[snapshot][graph.nodes[ego]].add(graph.nodes[neighbour])
         wanted += oracle.count_labelled(layers, order, egos, labels)
-    stats = Miner(graph, settings, 1, labels).shuffle(range(4), 7, threads=1)
+    stats = Miner(graph, settings, 1, labels).shuffle(range(4), 7, threads=1, n_decoys=0)
     assert stats.totals == [wanted[name] for name in zip(*stats.names.values(), strict=True)]
     assert any(stats.totals)
 
 
 def test_threads_and_shards_change_nothing():
     miner = Miner(graph_of(bursty_events(2)), TIMELINES, 2)
-    shards = [miner.shuffle(part, 0, 3, with_decoys=True) for part in (range(13), range(13, 50))]
-    assert NullStatistics.merge(shards) == miner.shuffle(range(50), 0, 1, with_decoys=True)
+    shards = [miner.shuffle(part, 0, 3, n_decoys=20) for part in (range(13), range(13, 50))]
+    assert NullStatistics.merge(shards) == miner.shuffle(range(50), 0, 1, n_decoys=20)
 
 
 def test_a_block_is_refused():
@@ -73,7 +75,9 @@ def test_a_block_is_refused():
 def test_the_expected_means_and_deviations():
     rows = expected("timeline_nulls")
     for dataset in {row["dataset"] for row in rows}:
-        found = etmm.mine(real_graph(dataset), gap=300, order=2, null_model="timelines")
+        found = etmm.mine(
+            real_graph(dataset), gap=300, order=2, slicing="events", null_model="timelines"
+        )
         for row in (row for row in rows if row["dataset"] == dataset):
             ours, deviation = (
                 found.set_index("signature").loc[row["signature"]],
@@ -95,9 +99,7 @@ def test_the_order_of_the_rows_changes_nothing(directed):
     assert first.equals(second)
 
 
-def test_a_null_that_can_move_nothing_gets_a_note(caplog):
-    etmm.mine(graph_of(bursty_events(0)), gap=1, order=2, null_model="timelines")
-    assert "can change nothing" not in caplog.text
-    star = graph_of([(time, "hub", f"n{time % 3}") for time in range(30)])
-    etmm.mine(star, gap=1, order=2, null_model="timelines")
-    assert "can change nothing" in caplog.text
+def test_one_busy_person_is_no_coordination():
+    chats = [placebos.small_chat(np.random.default_rng(seed)) for seed in range(12)]
+    mined = [etmm.mine(chat, gap=300, order=2, null_model="timelines", nulls=200) for chat in chats]
+    assert sum(table.is_motif.any() for table in mined) <= 3

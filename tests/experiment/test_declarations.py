@@ -35,16 +35,16 @@ def test_a_job_cannot_read_a_setting_that_its_path_leaves_out():
 
 
 def test_settings_survive_being_spelt_in_a_path():
-    settings = Settings(gap="5min", slicing="grid", origin="2021-03-04T06:00+01:00", fdr=0.05)
+    settings = Settings(gap="5min", slicing="grid", origin="2021-03-04T06:00+01:00", fdr=None)
     assert Settings.from_text(settings.as_text(*DECLARED)) == settings
 
 
 def test_settings_that_differ_only_in_a_threshold_share_their_nulls():
-    wanted = [Settings(gap=1, gamma=50), Settings(gap=1, gamma=2), Settings(gap=1, fdr=0.1)]
+    wanted = [Settings(gap=1, gamma=50), Settings(gap=1, gamma=2), Settings(gap=1, fdr=0.01)]
     spelt = {Mining.serving(settings, wanted).as_text() for settings in wanted}
-    assert spelt == {"gap=1,floor=2,decoys"}
-    assert Mining.from_text("gap=1,floor=2,decoys") == Mining(Settings(gap=1), 2, True)
-    assert Mining.serving(Settings(gap=1, seed=1), wanted).as_text() == "gap=1,seed=1"
+    assert spelt == {"gap=1,floor=2,decoys=100"}
+    assert Mining.from_text("gap=1,floor=2,decoys=100") == Mining(Settings(gap=1), 2, 100)
+    assert Mining.serving(Settings(gap=1, seed=1), wanted).as_text() == "gap=1,seed=1,decoys=20"
 
 
 def test_a_new_baseline_adds_no_panel_to_the_papers_figures(monkeypatch):

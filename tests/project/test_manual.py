@@ -52,20 +52,20 @@ def run_page(page, folder):
 # What a page's commands print, for each figure that its text repeats.
 PRINTED = {
     "direction": [
-        r"sr0\t69\t30\.",
-        r"b00\t526\t36\.",
-        r"b00\t539\t3367\t0\.12\d+\t0\.276",
-        r"calls:01\+sms:10\t240\t5[4-7]\.",
-        r"calls:10\+sms:01\t132\t5[4-6]\.",
+        r"sr0\t69\t27\.",
+        r"b00\t528\t38\.",
+        r"b00\t554\t3398\t0\.12\d+\t0\.275",
+        r"calls:01\+sms:10\t228\t4[89]\.",
+        r"calls:10\+sms:01\t136\t4[89]\.",
         r"38 0\.2 0\.76",
     ],
-    "course": [r"13 of 52 judged", r"100, 4\.5% against 0\.6%; state 2 \(12 of", r"\[12 13\]"],
-    "many": [r"2012\t0\.0259\d+\t[\d.]+\t0\t", r"Regression 0\.8\n", r"Classifier 0\.5\n"],
+    "course": [r"7 of 52 judged", r"100, 4\.6% against 0\.6%; state 2 \(12 of", r"\[12 13\]"],
+    "many": [r"2012\t0\.0268\d+\t[\d.]+\t0\t", r"Regression 0\.8\n", r"Classifier 0\.5\n"],
     "roles": [
-        r'(?s)F\t\["F"\]\t9372\t59[5-9]\d\.[^\n]*True.*F\t\["F"\]\t9372\t80[5-9]\d\.[^\n]*False',
-        r'(?s)10 +\["I"\] +0\.021.*11 +\["I"\] +0\.041',
-        r'11\tS>I\t\["I"\]\t52\t3\..*True',
-        r"accuracy 0\.65\n.*_accuracy 0\.46\n.*accuracy 0\.39\n.*_accuracy 0\.25\n",
+        r'(?s)F\t\["F"\]\t9326\t59[5-9]\d\.[^\n]*True.*F\t\["F"\]\t9326\t80[0-4]\d\.[^\n]*False',
+        r'(?s)10 +\["I"\] +0\.020.*11 +\["I"\] +0\.044',
+        r'11\tS>I\t\["I"\]\t56\t3\..*True',
+        r"accuracy 0\.64\n.*_accuracy 0\.43\n.*accuracy 0\.39\n.*_accuracy 0\.25\n",
     ],
 }
 

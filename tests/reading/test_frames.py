@@ -118,4 +118,4 @@ def test_days_start_at_midnight(origin):
     graph = from_frame(one_pair(["2021-03-04 23:00", "2021-03-05 01:00", "2021-03-06 00:00"]))
     assert counts(graph, "1d", slicing="grid", origin=origin) == {"111": 2}
     with pytest.raises(etmm.InputError, match="origin"):
-        counts(graph, "1d", origin=origin)
+        counts(graph, "1d", slicing="events", origin=origin)

@@ -4,6 +4,8 @@ import sys
 
 import pytest
 
+from etmm.core.settings import DECLARED
+from etmm.support.files import read_yaml
 from tests.support import bursty_events, table, write_events
 from tests.workflow.browser import read_report
 
@@ -30,13 +32,15 @@ def test_one_file_gets_a_page_of_its_own_and_a_config_that_repeats_it(tmp_path):
     assert all(part in text for part in ("The motifs of <b> $x_$", "q-value", "Other gaps"))
     assert "paper" not in text and "Distances" not in text and "names nodes" in text
     motifs = results / "contacts/motifs/<b> $x_$.tsv"
-    assert motifs.read_text() == etmm(tmp_path, "mine", *given, "--fdr", "1")
+    assert motifs.read_text() == etmm(tmp_path, "mine", *given)
     assert "<b>" in {row["ego"] for row in table(results / "contacts/occurrences.tsv")}
     (about,) = table(results / "contacts/course/<b> $x_$/summary.tsv")
     assert f"-minute stretches: {about['summary']}" in text
     course = etmm(tmp_path, "course", *given[:-2], "--every", about["every"])
     assert (results / "contacts/course/<b> $x_$/course.tsv").read_text() == course
 
+    saved = read_yaml(results / "config.yaml")["suites"]["contacts"]
+    assert saved.keys() > DECLARED.keys() <= read_yaml(results / "contacts/settings.yaml").keys()
     before = motifs.read_text()
     shutil.rmtree(results / "contacts")
     etmm(tmp_path, "reproduce", str(motifs), "--configfile", "etmm-report/config.yaml")
@@ -47,7 +51,7 @@ def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path):
     for seed, name in enumerate(["LH10.csv", "other.csv"]):
         write_events(tmp_path / name, bursty_events(seed))
     etmm(tmp_path, "report", "LH10.csv", "other.csv", "--gap=1", "--order=3", "--results=out")
-    distance = float(table(tmp_path / "out/contacts/distances/etm.tsv")[0]["other"])
+    distance = float(table(tmp_path / "out/contacts/distances/etn.tsv")[0]["other"])
     assert (tmp_path / "out/contacts/figures/distances.png").exists()
     (tmp_path / "mail").mkdir()
     text = read_report(shutil.copy(tmp_path / "out/report.html", tmp_path / "mail/report.html"))
@@ -75,7 +79,6 @@ def test_layers_reach_the_report_and_survive_shards(tmp_path):
         "--gap=1",
         "--order=1",
         "--null-model=timelines",
-        "--fdr=1",
     )
     etmm(tmp_path, "report", *given)
     motifs = tmp_path / "etmm-report/contacts/motifs/both.tsv"

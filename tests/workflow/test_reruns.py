@@ -5,11 +5,19 @@ import shutil
 
 import pytest
 
-from etmm.support.files import read_json
-from tests.support import ROOT, table
+from etmm.support.files import read_json, read_yaml
+from tests.support import AUTHORS, ROOT, bursty_events, table, write_events
 from tests.workflow.project import ETM, Project
 
 pytestmark = pytest.mark.slow
+
+NEW_DEFAULTS = {
+    "slicing": ("events", "grid"),
+    "null_model": ("snapshots", "active"),
+    "ties": ("ignored", "against"),
+    "fdr": ("none", "0.05"),
+    "tmm_classes": ("three_node", "undirected"),
+}
 
 
 def test_settings(tmp_path):
@@ -99,21 +107,64 @@ def test_a_target_removes_nothing_and_a_whole_run_what_is_stale(tmp_path, finish
     assert project.results()["two/gallery.tsv"] == before["two/gallery.tsv"]
 
 
-@pytest.mark.parametrize("release", ["3f460f3", "1ff451e"])
-def test_a_folder_of_an_earlier_release(tmp_path, release, finished):
-    """tests/workflow/released has what each commit wrote for this project, less its figures."""
-    project, results = Project.with_own_data(tmp_path, blocks=[4]), tmp_path / "results"
+def restore(release, results):
+    """tests/workflow/released has what each commit wrote, less its figures and its page."""
     shutil.copytree(ROOT / "tests/workflow/released" / release, results)
     for path in read_json(results / ".etmm/ledger.json")["recipes"]:
         (results / path).parent.mkdir(parents=True, exist_ok=True)
-        (results / path).touch()
+        if not (results / path).exists():
+            (results / path).write_text("left out")
+
+
+def changed_settings(cli, old, new):
+    status, printed, _ = cli("diff", old, new)
+    assert status in (0, 1)
+    rows = [line.split("\t") for line in printed.splitlines()]
+    return {
+        where.partition("/")[2]: tuple(both) for kind, where, *both in rows if kind == "setting"
+    }
+
+
+@pytest.mark.parametrize("release", ["3f460f3", "1ff451e", "a5d50e3"])
+def test_a_folder_of_an_earlier_release(tmp_path, release, finished, cli):
+    """Under the conventions that it was written with, it gets the same tables again."""
+    conventions = AUTHORS | {"tmm_classes": "three_node"}
+    project = Project.with_own_data(tmp_path, blocks=[4], **conventions)
+    results, kept = tmp_path / "results", ROOT / "tests/workflow/released" / release
+    restore(release, results)
+    assert changed_settings(cli, kept, finished.folder / "results").items() > NEW_DEFAULTS.items()
     shutil.copytree(finished.folder / ".etmm-cache", tmp_path / ".etmm-cache", dirs_exist_ok=True)
     (results / "own/figures/mine.png").write_text("mine")
     before = project.results()
     project.run(suites="{own: {blocks: false}}")
     after = project.results()
     stale = {"own/blocks.tsv", "own/figures/blocks.pdf", "own/figures/blocks.png"}
+    stale |= {path for path in before if "null_models" in path}
+    assert changed_settings(cli, kept, results) == {"blocks": ("[4]", "false")}
     assert before.keys() - after.keys() == stale and after["own/figures/mine.png"] == b"mine"
     tables = [path for path in before.keys() - stale if path.startswith("own/") and ".tsv" in path]
     assert len(tables) > 15 and [path for path in tables if before[path] != after[path]] == []
     assert all(after.values()) and not (results / ".etmm/trigger").exists()
+
+
+def test_a_report_of_an_earlier_release(tmp_path, cli):
+    """Its config names only the settings that were given, so the others are today's defaults."""
+    results, kept = tmp_path / "etmm-report", tmp_path / "kept"
+    restore("a5d50e3-report", results)
+    for record in results.glob("*.yaml"):
+        record.write_text(record.read_text().replace("FOLDER", str(tmp_path)))
+    shutil.copytree(results, kept)
+    write_events(tmp_path / "a.csv", bursty_events(0, longest=4))
+    project, motifs = (
+        Project(tmp_path, **read_yaml(results / "config.yaml")),
+        "contacts/motifs/a.tsv",
+    )
+    assert "contacts/slicing was events" in project.run().said
+    assert changed_settings(cli, kept, results) == {
+        n: v for n, v in NEW_DEFAULTS.items() if n != "fdr"
+    }
+    assert (results / motifs).read_text() != (kept / motifs).read_text()
+
+    project.run(slicing="events", null_model="snapshots", ties="ignored", tmm_classes="three_node")
+    differences = cli("diff", kept, results)[1].splitlines()[1:]
+    assert [row for row in differences if "null_models" not in row] == []  # timelines are corrected

@@ -15,7 +15,7 @@ from tests.workflow.project import Project
         ({"gap": ["1min", "60s"]}, "twice"),
         ({"synthetic_seed": [1, 2]}, "cannot be swept"),
         ({"seed": list(range(15)), "gamma": list(range(15))}, "225 combinations"),
-        ({"origin": [0]}, "needs slicing to be grid"),
+        ({"origin": [0], "slicing": ["events"]}, "needs slicing to be grid"),
     ],
 )
 def test_a_bad_sweep_is_refused(sweep, why):

@@ -52,7 +52,7 @@ def test_the_own_data_example_under_an_awkward_path(tmp_path, cli, monkeypatch, 
     assert {f"offices/figures/{kind}.png" for kind in kinds.split()} < results.keys()
     assert "paper/figure_01.pdf" in results and "paper/figure_07.pdf" not in results
     text = read_report(project.folder / "results/report.html")
-    assert "False discoveries" in text and "paper" not in text
+    assert "How many motifs are chance" in text and "paper" not in text
 
     shutil.copy(project.folder / "test.yaml", tmp_path)
     project.folder = tmp_path
@@ -173,7 +173,14 @@ def test_synthetic_graphs_with_no_edge_or_one(tmp_path, finished):
         finished
     ).run()
     reasons = [row["reason"] for row in table(tmp_path / "results/s/undefined/distances_etm.tsv")]
-    assert set(reasons) == {"none: the graph has no events", "one: no motifs"}
+    alike = (
+        "null_model active can change no count in this log, as the snapshots that may change "
+        "places are all alike"
+    )
+    assert set(reasons) == {"none: the graph has no events", f"one: {alike}"}
+    assert f"one cannot be tested for motifs: {alike}" in read_report(
+        tmp_path / "results/report.html"
+    )
 
 
 def test_a_failed_download_greys_its_row_and_is_tried_again(tmp_path, finished):

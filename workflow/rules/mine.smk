@@ -1,6 +1,6 @@
 # Does the costly work on each graph, one setting a job, and keeps it in the cache.
 # {settings} spells those that shape the file and are not at their default: gap=300,order=3.
-# {mining} does the same for null statistics, and ends in `decoys` if they have these.
+# {mining} does the same for null statistics, and ends in their `decoys` if they have any.
 # src/etmm/experiment/cache.py has the details. A digest of the code follows each ~.
 
 COUNTS = f"{CACHE}/{{graph}}/counts~{CODE['count']}/{{settings}}.json"

@@ -104,8 +104,8 @@ properties:
           maximum: 30
           pattern: \d
         slicing:
-          description: open snapshots at contacts, or on a grid
-          enum: [events, grid, null]
+          description: open snapshots on a grid, or at contacts, which skips silence
+          enum: [grid, events, null]
         origin:
           description: a time at which a snapshot of the grid opens
           type: [number, string, 'null']
@@ -133,14 +133,17 @@ properties:
           maximum: 9223372036854775807
           pattern: \d
         null_model:
-          description: shuffle the order of snapshots, or deal out the pairs' timelines or the labels
-          enum: [snapshots, timelines, labels, null]
+          description: shuffle the snapshots with contacts, or all; or deal out timelines or labels
+          enum: [active, snapshots, timelines, labels, null]
         block:
           description: shuffle only within runs of this many snapshots
           type: [integer, string, 'null']
           minimum: 1
           maximum: 1000000000000
           pattern: \d|^[Nn][Oo][Nn][Ee]$
+        ties:
+          description: a null with the same count as the log counts against a motif, or is ignored
+          enum: [against, ignored, null]
         alpha:
           description: a motif's p-value is below this
           type: [number, string, 'null']
@@ -160,9 +163,9 @@ properties:
           maximum: 1000000000000
           pattern: \d
         fdr:
-          description: add q-values, and require a motif's to be at most this
+          description: a motif's q-value is at most this; none gives no q-values
           type: [number, string, 'null']
-          minimum: 0
+          minimum: 0.0001
           maximum: 1
           pattern: \d|^[Nn][Oo][Nn][Ee]$
         motif_set:
@@ -172,8 +175,8 @@ properties:
           description: distance between motif counts
           enum: [cosine, correlation, null]
         tmm_classes:
-          description: temporal motif classes compared
-          enum: [three_node, all, null]
+          description: temporal motif classes compared; if unset, undirected, or three_node if directed
+          enum: [undirected, three_node, all, null]
         tmm_static_filter:
           description: keep only temporal motifs of over-represented static shapes
           type: [boolean, integer, string, 'null']
@@ -275,6 +278,10 @@ properties:
               type: [array, string, number, 'null', boolean]
               items:
                 type: [string, number, 'null', boolean]
+            ties:
+              type: [array, string, number, 'null', boolean]
+              items:
+                type: [string, number, 'null', boolean]
             alpha:
               type: [array, string, number, 'null', boolean]
               items:
@@ -319,8 +326,8 @@ properties:
     maximum: 30
     pattern: \d
   slicing:
-    description: open snapshots at contacts, or on a grid
-    enum: [events, grid, null]
+    description: open snapshots on a grid, or at contacts, which skips silence
+    enum: [grid, events, null]
   origin:
     description: a time at which a snapshot of the grid opens
     type: [number, string, 'null']
@@ -348,14 +355,17 @@ properties:
     maximum: 9223372036854775807
     pattern: \d
   null_model:
-    description: shuffle the order of snapshots, or deal out the pairs' timelines or the labels
-    enum: [snapshots, timelines, labels, null]
+    description: shuffle the snapshots with contacts, or all; or deal out timelines or labels
+    enum: [active, snapshots, timelines, labels, null]
   block:
     description: shuffle only within runs of this many snapshots
     type: [integer, string, 'null']
     minimum: 1
     maximum: 1000000000000
     pattern: \d|^[Nn][Oo][Nn][Ee]$
+  ties:
+    description: a null with the same count as the log counts against a motif, or is ignored
+    enum: [against, ignored, null]
   alpha:
     description: a motif's p-value is below this
     type: [number, string, 'null']
@@ -375,9 +385,9 @@ properties:
     maximum: 1000000000000
     pattern: \d
   fdr:
-    description: add q-values, and require a motif's to be at most this
+    description: a motif's q-value is at most this; none gives no q-values
     type: [number, string, 'null']
-    minimum: 0
+    minimum: 0.0001
     maximum: 1
     pattern: \d|^[Nn][Oo][Nn][Ee]$
   motif_set:
@@ -387,8 +397,8 @@ properties:
     description: distance between motif counts
     enum: [cosine, correlation, null]
   tmm_classes:
-    description: temporal motif classes compared
-    enum: [three_node, all, null]
+    description: temporal motif classes compared; if unset, undirected, or three_node if directed
+    enum: [undirected, three_node, all, null]
   tmm_static_filter:
     description: keep only temporal motifs of over-represented static shapes
     type: [boolean, integer, string, 'null']

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from etmm.analyses.answer import Answer
 from etmm.comparing.contrast import contrast_table
 from etmm.comparing.intervals import errors_between
-from etmm.comparing.sides import Side, sides_of_logs, sides_of_roles, sides_of_times
+from etmm.comparing.sides import Side, Times, sides_of_logs, sides_of_roles, sides_of_times
 from etmm.core.graph import Graph
 from etmm.core.histories import Labels, fixed_labels
 from etmm.core.settings import COUNTING, DISCOVERY_LEVEL, Settings
 from etmm.figures.wording import in_words
-from etmm.reading.conditions import Condition
 from etmm.support.errors import plural
 from etmm.support.notes import held_back
 from etmm.support.tables import Table
@@ -21,8 +20,7 @@ def contrast(
     settings: Settings,
     roles: Sequence[str] | None = None,
     labels: Labels | None = None,
-    times: Sequence[tuple[Condition, str]] = (),
-    date_order: str | None = None,
+    times: Times | None = None,
 ) -> Answer[Table]:
     """It takes two named logs, or one and either two `roles` or conditions on `times`."""
     _, graph = logs[0]
@@ -30,7 +28,7 @@ def contrast(
         fixed = fixed_labels(labels, "a contrast of roles needs each ego to stay on one side")
         a, b = sides_of_roles(graph, fixed or graph.labels, roles, settings)
     elif times:
-        a, b = sides_of_times(graph, times, settings, date_order)
+        a, b = sides_of_times(graph, times, settings)
     else:
         a, b = sides_of_logs(logs, settings)
     table = contrast_table(a, b)

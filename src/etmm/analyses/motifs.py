@@ -33,7 +33,7 @@ def mine(
     tested = plural(len(table["count"]), "signature")
     closing = [f"{motifs} among {tested} seen {settings.gamma} times or more"]
     if settings.fdr is None:
-        closing.append("this test finds motifs even in noise; --fdr 0.05 limits the false ones")
+        closing.append("without an fdr, this test finds motifs even in noise")
     if settings.null_model == "labels":
         closing.append(
             "a motif shows that it matters who has which label, and not why: contagion gives one, "

@@ -9,9 +9,10 @@ from etmm.analyses import contrast as analysis
 from etmm.api.frames import as_frame
 from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.keywords import takes
+from etmm.comparing.sides import Times
 from etmm.core.durations import Duration
 from etmm.core.settings import COUNTING, DEFAULTS
-from etmm.reading.conditions import CONDITIONS, OF_THE_CLOCK, Condition, parse_condition
+from etmm.reading.conditions import CONDITIONS, OF_THE_CLOCK, parse_condition
 from etmm.reading.labels import LabelSource, labels_for
 from etmm.reading.options import LabelOptions
 from etmm.support.errors import InputError
@@ -79,13 +80,13 @@ def contrast(
         logs.append(("b", checked(other, chosen)))
     if roles is not None:
         roles = [str(role) for role in roles] if isinstance(roles, list | tuple) else []
-    times = [] if by is None else _on_time(by)
+    times = None if by is None else _on_time(by)
     known = labels_for(graph, labels, LabelOptions(label_column, label_node, label_time))
     answer = analysis.contrast(logs, chosen, roles, known, times)
     return as_frame(answer, is_numeric=True)
 
 
-def _on_time(by: Any) -> list[tuple[Condition, str]]:
+def _on_time(by: Any) -> Times:
     subjects = []
     for condition in map(parse_condition, CONDITIONS.parse("by", by) or [""]):
         if condition.column.lower() not in ("time", *OF_THE_CLOCK):
@@ -94,4 +95,4 @@ def _on_time(by: Any) -> list[tuple[Condition, str]]:
                 f"columns; for {condition.column!r}, read each side with where="
             )
         subjects.append((condition, condition.column.lower()))
-    return subjects
+    return Times([condition for condition, _ in subjects], subjects)

@@ -46,8 +46,8 @@ def course(
     Returns
     -------
     pandas.DataFrame
-        For each stretch that has a window: its `start`, `end`, `egos` and `neighbourhoods`; if it
-        is judged, its `distance` from the rest with `noise`, `low` and `high` as in
+        For each stretch with a neighbourhood: its `start`, `end`, `egos` and `neighbourhoods`;
+        if it is judged, its `distance` from the rest with `noise`, `low` and `high` as in
         `distance_errors`, its `q_value` and its `state`; `share_S` and `error_S` for each
         followed signature S; and `mean_neighbours`. A stretch is unusual if its q-value is 0.05
         or less: it is then farther from the rest than the stretches of decoys are, which have the

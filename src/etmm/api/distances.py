@@ -22,22 +22,21 @@ from etmm.support.threads import thread_count
 def distance_matrix(
     graphs: Mapping[Any, TemporalGraph],
     *,
-    method: str = "etm",
+    method: str = "etn",
     threads: int | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Measure the distance between every two of some graphs.
 
-    The ETM distance is 1 − the cosine between two graphs' motif counts, over the motifs of either,
-    with 0 where a signature is not a motif of that graph.
+    By default it is 1 − the cosine between two graphs' counts of all signatures.
 
     Parameters
     ----------
     graphs : mapping
         A TemporalGraph for each name.
     method : str
-        Such as "etm", or "etn", which compares all signatures and needs no test. `etmm compare
-        --help` lists them all, with the baselines.
+        Such as "etn", or the paper's "etm", which counts a signature as 0 in a graph where it is no
+        motif. `etmm compare --help` lists them all, with the baselines.
     threads : int, optional
         By default, all cores.
     **settings
@@ -53,7 +52,7 @@ def distance_matrix(
     --------
     >>> steady = TemporalGraph.from_snapshots([[("a", "b")]] * 4)
     >>> restless = TemporalGraph.from_snapshots([[("a", "b")], [("c", "d")]] * 2)
-    >>> distance_matrix({"steady": steady, "restless": restless}, method="etn", gap=1, order=1)
+    >>> distance_matrix({"steady": steady, "restless": restless}, gap=1, order=1)
     ... # doctest: +NORMALIZE_WHITESPACE
               steady  restless
     dataset

@@ -39,7 +39,8 @@ def scan_gaps(
     -------
     pandas.DataFrame
         For each `gap`: its `snapshots`, their `mean_degree`, the `persistence` (the share of edges
-        that last into the next snapshot), the distinct `signatures`, and the `motifs`.
+        that last into the next snapshot), the distinct `signatures`, and the `motifs`, which are
+        NaN where the null can change nothing.
 
     Examples
     --------

@@ -45,9 +45,10 @@ def count_signatures(
         The length of a snapshot: a number in the unit of the times, or a duration such as "5min".
     order : int
         A window holds `order` + 1 snapshots.
-    slicing : {"events", "grid"}
-        With "events", a snapshot opens at the first contact that no earlier one covers, so idle
-        time gives none. With "grid", snapshots follow one another, and empty ones count.
+    slicing : {"grid", "events"}
+        With "grid", snapshots follow one another, and empty ones count. With "events", as in the
+        authors' program, a snapshot opens at the first contact that no earlier one covers, so a
+        window can join contacts that are days apart.
     origin : number or date, optional
         A time at which a snapshot of the grid opens.
     egos : {"first", "any"}
@@ -108,8 +109,10 @@ def mine(
 ) -> pd.DataFrame:
     """Find the egocentric temporal motifs: the signatures that are more frequent than by chance.
 
-    A *null* is the same log with its snapshots in a random order. A signature is a motif if
-    ``p_value < alpha``, ``count - null_mean >= beta * null_mean`` and ``count >= gamma``.
+    A *null* is the same log with its snapshots in a random order, and its silences where they are.
+    A signature is a motif if ``q_value <= fdr``, ``p_value < alpha``,
+    ``count - null_mean >= beta * null_mean`` and ``count >= gamma``. A null that can change no
+    count in the graph is refused.
 
     Parameters
     ----------
@@ -120,7 +123,8 @@ def mine(
         The number of nulls.
     seed : int
         The seed of the nulls.
-    null_model : {"snapshots", "timelines", "labels"}
+    null_model : {"active", "snapshots", "timelines", "labels"}
+        With "snapshots", the paper's, empty snapshots move too, so nights are shuffled into days.
         With "timelines", pairs of like weight swap the times at which they meet instead. Contacts
         then last as they did, so a motif is a coordination between an ego's contacts. With
         "labels", the contacts stay and the labels are dealt out again. Contagion then gives
@@ -132,9 +136,11 @@ def mine(
         Shuffle only within runs of this many snapshots, so that slower rhythms stay in the nulls.
     alpha, beta, gamma : numbers
         The thresholds above.
-    fdr : float, optional
-        Add a `q_value`, which estimates the share of false discoveries, and require a motif's to
-        be at most this. Without it, the test finds some motifs even in noise.
+    ties : {"against", "ignored"}
+        Whether a null with the same count as the graph adds to the `p_value`.
+    fdr : float or None
+        The largest `q_value` of a motif, which estimates the share of false discoveries. With
+        None there are no q-values, and the test finds some motifs even in noise.
     threads : int, optional
         By default, all cores. It never changes the result.
     **settings
@@ -144,8 +150,8 @@ def mine(
     -------
     pandas.DataFrame
         A row for each signature that is seen `gamma` times, with `signature`, `count`,
-        `null_mean`, `null_sd`, `z_score`, `p_value` (the share of nulls with a larger count) and
-        `is_motif`. With `labels`, `ego_label` and `labels` follow the signature.
+        `null_mean`, `null_sd`, `z_score`, `p_value` (the share of nulls that reach the count),
+        `is_motif` and `q_value`. With `labels`, `ego_label` and `labels` follow the signature.
 
     Examples
     --------

@@ -27,7 +27,7 @@ class Subject:
 
     @cached_property
     def snapshots(self) -> Snapshots:
-        return cut_snapshots(self.graph, self.settings)
+        return cut_snapshots(self.graph, self.settings, longest_silence=0)
 
     @cached_property
     def weights(self) -> Sparse:

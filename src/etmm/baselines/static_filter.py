@@ -28,8 +28,9 @@ def frequent_shapes(graph: Graph, settings: Settings) -> list[str]:
     observed = _count_shapes(matrix)
     nulls = np.array([count_rewired(replicate) for replicate in range(_REWIRINGS)])
     totals = nulls.sum(axis=0).tolist()
-    exceeded = (nulls > observed).sum(axis=0).tolist()
-    wedges_pass, triangles_pass = passes_test(observed, totals, exceeded, _REWIRINGS, settings)
+    counts_against = nulls > observed if settings.ties == "ignored" else nulls >= observed
+    against = counts_against.sum(axis=0).tolist()
+    wedges_pass, triangles_pass = passes_test(observed, totals, against, _REWIRINGS, settings)
     shapes = ["pair"]
     if wedges_pass:
         shapes.append("wedge")

@@ -115,10 +115,7 @@ def _entry(
 
 def _config(call: Invocation, datasets: dict[str, dict[str, Any]]) -> dict[str, Any]:
     settings = call.settings
-    if settings.fdr is None:
-        # An fdr of 1 gives q-values, and leaves the motifs as `etmm mine` finds them.
-        settings = settings.but(fdr=1)
-    suite = settings.changed()
+    suite = settings.record()
     suite["datasets"] = list(datasets)
     suite["sensitivity"] = False
     if len(datasets) > 1:

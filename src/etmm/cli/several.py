@@ -9,7 +9,7 @@ import click
 from etmm.cli import options
 from etmm.cli.invocation import Invocation, short_names
 from etmm.comparing.matrix import Matrix
-from etmm.comparing.methods import METHODS, Need, find_method
+from etmm.comparing.methods import METHODS, find_method
 from etmm.core.settings import COMPARING, COUNTING, GAP_ADVICE
 from etmm.reading.direction import Direction
 from etmm.support.errors import InputError, log
@@ -44,7 +44,7 @@ def count(files: Sequence[str], by_ego: bool, **values: Any) -> None:
 
 @click.command()
 @click.argument("files", nargs=-1, required=True)
-@click.option("--method", default="etm", show_default=True, metavar="|".join(METHODS))
+@click.option("--method", default="etn", show_default=True, metavar="|".join(METHODS))
 @click.option("--errors", is_flag=True, help="for etn: a row for each pair, with its interval")
 @options.settings(*COMPARING, gap_required=False)
 @_EVERY
@@ -65,8 +65,10 @@ def compare(files: Sequence[str], method: str, errors: bool, **values: Any) -> N
     from etmm.analyses.distances import check_paired, distances, distances_with_errors
 
     direction = None  # as the settings say
-    if chosen.needs is Need.BASELINE:
-        direction = Direction.UNSAID if chosen.has_direction else Direction.IGNORED
+    if "directed" not in chosen.mentions:
+        direction = Direction.IGNORED
+    elif method == "tmm" and call.settings.tmm_classes:
+        direction = Direction.UNSAID  # the classes decide
     graphs = call.read_graphs(files, direction, are_paired=True)
     if errors:
         check_paired(len(files))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from etmm.baselines.temporal_classes import CLASSES, shape_of
+from etmm.baselines.temporal_classes import CLASSES, fold, shape_of
 from etmm.comparing.metrics import cosine
 from etmm.core.settings import Settings
 from etmm.support.errors import UndefinedError
@@ -34,10 +34,12 @@ def temporal_motifs(a: Description, b: Description, settings: Settings) -> float
 
 
 def _compared_counts(description: Description, settings: Settings) -> list[int]:
-    counts = []
+    counts = {}
     for name in CLASSES:
-        if shape_of(name) == "pair" and settings.tmm_classes != "all":
-            continue
         passed_the_filter = shape_of(name) in description["shapes"]
-        counts.append(description["counts"][name] if passed_the_filter else 0)
-    return counts
+        counts[name] = description["counts"][name] if passed_the_filter else 0
+    if settings.temporal_classes == "undirected":
+        return list(fold(counts).values())
+    if settings.temporal_classes == "three_node":
+        return [count for name, count in counts.items() if shape_of(name) != "pair"]
+    return list(counts.values())

@@ -59,7 +59,7 @@ class CountedLog:
         graph = numbered_by_name(graph)  # so that no sum depends on the order of the file's rows
         self._graph, self._gap, self._seed = graph, settings.needed_gap, settings.seed
         self._windows = Windows.of(graph, settings)
-        self._openings = opening_ticks(graph, settings, np.arange(len(self._windows)))
+        self._openings = opening_ticks(graph, settings, self._windows.occupied_starts)
 
     @cached_property
     def _found(self) -> Neighbourhoods:
@@ -82,7 +82,8 @@ class CountedLog:
         if is_unusual.sum() >= 2 and is_judged.sum() >= FOR_STATES:
             from etmm.comparing.states import states_of
 
-            states[is_judged] = states_of(sample.profiles.rows(np.flatnonzero(is_judged)))
+            judged = sample.profiles.rows(np.flatnonzero(is_judged))
+            states[is_judged] = states_of(judged, is_unusual[is_judged])
 
         table: Table = {"start": stretches.starts, "end": stretches.ends}
         table |= {"egos": sample.n_egos.tolist(), "neighbourhoods": sample.profiles.sizes.tolist()}
@@ -119,9 +120,8 @@ class CountedLog:
                 continue
             parts = Parts(self._found, stretches.firsts)
             n_judged[every] = int(are_judged(parts).sum())
-            are_long = len(self._windows) >= _LEAST_WINDOWS * len(stretches.firsts)
-            n_active = np.count_nonzero(parts.profiles.sizes)
-            if are_long and n_judged[every] >= max(FOR_STATES, n_active / 2):
+            are_long = len(self._windows.occupied) >= _LEAST_WINDOWS * len(stretches.firsts)
+            if are_long and n_judged[every] >= max(FOR_STATES, len(stretches.firsts) / 2):
                 return every
         if max(n_judged.values(), default=0) < least_judged:
             return None
@@ -162,8 +162,7 @@ def _against_the_rest(sample: Sample, is_judged: Array) -> Table:
 
 def _mean_neighbours(stretches: Profiles) -> Array:
     neighbours = np.array([signature.count("-") + 1 for signature in stretches.signatures], int)
-    sizes = np.where(stretches.sizes > 0, stretches.sizes, np.nan)
-    return np.asarray(stretches.counts @ neighbours / sizes)
+    return np.asarray(stretches.counts @ neighbours / stretches.sizes)
 
 
 def _most_frequent(sample: Sample) -> list[str]:
@@ -173,8 +172,7 @@ def _most_frequent(sample: Sample) -> list[str]:
 
 def _shares(sample: Sample, followed: Sequence[str]) -> Table:
     signatures = in_standard_form(followed)
-    sizes = np.where(sample.profiles.sizes > 0, sample.profiles.sizes, np.nan)[:, None]
-    shares = sample.profiles.select(signatures).counts.toarray() / sizes
+    shares = sample.profiles.select(signatures).counts.toarray() / sample.profiles.sizes[:, None]
     errors = np.sqrt(sample.share_variances(signatures))
     errors[np.minimum(sample.n_egos, sample.n_periods) < 2] = np.nan
     table = {}

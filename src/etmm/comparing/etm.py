@@ -11,13 +11,14 @@ from etmm.egocentric.significance import NullStatistics, motif_counts
 from etmm.support.errors import UndefinedError
 
 Counts = Mapping[str, int]  # by signature
+NO_MOTIFS = "no motifs"
 _DISCRIMINATIVE = 3
 
 
 def motifs_of(stats: NullStatistics, settings: Settings) -> dict[str, int]:
     motifs = motif_counts(stats, settings)
     if not motifs:
-        raise UndefinedError("no motifs")
+        raise UndefinedError(NO_MOTIFS)
     return motifs
 
 

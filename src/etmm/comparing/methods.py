@@ -31,7 +31,6 @@ class Method:
     mentions: tuple[str, ...] = ()
     # A step that sees all descriptions before they are compared.
     across_suite: Callable[[list[Any]], list[Any]] = list
-    has_direction: bool = False  # whatever the setting `directed` says
 
     def mentioned(self, settings: Settings) -> tuple[str, ...]:
         if "tmm_static_filter" in self.mentions and settings.tmm_static_filter:
@@ -49,8 +48,7 @@ METHODS = {
         "Temporal motifs",
         Need.BASELINE,
         baselines.temporal_motifs,
-        ("gap", "tmm_static_filter", "tmm_classes"),
-        has_direction=True,
+        ("gap", "directed", "tmm_static_filter", "tmm_classes"),
     ),
     "etm": Method("ETM", Need.MOTIFS, etm.compare, ETM_DISTANCE),
     "etm_top3": Method("ETM on three motifs", Need.MOTIFS, etm.compare_top3, MINING, etm.keep_top3),

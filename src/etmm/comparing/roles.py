@@ -3,10 +3,11 @@
 import math
 from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.sparse import vstack
+from scipy.stats import false_discovery_control
 
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.metrics import cosine
@@ -16,6 +17,14 @@ from etmm.support.errors import UndefinedError
 
 _CELLS_AT_ONCE = 1 << 17  # so that they stay in the processor's cache
 _ROUNDING = 1e-12
+
+
+class RoleTest(NamedTuple):
+    a: str
+    b: str
+    distance: float
+    p_value: float
+    q_value: float
 
 
 class RoleProfiles:
@@ -46,7 +55,15 @@ class RoleProfiles:
 
         return Matrix.of(self._totals, between)
 
-    def tests(self, deals: int, seed: int) -> Iterator[tuple[str, str, float, float]]:
+    def tests(self, deals: int, seed: int) -> list[RoleTest]:
+        """The q-values are Benjamini and Hochberg's, over the pairs that have a distance."""
+        tested = list(self._p_values(deals, seed))
+        p_values = np.array([p_value for *_, p_value in tested])
+        q_values, is_defined = p_values.copy(), ~np.isnan(p_values)
+        q_values[is_defined] = false_discovery_control(p_values[is_defined])
+        return [RoleTest(*row, q) for row, q in zip(tested, q_values.tolist(), strict=True)]
+
+    def _p_values(self, deals: int, seed: int) -> Iterator[tuple[str, str, float, float]]:
         """Each pair of roles, its distance, and how often a new deal is as far apart."""
         distances = self.distances()
         for number, (a, b) in enumerate(combinations(self._egos, 2)):

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from etmm.comparing.clusters import Sample
-from etmm.core.graph import Graph
+from etmm.core.graph import Array, Graph
 from etmm.core.settings import Settings
-from etmm.core.snapshots import opening_ticks
+from etmm.core.snapshots import opening_ticks, snapshot_spans
 from etmm.core.units import comparable
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.labelling import label_nodes
@@ -41,9 +41,22 @@ class Side(NamedTuple):
         return min(n_egos, n_periods)
 
 
+class Times(NamedTuple):
+    """Conditions that part the times of one log."""
+
+    conditions: list[Condition]
+    of_the_clock: list[tuple[Condition, str]]  # those on its clock, each with what it tests
+    is_in_phase: Array | None = None  # by event: whether it meets the others
+    date_order: str | None = None
+
+
 def _neighbourhoods(name: str, graph: Graph, settings: Settings) -> Neighbourhoods:
+    return Neighbourhoods.of(_windows(name, graph, settings))
+
+
+def _windows(name: str, graph: Graph, settings: Settings) -> Windows:
     try:
-        return Neighbourhoods.of(Windows.of(graph, settings))
+        return Windows.of(graph, settings)
     except UndefinedError as reason:
         raise UndefinedError(f"{name}: {reason}") from None
 
@@ -54,18 +67,29 @@ def sides_of_logs(graphs: Sequence[tuple[str, Graph]], settings: Settings) -> li
     return [Side(name, Sample(_neighbourhoods(name, graph, settings))) for name, graph in logs]
 
 
-def mention_seams(a: Graph, b: Graph) -> None:
-    """For two sides of one file's rows: a note if they take turns, in long runs."""
-    times = [np.unique(side.ticks) / 10**side.clock.decimals for side in (a, b)]
+def _times_of(graph: Graph) -> Array:
+    return np.asarray(graph.ticks / 10**graph.clock.decimals)
+
+
+def are_phases(a: Graph, b: Graph) -> bool:
+    """Whether two sides of one file's rows take turns in long runs, as shifts do."""
+    times = [np.unique(_times_of(side)) for side in (a, b)]
     is_on_a = np.argsort(np.concatenate(times), kind="stable") < len(times[0])
     turns = np.count_nonzero(is_on_a[1:] != is_on_a[:-1])
     turns_if_mixed = 2 * len(times[0]) * len(times[1]) / len(is_on_a)
-    if 2 <= turns < turns_if_mixed / _LONG_RUNS:
-        log.warning(
-            f"the sides take turns {turns} times, so windows at the seams join or lack what lay "
-            "apart, and differences may be found where none are; to compare times, give --by a "
-            "condition on hour, clock, weekday or day"
-        )
+    return bool(turns < turns_if_mixed / _LONG_RUNS)
+
+
+def events_among(whole: Graph, part: Graph) -> Array:
+    """For each event of a log, whether this part of it has that too."""
+    import pandas as pd
+
+    def events_of(graph: Graph) -> pd.MultiIndex:
+        names = np.array(graph.nodes, object)
+        columns = _times_of(graph), names[graph.sources], names[graph.targets]
+        return pd.MultiIndex.from_arrays(columns)
+
+    return np.asarray(events_of(whole).isin(events_of(part)))
 
 
 def sides_of_roles(
@@ -84,26 +108,31 @@ def sides_of_roles(
     return [Side(role, Sample(whole.of_egos(label_by_node == role))) for role in roles]
 
 
-def sides_of_times(
-    graph: Graph,
-    subjects: Sequence[tuple[Condition, str]],
-    settings: Settings,
-    date_order: str | None,
-) -> list[Side]:
+def sides_of_times(graph: Graph, times: Times, settings: Settings) -> list[Side]:
     """A window of the whole log is on side a if its first snapshot opens when all conditions hold.
 
-    Parting the rows would join times that are a day apart, and find differences where none are.
+    Parting the rows would cut windows at every seam, and find differences where none are.
     """
-    whole = _neighbourhoods("the log", graph, settings)
-    ticks, clock = opening_ticks(graph, settings, np.arange(whole.n_windows))
-    if clock.first_day is None and any(subject == "day" for _, subject in subjects):
+    windows = _windows("the log", graph, settings)
+    starts = windows.occupied_starts
+    ticks, clock = opening_ticks(graph, settings, starts)
+    if clock.first_day is None and any(subject == "day" for _, subject in times.of_the_clock):
         # A grid may open on the day before the first event.
         clock = clock._replace(first_day=Moments(graph.ticks, graph.clock, None).first_day())
-    openings = Moments(ticks, clock, date_order)
+    openings, is_on_a = Moments(ticks, clock, times.date_order), np.ones(len(starts), bool)
     with once_each():
-        is_on_a = np.all([openings.meet(*subject) for subject in subjects], axis=0)
-    name_a, name_b = names_of_sides([condition for condition, _ in subjects])
+        for condition, subject in times.of_the_clock:
+            is_on_a &= openings.meet(condition, subject)
+    if times.is_in_phase is not None:
+        is_on_a &= times.is_in_phase[_first_events(graph, settings, starts)]
+    whole, (name_a, name_b) = Neighbourhoods.of(windows), names_of_sides(times.conditions)
     return [
         Side(name_a, Sample(whole.of_windows(is_on_a))),
         Side(name_b, Sample(whole.of_windows(~is_on_a))),
     ]
+
+
+def _first_events(graph: Graph, settings: Settings, snapshots: Array) -> Array:
+    """The first event in each of these snapshots, or after it if it is empty."""
+    _, last = snapshot_spans(graph, settings)
+    return np.asarray(np.maximum.accumulate(last).searchsorted(snapshots))

@@ -3,21 +3,21 @@
 A stretch's own error cannot serve as the test, as it misses a contact that lasts through the
 stretch. So there are two sorts of decoy, and a stretch must stand out against both. In one, each
 pair keeps its bursts, and knows nothing of other pairs or of the clock. The other has the log's own
-snapshots, in a random order.
+snapshots, in a random order. In both, silence stays where it is.
 """
 
 from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 
 from etmm.comparing.clusters import Parts
 from etmm.comparing.profiles import Profiles, cosine_distances
 from etmm.core.graph import Array
+from etmm.core.settings import USUAL_DECOYS
 from etmm.egocentric.counting import Census, Windows, census_of
 from etmm.egocentric.neighbourhoods import Neighbourhoods
-from etmm.egocentric.significance import DECOYS, q_values_by_decoys
-from etmm.egocentric.snapshot_shuffle import shuffles
+from etmm.egocentric.significance import q_values_by_decoys
+from etmm.egocentric.snapshot_shuffle import Reordering
 from etmm.egocentric.timelines import Timelines
 from etmm.support.threads import run_tasks
 
@@ -52,12 +52,12 @@ def scores_of(stretches: Parts) -> Array:
 
 def q_values_of(scores: Array, windows: Windows, firsts: Array, seed: int, threads: int) -> Array:
     """A q-value for each of the `scores`. `firsts` has the first window of each stretch."""
-    timelines, length = Timelines(windows), windows.stars.length
+    timelines = Timelines(windows)
+    reordering = Reordering(windows.stars, movable=windows.stars.active())
 
     def census_of_decoy(decoy: int) -> Census:
-        if decoy < DECOYS:
-            sequences, _ = shuffles(length, seed, range(decoy, decoy + 1), block=length)
-            return census_of(windows, sequences[0, :length])
+        if decoy < USUAL_DECOYS:
+            return census_of(windows, reordering.sequence(seed, decoy))
         random = np.random.default_rng([seed, decoy])
         return census_of(replace(windows, stars=timelines.rotated(random)))
 
@@ -65,9 +65,7 @@ def q_values_of(scores: Array, windows: Windows, firsts: Array, seed: int, threa
         found = Neighbourhoods.without_names(census_of_decoy(decoy))
         return list(scores_of(Parts(found, firsts)).tolist())
 
-    by_decoy = list(run_tasks(scores_in, range(2 * DECOYS), threads, "decoys"))
-    shuffled, rotated = (
-        q_values_by_decoys(scores.tolist(), list(chain.from_iterable(of_one_sort)))
-        for of_one_sort in (by_decoy[:DECOYS], by_decoy[DECOYS:])
-    )
+    by_decoy = list(run_tasks(scores_in, range(2 * USUAL_DECOYS), threads, "decoys"))
+    shuffled = q_values_by_decoys(scores.tolist(), by_decoy[:USUAL_DECOYS])
+    rotated = q_values_by_decoys(scores.tolist(), by_decoy[USUAL_DECOYS:])
     return np.asarray(np.maximum(shuffled, rotated))

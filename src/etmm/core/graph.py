@@ -153,8 +153,9 @@ def numbered_by_name(graph: Graph) -> Graph:
 
 
 def tiny_graph() -> Graph:
-    """Enough to call each kernel with its real types."""
-    return build_graph("ab", np.zeros(9, int), np.ones(9, int), np.arange(9))
+    """Enough to call each kernel with its real types, and for every null to change it."""
+    sources, targets = np.repeat([0, 1, 2], 4), np.repeat([1, 2, 3], 4)
+    return build_graph("abcd", sources, targets, np.arange(12))
 
 
 def size_of(graph: Graph) -> dict[str, int]:

@@ -6,9 +6,10 @@ from itertools import count
 
 import numpy as np
 
-from etmm.core.durations import UNITS
-from etmm.core.graph import Graph, time_span
+from etmm.core.durations import UNITS, spelled
+from etmm.core.graph import Array, Graph, time_span
 from etmm.core.settings import Settings
+from etmm.core.timing import length_in_ticks
 
 _SECONDS = (1, 2, 5, 10, 20, 30)
 _MINUTES = (1, 2, 5, 10, 20, 30, 60, 120, 240, 480, 720)
@@ -19,12 +20,35 @@ _MOST_SNAPSHOTS = 10**6
 _MOST_CONTACTS = 2 * 10**7
 
 
+def _steps_between_times(graph: Graph) -> Array:
+    """In ticks, from each distinct time to the next."""
+    ends = graph.ticks if graph.end_ticks is None else graph.end_ticks
+    steps = np.diff(np.union1d(graph.ticks, ends))
+    return np.asarray(steps[steps > graph.clock.noise])
+
+
+def gap_below_the_step(graph: Graph, settings: Settings) -> str | None:
+    """What is wrong with a grid whose gap is at most half the least step between two times."""
+    if settings.slicing != "grid" or graph.end_ticks is not None:
+        return None
+    gap, steps = settings.needed_gap, _steps_between_times(graph)
+    if not len(steps) or steps.min() < 2 * length_in_ticks(graph, gap, "gap"):
+        return None
+    step = Decimal(f"{Decimal(int(steps.min())).scaleb(-graph.clock.decimals):.9g}")
+    in_words = f"{step.normalize():f}"
+    if graph.clock.unit or gap.endswith("s"):
+        in_words = spelled(f"{step * UNITS[graph.clock.unit or 's']:f}s")
+    return (
+        f"gap {spelled(gap)} is far below the step of the times, which is {in_words}, so no "
+        f"contact can last from one snapshot to the next; take a gap of {in_words} or more"
+    )
+
+
 def ladder_of_gaps(graph: Graph, settings: Settings) -> list[str]:
     """Durations where the unit of the times is known, and else plain numbers."""
     clock = graph.clock
     ends = graph.ticks if graph.end_ticks is None else graph.end_ticks
-    steps = np.diff(np.union1d(graph.ticks, ends))
-    steps = steps[steps > clock.noise]
+    steps = _steps_between_times(graph)
     if not len(steps):
         return []
 
@@ -38,7 +62,8 @@ def ladder_of_gaps(graph: Graph, settings: Settings) -> list[str]:
 
     time_in_contact = Decimal((ends - graph.ticks).sum(dtype=float)) * tick
     smallest = max(resolution, time_in_contact / _MOST_CONTACTS)
-    if graph.end_ticks is not None or settings.slicing == "grid":
+    stores_all_silence = settings.slicing == "grid" and settings.null_model == "snapshots"
+    if graph.end_ticks is not None or stores_all_silence:
         smallest = max(smallest, span / _MOST_SNAPSHOTS)
 
     gaps = []

@@ -4,8 +4,11 @@ The commands' options, the config's keys and schema, the figures' subtitles, the
 and what a change reruns all follow from these declarations.
 """
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from enum import Enum
+from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 from urllib.parse import quote, unquote
@@ -18,6 +21,8 @@ from etmm.support.value_types import FLAG, ValueType, choice, integer, real
 
 GAP_ADVICE = "`etmm scan FILE`, or `etmm.scan_gaps`, shows what each gap gives"
 SEED = integer(0, 2**63 - 1)
+USUAL_DECOYS = 20
+SHUFFLES = ("active", "snapshots")  # the null models that reorder snapshots
 
 
 class Stage(Enum):
@@ -37,8 +42,8 @@ class Declaration(NamedTuple):
     value_type: ValueType
     stage: Stage
     meaning: str  # for --help, the schema and the docs
-    phrase: str  # for a figure's subtitle; {} is the value
-    only_if_set: bool  # whether a suite's settings.yaml leaves it out at its default
+    phrase: str | Mapping[Any, str]  # for a subtitle: one with {} for the value, or one for each
+    may_be_none: bool  # whether a user can unset it
 
 
 def setting(
@@ -47,10 +52,10 @@ def setting(
     *,
     stage: Stage,
     meaning: str,
-    phrase: str,
-    only_if_set: bool = False,
+    phrase: str | Mapping[Any, str],
+    may_be_none: bool = False,
 ) -> Any:
-    declaration = Declaration(default, value_type, stage, meaning, phrase, only_if_set)
+    declaration = Declaration(default, value_type, stage, meaning, phrase, may_be_none)
     return field(default=default, metadata={"declaration": declaration})
 
 
@@ -73,11 +78,11 @@ class Settings:
         phrase="order {}",
     )
     slicing: str = setting(
-        "events",
-        choice("events", "grid"),
+        "grid",
+        choice("grid", "events"),
         stage=Stage.SLICING,
-        meaning="open snapshots at contacts, or on a grid",
-        phrase="on a fixed grid",
+        meaning="open snapshots on a grid, or at contacts, which skips silence",
+        phrase={"grid": "on a fixed grid", "events": "silence skipped"},
     )
     origin: str | None = setting(
         None,
@@ -85,7 +90,7 @@ class Settings:
         stage=Stage.SLICING,
         meaning="a time at which a snapshot of the grid opens",
         phrase="in step with {}",
-        only_if_set=True,
+        may_be_none=True,
     )
     egos: str = setting(
         "first",
@@ -100,7 +105,6 @@ class Settings:
         stage=Stage.COUNTING,
         meaning="a signature holds all of an ego's neighbours, or each is counted by itself",
         phrase="one neighbour at a time",
-        only_if_set=True,
     )
     directed: bool = setting(
         False,
@@ -108,7 +112,6 @@ class Settings:
         stage=Stage.COUNTING,
         meaning="tell what the ego sent (s) from what it received (r), and both (b)",
         phrase="with direction",
-        only_if_set=True,
     )
     nulls: int = setting(
         1000,
@@ -125,12 +128,16 @@ class Settings:
         phrase="seed {}",
     )
     null_model: str = setting(
-        "snapshots",
-        choice("snapshots", "timelines", "labels"),
+        "active",
+        choice("active", "snapshots", "timelines", "labels"),
         stage=Stage.SHUFFLING,
-        meaning="shuffle the order of snapshots, or deal out the pairs' timelines or the labels",
-        phrase="against shuffled {}",
-        only_if_set=True,
+        meaning="shuffle the snapshots with contacts, or all; or deal out timelines or labels",
+        phrase={
+            "active": "against shuffled active snapshots",
+            "snapshots": "against all snapshots shuffled",
+            "timelines": "against shuffled timelines",
+            "labels": "against shuffled labels",
+        },
     )
     block: int | None = setting(
         None,
@@ -138,6 +145,14 @@ class Settings:
         stage=Stage.SHUFFLING,
         meaning="shuffle only within runs of this many snapshots",
         phrase="shuffled in blocks of {}",
+        may_be_none=True,
+    )
+    ties: str = setting(
+        "against",
+        choice("against", "ignored"),
+        stage=Stage.TESTING,
+        meaning="a null with the same count as the log counts against a motif, or is ignored",
+        phrase={"against": "ties count against", "ignored": "ties ignored"},
     )
     alpha: float = setting(
         0.01,
@@ -161,12 +176,12 @@ class Settings:
         phrase="motifs seen {} times or more",
     )
     fdr: float | None = setting(
-        None,
-        real(0, 1),
+        0.05,
+        real(1 / limits.DECOYS, 1),
         stage=Stage.TESTING,
-        meaning="add q-values, and require a motif's to be at most this",
+        meaning="a motif's q-value is at most this; none gives no q-values",
         phrase="q at most {}",
-        only_if_set=True,
+        may_be_none=True,
     )
     motif_set: str = setting(
         "union",
@@ -182,12 +197,16 @@ class Settings:
         meaning="distance between motif counts",
         phrase="ETM by correlation",
     )
-    tmm_classes: str = setting(
-        "three_node",
-        choice("three_node", "all"),
+    tmm_classes: str | None = setting(
+        None,
+        choice("undirected", "three_node", "all"),
         stage=Stage.COMPARING,
-        meaning="temporal motif classes compared",
-        phrase="all 36 temporal motifs",
+        meaning="temporal motif classes compared; if unset, undirected, or three_node if directed",
+        phrase={
+            "undirected": "undirected temporal motifs",
+            "three_node": "the 32 temporal motifs on three nodes",
+            "all": "all 36 temporal motifs",
+        },
     )
     tmm_static_filter: bool = setting(
         False,
@@ -216,13 +235,13 @@ class Settings:
             value = getattr(self, name)
             is_unset = value is None and declared.default is None
             if not is_unset:
-                object.__setattr__(self, name, declared.value_type.parse(name, value))
+                object.__setattr__(self, name, parse_setting(name, value))
         if self.origin is not None and self.slicing != "grid":
             raise InputError("origin places a grid, so it needs slicing to be grid")
         highest = self.alphabet.highest_order
         if self.order > highest:
             raise InputError(f"with direction, order is at most {highest}, not {self.order}")
-        if self.block is not None and self.null_model != "snapshots":
+        if self.block is not None and self.null_model not in SHUFFLES:
             raise InputError(
                 f"block limits how far snapshots move, and null_model {self.null_model} moves "
                 "none; leave out one of the two"
@@ -242,6 +261,13 @@ class Settings:
         """The settings that are not at their default."""
         values = self.pick(*DECLARED)
         return {name: value for name, value in values.items() if value != DECLARED[name].default}
+
+    def record(self) -> dict[str, Any]:
+        """Every setting, as a config holds it, so that no later default can change it."""
+        record = self.pick(*DECLARED)
+        record["fdr"] = "none" if self.fdr is None else self.fdr
+        record["tmm_classes"] = self.temporal_classes
+        return record
 
     def as_text(self, *names: str) -> str:
         """The named settings, or all, as a path or a command spells them.
@@ -291,6 +317,22 @@ class Settings:
     def alphabet(self) -> Alphabet:
         return Alphabet(self.directed)
 
+    @property
+    def temporal_classes(self) -> str:
+        """Without direction, the order of a row's two nodes is no information."""
+        return self.tmm_classes or ("three_node" if self.directed else "undirected")
+
+    @property
+    def n_decoys(self) -> int:
+        """Enough for a lone motif to reach `fdr`, as its q-value is at least 1 / (decoys + 1).
+
+        >>> [Settings(fdr=fdr).n_decoys for fdr in (None, 0.05, 0.003)]
+        [0, 20, 334]
+        """
+        if self.fdr is None:
+            return 0
+        return max(USUAL_DECOYS, math.ceil(1 / Fraction(str(self.fdr))))
+
     def check_null_model(self, has_labels: bool, has_layers: bool = False) -> None:
         """Refuse a null that has nothing to move, or that cannot change the counts."""
         if self.null_model == "labels" and not has_labels:
@@ -315,15 +357,20 @@ class Settings:
 DECLARED: dict[str, Declaration] = {
     declared.name: declared.metadata["declaration"] for declared in fields(Settings)
 }
-DEFAULTS = Settings()
 
 
 def parse_setting(name: str, value: Any) -> Any:
-    """A value from a config, where `none` unsets a setting that may be unset."""
-    may_be_unset = DECLARED[name].default is None and name != "gap"
-    if may_be_unset and str(value).lower() == "none":
+    """A checked value. `none` unsets a setting that may be unset."""
+    if DECLARED[name].may_be_none and str(value).lower() == "none":
         return None
     return DECLARED[name].value_type.parse(name, value)
+
+
+DEFAULTS = Settings()
+# The conventions of the authors' program, which the shipped suites state.
+AS_PUBLISHED = DEFAULTS.but(
+    slicing="events", null_model="snapshots", ties="ignored", fdr=None, tmm_classes="three_node"
+)
 
 
 def settings_of(*stages: Stage) -> tuple[str, ...]:
@@ -346,7 +393,7 @@ FOLLOWING = (*COUNTING, "seed")  # a course
 ETM_DISTANCE = (*MINING, "motif_set", "metric")
 
 # When it is on, the static filter borrows the motif test, so these shape the baselines too.
-STATIC_FILTER = ("seed", "alpha", "beta", "gamma")
+STATIC_FILTER = ("seed", "ties", "alpha", "beta", "gamma")
 
 # A scan chooses these two itself, and the length of a signature gives its order.
 SCANNING = tuple(name for name in MINING if name not in ("gap", "nulls"))

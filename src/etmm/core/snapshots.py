@@ -24,9 +24,13 @@ class Snapshots(NamedTuple):
 
     Ego e owns stars `ego_start[e]:ego_start[e + 1]`, in time order. Star s lies in
     `star_snapshot[s]` and holds `neighbours[star_start[s]:star_start[s + 1]]`.
+
+    A long silence may be stored only in part, so a snapshot has a *place* among those that are
+    stored, which the arrays go by, and a *number* in the whole log, which says when it opens.
     """
 
-    length: int
+    length: int  # the places
+    numbers: Array  # by place
     ego_start: Array
     star_snapshot: Array
     star_start: Array
@@ -38,9 +42,20 @@ class Snapshots(NamedTuple):
         return len(self.ego_start) - 1
 
     @property
+    def n_snapshots(self) -> int:
+        """All of the log's, with those that are not stored."""
+        return int(self.numbers[-1]) + 1
+
+    @property
     def mean_degree(self) -> float:
         """The mean over all nodes and snapshots."""
-        return len(self.neighbours) / (self.length * self.n_nodes)
+        return len(self.neighbours) / (self.n_snapshots * self.n_nodes)
+
+    def active(self) -> Array:
+        """The places of the snapshots that hold a contact."""
+        is_active = np.zeros(self.length, bool)
+        is_active[self.star_snapshot] = True
+        return np.flatnonzero(is_active)
 
     def contacts(self) -> tuple[Array, Array, Array]:
         """Snapshot, ego and neighbour, by ego and then in time order. Each edge is there twice."""
@@ -84,14 +99,23 @@ class _Grid(NamedTuple):
         return np.asarray(gained + self.days.lost(on_the_wall))
 
 
-def cut_snapshots(graph: Graph, settings: Settings, alphabet: Alphabet = Alphabet()) -> Snapshots:
+def cut_snapshots(
+    graph: Graph,
+    settings: Settings,
+    alphabet: Alphabet = Alphabet(),
+    longest_silence: int | None = None,
+) -> Snapshots:
+    """Of a run of empty snapshots, only the last `longest_silence` are stored; by default, all."""
     first, last = snapshot_spans(graph, settings)
+    left_out = _left_out_before(first, last, longest_silence)
+    first, last = first - left_out, last - left_out
     length = int(last.max()) + 1
     if length > limits.SNAPSHOTS:
         raise InputError(
             f"gap {settings.gap} gives {length} snapshots; the limit is {limits.SNAPSHOTS}. "
             + _UNIT_QUESTION
         )
+    numbers = _numbers_by_place(first, left_out, length, longest_silence or 0)
     events: Array | slice = slice(None)
     if graph.end_ticks is not None:
         events, first = _expand(first, last, settings)
@@ -103,11 +127,29 @@ def cut_snapshots(graph: Graph, settings: Settings, alphabet: Alphabet = Alphabe
         first,
         None if layers is None else layers[events],
     )
-    return snapshots_of(contacts, graph.n_nodes, length, alphabet)
+    return snapshots_of(contacts, graph.n_nodes, numbers, alphabet)
 
 
-def snapshots_of(contacts: Contacts, n_nodes: int, length: int, alphabet: Alphabet) -> Snapshots:
-    """Store the contacts by ego."""
+def _left_out_before(first: Array, last: Array, longest_silence: int | None) -> Array:
+    """For each contact, how many empty snapshots before it are not stored."""
+    left_out = np.zeros_like(first)
+    if longest_silence is not None:
+        silence_before = first[1:] - np.maximum.accumulate(last)[:-1] - 1
+        np.cumsum(np.maximum(silence_before - longest_silence, 0), out=left_out[1:])
+    return left_out
+
+
+def _numbers_by_place(first_places: Array, left_out: Array, length: int, kept: int) -> Array:
+    """The numbers jump at each silence that is cut short, of which the last `kept` are stored."""
+    jumps = np.diff(left_out, prepend=0)
+    after_a_jump = np.flatnonzero(jumps)
+    jump_by_place = np.zeros(length, np.int64)
+    jump_by_place[first_places[after_a_jump] - kept] = jumps[after_a_jump]
+    return np.asarray(np.arange(length) + np.cumsum(jump_by_place))
+
+
+def snapshots_of(contacts: Contacts, n_nodes: int, numbers: Array, alphabet: Alphabet) -> Snapshots:
+    """Store the contacts by ego. They go by places, and `numbers` has an item for each place."""
     sources, targets, snapshots, layers = contacts
     shifts = np.zeros(0) if layers is None else layers * alphabet.layer_bits
     # Sized for the worst case: pages that are never written cost no memory.
@@ -138,7 +180,8 @@ def snapshots_of(contacts: Contacts, n_nodes: int, length: int, alphabet: Alphab
         (ego_start, star_snapshot, star_start, neighbours),
     )
     return Snapshots(
-        length,
+        len(numbers),
+        numbers,
         ego_start,
         star_snapshot[:n_stars],
         star_start[: n_stars + 1],
@@ -197,13 +240,13 @@ def opening_ticks(graph: Graph, settings: Settings, snapshots: Array) -> tuple[A
 
 
 def first_snapshots_from(
-    graph: Graph, settings: Settings, times: Array, step: Fraction, length: int
+    graph: Graph, settings: Settings, times: Array, step: Fraction, snapshots: Array
 ) -> Array:
-    """For each time, the first of `length` snapshots that opens then or later, or else `length`.
+    """For each time, how many of these rising snapshots open before it.
 
     The times count steps, of which one is `step` in the graph's unit.
     """
-    ticks, clock = opening_ticks(graph, settings, np.arange(length))
+    ticks, clock = opening_ticks(graph, settings, snapshots)
     ticks = ticks + math.ceil(
         _grid(graph, settings).slack * 10 ** (clock.decimals - graph.clock.decimals)
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from etmm.core.durations import bare
-from etmm.core.settings import DECLARED, DEFAULTS, GAP_ADVICE, Settings, parse_setting
+from etmm.core.settings import DECLARED, DEFAULTS, GAP_ADVICE, SHUFFLES, Settings, parse_setting
 from etmm.core.sweep import Sweep, combinations_of, parse_sweep
 from etmm.support.errors import InputError, unknown
 from etmm.support.shapes import items, mapping, within
@@ -58,7 +58,7 @@ class Suite:
         if not self.blocks or self.settings.block or cannot_differ:
             return []
         common = self.with_decoys.but(nulls=min(self.settings.nulls, _NULLS_FOR_MODELS))
-        return [common.but(null_model=model) for model in ("snapshots", "timelines")]
+        return [common.but(null_model=model) for model in (_shuffle_of(common), "timelines")]
 
     @property
     def mined(self) -> list[Settings]:
@@ -78,11 +78,7 @@ class Suite:
 
     def record(self, in_seconds: bool = False) -> dict[str, Any]:
         """The suite as a config entry. `in_seconds` says that a duration may be a plain number."""
-        record: dict[str, Any] = {"datasets": self.datasets}
-        for name, declared in DECLARED.items():
-            value = getattr(self.settings, name)
-            if value != declared.default or not declared.only_if_set:
-                record[name] = value
+        record: dict[str, Any] = {"datasets": self.datasets, **self.settings.record()}
         record["gap"] = _recorded_gap(self.settings.needed_gap, in_seconds)
         record["gallery"] = self.gallery.pick("order", "gamma")
         record["sensitivity"] = _recorded_points(list(self.points.values()), in_seconds)
@@ -99,8 +95,7 @@ class Suite:
 
     def differences_from(self, paper: "Suite") -> list[str]:
         """In words, each setting that is not as in the paper's suite."""
-        defaults = DEFAULTS.pick(*DECLARED)
-        ours, theirs = defaults | self.record(in_seconds=True), defaults | paper.record()
+        ours, theirs = self.record(in_seconds=True), paper.record()
         differences = []
         for key in theirs | ours:
             if key not in _FREE_TO_DIFFER and ours.get(key) != theirs.get(key):
@@ -135,13 +130,18 @@ def _recorded_points(points: list[Settings], in_seconds: bool) -> dict[str, Any]
 
 def method_settings(entry: Mapping[str, Any]) -> dict[str, Any]:
     """The method settings among the keys of a config or a suite, each checked."""
-    return {name: parse_setting(name, value) for name, value in entry.items() if name in DECLARED}
+    settings = {}
+    for name, value in entry.items():
+        is_given = value is not None or name == "fdr"  # whose null means none, and not the default
+        if name in DECLARED and is_given:
+            settings[name] = parse_setting(name, value)
+    return settings
 
 
-def parse_suite(entry: Any, overrides: Mapping[str, Any]) -> Suite:
+def parse_suite(as_written: Any, overrides: Mapping[str, Any]) -> Suite:
     """A suite from its entry in a config. `overrides` are the settings at the config's top."""
-    entry = mapping(entry, _KEYS)
-    settings = DEFAULTS.but(**{**method_settings(entry), **overrides})
+    entry = mapping(as_written, _KEYS)
+    settings = DEFAULTS.but(**{**method_settings(as_written), **overrides})
     if "datasets" not in entry:
         raise InputError("datasets is missing, and has no default")
     if settings.gap is None:
@@ -190,11 +190,16 @@ def _points(entry: Any, settings: Settings) -> dict[str, Settings]:
     return points
 
 
+def _shuffle_of(settings: Settings) -> str:
+    """The null model by which a suite reorders snapshots, even if its motifs rest on another."""
+    return settings.null_model if settings.null_model in SHUFFLES else DEFAULTS.null_model
+
+
 def _blocks(entry: Any, settings: Settings) -> list[Settings]:
     if _is_false(entry):
         return []
     sizes = items("blocks", _USUAL_BLOCKS if _is_true(entry) else entry)
-    full_shuffle = settings.but(null_model="snapshots", block=None, gamma=PAPER_GAMMA)
+    full_shuffle = settings.but(null_model=_shuffle_of(settings), block=None, gamma=PAPER_GAMMA)
     in_blocks = {full_shuffle.but(block=size) for size in sizes}
     return [*sorted(in_blocks, key=lambda shuffle: shuffle.block or 0), full_shuffle]
 

@@ -14,13 +14,14 @@ from etmm.core.alphabet import Alphabet
 from etmm.core.durations import bare
 from etmm.core.graph import Array, Graph, time_span
 from etmm.core.histories import Labels
+from etmm.core.ladder import gap_below_the_step
 from etmm.core.layers import alphabet_of
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
 from etmm.egocentric import kernels
 from etmm.egocentric.label_kernels import Members, count_labelled
 from etmm.egocentric.labelling import Labelling
-from etmm.support.errors import UndefinedError
+from etmm.support.errors import UndefinedError, log
 from etmm.support.tables import Table, ranking, take_rows
 
 _FIRST_ROOM = 1 << 13  # runs
@@ -46,6 +47,7 @@ class Windows:
     reach: int  # how long before an ego's first contact its window may open
     is_each: bool  # whether each neighbour is counted as if it were the only one
     labelling: Labelling | None
+    occupied: Array  # the windows in which the log has a neighbourhood, by their first places
     groups: Mapping[str, str] | None = None  # labels are dealt out again only within these
 
     @property
@@ -70,19 +72,46 @@ class Windows:
     def scratch(self) -> kernels.Scratch:
         return kernels.Scratch.of(self.stars, self.width)
 
-    def __len__(self) -> int:
-        return self.stars.length - self.width + 1
+    @property
+    def occupied_starts(self) -> Array:
+        """The number in the whole log of each occupied window's first snapshot."""
+        return np.asarray(self.stars.numbers[self.occupied])
 
     @classmethod
-    def of(cls, graph: Graph, settings: Settings, labels: Labels | None = None) -> "Windows":
+    def of(
+        cls,
+        graph: Graph,
+        settings: Settings,
+        labels: Labels | None = None,
+        stores_all_silence: bool = False,
+    ) -> "Windows":
+        """No window can see across a silence of `order` snapshots, so no more of it is needed."""
         alphabet, width = alphabet_of(graph, settings), settings.order + 1
-        stars = cut_snapshots(graph, settings, alphabet)
+        longest_silence = None if stores_all_silence else settings.order
+        stars = cut_snapshots(graph, settings, alphabet, longest_silence)
         if stars.length < width:
             raise _too_few_snapshots(graph, settings, stars.length)
         reach = settings.order if settings.egos == "any" else 0
         is_each = settings.neighbours == "each"
-        labelling = None if labels is None else Labelling.of(graph, settings, labels, stars.length)
-        return cls(graph.nodes, stars, alphabet, width, reach, is_each, labelling)
+        starts, active = stars.numbers[: -settings.order], stars.active()
+        labelling = None if labels is None else Labelling.of(graph, settings, labels, starts)
+        if np.all(np.diff(active) > 1):
+            _mention_the_step(graph, settings)
+        occupied = _occupied(active, len(starts), reach)
+        return cls(graph.nodes, stars, alphabet, width, reach, is_each, labelling, occupied)
+
+
+def _mention_the_step(graph: Graph, settings: Settings) -> None:
+    problem = gap_below_the_step(graph, settings)
+    if problem:
+        log.warning("%s", problem)
+
+
+def _occupied(active: Array, n_windows: int, reach: int) -> Array:
+    """The windows that open at an active snapshot, or within `reach` before one."""
+    windows = np.arange(n_windows)
+    next_active = active[active.searchsorted(windows)]
+    return np.flatnonzero(next_active - windows <= reach)
 
 
 def _too_few_snapshots(graph: Graph, settings: Settings, length: int) -> UndefinedError:
@@ -146,6 +175,17 @@ class Catalogue:
 
     def by_signature(self) -> dict[str, int]:
         return dict(zip(self.signatures(), self.counts.tolist(), strict=True))
+
+    def runs_as_bytes(self) -> list[bytes]:
+        """Each run in a form that can be the key of a dict."""
+        tokens, edges = self.pool.tobytes(), self.offsets * self.pool.itemsize
+        return [tokens[begin:end] for begin, end in pairwise(edges.tolist())]
+
+    def has_the_counts_of(self, other: "Catalogue") -> bool:
+        if not np.array_equal(np.sort(self.counts), np.sort(other.counts)):  # a quick way out
+            return False
+        own = dict(zip(self.runs_as_bytes(), self.counts.tolist(), strict=True))
+        return own == dict(zip(other.runs_as_bytes(), other.counts.tolist(), strict=True))
 
 
 class Census(NamedTuple):

@@ -24,6 +24,10 @@ class LabelShuffle(NullModel):
         self._players = players[np.argsort(groups, kind="stable")]
         self._group_start = np.append(0, np.cumsum(np.bincount(groups)))
 
+    def why_nothing_changes(self) -> str:
+        where = "" if self.windows.groups is None else " within each group"
+        return f"the labels{where} are all alike, or lie on nodes with the same contacts"
+
     def catalogue(self, seed: int, replicate: int) -> Catalogue:
         dealt = np.zeros(len(self._players), np.uint32)
         deal_in_groups(dealt, self._group_start, seed, replicate)

@@ -44,10 +44,10 @@ class Labelling(NamedTuple):
     is_fixed: bool
 
     @classmethod
-    def of(cls, graph: Graph, settings: Settings, labels: Labels, length: int) -> "Labelling":
-        """`length` is the number of snapshots."""
+    def of(cls, graph: Graph, settings: Settings, labels: Labels, starts: Array) -> "Labelling":
+        """`starts` has the number of each window's first snapshot."""
         if isinstance(labels, Histories):
-            return _of_histories(graph, settings, labels, length)
+            return _of_histories(graph, settings, labels, starts)
         names, numbers = _numbered(label_nodes(graph.nodes, labels))
         has_label = np.array([node in labels for node in graph.nodes])
         return cls(names, Spells.lifelong(numbers), has_label, is_fixed=True)
@@ -68,7 +68,9 @@ def _numbered(labels: Sequence[str]) -> tuple[list[str], Array]:
     return names, np.array([number_of[label] for label in labels], np.int32)
 
 
-def _of_histories(graph: Graph, settings: Settings, histories: Histories, length: int) -> Labelling:
+def _of_histories(
+    graph: Graph, settings: Settings, histories: Histories, starts: Array
+) -> Labelling:
     number_of = {node: number for number, node in enumerate(graph.nodes)}
     nodes = np.array([number_of.get(node, -1) for node in histories.nodes])[histories.node_numbers]
     has_label = np.isin(np.arange(graph.n_nodes), nodes)
@@ -79,29 +81,33 @@ def _of_histories(graph: Graph, settings: Settings, histories: Histories, length
     if names_other_nodes:  # one may be misspelt, which would leave a change out of its history
         mention_twins("labelled nodes", map(in_one_spelling, histories.nodes))
 
-    # A *place* is a snapshot of a node, with the nodes laid end to end. Each begins as unknown.
-    snapshots = first_snapshots_from(graph, settings, histories.times, histories.step, length)
-    matters = (nodes >= 0) & (snapshots < length)
-    beginnings = np.arange(graph.n_nodes) * length
-    places = np.append(beginnings, (nodes * length + snapshots)[matters])
-    unknown, of_changes = numbers[0], numbers[1:][histories.label_numbers[matters]]
-    labels = np.append(np.full(graph.n_nodes, unknown), of_changes)
-    by_place = np.argsort(places, kind="stable")  # so that the last change before a snapshot holds
-    places, labels = places[by_place], labels[by_place].astype(np.int64)
+    # A *slot* is a window of a node, with the nodes laid end to end.
+    n_windows = len(starts)
+    beginnings = np.arange(graph.n_nodes) * n_windows
+    unknown, of_changes = numbers[0], numbers[1:][histories.label_numbers]
+
+    def changes_as_seen_by(snapshots: Array) -> tuple[Array, Array]:
+        """The rising slots from which labels hold, as one snapshot of each window opens."""
+        windows = first_snapshots_from(graph, settings, histories.times, histories.step, snapshots)
+        matters = (nodes >= 0) & (windows < n_windows)
+        slots = np.append(beginnings, (nodes * n_windows + windows)[matters])
+        labels = np.append(np.full(graph.n_nodes, unknown), of_changes[matters])
+        by_slot = np.argsort(slots, kind="stable")  # so that the last change before a window holds
+        return slots[by_slot], labels[by_slot].astype(np.int64)
 
     # A window's label can change where its last snapshot reaches a change, or its first.
-    reached = places - np.minimum(places % length, settings.order)
-    firsts = np.union1d(places, reached)
-    firsts = firsts[firsts % length < length - settings.order]
-    at_first = labels[np.searchsorted(places, firsts, "right") - 1]
-    at_last = labels[np.searchsorted(places, firsts + settings.order, "right") - 1]
+    first_slots, first_labels = changes_as_seen_by(starts)
+    last_slots, last_labels = changes_as_seen_by(starts + settings.order)
+    firsts = np.union1d(first_slots, last_slots)
+    at_first = first_labels[np.searchsorted(first_slots, firsts, "right") - 1]
+    at_last = last_labels[np.searchsorted(last_slots, firsts, "right") - 1]
     pairs, pair_of_spell = np.unique(at_first * len(names) + at_last, return_inverse=True)
     texts = []
     for first, last in zip(*np.divmod(pairs, len(names)), strict=True):
         texts.append(names[first] if first == last else f"{names[first]}{CHANGE}{names[last]}")
     names, numbers = _numbered(texts)
-    start = np.searchsorted(firsts, np.arange(graph.n_nodes + 1) * length)
-    spells = Spells(start, firsts % length, numbers[pair_of_spell])
+    start = np.searchsorted(firsts, np.arange(graph.n_nodes + 1) * n_windows)
+    spells = Spells(start, firsts % n_windows, numbers[pair_of_spell])
     return Labelling(names, spells, has_label, is_fixed=False)
 
 

@@ -17,8 +17,8 @@ class Neighbourhoods:
     n_signatures: int
     signature_numbers: Array
     egos: Array
-    windows: Array  # numbered in order, from 0
-    n_windows: int  # with those that have no neighbourhood
+    windows: Array  # numbered in order, from 0, among those in which the log has a neighbourhood
+    n_windows: int
 
     @classmethod
     def of(cls, windows: Windows) -> "Neighbourhoods":
@@ -34,8 +34,8 @@ class Neighbourhoods:
             n_signatures=len(census.catalogue.counts),
             signature_numbers=census.window_runs.astype(np.int64),
             egos=np.repeat(np.arange(windows.stars.n_nodes), np.diff(census.ego_windows)),
-            windows=census.window_starts.astype(np.int64),
-            n_windows=len(windows),
+            windows=windows.occupied.searchsorted(census.window_starts),
+            n_windows=len(windows.occupied),
         )
 
     def of_egos(self, is_chosen: Array) -> "Neighbourhoods":

@@ -14,6 +14,7 @@ from etmm.support.arithmetic import divide_rounding_up, split_evenly
 from etmm.support.threads import run_tasks
 
 _TASK_CONTACTS = 1 << 20  # few enough for Ctrl-C to answer at once
+_TRIES = 50  # if so many replicates all equal the log, no p-value could be small
 # These choose the model and its replicates, and not how one is counted.
 _OF_EVERY_MODEL = ("nulls", "seed", "null_model")
 
@@ -30,6 +31,15 @@ class NullModel(ABC):
     @abstractmethod
     def catalogue(self, seed: int, replicate: int) -> Catalogue:
         """Every neighbourhood of one replicate."""
+
+    def can_change(self, of_log: Catalogue) -> bool:
+        """Whether any of a few replicates has other counts than the log. The first mostly has."""
+        replicates = (self.catalogue(0, replicate) for replicate in range(_TRIES))
+        return not all(map(of_log.has_the_counts_of, replicates))
+
+    def why_nothing_changes(self) -> str:
+        """For the user, if it cannot."""
+        return "every null has the same counts"
 
     def tally(
         self, runs: Runs, comparisons: Comparisons, replicates: range, seed: int, threads: int

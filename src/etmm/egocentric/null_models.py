@@ -6,6 +6,7 @@ from etmm.egocentric.snapshot_shuffle import SnapshotShuffle
 from etmm.egocentric.timeline_shuffle import TimelineShuffle
 
 NULL_MODELS: dict[str, type[NullModel]] = {
+    "active": SnapshotShuffle,
     "snapshots": SnapshotShuffle,
     "timelines": TimelineShuffle,
     "labels": LabelShuffle,

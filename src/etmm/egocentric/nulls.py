@@ -3,18 +3,22 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from etmm.core.graph import Array, Graph, tiny_graph
 from etmm.core.histories import Labels
+from etmm.core.ladder import gap_below_the_step
 from etmm.core.settings import DEFAULTS, Settings
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, indexed
 from etmm.egocentric.kernels import Runs
+from etmm.egocentric.null_model import NullModel
 from etmm.egocentric.null_models import NULL_MODELS
-from etmm.egocentric.significance import DECOYS, NOTHING_MOVES, NullStatistics
+from etmm.egocentric.significance import NullStatistics
 from etmm.egocentric.sums import Comparisons
-from etmm.support.errors import InputError, log
+from etmm.support.errors import InputError, UndefinedError
+from etmm.support.notes import once_each
 from etmm.support.tables import Table, ranking, take_rows
 from etmm.support.threads import run_tasks
 
@@ -36,22 +40,23 @@ class Miner:
         settings.check_null_model(has_labels=labels is not None, has_layers=bool(graph.layers))
         if groups is not None and settings.null_model != "labels":
             raise InputError("within says where labels may move, so it needs null_model labels")
-        windows = replace(Windows.of(graph, settings, labels), groups=groups)
-        self.catalogue = catalogue_of(windows)
-        self._null_model = NULL_MODELS[settings.null_model](windows, settings)
+        moves_silence = settings.null_model == "snapshots"
+        with once_each():  # a refusal stands alone
+            windows = Windows.of(graph, settings, labels, stores_all_silence=moves_silence)
+            self.catalogue = catalogue_of(windows)
+            model = NULL_MODELS[settings.null_model](replace(windows, groups=groups), settings)
+            if not model.can_change(self.catalogue):
+                raise _nothing_changes(graph, settings, model)
+        self._null_model = model
         self._floor = floor
         self._frequent = self.catalogue.at_least(floor)
         names = self._frequent.names()
         self._ranked = ranking(names, self._frequent.counts.tolist())
         self._names = take_rows(names, self._ranked)
 
-    def shuffle(
-        self, replicates: range, seed: int, threads: int, with_decoys: bool = False
-    ) -> NullStatistics:
+    def shuffle(self, replicates: range, seed: int, threads: int, n_decoys: int) -> NullStatistics:
         """The statistics of these replicates. One pass of them serves the data and all decoys."""
-        catalogues = [self._frequent]
-        if with_decoys:
-            catalogues += self._decoys(seed, threads)
+        catalogues = [self._frequent, *self._decoys(seed, threads, n_decoys)]
         # An entry is one catalogue's count of one run. Those of the data come first.
         runs, entry_runs = _distinct_runs(catalogues)
         entry_counts = np.concatenate([catalogue.counts for catalogue in catalogues])
@@ -62,23 +67,28 @@ class Miner:
                 sums.add(part)
 
         def statistics(names: Table, entries: Array) -> NullStatistics:
-            totals, squares, exceeded = comparisons.by_entry(sums, entries)
-            counts = entry_counts[entries].tolist()
-            return NullStatistics(names, counts, len(replicates), totals, squares, exceeded)
+            counts, nulls = entry_counts[entries].tolist(), len(replicates)
+            of_entries: dict[str, Any] = comparisons.by_entry(sums, entries)
+            return NullStatistics(names, counts, nulls, **of_entries)
 
-        of_data = statistics(self._names, np.array(self._ranked, np.int64))
-        if not with_decoys:
-            return of_data
-        of_decoys = statistics({}, np.arange(len(self._ranked), len(entry_runs)))
-        return replace(of_data, decoys=of_decoys)
+        ends = np.cumsum([len(catalogue.counts) for catalogue in catalogues])
+        decoys = [statistics({}, np.arange(begin, end)) for begin, end in pairwise(ends)]
+        return replace(statistics(self._names, np.array(self._ranked, np.int64)), decoys=decoys)
 
-    def _decoys(self, seed: int, threads: int) -> list[Catalogue]:
+    def _decoys(self, seed: int, threads: int, n_decoys: int) -> list[Catalogue]:
         """Decoys are the replicates below 0, so they share no shuffle with the nulls."""
 
         def frequent_in(replicate: int) -> Catalogue:
             return self._null_model.catalogue(seed, replicate).at_least(self._floor)
 
-        return list(run_tasks(frequent_in, range(-1, -1 - DECOYS, -1), threads, "decoys"))
+        return list(run_tasks(frequent_in, range(-1, -1 - n_decoys, -1), threads, "decoys"))
+
+
+def _nothing_changes(graph: Graph, settings: Settings, model: NullModel) -> UndefinedError:
+    problem = f"null_model {settings.null_model} can change no count in this log"
+    problem += f", as {model.why_nothing_changes()}"
+    of_the_gap = gap_below_the_step(graph, settings)
+    return UndefinedError(f"{problem}: {of_the_gap}" if of_the_gap else problem)
 
 
 def _distinct_runs(catalogues: list[Catalogue]) -> tuple[Runs, Array]:
@@ -87,9 +97,8 @@ def _distinct_runs(catalogues: list[Catalogue]) -> tuple[Runs, Array]:
     number_of: dict[bytes, int] = {}
     entry_runs = []
     for catalogue in catalogues:
-        tokens = catalogue.pool.tobytes()
-        for begin, end in pairwise((catalogue.offsets * token_bytes).tolist()):
-            entry_runs.append(number_of.setdefault(tokens[begin:end], len(number_of)))
+        for run in catalogue.runs_as_bytes():
+            entry_runs.append(number_of.setdefault(run, len(number_of)))
     pool = np.frombuffer(bytearray(b"".join(number_of)), np.int64)
     offsets = np.cumsum([0, *map(len, number_of)]) // token_bytes
     runs = indexed(pool, offsets, len(number_of), room=2 * len(offsets))
@@ -104,11 +113,7 @@ def null_statistics(
     groups: Mapping[str, str] | None = None,
 ) -> NullStatistics:
     miner = Miner(graph, settings, settings.gamma, labels, groups)
-    with_decoys = settings.fdr is not None
-    stats = miner.shuffle(range(settings.nulls), settings.seed, threads, with_decoys)
-    if stats.never_differ():
-        log.warning(NOTHING_MOVES)
-    return stats
+    return miner.shuffle(range(settings.nulls), settings.seed, threads, settings.n_decoys)
 
 
 def compile_kernels() -> None:
@@ -117,4 +122,4 @@ def compile_kernels() -> None:
     orders = [usual.but(order=order) for order in (4, 2, 3, 5)]
     others = usual.but(egos="any"), usual.but(null_model="timelines")
     for settings in (*orders, *others):
-        Miner(tiny_graph(), settings, floor=1).shuffle(range(16), 0, threads=1, with_decoys=True)
+        null_statistics(tiny_graph(), settings.but(gamma=1), threads=1)

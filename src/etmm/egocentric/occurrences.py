@@ -38,7 +38,7 @@ def find(graph: Graph, signature: str, settings: Settings, labels: Labels | None
     starts, members = _matching_windows(graph, windows, np.sort(wanted))
     # The kernel lists neighbours by ascending encoding, and the user's signature may not.
     as_in_signature = np.argsort(np.argsort(wanted, kind="stable"))
-    opens, closes = _times_of_windows(graph, settings, starts)
+    opens, closes = _times_of_windows(graph, settings, windows.stars.numbers[starts])
     members = members[:, np.append(0, 1 + as_in_signature)]
     names = np.array(graph.nodes, object)[members]
     table = {"ego": names[:, 0].tolist(), "start": opens, "end": closes}

@@ -12,6 +12,7 @@ from etmm.core.ladder import ladder_of_gaps
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
 from etmm.core.suite import PAPER_NULLS
+from etmm.egocentric.counting import Windows, catalogue_of
 from etmm.egocentric.nulls import Miner
 from etmm.egocentric.significance import motif_counts
 from etmm.support.errors import InputError, UndefinedError
@@ -24,7 +25,7 @@ class _Row(NamedTuple):
     mean_degree: float
     persistence: float
     signatures: int | None = None  # None where no window fits
-    motifs: int | None = None
+    motifs: int | None = None  # None also where the null can change nothing
 
 
 def parse_gaps(gaps: Any) -> list[str] | None:
@@ -43,11 +44,11 @@ def scan_table(graph: Graph, settings: Settings, gaps: Sequence[str] | None, thr
     rows = []
     for gap in gaps or ladder_of_gaps(graph, settings):
         at_gap = settings.but(gap=gap, nulls=PAPER_NULLS)
-        stars = cut_snapshots(graph, at_gap)
-        if gaps is None and stars.length < 2 * (settings.order + 1):
+        stars = cut_snapshots(graph, at_gap, longest_silence=1)  # which parts two contacts
+        if gaps is None and stars.n_snapshots < 2 * (settings.order + 1):
             break
-        row = _Row(spelled(gap), stars.length, stars.mean_degree, _persistence(stars))
-        if stars.length > settings.order:
+        row = _Row(spelled(gap), stars.n_snapshots, stars.mean_degree, _persistence(stars))
+        if stars.n_snapshots > settings.order:
             signatures, motifs = _count_signatures_and_motifs(graph, at_gap, threads)
             row = row._replace(signatures=signatures, motifs=motifs)
         rows.append(row)
@@ -56,10 +57,14 @@ def scan_table(graph: Graph, settings: Settings, gaps: Sequence[str] | None, thr
     return table_of(_Row._fields, rows)
 
 
-def _count_signatures_and_motifs(graph: Graph, settings: Settings, threads: int) -> tuple[int, int]:
-    miner = Miner(graph, settings, settings.gamma)
-    with_decoys = settings.fdr is not None
-    stats = miner.shuffle(range(settings.nulls), settings.seed, threads, with_decoys)
+def _count_signatures_and_motifs(
+    graph: Graph, settings: Settings, threads: int
+) -> tuple[int, int | None]:
+    try:
+        miner = Miner(graph, settings, settings.gamma)
+    except UndefinedError:
+        return len(catalogue_of(Windows.of(graph, settings)).counts), None
+    stats = miner.shuffle(range(settings.nulls), settings.seed, threads, settings.n_decoys)
     return len(miner.catalogue.counts), len(motif_counts(stats, settings))
 
 

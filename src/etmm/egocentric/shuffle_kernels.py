@@ -44,15 +44,26 @@ def permute(sequence: Array, begin: int, end: int, state: Any) -> Any:
 
 @hot_kernel
 def shuffle_snapshots(
-    sequences: Array, positions: Array, length: int, seed: int, first_replicate: int, block: int
+    sequences: Array,
+    positions: Array,
+    movable: Array,
+    block_start: Array,
+    dealt: Array,
+    seed: int,
+    first_replicate: int,
 ) -> None:
-    """Fill each row with a replicate, shuffled within runs of `block`, and with its inverse."""
+    """In each row, reorder the `movable` snapshots within their blocks, and note the inverse.
+
+    Block b is `movable[block_start[b]:block_start[b + 1]]`. `dealt` is room to work in.
+    """
     for row in range(len(sequences)):
         state = random_state(seed, first_replicate + row)
-        for begin in range(0, length, block):
-            state = permute(sequences[row], begin, min(begin + block, length), state)
-        for position in range(length):
-            positions[row, sequences[row, position]] = position
+        for block in range(len(block_start) - 1):
+            state = permute(dealt, block_start[block], block_start[block + 1], state)
+        for index in range(len(movable)):
+            position, snapshot = movable[index], movable[dealt[index]]
+            sequences[row, position] = snapshot
+            positions[row, snapshot] = position
 
 
 @hot_kernel

@@ -3,18 +3,13 @@
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any, NamedTuple
 
 from etmm.core.motif_test import passes_test
 from etmm.core.settings import Settings
 from etmm.support.tables import Table, rows_of
-
-DECOYS = 20
-NOTHING_MOVES = (
-    "every null has the same counts as the log, as this null model can change nothing in it; "
-    "a p-value of 0 then says nothing"
-)
 
 
 @dataclass(frozen=True)
@@ -27,33 +22,37 @@ class NullStatistics:
     totals: list[int]
     squares: list[int]
     exceeded: list[int]  # the replicates with a larger count
-    decoys: "NullStatistics | None" = None  # the frequent signatures of all decoys, without names
+    tied: list[int]  # those with the same
+    # The frequent signatures of each decoy, without names.
+    decoys: list["NullStatistics"] = field(default_factory=list)
 
     @classmethod
     def empty(cls, labelled: bool = False) -> "NullStatistics":
-        """The statistics of a graph that is too short to have a window."""
+        """The statistics of a graph that cannot be mined."""
         columns = ["signature", "ego_label", "labels"] if labelled else ["signature"]
-        nameless = cls(names={}, counts=[], nulls=0, totals=[], squares=[], exceeded=[])
-        return replace(nameless, names={column: [] for column in columns}, decoys=nameless)
+        names: Table = {column: [] for column in columns}
+        return cls(names, counts=[], nulls=0, totals=[], squares=[], exceeded=[], tied=[])
 
-    def never_differ(self) -> bool:
-        """Whether there are signatures, and each has its own count in every null."""
-        totals = [self.nulls * count for count in self.counts]
-        squares = [self.nulls * count**2 for count in self.counts]
-        return bool(self.counts) and (self.totals, self.squares) == (totals, squares)
+    def against(self, settings: Settings) -> list[int]:
+        """For each signature, the replicates that count against it. Their share is its p-value."""
+        return self.exceeded if settings.ties == "ignored" else _added([self.exceeded, self.tied])
+
+    def decoys_for(self, settings: Settings) -> list["NullStatistics"]:
+        """There may be more, which were made for a smaller `fdr`."""
+        assert len(self.decoys) >= settings.n_decoys or not self.nulls
+        return self.decoys[: settings.n_decoys]
 
     def to_json(self) -> dict[str, Any]:
-        return vars(self) | {"decoys": self.decoys.to_json() if self.decoys else None}
+        return vars(self) | {"decoys": [decoy.to_json() for decoy in self.decoys]}
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "NullStatistics":
-        decoys = cls.from_json(stored["decoys"]) if stored["decoys"] else None
-        return replace(cls(**stored), decoys=decoys)
+        return replace(cls(**stored), decoys=[cls.from_json(decoy) for decoy in stored["decoys"]])
 
     @classmethod
     def merge(cls, shards: Sequence["NullStatistics"]) -> "NullStatistics":
         """The statistics of all the shards' replicates together."""
-        decoys = [shard.decoys for shard in shards if shard.decoys]
+        shards_by_decoy = zip(*(shard.decoys for shard in shards), strict=True)
         return cls(
             names=shards[0].names,
             counts=shards[0].counts,
@@ -61,7 +60,8 @@ class NullStatistics:
             totals=_added([shard.totals for shard in shards]),
             squares=_added([shard.squares for shard in shards]),
             exceeded=_added([shard.exceeded for shard in shards]),
-            decoys=cls.merge(decoys) if decoys else None,
+            tied=_added([shard.tied for shard in shards]),
+            decoys=[cls.merge(of_decoy) for of_decoy in shards_by_decoy],
         )
 
 
@@ -76,7 +76,7 @@ def _added(lists: list[list[int]]) -> list[int]:
 
 
 def _passing(stats: NullStatistics, settings: Settings) -> list[bool]:
-    return passes_test(stats.counts, stats.totals, stats.exceeded, stats.nulls, settings)
+    return passes_test(stats.counts, stats.totals, stats.against(settings), stats.nulls, settings)
 
 
 def _scores(stats: NullStatistics, gamma: int) -> list[float]:
@@ -98,27 +98,27 @@ def _how_many_reach(threshold: float, ascending: list[float]) -> int:
     return len(ascending) - bisect_left(ascending, threshold)
 
 
-def q_values(stats: NullStatistics, gamma: int) -> list[float]:
+def q_values(stats: NullStatistics, settings: Settings) -> list[float]:
     """The q-values of the signatures seen `gamma` times. A decoy's are picked in the same way."""
-    assert stats.decoys is not None
-    return q_values_by_decoys(_scores(stats, gamma), _scores(stats.decoys, gamma))
+    by_decoy = [_scores(decoy, settings.gamma) for decoy in stats.decoys_for(settings)]
+    return q_values_by_decoys(_scores(stats, settings.gamma), by_decoy)
 
 
-def q_values_by_decoys(scores: Sequence[float], decoy_scores: Sequence[float]) -> list[float]:
+def q_values_by_decoys(scores: Sequence[float], by_decoy: Sequence[Sequence[float]]) -> list[float]:
     """For each score, the least share of false discoveries that admits it.
 
-    `decoy_scores` are those of all the decoys together. The number of them that reach a score
-    estimates how many real ones do so by chance.
+    `by_decoy` has the scores of each decoy. The number of them that reach a score estimates how
+    many real ones do so by chance.
 
-    >>> [round(q_value, 2) for q_value in q_values_by_decoys([9, 1], [2] * DECOYS)]
+    >>> [round(q_value, 2) for q_value in q_values_by_decoys([9, 1], [[2]] * 20)]
     [0.05, 0.5]
     """
-    real_scores, decoy_scores = sorted(scores), sorted(decoy_scores)
+    real_scores, decoy_scores = sorted(scores), sorted(chain.from_iterable(by_decoy))
     least_share, q_by_score = 1.0, {}
     for threshold in real_scores:
         false = 1 + _how_many_reach(threshold, decoy_scores)
         found = _how_many_reach(threshold, real_scores)
-        least_share = min(least_share, false / ((DECOYS + 1) * found))
+        least_share = min(least_share, false / ((len(by_decoy) + 1) * found))
         q_by_score[threshold] = least_share
     return [q_by_score[score] for score in scores]
 
@@ -126,17 +126,17 @@ def q_values_by_decoys(scores: Sequence[float], decoy_scores: Sequence[float]) -
 def _are_motifs(stats: NullStatistics, settings: Settings) -> list[bool]:
     verdicts = _passing(stats, settings)
     if settings.fdr is not None:
-        for row, q_value in enumerate(q_values(stats, settings.gamma)):
+        for row, q_value in enumerate(q_values(stats, settings)):
             if q_value > settings.fdr:
                 verdicts[row] = False
     return verdicts
 
 
 def false_discoveries(stats: NullStatistics, settings: Settings) -> FalseDiscoveries:
-    assert stats.decoys is not None
+    in_decoys = [sum(_passing(decoy, settings)) for decoy in stats.decoys_for(settings)]
     return FalseDiscoveries(
         motifs=sum(_passing(stats, settings)),
-        decoy_motifs=sum(_passing(stats.decoys, settings)) / DECOYS,
+        decoy_motifs=sum(in_decoys) / len(in_decoys),
         motifs_at_fdr=sum(_are_motifs(stats, settings)),
     )
 
@@ -169,11 +169,11 @@ def motif_table(stats: NullStatistics, settings: Settings) -> Table:
         "null_mean": means,
         "null_sd": deviations,
         "z_score": z_scores,
-        "p_value": [larger / nulls for larger in stats.exceeded],
+        "p_value": [against / nulls for against in stats.against(settings)],
         "is_motif": _are_motifs(stats, settings),
     }
     if settings.fdr is not None:
-        table["q_value"] = q_values(stats, settings.gamma)
+        table["q_value"] = q_values(stats, settings)
     frequent = sum(count >= settings.gamma for count in stats.counts)
     return {name: column[:frequent] for name, column in table.items()}
 

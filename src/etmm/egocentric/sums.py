@@ -25,19 +25,22 @@ class Sums:
     # Squares could pass 64 bits, so their upper and lower halves are summed apart.
     high_squares: Array
     low_squares: Array
-    exceeded: Array  # by comparison
+    # By comparison: the replicates with a larger count, and those with the same.
+    exceeded: Array
+    tied: Array
 
     def add(self, other: "Sums") -> None:
         self.totals += other.totals
         self.high_squares += other.high_squares
         self.low_squares += other.low_squares
         self.exceeded += other.exceeded
+        self.tied += other.tied
 
 
 class Comparisons:
     """What the nulls are asked. An *entry* is a run with its count in the data or in a decoy.
 
-    For each entry, the nulls say how often they have more of that run.
+    For each entry, the nulls say how often they have more of that run, and how often as much.
     The data and the decoys often see a run equally often, and one comparison serves them all.
     """
 
@@ -50,20 +53,24 @@ class Comparisons:
     def sum_up(self, batches: Iterable[Array] = ()) -> Sums:
         """The sums over batches of tallies, which have a row a replicate and a column a run."""
         totals, high_squares, low_squares = np.zeros((3, self._n_runs), np.int64)
-        exceeded = np.zeros(len(self._runs), np.int64)
+        exceeded, tied = np.zeros((2, len(self._runs)), np.int64)
         for tallies in batches:
             high, low = _split_halves(tallies * tallies)
             totals += tallies.sum(axis=0)
             high_squares += high.sum(axis=0)
             low_squares += low.sum(axis=0)
-            has_more_than_the_entry = tallies.take(self._runs, axis=1) > self._counts
-            exceeded += has_more_than_the_entry.sum(axis=0)
-        return Sums(totals, high_squares, low_squares, exceeded)
+            in_nulls = tallies.take(self._runs, axis=1)
+            exceeded += np.count_nonzero(in_nulls > self._counts, axis=0)
+            tied += np.count_nonzero(in_nulls == self._counts, axis=0)
+        return Sums(totals, high_squares, low_squares, exceeded, tied)
 
-    def by_entry(self, sums: Sums, entries: Array) -> tuple[list[int], list[int], list[int]]:
-        """For these entries: the total, the sum of squares, and the replicates that had more."""
-        runs = self._entry_runs[entries]
+    def by_entry(self, sums: Sums, entries: Array) -> dict[str, list[int]]:
+        """For these entries, each of the sums under its name in `NullStatistics`."""
+        runs, comparisons = self._entry_runs[entries], self._comparison_of_entry[entries]
         highs, lows = sums.high_squares[runs].tolist(), sums.low_squares[runs].tolist()
-        squares = [high * 2**_HALF + low for high, low in zip(highs, lows, strict=True)]
-        exceeded = sums.exceeded[self._comparison_of_entry[entries]]
-        return sums.totals[runs].tolist(), squares, exceeded.tolist()
+        return {
+            "totals": sums.totals[runs].tolist(),
+            "squares": [high * 2**_HALF + low for high, low in zip(highs, lows, strict=True)],
+            "exceeded": sums.exceeded[comparisons].tolist(),
+            "tied": sums.tied[comparisons].tolist(),
+        }

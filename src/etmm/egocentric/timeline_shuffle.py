@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
@@ -17,19 +18,25 @@ from etmm.egocentric.timeline_kernels import Multiplying, tally_by_timeline
 from etmm.egocentric.timeline_tables import entries_of, has_room_for_primes, partners_of, wanted_of
 from etmm.egocentric.timelines import Timelines
 
-_SMALLEST_GROUP = 10  # pairs
+_FULL_GROUP = 10  # pairs
+_LIKE_WEIGHT = Fraction(4, 5)  # of a group's heaviest
 _TASK_CONTACTS = 1 << 23  # few enough for Ctrl-C to answer at once
 
 
 def group_starts(falling_weights: Array) -> Array:
     """Where each group of pairs begins, and the last ends. Pairs of one weight stay together.
 
-    >>> group_starts(np.array([9] * 4 + [5] * 7 + [2] * 10 + [1] * 3)).tolist()
-    [0, 11, 21, 24]
+    A weight far below its group's heaviest starts a new one. Otherwise the timelines of a small
+    log's hub would go to other people, and its busyness would pass for coordination.
+
+    >>> group_starts(np.array([20] + [10] * 4 + [8] * 7 + [7] * 2 + [1] * 3)).tolist()
+    [0, 1, 12, 14, 17]
     """
-    starts = [0]
+    starts, weights = [0], falling_weights.tolist()
     for first_of_weight in (np.flatnonzero(np.diff(falling_weights)) + 1).tolist():
-        if first_of_weight - starts[-1] >= _SMALLEST_GROUP:
+        is_full = first_of_weight - starts[-1] >= _FULL_GROUP
+        is_far_lighter = weights[first_of_weight] < _LIKE_WEIGHT * weights[starts[-1]]
+        if is_full or is_far_lighter:
             starts.append(first_of_weight)
     return np.array([*starts, len(falling_weights)], np.int64)
 
@@ -42,6 +49,11 @@ class TimelineShuffle(NullModel):
         for weights in self._timelines.weights_by_layer:  # no group spans two layers
             own = self._group_start[-1] + group_starts(weights)[1:]
             self._group_start = np.append(self._group_start, own)
+
+    def why_nothing_changes(self) -> str:
+        if np.all(np.diff(self._group_start) == 1):
+            return "no two pairs meet about equally often, so none can swap their timelines"
+        return "the counts are the same whichever pair of like weight has a timeline"
 
     def _deal(self, seed: int, replicate: int) -> Array:
         """The timeline that each pair gets."""

@@ -5,6 +5,7 @@ direction the pairs are ordered, so an answer is not on the timeline of its ques
 timeline in each of its layers.
 """
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -67,16 +68,25 @@ class Timelines:
         return self._log_of(pair_of_timeline[self.numbers], self.snapshots)
 
     def rotated(self, random: np.random.Generator) -> Snapshots:
-        """The log in which each timeline is moved on by a number of its own, and wraps round."""
-        length = self._windows.stars.length
-        offsets = random.integers(length, size=len(self))
-        snapshots = (self.snapshots + offsets[self.numbers]) % length
+        """The log in which each timeline is moved on by a number of its own, and wraps round.
+
+        It counts in active snapshots, so that silence stays where it is.
+        """
+        active, turns = self._among_the_active
+        offsets = random.integers(len(active), size=len(self))
+        snapshots = active[(turns + offsets[self.numbers]) % len(active)]
         by_time = np.argsort(snapshots)
         return self._log_of(self.numbers[by_time], snapshots[by_time])
+
+    @cached_property
+    def _among_the_active(self) -> tuple[Array, Array]:
+        """The active snapshots, and for each contact, how many of them come before its own."""
+        active = self._windows.stars.active()
+        return active, active.searchsorted(self.snapshots)
 
     def _log_of(self, pairs: Array, snapshots: Array) -> Snapshots:
         sources, targets = self.ends.take(pairs, axis=1)
         stars, alphabet = self._windows.stars, self._windows.alphabet
         layers = self.layers[pairs] if alphabet.layers else None
         contacts = Contacts(sources, targets, snapshots, layers)
-        return snapshots_of(contacts, stars.n_nodes, stars.length, alphabet)
+        return snapshots_of(contacts, stars.n_nodes, stars.numbers, alphabet)

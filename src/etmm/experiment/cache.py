@@ -2,7 +2,7 @@
 
 The costly results are kept in `.etmm-cache/`, under paths that spell all that shapes them:
 
-    LH10~<digest of data and code>/nulls~<digest of code>/gap=300,order=3,decoys/1of1.json
+    LH10~<digest of data and code>/nulls~<digest of code>/gap=300,order=3,decoys=20/1of1.json
 
 So suites share their work, and going back to earlier settings finds it again. Which settings a path
 spells follows from the stage that each is declared for, in `core/settings.py`.
@@ -28,36 +28,35 @@ class Mining(NamedTuple):
 
     settings: Settings  # of which only those up to the shuffles count
     floor: int = USUAL_FLOOR  # the least count of a signature that is followed through the nulls
-    with_decoys: bool = False
+    n_decoys: int = 0
 
     @classmethod
     def serving(cls, settings: Settings, beside: Iterable[Settings] = ()) -> "Mining":
         """The mining for these settings, which those `beside` share if they shuffle alike.
 
-        >>> Mining.serving(Settings(gap=300, gamma=2), [Settings(gap=300, fdr=0.05)]).as_text()
-        'gap=300,floor=2,decoys'
+        >>> Mining.serving(Settings(gap=300, gamma=2), [Settings(gap=300, fdr=0.01)]).as_text()
+        'gap=300,floor=2,decoys=100'
         """
         shuffling = settings.pick(*SHUFFLING)
         served = [settings, *(other for other in beside if other.pick(*SHUFFLING) == shuffling)]
         floor = min(USUAL_FLOOR, *(each.gamma for each in served))
-        return cls(settings, floor, any(each.fdr is not None for each in served))
+        return cls(settings, floor, max(each.n_decoys for each in served))
 
     def as_text(self) -> str:
         text = self.settings.as_text(*SHUFFLING)
         if self.floor != USUAL_FLOOR:
             text += f",floor={self.floor}"
-        if self.with_decoys:
-            text += ",decoys"
+        if self.n_decoys:
+            text += f",decoys={self.n_decoys}"
         return text
 
     @classmethod
     @cache  # the scheduler asks again in each of its passes
     def from_text(cls, text: str) -> "Mining":
         """The reverse of `as_text`."""
-        settings, _, floor = text.removesuffix(",decoys").partition(",floor=")
-        return cls(
-            Settings.from_text(settings), int(floor or USUAL_FLOOR), text.endswith(",decoys")
-        )
+        rest, _, n_decoys = text.partition(",decoys=")
+        settings, _, floor = rest.partition(",floor=")
+        return cls(Settings.from_text(settings), int(floor or USUAL_FLOOR), int(n_decoys or 0))
 
 
 def describing_settings(settings: Settings) -> tuple[str, ...]:

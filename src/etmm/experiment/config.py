@@ -71,14 +71,15 @@ def read_experiment(config: Mapping[str, Any], root: Path, alone: bool = False) 
     """`root` holds the workflow's own files. With `alone`, its `config.yaml` is not read."""
     shipped = {} if alone else _shipped_config(root, config)
     has_shipped_replication = "kinds" in (shipped.get("suites") or {}).get(_REPLICATION, ())
-    config = mapping({"mirror": os.environ.get("ETMM_MIRROR"), **merged(shipped, config)}, _KEYS)
+    as_written = {"mirror": os.environ.get("ETMM_MIRROR"), **merged(shipped, config)}
+    config = mapping(as_written, _KEYS)
 
     registries = [str(root / "workflow" / "datasets.yaml")]
     if "registry" in config:
         registries.append(text("registry", config["registry"]))
     published, own = _read_datasets(config, registries)
     known = published | own
-    suites = _read_suites(config, known)
+    suites = _read_suites(config, method_settings(as_written), known)
     if has_shipped_replication and _REPLICATION in suites:
         # A user's dataset of the same name stays theirs, and takes no part in the replication.
         suites[_REPLICATION] = _without(suites[_REPLICATION], own.keys() & REPLICATING)
@@ -134,8 +135,9 @@ def _read_datasets(
     return published, own
 
 
-def _read_suites(config: Mapping[str, Any], known: Mapping[str, Dataset]) -> dict[str, Suite]:
-    overrides = method_settings(config)
+def _read_suites(
+    config: Mapping[str, Any], overrides: Mapping[str, Any], known: Mapping[str, Dataset]
+) -> dict[str, Suite]:
     suites = {}
     with within("suites"):
         for name, entry in mapping(config.get("suites", {})).items():

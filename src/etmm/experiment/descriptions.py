@@ -25,5 +25,5 @@ def describe(
         return Described(name, descriptions, reasons)
     clustering = snapshot_clustering(snapshots) if with_clustering else None
     return Described(
-        name, descriptions, reasons, snapshots.length, snapshots.mean_degree, clustering
+        name, descriptions, reasons, snapshots.n_snapshots, snapshots.mean_degree, clustering
     )

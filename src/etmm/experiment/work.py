@@ -37,7 +37,7 @@ def mine(
     except (UndefinedError, TooManyLayersError) as reason:
         return Mined(name, shuffling, NullStatistics.empty(labels is not None), str(reason))
     replicates = split_evenly(range(settings.nulls), shards)[shard - 1]
-    stats = miner.shuffle(replicates, settings.seed, threads, mining.with_decoys)
+    stats = miner.shuffle(replicates, settings.seed, threads, mining.n_decoys)
     return Mined(name, shuffling, stats)
 
 
@@ -51,6 +51,6 @@ def mine_seeds(name: str, graph: Graph, mining: Mining, seeds: range, threads: i
         return [Mined(name, shufflings[seed], nothing, str(reason)) for seed in seeds]
     records = []
     for seed in seeds:
-        stats = miner.shuffle(range(mining.settings.nulls), seed, threads, mining.with_decoys)
+        stats = miner.shuffle(range(mining.settings.nulls), seed, threads, mining.n_decoys)
         records.append(Mined(name, shufflings[seed], stats))
     return records

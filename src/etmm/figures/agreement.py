@@ -9,6 +9,7 @@ from matplotlib.lines import Line2D
 
 from etmm.comparing.methods import METHODS
 from etmm.comparing.triangles import impossible
+from etmm.core.settings import AS_PUBLISHED
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
@@ -85,7 +86,7 @@ def _column(cells: list[Row], name: str) -> list[float]:
 def _settings_of(name: str, content: Content) -> str:
     suite = content.suites[name]
     named = (*METHODS["etm"].mentions, "tmm_classes")
-    words = in_words(suite.settings, named, in_seconds=name != "synthetic")
+    words = in_words(suite.settings, named, in_seconds=name != "synthetic", usual=AS_PUBLISHED)
     if suite.differences_from(content.paper_suites[name]):
         words += " (changed for this run)"
     return f"{name}: {words}"

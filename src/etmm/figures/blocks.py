@@ -43,7 +43,7 @@ def blocks_figure(content: Content) -> Figure:
         if rows:
             _plot_curves(page.axes(box), rows)
         elif dataset in content.available:
-            page.banner(box, "too few snapshots")
+            page.banner(box, "cannot be tested")
         else:
             page.banner(box, NOT_AVAILABLE)
     return page.figure

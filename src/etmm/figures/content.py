@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from etmm.core.settings import Settings, Stage, settings_of
+from etmm.core.settings import DEFAULTS, Settings, Stage, settings_of
 from etmm.core.suite import Suite
 from etmm.figures.page import Heading
 from etmm.figures.wording import in_words
@@ -22,6 +22,7 @@ class Content:
     unit: str | None  # of the times, if all its datasets have the same known one
     zone: str | None  # the same for their local clock
     is_generated: bool  # whether any of its datasets is a synthetic graph
+    usual: Settings = DEFAULTS  # a subtitle names the settings that differ from these
 
     @property
     def suite(self) -> Suite:
@@ -50,4 +51,4 @@ class Content:
         """The title, and under it the named settings in words."""
         if self.is_generated:
             names = [*names, *settings_of(Stage.GENERATING)]
-        return Heading(self.title, in_words(settings, names, self.in_seconds))
+        return Heading(self.title, in_words(settings, names, self.in_seconds, self.usual))

@@ -17,7 +17,7 @@ from etmm.figures.page import PANEL_TITLE, TEXT_WIDTH, Box, Heading, Page
 from etmm.figures.style import EGO, HIGHLIGHT, LINE, MUTED, NEIGHBOUR
 
 Contacts = Mapping[str, tuple[int, ...]]  # a pair of one-letter nodes, and when they meet
-_SETTINGS = DEFAULTS.but(gap=1, order=2, slicing="grid", egos="any")
+_SETTINGS = DEFAULTS.but(gap=1, order=2, egos="any")
 _EXAMPLE: Contacts = {"EA": (0,), "EB": (0, 1, 2), "EC": (0, 1), "ED": (1, 2)}
 _OTHER_CONTACTS: Contacts = {"AB": (0, 2), "CD": (1,), "DF": (0, 2)}
 _PLACES = {

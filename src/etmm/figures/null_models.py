@@ -43,7 +43,7 @@ def null_models_figure(content: Content) -> Figure:
         if dataset not in counts:
             page.banner(box, NOT_AVAILABLE)
         elif counts[dataset]["motifs"] == MISSING:
-            page.banner(box, "too few snapshots")
+            page.banner(box, "cannot be tested")
         else:
             texts = [counts[dataset][column] for column in _BARS]
             values, ax = [int(text) for text in texts], page.axes(box)

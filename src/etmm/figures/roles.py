@@ -36,7 +36,7 @@ def roles_figure(content: Content) -> Figure:
 
     tiles = [Tile({"signature": signature}, 0.9) for signature in motifs]
     labels = [f"{shorten(role, 1.9, 8)} ({nodes_by_role[role]})" for role in roles]
-    triangle = Triangle(roles, roles, _p_values(content.rows("tests")))
+    triangle = Triangle(roles, roles, _q_values(content.rows("tests")))
     left = max(width_of(label, 8) for label in labels) + 0.1
     step = max(tile.width for tile in tiles)
     glyph_height = max(tile.glyph_height for tile in tiles)
@@ -57,13 +57,13 @@ def roles_figure(content: Content) -> Figure:
 
     if len(roles) < 2:
         return page.figure
-    title = f"Cosine distance over all {len(motif_counts):,} motifs, and its p-value"
+    title = f"Cosine distance over all {len(motif_counts):,} motifs, and its q-value"
     page.text(0, below_grid, title, **PANEL_TITLE)
     distances = Matrix.read(content.table("distances")).renamed(from_inert)
     if len(roles) == 2:  # one distance needs no matrix
         pair = roles[0], roles[1]
-        p_value = _p_values(content.rows("tests")).get(pair, "").strip()
-        text = f"{distances[pair]:.3f} ({p_value})" if distances.defined() else "undefined"
+        q_value = _q_values(content.rows("tests")).get(pair, "").strip()
+        text = f"{distances[pair]:.3f} ({q_value})" if distances.defined() else "undefined"
         page.text(0, below_grid + 0.3, text)
         return page.figure
     triangle.paint(page, 0, below_grid + 0.18, distances, scale_of(distances))
@@ -80,10 +80,10 @@ def _plot_shares(
     plot_heatmap(page.axes(box), shares, texts, "Blues", Scale(0, 1.1 * shares.max() or 1))
 
 
-def _p_values(tests: Sequence[Row]) -> dict[Pair, str]:
+def _q_values(tests: Sequence[Row]) -> dict[Pair, str]:
     notes = {}
     for row in tests:
-        p_value = f"{number(row['p_value']):.3f}"
+        q_value = f"{number(row['q_value']):.3f}"
         pair = from_inert(row["a"]), from_inert(row["b"])
-        notes[pair] = "\np <0.001" if p_value == "0.000" else f"\np {p_value}"
+        notes[pair] = "\nq <0.001" if q_value == "0.000" else f"\nq {q_value}"
     return notes

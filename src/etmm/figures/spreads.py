@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from etmm.comparing.methods import METHODS
-from etmm.core.settings import MINING
+from etmm.core.settings import AS_PUBLISHED, MINING
 from etmm.core.suite import PAPER_NULLS
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten
@@ -23,13 +23,15 @@ def seeds_figure(content: Content) -> Figure:
     rows = content.rows()
     settings = content.paper_suites["proximity"].settings.but(nulls=PAPER_NULLS)
     last_seed = max((int(row["seed"]) for row in rows), default=0)
-    subtitle = f"{in_words(settings, MINING, in_seconds=True)}, seeds 0 to {last_seed}"
+    words = in_words(settings, MINING, in_seconds=True, usual=AS_PUBLISHED)
+    subtitle = f"{words}, seeds 0 to {last_seed}"
     return _draw_spread(Heading(content.title, subtitle), rows, rows, "one seed")
 
 
 def draws_figure(content: Content) -> Figure:
     suite = content.suites["synthetic"]
-    subtitle = f"{in_words(suite.of_draws, METHODS['etm'].mentions)}, {suite.draws} draws"
+    words = in_words(suite.of_draws, METHODS["etm"].mentions, usual=AS_PUBLISHED)
+    subtitle = f"{words}, {suite.draws} draws"
     rows = [row for row in content.rows("draws") if row["method"] == "etm"]
     published = content.rows("reproduction")
     return _draw_spread(Heading(content.title, subtitle), rows, published, "one draw")

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from etmm.core.durations import bare
-from etmm.core.settings import DECLARED, FOLLOWING, MINING, Settings
+from etmm.core.settings import DECLARED, DEFAULTS, FOLLOWING, MINING, Settings
 from etmm.core.suite import PAPER_NULLS
 from etmm.support.errors import plural
 
@@ -26,8 +26,10 @@ def length_in_words(gap: str | None, in_seconds: bool, what: str = "snapshots") 
     return f"{(seconds / _LENGTHS[unit]).normalize():f}-{unit} {what}"
 
 
-def in_words(settings: Settings, names: Iterable[str], in_seconds: bool = False) -> str:
-    """The gap, order and nulls among `names`, and those others that are not at their default.
+def in_words(
+    settings: Settings, names: Iterable[str], in_seconds: bool = False, usual: Settings = DEFAULTS
+) -> str:
+    """The gap, order and nulls among `names`, and those others that are not as `usual`.
 
     >>> settings = Settings(gap="1h", gamma=50)
     >>> in_words(settings, ["gap", "order", "nulls", "alpha", "gamma"])
@@ -36,7 +38,7 @@ def in_words(settings: Settings, names: Iterable[str], in_seconds: bool = False)
     wanted = set(names)
     named = [name for name in _ALWAYS_NAMED if name in wanted]
     for name in DECLARED:
-        if name in wanted and name not in named and _is_worth_naming(settings, name):
+        if name in wanted and name not in named and _is_worth_naming(settings, name, usual):
             named.append(name)
     return ", ".join(phrase_for(settings, name, in_seconds) for name in named)
 
@@ -50,10 +52,10 @@ def course_in_words(settings: Settings, every: str, unit: str | None) -> str:
     return f"{stretches}, {in_words(settings, FOLLOWING, unit == 's')}"
 
 
-def _is_worth_naming(settings: Settings, name: str) -> bool:
-    if name == "fdr" and settings.fdr == 1:  # it restricts nothing
-        return False
-    return bool(getattr(settings, name) != DECLARED[name].default)
+def _is_worth_naming(settings: Settings, name: str, usual: Settings) -> bool:
+    if name == "tmm_classes":
+        return settings.temporal_classes != usual.temporal_classes
+    return bool(getattr(settings, name) != getattr(usual, name))
 
 
 def phrase_for(settings: Settings, name: str, in_seconds: bool = False) -> str:
@@ -61,4 +63,8 @@ def phrase_for(settings: Settings, name: str, in_seconds: bool = False) -> str:
         return length_in_words(settings.gap, in_seconds)
     if name == "nulls":
         return plural(settings.nulls, "null")
-    return DECLARED[name].phrase.format(getattr(settings, name))
+    if name == "fdr" and settings.fdr in (None, 1):
+        return "no limit on false discoveries"
+    value = settings.temporal_classes if name == "tmm_classes" else getattr(settings, name)
+    phrase = DECLARED[name].phrase
+    return phrase.format(value) if isinstance(phrase, str) else phrase[value]

@@ -9,6 +9,7 @@ from etmm.support.value_types import ValueType
 # The columns that any log has, by its times.
 OF_THE_CLOCK = ("hour", "clock", "weekday", "day")
 ORDERINGS = ("<", "<=", ">", ">=")
+WITHOUT_A_SIDE = "rows that have no value for a contrast"  # the topic of a note
 _WITH_A_SIGN = re.compile(r"([^<>=!]+)(<=|>=|==|!=|=|<|>)(.*)", re.DOTALL)
 _WITH_A_LIST = re.compile(r"(.+?)\s(in)[\s(\[](.*)", re.DOTALL | re.IGNORECASE)
 _FORM = "write COLUMN OP VALUE, where OP is =, !=, <, <=, >, >= or in"

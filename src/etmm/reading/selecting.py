@@ -11,7 +11,13 @@ import pyarrow.compute as pc
 from etmm.core.graph import Array
 from etmm.core.layers import as_layer_name
 from etmm.reading.clocks import minutes_as_seconds, says_minutes
-from etmm.reading.conditions import OF_THE_CLOCK, ORDERINGS, Condition, names_of_sides
+from etmm.reading.conditions import (
+    OF_THE_CLOCK,
+    ORDERINGS,
+    WITHOUT_A_SIDE,
+    Condition,
+    names_of_sides,
+)
 from etmm.reading.fields import LABELS, LAYER, Fields, nameable
 from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions, RowSide
@@ -32,7 +38,7 @@ from etmm.reading.values.ids import all_match, missing_ids, sides_of
 from etmm.reading.values.numbering import number_values
 from etmm.reading.values.times import holds_dates
 from etmm.support.errors import InputError, log, plural, unknown
-from etmm.support.notes import held_back
+from etmm.support.notes import about, held_back
 
 _NUMBER = r"[+-]?((\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|(?i:inf(inity)?))"
 _VALUES_SHOWN = 8
@@ -102,7 +108,8 @@ def select_side(table: RawTable, fields: Fields, side: RowSide, options: ReadOpt
         if lacking and side.is_the_rest:
             log.warning(
                 f"{table.title_of(index)} has no value in {plural(lacking, 'row')}, which side b "
-                "gets; --where can drop them"
+                "gets; --where can drop them",
+                extra=about(WITHOUT_A_SIDE),
             )
     name, name_of_the_rest = names_of_sides(side.conditions)
     if side.is_the_rest:
@@ -172,8 +179,8 @@ def select_by_time(
     kept, dropped = starts.ticks[is_kept[timed]], starts.ticks[~is_kept[timed]]
     if np.any((dropped > kept.min()) & (dropped < kept.max())):
         log.warning(
-            "the conditions remove spans of time within the log, so windows at the seams join or "
-            "lack what lay apart; to compare times, use contrast --by, which has no seams"
+            "the conditions remove spans of time within the log, so windows at the seams lack "
+            "what lay there; to compare times, use contrast --by, which has no seams"
         )
     return table
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from etmm.core.graph import Graph, build_graph, count_distinct
+from etmm.core.graph import Graph, build_graph
 from etmm.reading.frames import id_text
 from etmm.support.errors import InputError, log, plural
 from etmm.support.shapes import within
@@ -90,14 +90,10 @@ def _layer_of_matrix(matrix: Any) -> _Layer:
 
 
 def _mention_losses(graph: Graph, length: int) -> None:
-    """A graph holds contacts alone, so it cannot keep a snapshot that has none."""
+    """A graph holds contacts alone, so it cannot begin or end with a snapshot that has none."""
     if graph.self_loops:
         log.warning("dropped %s", plural(graph.self_loops, "self-loop"))
     first_to_last = int(graph.ticks[-1] - graph.ticks[0]) + 1
     at_the_ends = length - first_to_last
     if at_the_ends:
         log.warning("lost %s at the start or the end", plural(at_the_ends, "empty snapshot"))
-    in_between = first_to_last - count_distinct(graph.ticks)
-    if in_between:
-        many = plural(in_between, "empty snapshot")
-        log.warning("%s in between will be lost under slicing='events', but not 'grid'", many)

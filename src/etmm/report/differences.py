@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
 from etmm.comparing.matrix import Matrix
-from etmm.core.settings import DECLARED
+from etmm.core.settings import AS_PUBLISHED
 from etmm.core.suite import spell
 from etmm.report.folders import Folder, damaged
 from etmm.support.errors import InputError, plural, some_of
@@ -40,12 +40,15 @@ def differences(old: Folder, new: Folder, tolerance: float) -> list[Difference]:
 
 
 def in_settings(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[Difference]:
-    """Compare each suite's records. A setting that one lacks is at its default there."""
-    defaults = {name: declared.default for name, declared in DECLARED.items()}
+    """Compare each suite's records.
+
+    Earlier releases left out some settings at their defaults, which were the authors' conventions.
+    """
+    unrecorded = AS_PUBLISHED.record()
     for suite in old:
         if suite not in new:
             continue
-        before, after = defaults | old[suite], defaults | new[suite]
+        before, after = unrecorded | old[suite], unrecorded | new[suite]
         for name in before | after:
             if before.get(name) != after.get(name):
                 values = spell(before.get(name)), spell(after.get(name))

@@ -36,10 +36,12 @@ def question_and_answer(run: Run) -> tuple[str, str]:
 
 def headlines(run: Run) -> list[Headline]:
     if run.has_paper:
-        lines = [*_changed_settings(run), _agreement(run), _claims(run)]
+        lines = [*_changed_settings(run), _agreement(run), _claims(run), *_false_discoveries(run)]
     else:
         lines = [line for suite in run.suites for line in _of_own_suite(run, suite)]
-    return [*lines, *_false_discoveries(run), *_replication(run)]
+        if any(suite.settings.fdr in (None, 1) for suite in run.suites.values()):
+            lines += _false_discoveries(run)
+    return [*lines, *_replication(run)]
 
 
 def _changed_settings(run: Run) -> Iterator[Headline]:
@@ -121,16 +123,16 @@ def _of_own_suite(run: Run, suite: str) -> Iterator[Headline]:
     datasets = run.available(suite)
     sentences = []
     for dataset in datasets[:_MOST_NAMED]:
-        motifs = run.motifs(suite, dataset)
+        motifs, why_not = run.motifs(suite, dataset), run.why_not_mined(suite, dataset)
+        if why_not:
+            sentences.append(f"{dataset} cannot be tested for motifs: {why_not}.")
+            continue
         leader = f", of which {motifs[0]['signature']} is the most frequent" if motifs else ""
         sentences.append(f"{dataset} has {plural(len(motifs), 'motif')}{leader}.")
     if sentences:
         yield Headline("motifs", f"Motifs{where}", " ".join(sentences))
     if len(datasets) > 1:
         yield Headline("distances", f"Distance{where}", _distances_in_words(run, suite))
-    if len(datasets) == 2:
-        for note in run.resting_on_one_verdict(suite):
-            yield Headline("distances", f"Why{where}", f"{note}.")
     q_values = run.contrast_q_values(suite)
     if q_values:
         differing = sum(q_value <= DISCOVERY_LEVEL for q_value in q_values)
@@ -152,17 +154,12 @@ def _distances_in_words(run: Run, suite: str) -> str:
         text = _ranking_in_words(by_signatures, intervals)
     else:
         (pair,) = by_signatures
-        text = _pair_in_words(pair, run.matrix(suite, "etm")[pair], by_signatures[pair], intervals)
+        text = _pair_in_words(pair, by_signatures[pair], intervals)
     return f"{text}. The scale runs from 0, for the same mix, to 1."
 
 
-def _pair_in_words(pair: Pair, by_motifs: float, by_signatures: float, intervals: Intervals) -> str:
-    text = f"{' and '.join(pair)} are {by_signatures:.2g} apart by all their signatures"
-    if not math.isnan(by_motifs):
-        text = (
-            f"{' and '.join(pair)} are {by_motifs:.2g} apart by their motifs, and "
-            f"{by_signatures:.2g} by all their signatures"
-        )
+def _pair_in_words(pair: Pair, distance: float, intervals: Intervals) -> str:
+    text = f"{' and '.join(pair)} are {distance:.2g} apart by all their signatures"
     low, high = intervals.get(pair, _NO_INTERVAL)
     return text if math.isnan(low) else f"{text} (95% interval {low:.2g} to {high:.2g})"
 

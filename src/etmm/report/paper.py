@@ -6,6 +6,7 @@ HIGH_SCHOOLS = ("HighSchool11", "HighSchool12", "HighSchool13")
 FACE_TO_FACE = ("InVS13", "LH10", *HIGH_SCHOOLS, "PrimarySchool")
 REPLICATING = ("InVS15", "HT09", "SFHH", "Malawi")  # not in the paper
 SUITES = ("proximity", "communication", "synthetic")
+SHIPPED_SUITES = (*SUITES, "replication")
 CALLS, SMS, EMAILS = ("DTU_calls", "FF_calls"), ("DTU_SMS", "FF_SMS"), ("Email_EU", "Email_DNC")
 NETSIMILES = ("netsimile", "netsimile_temporal")
 BASELINES = (*NETSIMILES, "laplacian", "tmm")

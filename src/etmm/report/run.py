@@ -6,6 +6,7 @@ from itertools import combinations
 from pathlib import Path
 
 from etmm.comparing.drivers import Driver, in_a_note
+from etmm.comparing.etm import NO_MOTIFS
 from etmm.comparing.matrix import Matrix
 from etmm.report import paper
 from etmm.report.findings import read_suite
@@ -37,6 +38,14 @@ class Run:
     def motifs(self, suite: str, dataset: str) -> list[Row]:
         rows = self.rows(f"{suite}/motifs/{dataset}.tsv")
         return [row for row in rows if row["is_motif"] == "True"]
+
+    def why_not_mined(self, suite: str, dataset: str) -> str | None:
+        """The reason, if the dataset is too short, or if the null can change nothing in it."""
+        for row in self.rows(f"{suite}/undefined/distances_etm.tsv"):
+            reason = row["reason"].removeprefix(f"{dataset}: ")
+            if row["a"] == row["b"] == dataset and reason != row["reason"] and reason != NO_MOTIFS:
+                return reason
+        return None
 
     def matrix(self, suite: str, table: str) -> Matrix:
         """The distances by a method, or at a point of the sensitivity analysis."""

@@ -1,6 +1,7 @@
 """Sizes past which input is refused before it uses the memory. Listed in docs/input.md."""
 
 NULLS = 10_000_000
+DECOYS = 10_000
 THREADS = 1024
 SHARDS = 1000
 SNAPSHOTS = 20_000_000

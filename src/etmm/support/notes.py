@@ -37,13 +37,22 @@ def about(topic: str) -> dict[str, str]:
 
 @contextmanager
 def held_back() -> Iterator[list[logging.LogRecord]]:
-    """Collect the notes in place of showing them. `log.handle` shows one."""
+    """Collect the notes in place of showing them. `show` does that later."""
     notes: list[logging.LogRecord] = []
     token = _held.set(notes)
     try:
         yield notes
     finally:
         _held.reset(token)
+
+
+def show(notes: Iterable[logging.LogRecord]) -> None:
+    for note in notes:
+        log.handle(note)
+
+
+def topic_of(note: logging.LogRecord) -> str:
+    return str(getattr(note, "topic", note.msg))
 
 
 def texts_of(notes: list[logging.LogRecord], file: object = None) -> list[str]:
@@ -69,7 +78,7 @@ def summing_up() -> Iterator[None]:
     last_hidden: dict[str, logging.LogRecord] = {}
 
     def is_shown(note: logging.LogRecord) -> bool:
-        topic = getattr(note, "topic", note.msg)
+        topic = topic_of(note)
         seen[topic] += 1
         if seen[topic] > _SHOWN_OF_A_TOPIC:
             last_hidden[topic] = note

@@ -34,11 +34,10 @@ class Behaviour(NamedTuple):
 
 def behaviours(real: Graph, made: Graph, settings: Settings) -> tuple[Behaviour, Behaviour]:
     """Both on the real log's grid."""
-    on_grid = settings.but(slicing="grid")
-    of_real = _behaviour(real, on_grid)
+    of_real = _behaviour(real, settings)
     if made.n_events and time_span(made)[0] != time_span(real)[0]:
-        on_grid = on_grid.but(origin=f"{time_span(real)[0]:f}")
-    return of_real, _behaviour(made, on_grid)
+        settings = settings.but(origin=f"{time_span(real)[0]:f}")
+    return of_real, _behaviour(made, settings)
 
 
 def _behaviour(graph: Graph, settings: Settings) -> Behaviour:

@@ -30,9 +30,9 @@ def make_surrogate(
     if graph.layers:
         raise InputError("a surrogate's contacts have no layers, so read the log without them")
     labels = fixed_labels(labels, "each node of a surrogate keeps one label")
-    graph, on_grid = numbered_by_name(graph), settings.but(slicing="grid")
-    plan = plan_for(graph, on_grid, nodes, days)
-    contacts = _contacts_of(cut_snapshots(graph, on_grid))
+    graph = numbered_by_name(graph)
+    plan = plan_for(graph, settings, nodes, days)
+    contacts = _contacts_of(cut_snapshots(graph, settings))
     n_steps = announce_time(contacts, plan, graph.n_nodes)
     _warn_of_a_quiet_period(contacts, plan)
 
@@ -47,7 +47,7 @@ def make_surrogate(
         label_of = {
             name: label_by_node[model] for name, model in zip(names, maker.models, strict=True)
         }
-    ticks, clock = opening_ticks(graph, on_grid, snapshot_of_each(maker.made))
+    ticks, clock = opening_ticks(graph, settings, snapshot_of_each(maker.made))
     sources, targets = _as_edges(maker, graph)
     clock = clock._replace(noise=0, open_ends=False)
     made = build_graph(names, sources, targets, ticks, None, clock, label_of)
