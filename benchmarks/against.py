@@ -187,7 +187,7 @@ def _seconds_to_stop(python: str) -> float:
             # A shell has background jobs ignore Ctrl-C, and children would inherit that.
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
-        while run.poll() is None and not any(Path(folder).glob("logs/mine/*/*/*.log")):
+        while run.poll() is None and not any(Path(folder).glob("logs/**/mine/*/*/*.log")):
             time.sleep(0.05)
         began = time.perf_counter()
         os.killpg(run.pid, signal.SIGINT)

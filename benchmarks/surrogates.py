@@ -66,7 +66,7 @@ def labels_and_nodes() -> Iterator[Row]:
     of_school = dict(pd.read_table(file, header=None, usecols=[0, 1], dtype=str).to_numpy())
     for name, labels in (("LH10", real_graph("LH10").labels), ("HighSchool13", of_school)):
         real = real_graph(name)
-        made = etmm.surrogate(real, gap=_GAP, labels=labels)
+        made = etmm.surrogate(real, gap=_GAP, labels=labels, keep_rare_labels=True)
         assert labels and made.labels
         ours, theirs = (
             _shares_between_labels(made, made.labels),

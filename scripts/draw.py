@@ -45,6 +45,7 @@ def main(figures: list[Commission], results: Path, facts: list[Path], paper: Pat
             unit=shared([facts_of[dataset].get("unit") for dataset in available]),
             zone=shared([facts_of[dataset].get("zone") for dataset in available]),
             is_generated=any(facts_of[dataset].get("is_generated") for dataset in available),
+            names=figure["names"],
             usual=AS_PUBLISHED if is_shipped else DEFAULTS,
         )
         render(partial(draw, figure["drawer"], content), files)

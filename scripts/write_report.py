@@ -14,7 +14,12 @@ from etmm.support.files import write_text
 
 @run
 def main(
-    suites: list[str], figures: dict[str, Any], credits: dict[str, Any], paper: Path, page: Path
+    suites: list[str],
+    figures: dict[str, Any],
+    credits: dict[str, Any],
+    names: bool,
+    paper: Path,
+    page: Path,
 ) -> None:
     planned = {file: Figure(*fields) for file, fields in figures.items()}
-    write_text(page, render_report(Run(page.parent, suites, Paper(paper)), planned, credits))
+    write_text(page, render_report(Run(page.parent, suites, Paper(paper)), planned, credits, names))

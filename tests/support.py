@@ -83,7 +83,10 @@ def real_graph(name):
 
 def another_value(name, settings):
     """A valid value of a setting, other than the one that `settings` has."""
-    for candidate in (*DECLARED[name].value_type.choices, 3, 0.5, True):
+    choices = DECLARED[name].value_type.choices
+    if name == "tmm_classes":  # which is unset, and so means one of its choices
+        choices = [choice for choice in choices if choice != settings.temporal_classes]
+    for candidate in (*choices, 3, 0.5, True):
         try:
             if settings.but(**{name: candidate}) != settings:
                 return candidate

@@ -56,6 +56,7 @@ def config_schema() -> dict[str, Any]:
         "offline": FLAG.schema | {"description": "contact no publisher or public mirror"},
         "require_data": FLAG.schema | {"description": "a missing dataset fails the run"},
         "shards": integer(1, limits.SHARDS).schema | {"description": "jobs for a dataset's nulls"},
+        "names": FLAG.schema | {"description": "the report may name nodes"},
         "registry": _TEXT | {"description": "a file of further registry entries"},
         "datasets": _named(_keys(dataset, "string", "number")),
         "suites": _named(_keys(suite)),

@@ -59,7 +59,8 @@ def _ask_github(address: str, key: str) -> str | None:
 def make_site(results: Path, site: Path) -> None:
     """Copy the report, the figures, and the tables that the report links to, and nothing else."""
     report = results / "report.html"
-    links = re.findall(r'href="\./([^"]+)"', report.read_text(encoding="utf-8"))
+    page = report.read_text(encoding="utf-8") if report.exists() else ""  # a run may have failed
+    links = re.findall(r'href="\./([^"]+)"', page)
     linked = {results / unquote(html.unescape(link)) for link in links}
     shutil.rmtree(site, ignore_errors=True)
     for file in results.rglob("*"):
@@ -67,7 +68,8 @@ def make_site(results: Path, site: Path) -> None:
             copy = site / file.relative_to(results)
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(file, copy)
-    shutil.copyfile(report, site / "index.html")
+    if page:
+        shutil.copyfile(report, site / "index.html")
 
 
 def main() -> None:

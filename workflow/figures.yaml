@@ -174,8 +174,8 @@ timing:
   tables: ["{suite}/occurrences.tsv", "{suite}/activity.tsv"]
   title: "When the motifs occur: {dataset}"
   caption: >-
-    The three most frequent motifs: when their windows open, beside all events, and the egos that
-    have each most often.
+    The three most frequent motifs: when their windows open, beside all events, and how often the
+    leading egos have each.
 
 course:
   for_each: dataset

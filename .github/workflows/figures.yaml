@@ -58,19 +58,20 @@ jobs:
           key: ${{ steps.downloads.outputs.cache-primary-key }}
       - run: python tools/github.py summary build/regenerate >> "$GITHUB_STEP_SUMMARY"
         if: always()
+      # Anyone can download an artifact, so it has what the site has, and no table of people.
+      - run: python tools/github.py site build/regenerate
+        if: always()
       - uses: actions/upload-artifact@v6
         if: always()
         with:
           name: figures-and-report
-          path: build/regenerate/results
+          path: build/regenerate/site
           overwrite: true
       - run: python tools/github.py pages >> "$GITHUB_OUTPUT"
         id: pages
         env:
           GH_TOKEN: ${{ github.token }}
-      - run: python tools/github.py site build/regenerate
-        if: steps.pages.outputs.publish == 'true'
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         if: steps.pages.outputs.publish == 'true'
         with:
           name: site-${{ github.run_attempt }}
@@ -89,7 +90,7 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5
         id: deployment
         with:
           artifact_name: ${{ needs.regenerate.outputs.site }}

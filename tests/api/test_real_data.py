@@ -134,8 +134,8 @@ def test_block_nulls_in_the_high_school(block, about):
     assert motifs == pytest.approx(about, rel=0.05)
 
 
-def test_a_schools_two_halves_are_nearer_to_each_other_than_to_an_office():
-    days = real_graph("PrimarySchool").split("1d")
-    logs = dict(zip("ab", days.values(), strict=True)) | {"office": real_graph("InVS13")}
-    matrix = etmm.distance_matrix(logs, gap=300)
-    assert 2 * matrix.a.b < min(matrix.office.a, matrix.office.b)
+def test_by_default_no_verdict_sets_a_schools_two_days_far_apart():
+    days = dict(zip("ab", real_graph("PrimarySchool").split("1d").values(), strict=True))
+    by_motifs = etmm.distance_matrix(days, gap=300, method="etm", **AUTHORS)
+    assert by_motifs.a.b == pytest.approx(0.67, abs=0.03)
+    assert etmm.distance_matrix(days, gap=300).a.b == pytest.approx(0.17, abs=0.03)

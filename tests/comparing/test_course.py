@@ -24,7 +24,7 @@ NUMBERS = ["distance", "noise", "low", "high"]
 
 
 def plain_windows(events, slicing="events", egos="first"):
-    """For each window of order 1 at gap 1: when it opens, and its (ego, signature) pairs, if any."""
+    """For each window of order 1 at gap 1: when it opens, and any (ego, signature) pairs."""
     opens, layers = zip(*oracle.timed_snapshots(events, 1, slicing), strict=True)
     windows = []
     for start in range(len(layers) - 1):

@@ -69,6 +69,7 @@ def with_longer_silences(events, gap, window, seed):
 @pytest.mark.parametrize("seed", range(12))
 def test_a_longer_silence_changes_no_count_and_no_null(seed):
     events, order = in_bursts(seed, longest=1 + seed), 1 + seed % 4
+    events += [(time + 900, a, b, end + 900) for time, a, b, end in events[:9]]  # one for certain
     graphs = graph_of(events), graph_of(with_longer_silences(events, 3, order + 1, seed))
     settings = {
         "gap": 3,

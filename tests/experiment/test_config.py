@@ -151,3 +151,34 @@ def test_a_users_dataset_with_a_new_name_stays_theirs():
         found.datasets["SFHH"].file == mine["SFHH"]["path"] and not found.datasets["SFHH"].citation
     )
     assert "SFHH" not in found.suites["replication"].datasets
+
+
+def test_names_that_differ_only_in_letter_case_are_refused(tmp_path):
+    (tmp_path / "f.csv").touch()
+    datasets = dict.fromkeys(["Ward", "ward"], str(tmp_path / "f.csv"))
+    both, one = ({"datasets": names, "gap": 1} for names in (["Ward", "ward"], ["ward"]))
+    for suites in ({"s": both}, {"s": one, "S": one}):
+        with pytest.raises(etmm.InputError, match="where letter case is ignored; rename one"):
+            read_experiment({"datasets": datasets, "suites": suites}, ROOT)
+
+
+@pytest.mark.parametrize(
+    ("mirror", "kept"),
+    [
+        ("https://me:a/b#c?d e@host/data", "https://host/data"),
+        ("https://me:p@ss@host:80/data", "https://host:80/data"),
+        ("https://host/gh/data@v1", "https://host/gh/data@v1"),
+        ("https://me:12/34@host/data", None),
+        ("https://me:p@ss/word@host/data", None),
+    ],
+)
+def test_a_password_is_taken_out_of_a_mirror_or_the_mirror_is_refused(monkeypatch, mirror, kept):
+    monkeypatch.setenv("ETMM_MIRROR_LOGIN", "")
+    if kept is None:
+        with pytest.raises(etmm.InputError, match=r"^[^3]*write a / in a password as %2F"):
+            read_experiment({"mirror": mirror}, ROOT)
+        mirror, kept = (
+            mirror.replace("/34", "%2F34").replace("/word", "%2Fword"),
+            "https://host/data",
+        )
+    assert read_experiment({"mirror": mirror}, ROOT).mirror == kept

@@ -233,7 +233,7 @@ def test_a_gallery_names_its_gap_in_hours_though_some_datasets_are_missing(tmp_p
     (tmp_path / "facts.json").write_text('{"dataset": "Email_EU", "unit": "s"}')
     (tmp_path / "g.tsv").write_text("dataset\tsignature\tcount\nEmail_EU\t111\t7\n")
     suite = read_experiment({}, ROOT).suites["communication"]
-    figure = {"file": "g", "drawer": "gallery", "title": "", "tables": ["g.tsv"]}
+    figure = {"file": "g", "drawer": "gallery", "title": "", "tables": ["g.tsv"], "names": False}
     figure |= {"suites": {"c": suite.record()}, "advice": dict.fromkeys(suite.datasets, "")}
     spy = "import etmm.figures.page as p; p._wrap_subtitle = lambda text, _: print(text) or text"
     program = f"{spy}; import runpy; runpy.run_path('draw.py', run_name='__main__')"

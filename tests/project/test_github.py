@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from etmm.support.files import read_yaml
 from tests.support import ROOT
 
 GH = """#!/bin/sh
@@ -64,3 +65,14 @@ def test_the_site_has_the_report_its_links_and_the_figures_but_no_data(tmp_path)
     site = [path for path in (tmp_path / "site").rglob("*") if path.is_file()]
     assert {path.read_text() for path in site} == {*public, page}
     assert (tmp_path / "site/index.html").read_text() == page
+
+
+def test_only_the_site_is_uploaded_even_after_a_failure(tmp_path):
+    steps = read_yaml(ROOT / ".github/workflows/figures.yaml")["jobs"]["regenerate"]["steps"]
+    uploads = [each["with"]["path"] for each in steps if "upload" in each.get("uses", "")]
+    assert uploads == ["build/regenerate/site"] * 2
+    (tmp_path / "results").mkdir()
+    for name in ("egos.tsv", "figure.png"):
+        (tmp_path / "results" / name).touch()
+    step("site", tmp_path)
+    assert [path.name for path in (tmp_path / "site").iterdir()] == ["figure.png"]

@@ -27,7 +27,7 @@ def run(tmp_path):
         shutil.copy(ROOT / name, tmp_path)
     shutil.copytree(ROOT / "envs", tmp_path / "envs")
     (tools := tmp_path / "bin").mkdir()
-    for name in ["cat", "cksum", "cp", "dirname", "ls", "mkdir", "rm", "sleep"]:
+    for name in ["cat", "cksum", "cp", "dirname", "grep", "mkdir", "rm", "sleep"]:
         (tools / name).symlink_to(shutil.which(name))
 
     def with_pythons(pythons, waits=True):
@@ -43,12 +43,20 @@ def run(tmp_path):
     return with_pythons
 
 
-def test_a_users_own_venv_is_left_alone(run, tmp_path):
+@pytest.mark.parametrize("name", ["mine", "make.stamp", "folder.stamp", "requirements.txt.stamp"])
+def test_a_users_own_venv_is_left_alone(run, tmp_path, name):
     (tmp_path / ".venv").mkdir()
-    (tmp_path / ".venv/mine").touch()
+    (tmp_path / ".venv" / name).write_text("/mine\n")
     for _ in range(2):
         assert b"ran on (3, 12)" in run({"python3": (12, "true")}).stdout
-    assert [path.name for path in (tmp_path / ".venv").iterdir()] == ["mine"]
+    assert [path.read_text() for path in (tmp_path / ".venv").iterdir()] == ["/mine\n"]
+
+
+def test_our_venv_is_built_again_after_a_move(run, tmp_path):
+    run({"python3": (12, "true")})
+    (tmp_path / ".venv/folder.stamp").write_text("/elsewhere\n")
+    (tmp_path / ".venv/requirements.txt.stamp").write_text("1 2\n")
+    assert b"Building .venv with" in run({}).stderr and not (tmp_path / ".venv-etmm").exists()
 
 
 @pytest.mark.parametrize(

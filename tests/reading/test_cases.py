@@ -20,7 +20,9 @@ CASES = Path(__file__).with_name("cases")
 )
 def test_expected(cli, caplog, case):
     path, options = CASES / case["file"], shlex.split(case["options"])
-    status, printed, said = cli("count", path, "--order=2", "--slicing=events", "--gap", case["gap"], *options)
+    status, printed, said = cli(
+        "count", path, "--order=2", "--slicing=events", "--gap", case["gap"], *options
+    )
     assert status == {"read": 0, "refused": 2}[case["outcome"]], said
     assert case["says"] in (said + caplog.text).replace(str(path), "")
     if not status:

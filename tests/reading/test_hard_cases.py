@@ -2,7 +2,6 @@
 
 import gzip
 from decimal import Decimal
-from itertools import permutations
 
 import pytest
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import etmm
-from etmm.surrogates import cell_kernels, drawing_kernels
+from etmm.surrogates import cell_kernels, drawing_kernels, making
 from etmm.surrogates.logs import Log, People
 from etmm.surrogates.memory_kernels import unlink_all
 from tests.support import bursty_events, graph_of, random_events, real_graph, write_events
@@ -63,6 +63,42 @@ def test_the_order_of_the_rows_changes_nothing():
     events = random_events(0, longest=9, span=40)
     made = [etmm.surrogate(graph_of(rows), gap=1).to_frame() for rows in (events, events[::-1])]
     assert made[0].equals(made[1])
+
+
+def models_of(monkeypatch, events):
+    """The real node behind each new name."""
+    makers, maker = [], making.Maker
+    monkeypatch.setattr(making, "Maker", lambda *given: makers.append(maker(*given)) or makers[0])
+    etmm.surrogate(graph_of(events), gap=1)
+    monkeypatch.undo()
+    return makers[0].models
+
+
+def test_the_seed_and_the_ids_do_not_give_away_the_names(monkeypatch):
+    """An attacker's log has the same ids. So has one in which a single contact differs."""
+    events = random_events(0, nodes=37, events=400, span=30)
+    real = models_of(monkeypatch, events)
+    for other in (random_events(1, nodes=37, events=400, span=30), events[1:]):
+        assert sorted(graph_of(other).nodes) == sorted(graph_of(events).nodes)
+        assert (models_of(monkeypatch, other) == real).sum() <= 5  # chance gives 1
+    turned = [(time, b, a) for time, a, b in events[::-1]]
+    assert (models_of(monkeypatch, turned) == real).all()
+
+
+def test_a_rare_label_is_refused_unless_it_is_to_be_kept(cli, tmp_path):
+    file, labels = write_events(tmp_path / "f.csv", bursty_events(0)), tmp_path / "labels"
+    command = "surrogate", file, "--gap=1", "--labels", labels
+    labels.write_text("".join(f"n{node} {'xy'[node < 5]}\n" for node in range(12)))
+    assert cli(*command)[0] == 0
+    labels.write_text("".join(f"n{node} {'xy'[node < 4]}\n" for node in range(11)))
+    status, printed, said = cli(*command)
+    assert (status, printed) == (2, "") and "'unknown' has 1, 'y' has 4" in said
+    assert "\ty" in cli(*command, said.split()[-1])[1]
+    with pytest.raises(etmm.InputError, match="fewer than 5"):
+        etmm.surrogate(etmm.read_events(file), gap=1, labels=labels)
+    assert etmm.surrogate(
+        etmm.read_events(file), gap=1, labels=labels, keep_rare_labels=True
+    ).labels
 
 
 @pytest.mark.parametrize("size", [{}, {"nodes": 40}, {"days": 0.01}])

@@ -58,8 +58,9 @@ class Project:
     def take_from(self, finished, results="results"):
         """Copy what is the same in all whole runs: the figures of the method, and their stamps."""
         theirs, ours = finished.folder / "results", self.folder / results
+        checks = shutil.ignore_patterns("checks")
         for folder in (".etmm/stamps/code", "paper"):
-            shutil.copytree(theirs / folder, ours / folder, dirs_exist_ok=True)
+            shutil.copytree(theirs / folder, ours / folder, ignore=checks, dirs_exist_ok=True)
         return self
 
     @classmethod

@@ -1,5 +1,6 @@
 """The launcher on machines and in folders that are not as it would like."""
 
+import base64
 import os
 import shutil
 import subprocess
@@ -18,6 +19,7 @@ from tests.workflow.project import ETM, Project
 
 pytestmark = pytest.mark.slow
 DATASETS = "results/datasets.tsv"
+BASIC = "Basic " + base64.b64encode(b"me:open/sesame").decode()
 
 
 def test_odd_names_dates_and_folders(tmp_path):
@@ -61,37 +63,55 @@ def test_a_mirrors_password_is_in_no_file_and_no_message(tmp_path, monkeypatch, 
     monkeypatch.setattr(
         Handler,
         "do_GET",
-        lambda self: answer(self, *((200, LOG) if "Authorization" in self.headers else (401,))),
+        lambda self: answer(
+            self, *((200, LOG) if self.headers["Authorization"] == BASIC else (401,))
+        ),
     )
     suites = {"own": {"datasets": ["a"], "gap": 1}}
     project = Project(tmp_path, only="own", registry="registry.yaml", suites=suites)
     (tmp_path / "registry.yaml").write_text("a: {file: {name: a.csv}}")
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        mirror = f"http://me:opensesame@127.0.0.1:{server.server_port}"
+        mirror = f"http://me:open/sesame@127.0.0.1:{server.server_port}"
         project.environment["no_proxy"] = "127.0.0.1"
         if given_in == "environment":
             project.environment["ETMM_MIRROR"] = mirror
         done = project.run(DATASETS, **({"mirror": mirror} if given_in == "arguments" else {}))
         server.shutdown()
     assert (tmp_path / "resources/a.csv").read_bytes() == LOG
-    assert "opensesame" not in done.said
+    assert "sesame" not in done.said
     files = [path for path in tmp_path.rglob("*") if path.is_file()]
-    assert [path for path in files if b"opensesame" in path.read_bytes()] == []
+    assert [path for path in files if b"sesame" in path.read_bytes()] == []
 
 
-def test_a_report_that_is_refused_says_why_and_keeps_the_config(tmp_path):
-    write_events(tmp_path / "a.csv", bursty_events(0))
-    saved = tmp_path / "etmm-report" / "config.yaml"
-    locks = tmp_path / "etmm-report" / "work" / ".snakemake" / "locks"
-    locks.mkdir(parents=True)
-    (locks / "0.output.lock").write_text(f"{tmp_path / 'etmm-report' / 'report.html'}\n")
-    earlier = "# Written by etmm report. To repeat it: etmm reproduce --configfile THIS_FILE\n"
-    saved.write_text(earlier)
-    command = [sys.executable, "-m", "etmm", "report", "a.csv", "--gap=1", "--order=2"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert done.returncode and "cannot be locked" in done.stderr
-    assert saved.read_text() == earlier
+def test_a_users_own_results_and_logs_are_not_replaced(tmp_path):
+    project = Project.with_own_data(tmp_path)
+    own = [tmp_path / name for name in ("results/own/gallery.tsv", "logs/list_datasets.log")]
+    for file in own:
+        file.parent.mkdir(parents=True)
+        file.write_text("mine")
+    refused = project.attempt(DATASETS)
+    assert refused.status == 2 and "would replace: own/gallery.tsv" in refused.said
+    assert "--config results=" in refused.said
+    project.run("elsewhere/datasets.tsv", "--config", "results=elsewhere")  # and a second follows
+    assert [file.read_text() for file in own] == ["mine", "mine"]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "--config results=x --config order=3 offline=True --configfile a.yaml --configfile b.yaml",
+        "--configfile a.yaml -C results=x offline=True --config=order=3 --configfile=b.yaml -- all",
+    ],
+)
+def test_several_configs_add_up(tmp_path, monkeypatch, caplog, arguments):
+    seen = []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("snakemake.cli.args_to_api", lambda asked, parser: seen.append(asked))
+    main(["reproduce", "-n", *arguments.split()])
+    assert sorted(seen[0].config) == ["offline=True", "order=3", "results=x"]
+    assert list(map(str, seen[0].configfile)) == ["a.yaml", "b.yaml"]
+    assert "only the last" not in caplog.text
 
 
 def test_without_threads_mining_goes_on_and_the_workflow_says_why_not(

@@ -26,7 +26,7 @@ def undisturbed(finished):
 
 def wait_until_mining(process, folder):
     """Snakemake drops a Ctrl-C that comes while it prints, so its announcement is too early."""
-    while not any(folder.glob("logs/mine/*/*/*.log")):
+    while not any(folder.glob("logs/etmm/mine/*/*/*.log")):
         assert process.poll() is None, "the run ended before it mined"
         time.sleep(0.02)
 

@@ -6,7 +6,7 @@ import pytest
 
 from etmm.core.settings import DECLARED
 from etmm.support.files import read_yaml
-from tests.support import bursty_events, table, write_events
+from tests.support import ROOT, bursty_events, table, write_events
 from tests.workflow.browser import read_report
 
 pytestmark = pytest.mark.slow
@@ -30,7 +30,7 @@ def test_one_file_gets_a_page_of_its_own_and_a_config_that_repeats_it(tmp_path):
     results = tmp_path / "etmm-report"
     text = read_report(results / "report.html")
     assert all(part in text for part in ("The motifs of <b> $x_$", "q-value", "Other gaps"))
-    assert "paper" not in text and "Distances" not in text and "names nodes" in text
+    assert "paper" not in text and "Distances" not in text
     motifs = results / "contacts/motifs/<b> $x_$.tsv"
     assert motifs.read_text() == etmm(tmp_path, "mine", *given)
     assert "<b>" in {row["ego"] for row in table(results / "contacts/occurrences.tsv")}
@@ -95,3 +95,27 @@ def test_layers_reach_the_report_and_survive_shards(tmp_path):
         "shards=3",
     )
     assert motifs.read_text() == mined
+
+
+def test_a_report_is_replaced_only_by_one_on_the_same_files(tmp_path, cli, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    files = "a/Ward.csv", "b/ward.csv"
+    for seed, file in enumerate(files):
+        (tmp_path / file).parent.mkdir()
+        write_events(tmp_path / file, bursty_events(seed))
+    results = shutil.copytree(
+        ROOT / "tests/workflow/released/a5d50e3-report", tmp_path / "etmm-report"
+    )
+    (results / "report.html").write_text("earlier")
+    config = (results / "config.yaml").read_text()
+    status, _, said = cli("report", *files, "--gap=1")
+    assert status == 2 and "other files; give --results" in said
+    assert (results / "config.yaml").read_text() == config
+
+    paths = f"{tmp_path / files[0]}\n  b:\n    path: {tmp_path / files[1]}"
+    (results / "config.yaml").write_text(config.replace("FOLDER/a.csv", paths))
+    (results / "work/.etmm-cache").mkdir(parents=True)
+    (results / "work/.etmm-cache/graph.npz").touch()
+    etmm(tmp_path, "report", *files, "--gap=1", "--order=1")
+    assert {path.name for path in results.glob("contacts/motifs/*")} == {"Ward.tsv", "ward_.tsv"}
+    assert not (results / "work").exists()

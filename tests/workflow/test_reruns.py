@@ -90,7 +90,7 @@ def test_a_target_removes_nothing_and_a_whole_run_what_is_stale(tmp_path, finish
     before, written = project.results(), project.files()
 
     preview = project.run("--dry-run", order=4)
-    assert preview.planned["mine"] == 6 and "parse" not in preview.planned
+    assert preview.planned["mine"] == 4 and "parse" not in preview.planned
     assert project.files() == written
     project.run("--report", "run.html")
     assert "Most discriminative motifs" in (tmp_path / "run.html").read_text()

@@ -39,7 +39,9 @@ def test_each_cell_equals_a_separate_run_and_thresholds_share_their_nulls(tmp_pa
     distances = table(tmp_path / "results/own/sweep/distances.tsv")
     assert len(distances) == 8 * 3 and list(distances[0]) == [*sweep, "a", "b", "distance"]
     for row in distances:
-        wanted = etmm.distance_matrix(graphs, **settings_of(row)).loc[row["a"], row["b"]]
+        wanted = etmm.distance_matrix(graphs, method="etm", **settings_of(row)).loc[
+            row["a"], row["b"]
+        ]
         assert float(row["distance"].replace("NA", "nan")) == pytest.approx(wanted, nan_ok=True)
     for row in table(tmp_path / "results/own/sweep/motifs.tsv"):
         wanted = etmm.mine(graphs[row["dataset"]], **settings_of(row)).is_motif.sum()

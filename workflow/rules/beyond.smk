@@ -12,7 +12,7 @@ rule count_survivors:
     output:
         f"{RESULTS}/{{suite}}/blocks.tsv",
     log:
-        "logs/count_survivors/{suite}.log",
+        "logs/etmm/count_survivors/{suite}.log",
     wildcard_constraints:
         suite=one_of(WITH_BLOCKS),
     localrule: True
@@ -35,7 +35,7 @@ rule compare_null_models:
         table=f"{RESULTS}/{{suite}}/null_models.tsv",
         gallery=f"{RESULTS}/{{suite}}/null_models_gallery.tsv",
     log:
-        "logs/compare_null_models/{suite}.log",
+        "logs/etmm/compare_null_models/{suite}.log",
     wildcard_constraints:
         suite=one_of(WITH_NULL_MODELS),
     localrule: True
@@ -66,9 +66,9 @@ rule profile_roles:
         distances=f"{RESULTS}/{{suite}}/roles/{{dataset}}/distances.tsv",
         tests=f"{RESULTS}/{{suite}}/roles/{{dataset}}/tests.tsv",
     log:
-        "logs/profile_roles/{suite}/{dataset}.log",
+        "logs/etmm/profile_roles/{suite}/{dataset}.log",
     benchmark:
-        "logs/profile_roles/{suite}/{dataset}.benchmark.tsv"
+        "logs/etmm/profile_roles/{suite}/{dataset}.benchmark.tsv"
     wildcard_constraints:
         dataset=one_of(member.name for member in labelled(INPUTS.members)),
     conda:

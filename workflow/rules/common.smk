@@ -5,6 +5,7 @@ import json
 import re
 import shlex
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 from snakemake.utils import validate
@@ -22,6 +23,7 @@ from etmm.experiment.code import digest_of_code
 from etmm.experiment.config import CACHE, RECEIPT, BOOKS, read_experiment
 from etmm.experiment.drawing import commissions
 from etmm.experiment.inputs import Inputs
+from etmm.experiment.ledger import check_none_is_foreign
 from etmm.experiment.spelling import with_names_as_written
 from etmm.experiment.stamps import Stamps
 from etmm.experiment.workloads import workload
@@ -30,13 +32,21 @@ from etmm.report.paper import FACE_TO_FACE, SEEDS
 from etmm.report.reference import Paper, at_gap60, needed
 from etmm.support.files import read_json, read_yaml
 
-try:
+
+@contextmanager
+def refusing():
+    """End a user's mistake with one message, where Snakemake would print a traceback."""
+    try:
+        yield
+    except (InputError, OSError) as error:
+        print(f"etmm: {error}", file=sys.stderr)
+        sys.exit(2)
+
+
+with refusing():
     GIVEN = workflow.config_settings
     config = with_names_as_written(config, GIVEN.configfiles or [], GIVEN.config_args or [])
     EXPERIMENT = read_experiment(config, ROOT, GIVEN.replace_workflow_config)
-except (InputError, OSError) as error:
-    print(f"etmm: {error}", file=sys.stderr)
-    sys.exit(2)
 if EXPERIMENT.mirror and "mirror" in workflow.config:
     # Without its password, as Snakemake's report shows the config.
     config["mirror"] = workflow.config["mirror"] = EXPERIMENT.mirror

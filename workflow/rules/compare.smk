@@ -15,7 +15,7 @@ rule tabulate:
         motifs=f"{RESULTS}/{{suite}}/motifs/{{dataset}}.tsv",
         temporal=f"{RESULTS}/{{suite}}/temporal_motifs/{{dataset}}.tsv",
     log:
-        "logs/tabulate/{suite}/{dataset}.log",
+        "logs/etmm/tabulate/{suite}/{dataset}.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -40,7 +40,7 @@ rule compare:
         matrix=f"{RESULTS}/{{suite}}/{{folder}}/{{table}}.tsv",
         reasons=f"{RESULTS}/{{suite}}/undefined/{{folder}}_{{table}}.tsv",
     log:
-        "logs/compare/{suite}/{folder}/{table}.log",
+        "logs/etmm/compare/{suite}/{folder}/{table}.log",
     wildcard_constraints:
         folder="distances|sensitivity",
     localrule: True
@@ -65,7 +65,7 @@ rule sweep:
         distances=f"{RESULTS}/{{suite}}/sweep/distances.tsv",
         motifs=f"{RESULTS}/{{suite}}/sweep/motifs.tsv",
     log:
-        "logs/sweep/{suite}.log",
+        "logs/etmm/sweep/{suite}.log",
     wildcard_constraints:
         suite=one_of(WITH_SWEEP),
     localrule: True
@@ -87,7 +87,7 @@ rule record_settings:
     output:
         f"{RESULTS}/{{suite}}/settings.yaml",
     log:
-        "logs/record_settings/{suite}.log",
+        "logs/etmm/record_settings/{suite}.log",
     priority: 2  # so that a gap that does not suit the data stops the run early
     localrule: True
     conda:
@@ -113,7 +113,7 @@ rule tabulate_galleries:
         temporal=f"{RESULTS}/{{suite}}/temporal_gallery.tsv",
         discriminative=f"{RESULTS}/{{suite}}/discriminative.tsv",
     log:
-        "logs/tabulate_galleries/{suite}.log",
+        "logs/etmm/tabulate_galleries/{suite}.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -137,7 +137,7 @@ rule summarise:
         chance=f"{RESULTS}/{{suite}}/false_discoveries.tsv",
         drivers=f"{RESULTS}/{{suite}}/drivers.tsv",
     log:
-        "logs/summarise/{suite}.log",
+        "logs/etmm/summarise/{suite}.log",
     localrule: True
     conda:
         ENVIRONMENT

@@ -28,7 +28,7 @@ rule fetch:
     output:
         RECEIPT,
     log:
-        "logs/fetch.log",
+        "logs/etmm/fetch.log",
     localrule: True  # compute nodes often have no network
     conda:
         ENVIRONMENT
@@ -59,9 +59,9 @@ rule parse:
         graph=GRAPH,
         facts=FACTS,
     log:
-        "logs/parse/{graph}.log",
+        "logs/etmm/parse/{graph}.log",
     benchmark:
-        "logs/parse/{graph}.benchmark.tsv"
+        "logs/etmm/parse/{graph}.benchmark.tsv"
     wildcard_constraints:
         graph=one_of(graph for graph in GRAPHS if GRAPHS[graph].file),
     conda:
@@ -86,7 +86,7 @@ rule generate:
         graph=GRAPH,
         facts=FACTS,
     log:
-        "logs/generate/{graph}.log",
+        "logs/etmm/generate/{graph}.log",
     wildcard_constraints:
         graph=one_of(graph for graph in GRAPHS if not GRAPHS[graph].file),
     localrule: True
@@ -113,7 +113,7 @@ rule label:
     output:
         LABELS,
     log:
-        "logs/label/{graph}~{labels}.log",
+        "logs/etmm/label/{graph}~{labels}.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -138,7 +138,7 @@ rule list_datasets:
         datasets=f"{RESULTS}/datasets.tsv",
         notes=f"{RESULTS}/notes.tsv",
     log:
-        "logs/list_datasets.log",
+        "logs/etmm/list_datasets.log",
     priority: 2
     localrule: True
     conda:
@@ -163,7 +163,7 @@ rule require_data:
     output:
         f"{RESULTS}/{BOOKS}/complete",
     log:
-        "logs/require_data.log",
+        "logs/etmm/require_data.log",
     priority: 3
     localrule: True
     conda:

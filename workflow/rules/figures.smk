@@ -14,7 +14,7 @@ rule draw:
         f"{RESULTS}/{{figure}}.pdf",
         in_report("{figure}"),
     log:
-        "logs/draw/{figure}.log",
+        "logs/etmm/draw/{figure}.log",
     wildcard_constraints:
         figure=one_of(file for file in FIGURES if file not in OF_ROLES + COPIES),
     localrule: True
@@ -41,7 +41,7 @@ rule draw_roles:
         results(f"{file}.pdf" for file in OF_ROLES),
         [in_report(file) for file in OF_ROLES],
     log:
-        "logs/draw_roles.log",
+        "logs/etmm/draw_roles.log",
     priority: 2  # it is long, so it should not come last
     localrule: True
     conda:
@@ -66,7 +66,7 @@ rule copy_figure:
         pdf=f"{RESULTS}/{{figure}}.pdf",
         png=in_report("{figure}"),
     log:
-        "logs/copy_figure/{figure}.log",
+        "logs/etmm/copy_figure/{figure}.log",
     wildcard_constraints:
         figure=one_of(COPIES),
     localrule: True

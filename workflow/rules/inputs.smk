@@ -2,7 +2,7 @@
 
 # When this workflow is a module with a `prefix`, Snakemake adds that to a rule's paths, but not to
 # those that are read while parsing. The log of the first rule shows what it adds.
-PREFIX = Path(str(rules.stamp.log)).parents[3]
+PREFIX = Path(str(rules.stamp.log)).parents[4]
 
 PLACES = Places(EXPERIMENT.mirror, EXPERIMENT.offline, PREFIX / "resources")
 INPUTS = Inputs(EXPERIMENT, PLACES, CODE)

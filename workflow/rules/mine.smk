@@ -16,7 +16,7 @@ rule compile_kernels:
     output:
         f"{CACHE}/kernels/{{user}}~{{code}}.done",
     log:
-        "logs/compile_kernels/{user}~{code}.log",
+        "logs/etmm/compile_kernels/{user}~{code}.log",
     priority: 3
     localrule: True
     conda:
@@ -35,9 +35,9 @@ rule count:
     output:
         COUNTS,
     log:
-        "logs/count/{graph}/{settings}.log",
+        "logs/etmm/count/{graph}/{settings}.log",
     benchmark:
-        "logs/count/{graph}/{settings}.benchmark.tsv"
+        "logs/etmm/count/{graph}/{settings}.benchmark.tsv"
     conda:
         ENVIRONMENT
     resources:
@@ -59,9 +59,9 @@ rule mine:
     output:
         NULLS,
     log:
-        "logs/mine/{graph}/{mining}/{shard}of{shards}.log",
+        "logs/etmm/mine/{graph}/{mining}/{shard}of{shards}.log",
     benchmark:
-        "logs/mine/{graph}/{mining}/{shard}of{shards}.benchmark.tsv"
+        "logs/etmm/mine/{graph}/{mining}/{shard}of{shards}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
@@ -87,9 +87,9 @@ rule mine_labelled:
     output:
         LABELLED_NULLS,
     log:
-        "logs/mine_labelled/{graph}~{labels}/{mining}/{shard}of{shards}.log",
+        "logs/etmm/mine_labelled/{graph}~{labels}/{mining}/{shard}of{shards}.log",
     benchmark:
-        "logs/mine_labelled/{graph}~{labels}/{mining}/{shard}of{shards}.benchmark.tsv"
+        "logs/etmm/mine_labelled/{graph}~{labels}/{mining}/{shard}of{shards}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
@@ -115,9 +115,9 @@ rule describe:
     output:
         DESCRIPTIONS,
     log:
-        "logs/describe/{graph}/{settings}.log",
+        "logs/etmm/describe/{graph}/{settings}.log",
     benchmark:
-        "logs/describe/{graph}/{settings}.benchmark.tsv"
+        "logs/etmm/describe/{graph}/{settings}.benchmark.tsv"
     conda:
         ENVIRONMENT
     resources:

@@ -22,9 +22,9 @@ rule explore:
         occurrences=f"{RESULTS}/{{suite}}/occurrences.tsv",
         activity=f"{RESULTS}/{{suite}}/activity.tsv",
     log:
-        "logs/explore/{suite}.log",
+        "logs/etmm/explore/{suite}.log",
     benchmark:
-        "logs/explore/{suite}.benchmark.tsv"
+        "logs/etmm/explore/{suite}.benchmark.tsv"
     wildcard_constraints:
         suite=one_of(OF_ONE_OWN_FILE),
     conda:
@@ -53,7 +53,7 @@ rule contrast_files:
         table=f"{RESULTS}/{{suite}}/contrast.tsv",
         sides=f"{RESULTS}/{{suite}}/contrast_sides.tsv",
     log:
-        "logs/contrast_files/{suite}.log",
+        "logs/etmm/contrast_files/{suite}.log",
     wildcard_constraints:
         suite=one_of(OF_TWO_OWN_FILES),
     conda:
@@ -82,7 +82,7 @@ rule contrast_roles:
         table=f"{RESULTS}/{{suite}}/roles/{{dataset}}/contrast.tsv",
         sides=f"{RESULTS}/{{suite}}/roles/{{dataset}}/contrast_sides.tsv",
     log:
-        "logs/contrast_roles/{suite}/{dataset}.log",
+        "logs/etmm/contrast_roles/{suite}/{dataset}.log",
     wildcard_constraints:
         dataset=one_of(filter(EXPERIMENT.is_own, EXPERIMENT.datasets)),
     conda:
@@ -110,7 +110,7 @@ rule follow_course:
         table=f"{RESULTS}/{{suite}}/course/{{dataset}}/course.tsv",
         summary=f"{RESULTS}/{{suite}}/course/{{dataset}}/summary.tsv",
     log:
-        "logs/follow_course/{suite}/{dataset}.log",
+        "logs/etmm/follow_course/{suite}/{dataset}.log",
     wildcard_constraints:
         dataset=one_of(filter(EXPERIMENT.is_own, EXPERIMENT.datasets)),
     conda:
@@ -136,7 +136,7 @@ rule estimate_errors:
     output:
         f"{RESULTS}/{{suite}}/distance_errors.tsv",
     log:
-        "logs/estimate_errors/{suite}.log",
+        "logs/etmm/estimate_errors/{suite}.log",
     wildcard_constraints:
         suite=one_of(OF_SEVERAL_OWN_FILES),
     conda:

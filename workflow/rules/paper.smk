@@ -19,7 +19,7 @@ rule tabulate_synthetic:
         tsv=f"{RESULTS}/paper/table_1.tsv",
         tex=f"{RESULTS}/paper/table_1.tex",
     log:
-        "logs/tabulate_synthetic.log",
+        "logs/etmm/tabulate_synthetic.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -41,9 +41,9 @@ rule mine_seeds:
     output:
         NULLS_BY_SEED,
     log:
-        "logs/mine_seeds/{graph}/{mining}/{repeats}.log",
+        "logs/etmm/mine_seeds/{graph}/{mining}/{repeats}.log",
     benchmark:
-        "logs/mine_seeds/{graph}/{mining}/{repeats}.benchmark.tsv"
+        "logs/etmm/mine_seeds/{graph}/{mining}/{repeats}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
@@ -68,7 +68,7 @@ rule check_gap60:
     output:
         f"{RESULTS}/paper/checks/gap60.tsv",
     log:
-        "logs/check_gap60.log",
+        "logs/etmm/check_gap60.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -98,7 +98,7 @@ rule check_conventions:
         conventions=f"{RESULTS}/paper/checks/conventions.tsv",
         seeds=f"{RESULTS}/paper/checks/seeds.tsv",
     log:
-        "logs/check_conventions.log",
+        "logs/etmm/check_conventions.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -124,7 +124,7 @@ rule assess:
         claims=f"{RESULTS}/claims.tsv",
         agreement=f"{RESULTS}/agreement.tsv",
     log:
-        "logs/assess.log",
+        "logs/etmm/assess.log",
     localrule: True
     conda:
         ENVIRONMENT

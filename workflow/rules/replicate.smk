@@ -16,9 +16,9 @@ rule mine_draws:
     output:
         DRAWS,
     log:
-        "logs/mine_draws/{graph}/{mining}/{settings}/{repeats}.log",
+        "logs/etmm/mine_draws/{graph}/{mining}/{settings}/{repeats}.log",
     benchmark:
-        "logs/mine_draws/{graph}/{mining}/{settings}/{repeats}.benchmark.tsv"
+        "logs/etmm/mine_draws/{graph}/{mining}/{settings}/{repeats}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
@@ -52,7 +52,7 @@ rule compare_draws:
         distances=f"{RESULTS}/{{suite}}/draws.tsv",
         clustering=f"{RESULTS}/{{suite}}/clustering.tsv",
     log:
-        "logs/compare_draws/{suite}.log",
+        "logs/etmm/compare_draws/{suite}.log",
     wildcard_constraints:
         suite=one_of(WITH_DRAWS),
     localrule: True
@@ -75,9 +75,9 @@ rule mine_days:
     output:
         DAYS,
     log:
-        "logs/mine_days/{graph}/{mining}/{settings}.log",
+        "logs/etmm/mine_days/{graph}/{mining}/{settings}.log",
     benchmark:
-        "logs/mine_days/{graph}/{mining}/{settings}.benchmark.tsv"
+        "logs/etmm/mine_days/{graph}/{mining}/{settings}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
@@ -106,7 +106,7 @@ rule recognise_days:
     output:
         f"{RESULTS}/{{suite}}/recognition.tsv",
     log:
-        "logs/recognise_days/{suite}.log",
+        "logs/etmm/recognise_days/{suite}.log",
     wildcard_constraints:
         suite=one_of(WITH_KINDS),
     localrule: True

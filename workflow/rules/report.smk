@@ -13,7 +13,7 @@ rule record_provenance:
     output:
         f"{RESULTS}/provenance.yaml",
     log:
-        "logs/record_provenance.log",
+        "logs/etmm/record_provenance.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -34,7 +34,7 @@ rule write_report:
     output:
         report(f"{RESULTS}/report.html", caption="../captions/report.rst", category="Report"),
     log:
-        "logs/write_report.log",
+        "logs/etmm/write_report.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -44,12 +44,13 @@ rule write_report:
         suites=lambda wildcards: json.dumps(list(SUITES)),
         figures=lambda wildcards: json.dumps(FIGURES),
         credits=lambda wildcards: json.dumps(EXPERIMENT.credits()),
+        names=json.dumps(EXPERIMENT.names),
     message:
         "Writing the report."
     shell:
         "{params.script} --paper {params.paper:q} --suites {params.suites:q}"
         " --figures {params.figures:q} --credits {params.credits:q}"
-        " --page {output:q} > {log:q} 2>&1"
+        " --names {params.names} --page {output:q} > {log:q} 2>&1"
 
 
 FROM_REPORT = outputs(rules.record_provenance) + outputs(rules.write_report)

@@ -20,7 +20,7 @@ rule stamp:
     output:
         f"{RESULTS}/{BOOKS}/stamps/{{subject}}/{{digest}}.stamp",
     log:
-        "logs/stamp/{subject}/{digest}.log",
+        "logs/etmm/stamp/{subject}/{digest}.log",
     localrule: True
     conda:
         ENVIRONMENT

@@ -5,6 +5,9 @@ CACHE_PATTERNS = [
     str(path) for made in workflow.rules for path in made.output if CACHE in Path(str(path)).parts
 ]
 STAMPS.plan(INPUTS, PAPER, EVERYTHING, FIGURES, CACHE_PATTERNS)
+if workflow.is_main_process:
+    with refusing():
+        check_none_is_foreign(PREFIX / RESULTS, EVERYTHING)
 
 HAS_DOWNLOADS = any(member.file and member.file.is_published for member in INPUTS.members)
 
@@ -16,7 +19,7 @@ rule copy_roles:
     output:
         f"{RESULTS}/{BOOKS}/roles",
     log:
-        "logs/copy_roles.log",
+        "logs/etmm/copy_roles.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -34,7 +37,7 @@ rule tidy:
     output:
         f"{RESULTS}/{BOOKS}/tidied",
     log:
-        "logs/tidy.log",
+        "logs/etmm/tidy.log",
     localrule: True
     conda:
         ENVIRONMENT

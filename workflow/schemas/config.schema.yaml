@@ -28,6 +28,10 @@ properties:
     maximum: 1000
     pattern: \d
     description: jobs for a dataset's nulls
+  names:
+    type: [boolean, integer, string, 'null']
+    pattern: ^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]|[Yy][Ee][Ss]|[Nn][Oo]|0|1)$
+    description: the report may name nodes
   registry:
     type: [string, number, 'null']
     description: a file of further registry entries

@@ -8,6 +8,7 @@ from etmm.core.durations import Duration
 from etmm.core.settings import DEFAULTS
 from etmm.reading.labels import LabelSource, labels_for
 from etmm.reading.options import LabelOptions
+from etmm.support.value_types import FLAG
 
 
 @takes()
@@ -22,6 +23,7 @@ def surrogate(
     label_column: str | int | None = None,
     label_node: str | int | None = None,
     label_time: str | int | None = None,
+    keep_rare_labels: bool = False,
     directed: bool = False,
 ) -> TemporalGraph:
     """Make up a log that behaves like this one. It is no guarantee of privacy.
@@ -39,9 +41,11 @@ def surrogate(
     days : number, optional
         The length of the result. It needs times of a known unit.
     seed : int
-        The same seed gives the same log.
+        The same seed and graph give the same log.
     labels, label_column, label_node, label_time : optional
         As for `count_signatures`, but fixed. The contacts between labels then keep their shares.
+    keep_rare_labels : bool
+        Go on though some label has fewer than five members, to whom it points.
     directed : bool
         True is refused, as a surrogate has no direction.
 
@@ -64,7 +68,8 @@ def surrogate(
 
     settings = DEFAULTS.but(gap=gap, seed=seed, directed=directed)
     known = labels_for(checked(graph), labels, LabelOptions(label_column, label_node, label_time))
-    return public(make_surrogate(checked(graph), settings, known, nodes, days))
+    keeps = FLAG.parse("keep_rare_labels", keep_rare_labels)
+    return public(make_surrogate(checked(graph), settings, known, nodes, days, keeps))
 
 
 @takes()

@@ -13,6 +13,7 @@ import click
 from click.core import ParameterSource
 
 from etmm.analyses.answer import Answer
+from etmm.cli.destinations import check_destinations, check_standard_output
 from etmm.core.settings import DECLARED, DEFAULTS
 from etmm.reading.direction import Direction
 from etmm.reading.options import LabelOptions, ReadOptions
@@ -39,7 +40,9 @@ class Invocation:
             raise InputError("--least-events leaves out some of the stretches of --every")
         # For each stretch that was read: its file's name, and its start in words.
         self.stretches: dict[str, tuple[str, str]] = {}
-        _check_destinations([*files, options.get("labels")], [options.get("output"), self.plot])
+        check_destinations([*files, options.get("labels")], [options.get("output"), self.plot])
+        if "output" in options and options["output"] is None:
+            check_standard_output([*files, options.get("labels")])
 
     @property
     def threads(self) -> int:
@@ -145,14 +148,6 @@ class Invocation:
 def _is_given(option: str) -> bool:
     source = click.get_current_context().get_parameter_source(option)
     return source is ParameterSource.COMMANDLINE
-
-
-def _check_destinations(sources: list[str | None], destinations: list[Path | None]) -> None:
-    taken = {Path(source).resolve() for source in sources if source}
-    for destination in filter(None, destinations):
-        if destination.resolve() in taken:
-            raise InputError(f"{destination} would be overwritten; write to another file")
-        taken.add(destination.resolve())
 
 
 def short_names(files: Sequence[str]) -> list[str]:

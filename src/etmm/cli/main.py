@@ -65,6 +65,8 @@ def etmm() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if sys.stderr is None:  # it is closed, and `print` would then write messages into the table
+        sys.stderr = io.StringIO()
     logging.basicConfig(format="%(message)s")
     log.setLevel(logging.INFO)
     if isinstance(sys.stdout, io.TextIOWrapper):

@@ -1,7 +1,9 @@
 """From files to a report, by writing a config and running the workflow on it."""
 
 import re
-from collections.abc import Sequence
+import shutil
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,6 +22,7 @@ from etmm.reading.fields import LABELS, nameable, spell_fields
 from etmm.support.errors import InputError, UndefinedError, log
 from etmm.support.files import read_yaml, write_text
 from etmm.support.notes import held_back
+from etmm.support.shapes import as_macos_sees_it
 from etmm.support.spreadsheets import as_inert
 
 if TYPE_CHECKING:
@@ -34,10 +37,11 @@ _HEADER = "# Written by etmm report. To repeat it: etmm reproduce --configfile T
 @click.argument("files", nargs=-1, required=True)
 @options.settings(*COMPARING)
 @click.option("--results", default="etmm-report", show_default=True, metavar="FOLDER")
+@click.option("--names", is_flag=True, help="let the page name nodes, in place of ranks and counts")
 @options.labels
 @options.threads
 @options.reading
-def report(files: Sequence[str], results: str, **values: Any) -> int:
+def report(files: Sequence[str], results: str, names: bool, **values: Any) -> int:
     """Write a page about FILES, with its tables and the config that repeats it."""
     import yaml
 
@@ -46,23 +50,49 @@ def report(files: Sequence[str], results: str, **values: Any) -> int:
     is_ours = saved.is_file() and saved.read_bytes().startswith(_HEADER.encode())
     if not is_ours and folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{results} is in use; give --results a new or empty folder")
+    if is_ours and (folder / "report.html").exists() and _files_of(saved) != _resolved(files):
+        raise InputError(f"{results} holds a report on other files; give --results another folder")
     call.settings.check_null_model(has_labels=False, has_layers=values["layers"] is not None)
     threads = call.threads
     entries = _checked_entries(call, files, values)
-    config = _config(call, entries) | {"results": str(folder), "mirror": False}
+    config = _config(call, entries) | {"results": str(folder), "mirror": False, "names": names}
     text = _HEADER + yaml.safe_dump(config, sort_keys=False, allow_unicode=True)
     if not is_ours:
         write_text(saved, text)  # which marks the folder as a report's
 
     # An earlier report keeps the config that repeats it, until this one has replaced it.
+    # The work is done elsewhere, as the cache holds a copy of the log.
     with TemporaryDirectory(prefix="etmm-") as temporary:
         tried = Path(temporary, "config.yaml")
         write_text(tried, text)
-        places = [f"--configfile={tried}", f"--directory={folder / 'work'}"]
+        places = [f"--configfile={tried}", f"--directory={temporary}"]
         status = launch([*places, f"--cores={threads}"], is_report=True)
     if status == 0:
         write_text(saved, text)
+        _remove_earlier_work(folder / "work")
     return status
+
+
+def _resolved(files: Iterable[str]) -> set[Path]:
+    return {Path(file).resolve() for file in files}
+
+
+def _files_of(saved: Path) -> set[Path]:
+    """The logs that an earlier report's config names."""
+    import yaml
+
+    try:
+        return _resolved(entry["path"] for entry in read_yaml(saved)["datasets"].values())
+    except (yaml.YAMLError, KeyError, TypeError, AttributeError):  # the user has edited it
+        return set()
+
+
+def _remove_earlier_work(work: Path) -> None:
+    """Earlier releases left their cache in a report's folder, and with it a copy of the log."""
+    for name in (".etmm-cache", ".snakemake", "logs"):
+        shutil.rmtree(work / name, ignore_errors=True)
+    with suppress(OSError):  # there is none, or it holds something of the user's
+        work.rmdir()
 
 
 def _checked_entries(
@@ -133,7 +163,7 @@ def _dataset_names(files: Sequence[str]) -> list[str]:
         name = re.sub(r"[/\\{}\x00-\x1f\x7f]", "_", short_name)
         name = name.encode(errors="replace")[-_NAME_BYTES:].decode(errors="ignore")
         name = as_inert(name.strip().lstrip(". ") or "data")
-        while name in published or name in names:
+        while name in published or as_macos_sees_it(name) in map(as_macos_sees_it, names):
             name += "_"
         names.append(name)
     return names

@@ -7,10 +7,11 @@ import os
 import re
 import shlex
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import chdir, contextmanager, nullcontext, redirect_stderr, suppress
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +20,7 @@ import click
 from etmm.cli.failures import FailedJobs
 from etmm.cli.options import mention_repeat
 from etmm.cli.surroundings import check_system, writable_cache
-from etmm.datasets.login import set_login_aside, without_login
+from etmm.datasets.login import set_login_aside
 from etmm.support import limits
 from etmm.support.errors import InputError
 
@@ -34,6 +35,7 @@ _LOOKING = (
 )
 
 
+_ADDING_UP = ("--config", "--configfile", "--configfiles")
 _LOCAL_EXECUTORS = (None, "local", "dryrun", "touch")
 
 
@@ -65,11 +67,10 @@ def launch(arguments: Sequence[str], is_report: bool = False) -> int:
     check_system()
     gc.set_threshold(50_000)  # loading Snakemake makes many objects, and little garbage
     for option, times in Counter(word.partition("=")[0] for word in arguments).items():
-        if option.startswith("--") and option != "--profile" and times > 1:
+        if option.startswith("--") and option not in ("--profile", *_ADDING_UP) and times > 1:
             mention_repeat(option, times)
     logging.getLogger().handlers.clear()  # or Snakemake's lines would be printed twice
-    arguments = _without_password(arguments)
-    # No --config is added here: a second one would discard the user's.
+    arguments = _with_configs_joined(_without_password(arguments))
     # The profile is named, or a folder called `default` would take its place.
     root = workflow_root()
     profile = root / "profiles" / "default"
@@ -108,16 +109,29 @@ def launch(arguments: Sequence[str], is_report: bool = False) -> int:
 
 def _without_password(arguments: Sequence[str]) -> list[str]:
     """Snakemake copies its command line into its log, and into the scripts of cluster jobs."""
-    for argument in arguments:
-        assignment = argument.removeprefix("--config=")
-        if assignment.startswith("mirror="):
-            set_login_aside(assignment.removeprefix("mirror="))
 
     def cleaned(words: Sequence[str]) -> list[str]:
-        return [without_login(word) if "mirror=" in word else word for word in words]
+        kept = []
+        for word in words:
+            option, mirror, url = word.partition("mirror=")
+            kept.append(option + mirror + set_login_aside(url))
+        return kept
 
     sys.argv = cleaned(sys.argv)
     return cleaned(arguments)
+
+
+def _with_configs_joined(arguments: list[str]) -> list[str]:
+    """Snakemake keeps only the last --config or --configfile, so a last one gets all values."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--config", "-C", nargs="*", action="append", default=[])
+    parser.add_argument("--configfile", "--configfiles", nargs="*", action="append", default=[])
+    joined = []
+    for option, given in vars(parser.parse_known_args(arguments)[0]).items():
+        if len(given) > 1:
+            joined += [f"--{option}", *chain.from_iterable(given)]
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    return [*arguments[:end], *joined, *arguments[end:]]
 
 
 def _config(asked: Namespace) -> dict[str, Any]:

@@ -27,22 +27,29 @@ if TYPE_CHECKING:
 @click.option("--seed", default="0", show_default=True, metavar="N", help="seed of the draws")
 @click.option("--directed", is_flag=True, hidden=True)  # so that its refusal can say why
 @options.labels
+@click.option(
+    "--keep-rare-labels", is_flag=True, help="go on though a label has under five members"
+)
 @options.plot
 @options.reading
 @options.output
-def surrogate(file: str, nodes: str | None, days: str | None, **values: Any) -> None:
+def surrogate(
+    file: str, nodes: str | None, days: str | None, keep_rare_labels: bool, **values: Any
+) -> None:
     """Make up a log that behaves like FILE. This is no guarantee of privacy."""
     call = Invocation([file], values)
     from etmm.surrogates.fidelity import behaviours, measures
     from etmm.surrogates.making import make_surrogate
 
     real = call.read(file, Direction.IGNORED).graph
-    made = make_surrogate(real, call.settings, call.labels(real), nodes, days)
+    made = make_surrogate(real, call.settings, call.labels(real), nodes, days, keep_rare_labels)
     call.print_table(_as_table(made))
     of_real, of_made = behaviours(real, made, call.settings)
     _say_how_close(made, measures(of_real, of_made), is_resized=bool(nodes or days))
     _say_what_is_not_steered(of_real, of_made)
-    log.warning("this is no privacy guarantee: snapshots' sizes and people's totals are kept")
+    log.warning(
+        "this is no privacy guarantee: the dates, snapshots' sizes and people's totals are kept"
+    )
     if call.plot:
         from etmm.figures.fidelity import draw_fidelity
 

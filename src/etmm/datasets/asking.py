@@ -12,7 +12,7 @@ import requests
 from urllib3.exceptions import HTTPError, InvalidHeader
 from urllib3.util import Retry
 
-from etmm.datasets.login import login_for, without_login
+from etmm.datasets.login import login_for
 from etmm.datasets.places import SourceError, host_of
 
 # Three sources that cannot be reached must cost less than half a minute together.
@@ -37,7 +37,8 @@ class TransientError(SourceError):
 def follow(first_url: str, headers: dict[str, str]) -> requests.Response:
     session = requests.Session()  # some publishers set a cookie on the way
     session.headers.update({"Accept-Encoding": "identity", "User-Agent": "etmm", **headers})
-    url = without_login(first_url)
+    parts = urlsplit(first_url)
+    url = parts._replace(netloc=parts.netloc.rpartition("@")[2]).geturl()
     for _ in range(_MOST_REDIRECTS):
         response = _request(session, url, first_url)
         if response.next is None:

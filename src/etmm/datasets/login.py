@@ -3,25 +3,48 @@
 import os
 import re
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
+
+from etmm.support.errors import InputError
 
 # Jobs inherit the environment, and Snakemake keeps no record of it.
 _VARIABLE = "ETMM_MIRROR_LOGIN"
-_LOGIN = re.compile(r"(?<=://)[^/\s]*@")
+_LOGIN = re.compile(r"(?<=://)(.*)@", re.DOTALL)  # all up to the last @, if that ends a login
+
+
+def _login_in(url: str) -> str | None:
+    """A password may hold a slash, and a path may hold an @. What could be either is refused."""
+    found = _LOGIN.search(url)
+    if found is None:
+        return None
+    before_a_slash, slash, _ = found[1].partition("/")
+    if not slash:
+        return found[1]
+    if ":" not in before_a_slash and "@" not in before_a_slash:  # it is a host
+        return None
+    if "@" in before_a_slash or re.search(r":\d+$|\]$", before_a_slash):
+        raise InputError(
+            "it is unclear where the password in the mirror's URL ends: write a / in a password "
+            "as %2F, and an @ in a path as %40"
+        )
+    return found[1]
 
 
 def without_login(text: str) -> str:
-    """
-    >>> without_login("mirror=https://me:s@cret@example.org/data")
-    'mirror=https://example.org/data'
+    """For a message: a URL without all that might be a login.
+
+    >>> without_login("https://me:s@c/ret@example.org/data")
+    'https://example.org/data'
     """
     return _LOGIN.sub("", text)
 
 
 def set_login_aside(mirror: str) -> str:
     """The mirror's URL without its user and password, which `login_for` gives from now on."""
-    if _LOGIN.search(mirror):
-        os.environ[_VARIABLE] = mirror
+    login = _login_in(mirror)
+    if login is None:
+        return mirror
+    os.environ[_VARIABLE] = mirror.replace(login + "@", quote(login, safe="%:") + "@", 1)
     return without_login(mirror)
 
 

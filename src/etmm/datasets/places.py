@@ -99,7 +99,9 @@ class Places:
 
 def host_of(url: str) -> str:
     """The place for a message, without any password that the URL holds."""
-    return url.split("://", 1)[-1].partition("/")[0].rpartition("@")[2]
+    rest = url.split("://", 1)[-1]
+    may_have_a_login = re.match(r"[^/]*[:@]", rest)  # and its password may hold a slash
+    return (rest.rpartition("@")[2] if may_have_a_login else rest).partition("/")[0]
 
 
 def verify(path: Path, file: File) -> None:

@@ -18,10 +18,10 @@ from etmm.report.paper import REPLICATING
 from etmm.support import limits
 from etmm.support.errors import InputError, unknown
 from etmm.support.files import is_url, read_yaml_with_names
-from etmm.support.shapes import file_name, items, mapping, text, within
+from etmm.support.shapes import check_apart_as_files, file_name, items, mapping, text, within
 from etmm.support.value_types import FLAG, integer
 
-RUN_KEYS = ("only", "results", "mirror", "offline", "require_data", "shards")
+RUN_KEYS = ("only", "results", "mirror", "offline", "require_data", "shards", "names")
 _KEYS = (*RUN_KEYS, "datasets", "suites", "registry", *DECLARED)
 _REPLICATION = "replication"
 CACHE = ".etmm-cache"
@@ -40,6 +40,7 @@ class Experiment:
     offline: bool
     required: list[str]  # datasets without which the run fails
     shards: int
+    names: bool  # whether the page and its figures may name nodes
 
     def is_own(self, dataset: str) -> bool:
         return isinstance(self.datasets[dataset].file, str)
@@ -85,6 +86,9 @@ def read_experiment(config: Mapping[str, Any], root: Path, alone: bool = False) 
         suites[_REPLICATION] = _without(suites[_REPLICATION], own.keys() & REPLICATING)
     if "only" in config:
         suites = _only(suites, items("only", config["only"]))
+    check_apart_as_files("the suites", suites)
+    for name, suite in suites.items():
+        check_apart_as_files(f"suites: {name}: the datasets", suite.datasets)
     datasets = {name: known[name] for suite in suites.values() for name in suite.datasets}
     _check_own_files(datasets)
 
@@ -101,6 +105,7 @@ def read_experiment(config: Mapping[str, Any], root: Path, alone: bool = False) 
         offline=FLAG.parse("offline", config.get("offline", False)),
         required=required,
         shards=integer(1, limits.SHARDS).parse("shards", config.get("shards", 1)),
+        names=FLAG.parse("names", config.get("names", False)),
     )
 
 

@@ -17,6 +17,7 @@ class Commission(TypedDict):
     tables: list[str]
     suites: dict[str, Any]  # the record of its own suite, or else those of all the run
     advice: dict[str, str]  # for each of its datasets: how to get it if it is missing
+    names: bool  # whether it may name nodes
 
 
 def commissions(
@@ -39,6 +40,7 @@ def commissions(
                 tables=figure.tables,
                 suites=records,
                 advice=advice,
+                names=experiment.names,
             )
         )
     return listed

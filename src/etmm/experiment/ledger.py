@@ -6,14 +6,17 @@ result was written. Only a file that a stamp or the ledger lists is ever removed
 user keeps in the folder stays. Paths here are relative to the results folder.
 """
 
+import os
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from etmm.experiment.config import BOOKS
+from etmm.support.errors import InputError, some_of
 from etmm.support.files import is_placeholder, read_json, write_json
 
 _FORMAT = 1
+_STAMPS = (".stamp", ".replaced")
 _LEDGER = f"{BOOKS}/ledger.json"
 # Records that folders from version 0.1 may hold, and that nothing reads.
 _OBSOLETE = (f"{BOOKS}/manifest.json", f"{BOOKS}/plan.json", f"{BOOKS}/trigger")
@@ -39,6 +42,26 @@ def read_ledger(folder: Path) -> dict[str, str]:
     if not (folder / _LEDGER).exists():
         return {}
     return dict(read_json(folder / _LEDGER)["recipes"])
+
+
+def check_none_is_foreign(folder: Path, results: Sequence[str]) -> None:
+    """Refuse to replace a file that no run of the workflow wrote."""
+    ours = set(read_ledger(folder))
+    stamps = [path for path in (folder / BOOKS / "stamps").rglob("*") if path.suffix in _STAMPS]
+    for stamp in stamps:
+        ours.update(read_json(stamp))
+    foreign = []
+    for result in results:
+        # A run for one of the paper's figures makes it without the stamp that lists it.
+        is_a_figure_of_ours = bool(stamps) and result.startswith("paper/figure_")
+        is_ours = result in ours or is_a_figure_of_ours or result.startswith(f"{BOOKS}/")
+        if not is_ours and os.path.lexists(folder / result):
+            foreign.append(result)
+    if foreign:
+        raise InputError(
+            f"{folder}/ has files that etmm did not write, and that this run would replace: "
+            f"{some_of(foreign, most=3)}. Move them, or give --config results=FOLDER"
+        )
 
 
 def tidy(folder: Path, stamps: Sequence[Path], suites_of_this_run: Collection[str]) -> None:

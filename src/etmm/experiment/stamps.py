@@ -45,6 +45,7 @@ class Stamps:
             shaping: dict[str, Any] = {
                 "settings": suite.record(),
                 "data": [(member.graph, member.labels_version) for member in inputs.of(name)],
+                "names": experiment.names,
                 "cache": cache_patterns,
                 "advice": inputs.advice(suite.datasets),
                 "figures": [figure for figure in figures.values() if figure.suite == name],

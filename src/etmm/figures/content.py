@@ -22,6 +22,7 @@ class Content:
     unit: str | None  # of the times, if all its datasets have the same known one
     zone: str | None  # the same for their local clock
     is_generated: bool  # whether any of its datasets is a synthetic graph
+    names: bool = False  # whether it may name nodes
     usual: Settings = DEFAULTS  # a subtitle names the settings that differ from these
 
     @property

@@ -36,9 +36,8 @@ def timing_figure(content: Content) -> Figure:
     if not by_motif:
         return notice(heading, "The dataset has no motifs under these settings.")
     motifs = {signature: columns_of(rows) for signature, rows in by_motif.items()}
-    return draw_timing(
-        heading, motifs, columns_of(content.rows("activity")), content.unit, content.zone
-    )
+    activity = columns_of(content.rows("activity"))
+    return draw_timing(heading, motifs, activity, content.unit, content.zone, content.names)
 
 
 def draw_timing(
@@ -47,6 +46,7 @@ def draw_timing(
     activity: Columns,
     unit: str | None,
     zone: str | None,
+    names_egos: bool = True,
 ) -> Figure:
     """`motifs` has each signature's `ego` and `start`, and `activity` the `events` by span."""
     tiles = [Tile({"signature": signature}) for signature in motifs]
@@ -61,7 +61,7 @@ def draw_timing(
         page.text(tile_width / 2, top, how_many, ha="center", **_LABEL)
         tile.paint(page, tile_width / 2, top + 0.25, top + 0.28 + tile.glyph_height)
         _paint_times(page, left, top, found["start"], activity, axis)
-        _paint_egos(page, left + 3.85, top, Counter(found["ego"]))
+        _paint_egos(page, left + 3.85, top, Counter(found["ego"]), names_egos)
         top += height
     return page.figure
 
@@ -97,13 +97,17 @@ def _plot_histogram(
     axis.set_ticks(ax)
 
 
-def _paint_egos(page: Page, x: float, top: float, counts_by_ego: Counter[str]) -> None:
+def _paint_egos(
+    page: Page, x: float, top: float, counts_by_ego: Counter[str], names_egos: bool
+) -> None:
     page.text(x, top, f"Most often, of {plural(len(counts_by_ego), 'ego')}", **_LABEL)
     leaders = dict(counts_by_ego.most_common(_EGOS_SHOWN))
     if not leaders:
         return
     ax = page.axes(Box(x + 0.8, top + 0.24, 0.65, 0.245 * len(leaders)))
-    names = [shorten(str(ego), 0.75, 7) for ego in leaders]
+    names = [f"rank {rank}" for rank in range(1, len(leaders) + 1)]
+    if names_egos:
+        names = [shorten(str(ego), 0.75, 7) for ego in leaders]
     counts = list(leaders.values())
     plot_bars(ax, names, counts, [f"{count:,}" for count in counts])
     ax.set(xlim=(0, 1.01 * max(counts)), xticks=[], frame_on=False)

@@ -1,9 +1,8 @@
 """The report: one HTML page that holds its own styles and images."""
 
-from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import combinations
-from pathlib import PurePath
+from pathlib import PurePath, PurePosixPath
 from typing import Any
 
 import yaml
@@ -14,7 +13,7 @@ from etmm.core.settings import DISCOVERY_LEVEL
 from etmm.core.suite import PAPER_NULLS
 from etmm.figures.sizes import MOTIFS_ON_A_PAGE
 from etmm.figures.wording import length_in_words
-from etmm.report import paper
+from etmm.report import discretion, paper
 from etmm.report.claims import CLAIMS
 from etmm.report.contents import Figure
 from etmm.report.headlines import headlines, question_and_answer
@@ -46,12 +45,14 @@ _OF_SEVERAL = ("distances", "sensitivity", "discriminative")  # figures that nee
 class Figures:
     """The figures that were drawn. A section takes those that it shows, and the rest come last."""
 
-    def __init__(self, run: Run, planned: Mapping[str, Figure]) -> None:
+    def __init__(self, run: Run, planned: Mapping[str, Figure], naming: Collection[str]) -> None:
+        """Those that draw on the tables `naming` are left out."""
         self.all = {}
         for file, figure in planned.items():
             too_few = figure.suite and len(run.available(figure.suite)) < 3
             is_pointless = figure.drawer in _OF_SEVERAL and too_few and not figure.number
             is_unwanted = not run.has_paper and file.startswith("paper/")
+            is_unwanted |= any(table in naming for table in figure.tables)
             if not (is_pointless or is_unwanted or is_placeholder(run.folder / f"{file}.png")):
                 self.all[file] = figure
         self._left = dict(self.all)
@@ -77,9 +78,17 @@ class Figures:
         return list(self._left)
 
 
-def render_report(run: Run, planned: Mapping[str, Figure], credits: Mapping[str, Any]) -> str:
-    figures = Figures(run, planned)
+def render_report(
+    run: Run, planned: Mapping[str, Figure], credits: Mapping[str, Any], names: bool
+) -> str:
+    """With `names`, the page may name nodes."""
+    with_lone_labels = {} if names else _with_lone_labels(run, planned, credits)
+    figures = Figures(run, planned, naming=with_lone_labels)
     values = {
+        "names": names,
+        "discretion": discretion,
+        "with_lone_labels": list(dict.fromkeys(with_lone_labels.values())),
+        "provenance": _provenance(run, names),
         "run": run,
         "figures": figures,
         "headlines": headlines(run),
@@ -96,7 +105,7 @@ def render_report(run: Run, planned: Mapping[str, Figure], credits: Mapping[str,
     environment = environment_for(run.folder)
     if run.has_paper:
         return environment.get_template("paper_page.jinja").render(values | _of_paper(run, figures))
-    return environment.get_template("own_page.jinja").render(values | _of_own_files(run, credits))
+    return environment.get_template("own_page.jinja").render(values)
 
 
 def _of_paper(run: Run, figures: Figures) -> dict[str, Any]:
@@ -112,27 +121,30 @@ def _of_paper(run: Run, figures: Figures) -> dict[str, Any]:
         "impossible": impossible(run.rows("reproduction.tsv")),
         "spread": spread,
         "paper_nulls": PAPER_NULLS,
-        "provenance": (run.folder / "provenance.yaml").read_text(encoding="utf-8"),
     }
 
 
-def _of_own_files(run: Run, credits: Mapping[str, Any]) -> dict[str, Any]:
-    """This page may be mailed, so it names files without their folders."""
+def _provenance(run: Run, names: bool) -> str:
+    """The page may be mailed, so it names files without their folders."""
     provenance = read_yaml(run.folder / "provenance.yaml")
     checksums = provenance.pop("input_sha256")
     for dataset, files in provenance["inputs"].items():
         provenance["inputs"][dataset] = [f"{PurePath(f).name} {checksums[f]}" for f in files]
-    return {
-        "provenance": yaml.safe_dump(provenance, sort_keys=False, allow_unicode=True, width=200),
-        "notes_may_name_nodes": _has_further_notes(run, credits),
-    }
+    if not names:
+        for dataset, options in provenance["reading"].items():
+            provenance["reading"][dataset] = discretion.options_without_values(options)
+    return yaml.safe_dump(provenance, sort_keys=False, allow_unicode=True, width=200)
 
 
-def _has_further_notes(run: Run, credits: Mapping[str, Any]) -> bool:
-    """Each file of the user's has one note on how it was read. Any other note may quote an id."""
-    own_files = {dataset for dataset in credits if credits[dataset]["path"]}
-    notes_by_dataset = Counter(row["dataset"] for row in run.rows("notes.tsv"))
-    for dataset, n_notes in notes_by_dataset.items():
-        if dataset not in own_files or n_notes > 1:
-            return True
-    return False
+def _with_lone_labels(
+    run: Run, planned: Mapping[str, Figure], credits: Mapping[str, Any]
+) -> dict[str, str]:
+    """The user's tables of roles in which a label may be a node's name, each with its dataset."""
+    datasets = {}
+    for table in {table for figure in planned.values() for table in figure.tables}:
+        path = PurePosixPath(table)
+        if not path.match("*/roles/*/*.tsv") or not credits[path.parent.name]["path"]:
+            continue
+        if not discretion.are_all_groups(run.rows(str(path.with_name("profiles.tsv")))):
+            datasets[table] = path.parent.name
+    return dict(sorted(datasets.items()))

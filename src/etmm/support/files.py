@@ -1,38 +1,79 @@
 """Reading files, and writing them so that a half-written one never has the final name."""
 
+import errno
 import hashlib
 import json
 import os
+import secrets
+import stat
 import tempfile
+import time
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from glob import escape
 from pathlib import Path
 from typing import Any
 
+_PARTIAL = ".partial"
+_ABANDONED_AFTER = 86400  # seconds; a younger partial file may be that of a run that goes on
+
+
+def _is_a_stream(path: Path) -> bool:
+    """Such as a pipe or /dev/stdout, which a rename would destroy or miss."""
+    is_a_descriptor = path.is_symlink() and str(path.absolute()).startswith(("/dev/", "/proc/"))
+    return is_a_descriptor or (path.exists() and not path.is_file())
+
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Yield a temporary path that becomes `path` if the block ends without an error."""
-    if path.is_symlink() or (path.exists() and not path.is_file()):
-        yield path  # such as /dev/stdout, which a rename would destroy
+    """Yield a temporary path that becomes `path` if the block ends without an error.
+
+    A symbolic link stays, and the file that it names is replaced. That keeps its permissions.
+    """
+    if _is_a_stream(path):
+        yield path
         return
+    path = Path(os.path.realpath(path))
     path.parent.mkdir(parents=True, exist_ok=True)
-    for abandoned in path.parent.glob(f".{escape(path.name)}.*.partial"):
-        abandoned.unlink(missing_ok=True)
-    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    prefix = f".{path.name[:50]}."
+    _remove_abandoned(path.parent, prefix)
+    partial = path.with_name(prefix + secrets.token_hex(8) + _PARTIAL)
+    earlier = path.stat() if path.exists() else None
     try:
+        partial.touch(0o600 if earlier else 0o666, exist_ok=False)
         yield partial
+        if earlier:
+            _give_permissions(partial, earlier)
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
 
 
+def _remove_abandoned(folder: Path, prefix: str) -> None:
+    for partial in folder.glob(f"{escape(prefix)}{'[0-9a-f]' * 16}{_PARTIAL}"):
+        with suppress(OSError):  # its run has just finished with it
+            if time.time() - partial.stat().st_mtime > _ABANDONED_AFTER:
+                partial.unlink()
+
+
+def _give_permissions(path: Path, earlier: os.stat_result) -> None:
+    mode = stat.S_IMODE(earlier.st_mode)
+    if path.stat().st_gid != earlier.st_gid:
+        try:
+            os.chown(path, -1, earlier.st_gid)
+        except PermissionError:  # then another group must not get that one's rights
+            mode &= ~stat.S_IRWXG
+    with suppress(PermissionError):  # a file system may have no modes
+        path.chmod(mode)
+
+
 def check_writable(path: Path) -> None:
-    """Raise now the error that `replacing` would. It leaves nothing behind."""
-    if path.exists() and (path.is_symlink() or not path.is_file()):
+    """Raise now if `replacing` would fail, or would replace a file that is protected."""
+    if _is_a_stream(path):
         return
-    nearest = next(folder for folder in path.resolve().parents if folder.exists())
+    if path.exists() and not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+    nearest = next(folder for folder in Path(os.path.realpath(path)).parents if folder.exists())
     with tempfile.TemporaryFile(dir=nearest):
         pass
 

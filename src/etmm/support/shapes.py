@@ -1,6 +1,7 @@
 """Checking the shape of values that come from a config file."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
@@ -63,3 +64,19 @@ def file_name(name: str) -> str:
             "control character, and no dot at the start or space at an end"
         )
     return name
+
+
+def as_macos_sees_it(name: str) -> str:
+    """Many file systems ignore letter case, and how an accent is encoded."""
+    return unicodedata.normalize("NFD", name).casefold()
+
+
+def check_apart_as_files(what: str, names: Iterable[str]) -> None:
+    by_file: dict[str, str] = {}
+    for name in names:
+        twin = by_file.setdefault(as_macos_sees_it(name), name)
+        if twin != name:
+            raise InputError(
+                f"{what} {twin!r} and {name!r} would share their files where letter case is "
+                "ignored; rename one"
+            )

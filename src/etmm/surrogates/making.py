@@ -1,5 +1,6 @@
 """From a real graph to its surrogate: who may meet, and the times and names of the result."""
 
+import hashlib
 from collections import Counter
 from typing import Any
 
@@ -10,19 +11,25 @@ from etmm.core.histories import Labels, fixed_labels
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots, opening_ticks
 from etmm.egocentric.labelling import label_nodes
-from etmm.support.errors import InputError, log, plural
+from etmm.support.errors import InputError, log, plural, some_of
 from etmm.support.threads import with_progress
 from etmm.surrogates.logs import Contacts, by_snapshot, snapshot_of_each
 from etmm.surrogates.planning import announce_time, plan_for
 from etmm.surrogates.steering import Maker, Plan, RealPeople
 
+_FEW = 5  # members of a label
 _FEW_SNAPSHOTS = 100
 _MOST_LOST_NODES = 0.05
 _QUIET_SHARE = 0.25
 
 
 def make_surrogate(
-    graph: Graph, settings: Settings, labels: Labels | None, nodes: Any, days: Any
+    graph: Graph,
+    settings: Settings,
+    labels: Labels | None,
+    nodes: Any,
+    days: Any,
+    keep_rare_labels: bool,
 ) -> Graph:
     """Of the settings, it reads `gap` and `seed`. `nodes` and `days` are as the user gave them."""
     if settings.directed:
@@ -31,13 +38,16 @@ def make_surrogate(
         raise InputError("a surrogate's contacts have no layers, so read the log without them")
     labels = fixed_labels(labels, "each node of a surrogate keeps one label")
     graph = numbered_by_name(graph)
+    label_by_node = [""] * graph.n_nodes if labels is None else label_nodes(graph.nodes, labels)
+    if labels is not None and not keep_rare_labels:
+        _refuse_rare_labels(label_by_node)
     plan = plan_for(graph, settings, nodes, days)
     contacts = _contacts_of(cut_snapshots(graph, settings))
     n_steps = announce_time(contacts, plan, graph.n_nodes)
     _warn_of_a_quiet_period(contacts, plan)
 
-    label_by_node = [""] * graph.n_nodes if labels is None else label_nodes(graph.nodes, labels)
-    maker = Maker(contacts, _real_people(graph, label_by_node), plan, settings.seed)
+    random = np.random.default_rng([settings.seed, _digest_of_events(graph)])
+    maker = Maker(contacts, _real_people(graph, label_by_node), plan, random)
     for _ in with_progress(maker.steps(), n_steps, "surrogate"):
         pass
 
@@ -51,8 +61,29 @@ def make_surrogate(
     sources, targets = _as_edges(maker, graph)
     clock = clock._replace(noise=0, open_ends=False)
     made = build_graph(names, sources, targets, ticks, None, clock, label_of)
-    _warn_where_poor(made, plan, len(contacts), label_by_node)
+    _warn_where_poor(made, plan, len(contacts))
     return made
+
+
+def _refuse_rare_labels(label_by_node: list[str]) -> None:
+    members = Counter(label_by_node)
+    rare = [f"{name!r} has {members[name]}" for name in sorted(members) if members[name] < _FEW]
+    if rare:
+        raise InputError(
+            f"a label with fewer than {_FEW} members points to them, and a surrogate shows how "
+            f"often they met: {some_of(rare)}. Merge such labels, or give --keep-rare-labels"
+        )
+
+
+def _digest_of_events(graph: Graph) -> int:
+    """A number that only those who have the log can know, whatever the order of its rows.
+
+    From the seed alone, anyone with a list of the participants could work out who got which name.
+    """
+    ends = graph.ticks if graph.end_ticks is None else graph.end_ticks
+    events = np.array([graph.ticks, ends, *np.sort([graph.sources, graph.targets], axis=0)], "<i8")
+    in_order = events[:, np.lexsort(events)]
+    return int.from_bytes(hashlib.sha256(in_order.tobytes()).digest())
 
 
 def _sources_if_two_sided(graph: Graph) -> Array | None:
@@ -113,7 +144,7 @@ def _warn_of_a_quiet_period(contacts: Contacts, plan: Plan) -> None:
         )
 
 
-def _warn_where_poor(made: Graph, plan: Plan, n_busy: int, real_labels: list[str]) -> None:
+def _warn_where_poor(made: Graph, plan: Plan, n_busy: int) -> None:
     if n_busy < _FEW_SNAPSHOTS:
         busy = plural(n_busy, "busy snapshot")
         log.warning("the log has %s, and below about %s a surrogate is poor", busy, _FEW_SNAPSHOTS)
@@ -122,6 +153,3 @@ def _warn_where_poor(made: Graph, plan: Plan, n_busy: int, real_labels: list[str
         log.warning("%s of %s nodes got no contact, as happens in sparse logs", lost, plan.n_nodes)
     if plan.shifts:
         log.warning("the days beyond the real log are rougher, and nobody new arrives in them")
-    alone = [label for label, members in Counter(real_labels).items() if members == 1]
-    if alone:
-        log.warning("a label with one member names that member: %s", ", ".join(sorted(alone)))

@@ -38,9 +38,10 @@ class RealPeople(NamedTuple):
 
 
 class Maker:
-    def __init__(self, real: Contacts, people: RealPeople, plan: Plan, seed: int) -> None:
-        self._real, self._plan = real, plan
-        self._random = np.random.default_rng(seed)
+    def __init__(
+        self, real: Contacts, people: RealPeople, plan: Plan, random: np.random.Generator
+    ) -> None:
+        self._real, self._plan, self._random = real, plan, random
         n_real, n_labels = len(people.labels), len(people.may_meet)
         # Each new node has a real one as its model, as evenly as can be. Their order is random.
         models = np.resize(self._random.permutation(n_real), plan.n_nodes)

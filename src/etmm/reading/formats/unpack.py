@@ -58,6 +58,8 @@ def read_bytes(path: Path | str, member: str | None = None) -> bytes:
 
 def _read_packed(path: Path | str) -> bytes:
     if path == STANDARD_INPUT:
+        if sys.stdin is None:
+            raise InputError("it is closed")
         return _gather(sys.stdin.buffer)
     size = Path(path).stat().st_size  # 0 for a pipe
     if 0 < size <= _READ_AT_ONCE:
