@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory, mkdtemp
 from benchmarks.made_up import write_random_events
 from benchmarks.measure import MIRROR, OUTPUT, REGISTRY, ROOT, Row, run_etmm
 from benchmarks.workflow import compile_for_a_run, result_bytes, whole_run
-from etmm.report.paper import FACE_TO_FACE
+from etmm.paper.facts import FACE_TO_FACE
 
 _COMMIT = os.environ.get("ETMM_AGAINST", "HEAD")
 _ROUNDS = 5

@@ -9,7 +9,7 @@ from benchmarks.measure import Row, real_graph, side_by_side
 from etmm.comparing.by_ego import by_ego_table, profiles_by_ego
 from etmm.core.settings import Settings
 from etmm.egocentric.counting import Windows
-from etmm.report.paper import FACE_TO_FACE
+from etmm.paper.facts import FACE_TO_FACE
 
 
 def count_by_ego_as_printed(graph: etmm.TemporalGraph) -> None:

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 from etmm import TemporalGraph
 from etmm.api.graphs import public
-from etmm.datasets.prepare import read_dataset
-from etmm.datasets.registry import File, registered
+from etmm.paper.data.prepare import read_dataset
+from etmm.paper.data.registry import File, registered
 from etmm.support.files import read_yaml
 
 ROOT = Path(__file__).resolve().parents[1]

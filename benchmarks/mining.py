@@ -11,7 +11,7 @@ import etmm
 from benchmarks import plain
 from benchmarks.measure import MIRROR, ROOT, Row, check, real_graph, run_etmm, side_by_side
 from etmm.egocentric.nulls import compile_kernels
-from etmm.report.paper import FACE_TO_FACE
+from etmm.paper.facts import FACE_TO_FACE
 
 _NULLS = 1000
 _mine = partial(etmm.mine, gap=300, gamma=5, nulls=_NULLS)

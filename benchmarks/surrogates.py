@@ -14,7 +14,7 @@ from benchmarks.measure import MIRROR, REGISTRY, Row, real_graph, run_etmm, side
 from etmm.core.graph import Array
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
-from etmm.report.paper import FACE_TO_FACE, REPLICATING
+from etmm.paper.facts import FACE_TO_FACE, REPLICATING
 
 _GAP, _SEEDS = 300, range(3)
 _DAY = 86400

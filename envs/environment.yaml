@@ -9,7 +9,9 @@ dependencies:
   - annotated-types==0.8.0
   - argparse-dataclass==2.0.0
   - attrs==26.1.0
+  - backports-zstd==1.9.0 ; python_full_version < '3.14'
   - certifi==2026.10.19.post1
+  - chardet==7.8.0
   - charset-normalizer==3.5.3
   - click==8.5.1
   - colorama==0.4.6 ; sys_platform == 'win32'
@@ -32,6 +34,7 @@ dependencies:
   - humanfriendly==10.1
   - idna==3.22
   - immutables==0.21
+  - isal==1.9.1 ; platform_machine == 'AMD64' or platform_machine == 'aarch64' or platform_machine == 'x86_64'
   - jinja2==3.1.6
   - jsonschema==4.26.0
   - jsonschema-specifications==2025.9.1
@@ -55,6 +58,7 @@ dependencies:
   - pillow==13.0.0
   - platformdirs==4.16.0
   - pluggy==1.7.0
+  - pooch==1.9.0
   - psutil==7.2.2
   - pulp==3.3.2
   - pyarrow==26.0.1
@@ -98,4 +102,6 @@ dependencies:
   - tzdata==2026.6
   - urllib3==2.8.1
   - wrapt==2.5.2
+  - xopen==2.1.0
   - yte==1.9.4
+  - zlib-ng==1.1.0 ; platform_machine == 'AMD64' or platform_machine == 'aarch64' or platform_machine == 'x86_64'

@@ -1,17 +1,20 @@
-"""Write a matrix of distances, and the reason for each that is undefined."""
+"""Write a suite's settings, its motifs, its distances, and what these rest on."""
 
 from pathlib import Path
 
 from _job import run
 
-from etmm.core.settings import Settings
-from etmm.experiment.stored import Stored
-from etmm.support.tables import write_rows
+from etmm.studies.facts import Facts
+from etmm.studies.records import read_records
+from etmm.suites.stored import Stored
+from etmm.suites.suite import Suite
+from etmm.suites.tables import write_tables
+from etmm.support.files import leave_placeholders
 
 
 @run
-def main(stored: list[Path], method: str, settings: Settings, matrix: Path, reasons: Path) -> None:
-    distances = Stored(stored).matrix(method, settings)
-    distances.write(matrix)
-    undefined = [(a, b, reason) for (a, b), reason in distances.reasons.items()]
-    write_rows(reasons, ["a", "b", "reason"], undefined)
+def main(
+    suite: Suite, records: list[Path], facts: list[Path], folder: Path, tables: list[Path]
+) -> None:
+    write_tables(folder, suite, Stored(read_records(records)), map(Facts.read, facts))
+    leave_placeholders(tables)

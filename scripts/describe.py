@@ -1,19 +1,18 @@
-"""Describe a graph once for each baseline."""
+"""Describe each of a suite's graphs for the distances that need no null."""
 
 from pathlib import Path
 
 from _job import run
 
-from etmm.core.graph import load_graph
+from etmm.core.graph import load_graphs
 from etmm.core.settings import Settings
-from etmm.experiment.cache import write_placeholders
-from etmm.experiment.descriptions import describe
-from etmm.experiment.records import write_records
-from etmm.support.files import is_placeholder
+from etmm.studies.describing import describe
+from etmm.studies.records import write_records
 
 
 @run
-def main(dataset: str, graph: Path, settings: Settings, threads: int, descriptions: Path) -> None:
-    if is_placeholder(graph):
-        return write_placeholders(descriptions)
-    write_records(descriptions, [describe(dataset, load_graph(graph), settings, threads)])
+def main(
+    datasets: list[str], graphs: list[Path], settings: Settings, threads: int, records: Path
+) -> None:
+    logs = load_graphs(datasets, graphs)
+    write_records(records, (describe(name, graph, settings, threads) for name, graph in logs))

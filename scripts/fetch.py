@@ -4,9 +4,9 @@ from pathlib import Path
 
 from _job import run
 
-from etmm.datasets.fetch import fetch_all
-from etmm.datasets.places import Places
-from etmm.datasets.registry import Dataset, File, read_registry
+from etmm.paper.data.fetch import fetch_all
+from etmm.paper.data.places import Places
+from etmm.paper.data.registry import Dataset, File, read_registry
 from etmm.support.files import write_json
 
 

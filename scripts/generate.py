@@ -6,15 +6,12 @@ from typing import Any
 from _job import run
 
 from etmm.core.graph import save_graph, size_of
-from etmm.core.settings import Settings, Stage, settings_of
-from etmm.datasets.synthetic import generate_entry
-from etmm.support.files import write_json
+from etmm.paper.data.generating import generate_entry
+from etmm.studies.facts import Facts
 
 
 @run
-def main(
-    dataset: str, generator: dict[str, Any], settings: Settings, graph: Path, facts: Path
-) -> None:
-    generated = generate_entry(generator, settings.only(*settings_of(Stage.GENERATING)))
+def main(recipe: dict[str, Any], graph: Path, facts: Path) -> None:
+    generated = generate_entry(recipe["generator"], recipe["seed"])
     save_graph(generated, graph)
-    write_json(facts, {"dataset": dataset, "notes": [], "is_generated": True, **size_of(generated)})
+    Facts(recipe["name"], is_generated=True, size=size_of(generated)).write(facts)

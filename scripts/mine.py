@@ -1,30 +1,22 @@
-"""Count a graph's frequent signatures, with or without labels, in one shard of its null models."""
+"""Count a graph's frequent signatures in one shard of the null models of a study."""
 
 from pathlib import Path
 
 from _job import run
 
-from etmm.core.graph import load_graph
-from etmm.experiment.cache import Mining, write_placeholders
-from etmm.experiment.records import write_records
-from etmm.experiment.work import mine
-from etmm.support.files import is_placeholder, read_json
+from etmm.core.graph import load_graphs
+from etmm.studies.mining import mine
+from etmm.studies.minings import Study
+from etmm.studies.records import write_records
 
 
 @run
 def main(
-    dataset: str,
-    graph: Path,
-    labels: list[Path],
-    mining: Mining,
-    shard: int,
-    shards: int,
-    threads: int,
-    nulls: Path,
+    dataset: str, graph: Path, study: Study, shard: int, shards: int, threads: int, records: Path
 ) -> None:
-    label_by_node = read_json(labels[0])["labels"] if labels else None
-    labels_did_not_arrive = labels and label_by_node is None
-    if is_placeholder(graph) or labels_did_not_arrive:
-        return write_placeholders(nulls)
-    mined = mine(dataset, load_graph(graph), mining, label_by_node, shard, shards, threads)
-    write_records(nulls, [mined])
+    mined = []
+    for name, log in load_graphs([dataset], [graph]):
+        labels = log.labels if study.with_labels else None
+        if labels is not None or not study.with_labels:  # the labels may not have arrived
+            mined = mine(name, log, study.minings, labels, threads, shard, shards)
+    write_records(records, mined)

@@ -1,27 +1,30 @@
-"""Cut a dataset into days, and describe each for every method."""
+"""Cut each of a suite's datasets into days, and describe each day for every method."""
 
 from pathlib import Path
 
 from _job import run
 
-from etmm.core.days import days_of
-from etmm.core.graph import load_graph
+from etmm.core.graph import load_graphs
 from etmm.core.settings import Settings
-from etmm.experiment.cache import Mining, write_placeholders
-from etmm.experiment.descriptions import describe
-from etmm.experiment.records import Record, write_records
-from etmm.experiment.work import count_signatures, mine
-from etmm.support.files import is_placeholder
+from etmm.studies.days import days_of
+from etmm.studies.describing import describe
+from etmm.studies.mining import mine
+from etmm.studies.minings import Mining
+from etmm.studies.records import Record, write_records
 
 
 @run
-def main(dataset: str, graph: Path, mining: Mining, describing: Settings, days: Path) -> None:
-    if is_placeholder(graph):
-        return write_placeholders(days)
-    records: list[Record] = []
-    for number, day in enumerate(days_of(load_graph(graph))):
-        name = f"{dataset}/{number}"
-        records.append(count_signatures(name, day, mining.settings))
-        records.append(mine(name, day, mining))
-        records.append(describe(name, day, describing))
-    write_records(days, records)
+def main(
+    datasets: list[str],
+    graphs: list[Path],
+    mining: Mining,
+    describing: Settings,
+    threads: int,
+    records: Path,
+) -> None:
+    found: list[Record] = []
+    for dataset, graph in load_graphs(datasets, graphs):
+        for number, day in enumerate(days_of(graph)):
+            found += mine(f"{dataset}/{number}", day, [mining], threads=threads)
+            found.append(describe(f"{dataset}/{number}", day, describing))
+    write_records(records, found)

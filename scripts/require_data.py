@@ -10,9 +10,8 @@ from etmm.support.tables import read_rows
 
 
 @run
-def main(names: list[str], datasets: Path, done: Path) -> None:
-    required = [row for row in read_rows(datasets) if row["dataset"] in names]
-    missing = [row["dataset"] for row in required if row["status"] == "missing"]
+def main(datasets: Path, done: Path) -> None:
+    missing = [row["dataset"] for row in read_rows(datasets) if row["status"] == "missing"]
     if missing:
         raise InputError(f"require_data is set, and these are missing: {', '.join(missing)}")
     write_text(done, "complete\n")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from _job import run
 
-from etmm.experiment.ledger import write_stamp
+from etmm.report.ledger import write_stamp
 
 
 @run

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from _job import run
 
-from etmm.experiment.ledger import tidy
+from etmm.report.ledger import tidy
 from etmm.support.files import write_text
 
 

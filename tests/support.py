@@ -12,8 +12,8 @@ import pytest
 import etmm
 from etmm.api.graphs import public
 from etmm.core.settings import DECLARED
-from etmm.datasets.prepare import read_dataset
-from etmm.datasets.registry import registered
+from etmm.paper.data.prepare import read_dataset
+from etmm.paper.data.registry import registered
 from etmm.support.files import read_yaml
 from tests.needs import REAL_DATA
 

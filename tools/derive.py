@@ -6,7 +6,7 @@ from typing import Any
 import yaml
 
 from etmm.core.settings import DECLARED, ETM_DISTANCE
-from etmm.datasets.registry import OWN_KEYS
+from etmm.paper.data.registry import OWN_KEYS
 from etmm.reading.options import OPTIONS
 from etmm.support import limits
 from etmm.support.value_types import FLAG, integer

@@ -9,7 +9,7 @@ from etmm.comparing.etm import most_discriminative, motifs_of
 from etmm.comparing.methods import METHODS, Descriptions, compare_all
 from etmm.core.settings import AS_PUBLISHED
 from etmm.egocentric.nulls import null_statistics
-from etmm.report.paper import FACE_TO_FACE
+from etmm.paper.facts import FACE_TO_FACE
 from tests.support import AUTHORS, REGISTRY, ROOT, expected, real_file, real_graph, table
 
 pytestmark = pytest.mark.slow

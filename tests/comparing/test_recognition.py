@@ -6,10 +6,10 @@ import etmm
 from etmm.baselines.aggregate import snapshot_clustering
 from etmm.comparing.methods import Descriptions, Method, Need
 from etmm.comparing.recognition import recognise
-from etmm.core.days import days_of
+from etmm.studies.days import days_of
 from etmm.core.settings import DEFAULTS
 from etmm.core.snapshots import cut_snapshots
-from etmm.report.paper import FACE_TO_FACE, REPLICATING
+from etmm.paper.facts import FACE_TO_FACE, REPLICATING
 from tests import oracle
 from tests.support import expected, graph_of, random_events, real_graph
 

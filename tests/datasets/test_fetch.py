@@ -14,9 +14,9 @@ import pytest
 
 from etmm.datasets import asking, download
 from etmm.datasets import fetch as fetching
-from etmm.datasets.login import set_login_aside
-from etmm.datasets.places import Places, UnavailableError
-from etmm.datasets.registry import Dataset, File
+from etmm.paper.data.login import set_login_aside
+from etmm.paper.data.places import Places, UnavailableError
+from etmm.paper.data.registry import Dataset, File
 from tests.reading.test_forms import zipped
 
 BODY = b"time,source,target\n" + b"1,a,b\n" * 20_000

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 import etmm
 from etmm.core.settings import Settings
-from etmm.core.suite import parse_suite
+from etmm.suites.suite import parse_suite
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.timeline_shuffle import TimelineShuffle
 from tests import oracle

@@ -4,9 +4,9 @@ import pytest
 from jsonschema import Draft202012Validator
 
 import etmm
-from etmm.core.suite import parse_suite
-from etmm.experiment.config import read_experiment
-from etmm.experiment.ledger import tidy, write_stamp
+from etmm.suites.suite import parse_suite
+from etmm.paper.plan.config import read_experiment
+from etmm.report.ledger import tidy, write_stamp
 from etmm.support.files import read_yaml, write_text
 from tests.support import ROOT
 from tests.workflow.project import Project

@@ -10,8 +10,8 @@ from etmm.comparing.methods import METHODS, Need
 from etmm.core.settings import COUNTING, DECLARED, Settings, setting
 from etmm.egocentric.counting import Windows
 from etmm.experiment import code
-from etmm.experiment.cache import Mining
-from etmm.experiment.config import read_experiment
+from etmm.studies.minings import Mining
+from etmm.paper.plan.config import read_experiment
 from etmm.figures.drawers import DRAWERS
 from etmm.report.contents import plan_figures
 from etmm.support.files import read_yaml

@@ -13,9 +13,9 @@ from matplotlib.figure import Figure
 
 import etmm
 from etmm.comparing.matrix import Matrix
-from etmm.experiment.config import read_experiment
+from etmm.paper.plan.config import read_experiment
 from etmm.figures import explainers
-from etmm.figures.agreement import agreement_figure
+from etmm.paper.figures.agreement import agreement_figure
 from etmm.figures.content import Content
 from etmm.figures.discriminative import draw_discriminative
 from etmm.figures.galleries import draw_gallery
@@ -24,7 +24,7 @@ from etmm.figures.moves import draw_moves
 from etmm.figures.null_models import null_models_figure
 from etmm.figures.page import Heading
 from etmm.figures.style import NEAR_TO_FAR, render
-from etmm.report.reference import Paper
+from etmm.paper.reference import Paper
 from etmm.support.tables import write_rows
 from tests.support import ROOT, bursty_events, graph_of, table
 

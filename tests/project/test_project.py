@@ -11,7 +11,7 @@ from packaging.utils import canonicalize_name
 
 from etmm.core.alphabet import Alphabet
 from etmm.core.settings import DECLARED
-from etmm.experiment.config import RUN_KEYS
+from etmm.paper.plan.config import RUN_KEYS
 from etmm.support import limits
 from etmm.support.files import read_yaml
 from tests.support import ROOT

@@ -8,15 +8,15 @@ import pytest
 from scipy.stats import spearmanr
 
 from etmm.comparing.matrix import Matrix
-from etmm.comparing.triangles import impossible
+from etmm.paper.verdicts.triangles import impossible
 from etmm.core.settings import Settings
-from etmm.core.suite import parse_suite
-from etmm.report.agreement import Cell, matrix_errors
-from etmm.report.claims import CLAIMS, judge
-from etmm.report.findings import Findings
-from etmm.report.paper import BASELINES, CALLS, EMAILS, FACE_TO_FACE, SMS
-from etmm.report.reference import at_gap60
-from etmm.report.summary import agreements, answer
+from etmm.suites.suite import parse_suite
+from etmm.paper.verdicts.agreement import Cell, matrix_errors
+from etmm.paper.verdicts.claims import CLAIMS, judge
+from etmm.paper.verdicts.findings import Findings
+from etmm.paper.facts import BASELINES, CALLS, EMAILS, FACE_TO_FACE, SMS
+from etmm.paper.reference import at_gap60
+from etmm.paper.verdicts.summary import agreements, answer
 from tests.support import ROOT, table
 
 WORK, HOSPITAL, HS11, HS12, HS13, PRIMARY = FACE_TO_FACE

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import yaml
 
-from etmm.experiment.code import digest_of_code
+from etmm.paper.plan.code import digest_of_code
 from tests.support import ROOT, bursty_events, write_events
 
 ETM = "results/own/distances/etm.tsv"

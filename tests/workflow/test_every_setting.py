@@ -14,7 +14,7 @@ import etmm
 from etmm.api.graphs import public
 from etmm.comparing.methods import METHODS
 from etmm.core.settings import DECLARED, Settings, Stage, settings_of
-from etmm.datasets.synthetic import generate_entry
+from etmm.core.synthetic import generate_entry
 from etmm.support.tables import number
 from tests.support import another_value, bursty_events, table, write_events
 from tests.workflow.project import Project

@@ -1,7 +1,7 @@
 import pytest
 
 import etmm
-from etmm.core.suite import parse_suite
+from etmm.suites.suite import parse_suite
 from tests.support import table
 from tests.workflow.project import Project
 

@@ -15,8 +15,8 @@ import yaml
 
 import etmm
 from etmm import InputError
-from etmm.datasets.prepare import read_dataset
-from etmm.experiment.config import read_experiment
+from etmm.paper.data.prepare import read_dataset
+from etmm.paper.plan.config import read_experiment
 from etmm.support.files import read_yaml
 from tests.support import (
     REGISTRY,

@@ -1,11 +1,12 @@
 # Reads the config, and holds the functions that need Snakemake: its linter allows none in a file of
-# rules. All else is in src/etmm/experiment/. Parsing the rules writes nothing.
+# rules. All else is in src/etmm/paper/plan/. Parsing the rules writes nothing.
 
 import json
 import re
 import shlex
 import sys
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from snakemake.utils import validate
@@ -15,22 +16,21 @@ sys.path.append(str(ROOT / "src"))  # for a Snakemake that has no etmm installed
 
 from etmm import InputError
 from etmm.comparing.methods import METHODS
-from etmm.datasets.places import Places
-from etmm.experiment import needs
-from etmm.experiment.cache import Mining, describing_as_text
-from etmm.experiment.cache_files import MinedFiles, cached, comparison, labelled
-from etmm.experiment.code import digest_of_code
-from etmm.experiment.config import CACHE, RECEIPT, BOOKS, read_experiment
-from etmm.experiment.drawing import commissions
-from etmm.experiment.inputs import Inputs
-from etmm.experiment.ledger import check_none_is_foreign
-from etmm.experiment.spelling import with_names_as_written
-from etmm.experiment.stamps import Stamps
-from etmm.experiment.workloads import workload
-from etmm.report.contents import plan_figures
-from etmm.report.paper import FACE_TO_FACE, SEEDS
-from etmm.report.reference import Paper, at_gap60, needed
-from etmm.support.files import read_json, read_yaml
+from etmm.paper.data.places import Places
+from etmm.paper.facts import FACE_TO_FACE
+from etmm.paper.plan import needs
+from etmm.paper.plan.code import digests_of_code
+from etmm.paper.plan.config import CACHE, RECEIPT, read_experiment
+from etmm.paper.plan.figures import by_job, figures_of
+from etmm.paper.plan.inputs import Inputs
+from etmm.paper.plan.spelling import with_names_as_written
+from etmm.paper.plan.stamps import Stamps, listed_by
+from etmm.paper.plan.studies import Studies, describing, seeds_of_draws
+from etmm.paper.reference import Checks, of_draws
+from etmm.report.ledger import BOOKS, check_none_is_foreign
+from etmm.studies.minings import Mining
+from etmm.suites.contents import tables_by_topic, tables_of_answers
+from etmm.support.files import digest, read_json
 
 
 @contextmanager
@@ -54,11 +54,8 @@ validate(json.loads(json.dumps(config, default=str)), "../schemas/config.schema.
 
 RESULTS = EXPERIMENT.results
 SUITES = EXPERIMENT.suites
-PAPER = Paper(ROOT / "workflow")
+STUDIES = Studies(SUITES)
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
-# For each script, a digest of all the code that it runs.
-CODE = {path.stem: digest_of_code(path) for path in (ROOT / "scripts").glob("[a-z]*.py")}
-STAMPS = Stamps(EXPERIMENT, CODE)
 
 # No rule uses path variables, and a dataset named <b> must not be taken for one.
 workflow.pathvars.apply = lambda path: path
@@ -84,23 +81,23 @@ def one_of(names):
     return "|".join(re.escape(name) for name in names) or "(?!)"
 
 
-def suite_as_json(wildcards):
-    return json.dumps(SUITES[wildcards.suite].record())
+def as_json(value):
+    """A param. As a plain text, its braces would be taken for wildcards."""
+    return lambda wildcards: json.dumps(value)
 
 
-def compared(wildcards):
-    """The method and the settings of a matrix."""
-    return comparison(SUITES[wildcards.suite], wildcards.folder, wildcards.table)
+def named(title, suite):
+    """The name of a suite's own rule. A suite has these, as its datasets decide the outputs."""
+    if suite is None:
+        return title
+    if re.fullmatch(r"\w+", suite, re.ASCII):
+        return f"{title}_of_{suite}"
+    return f"{title}_of_{digest(suite)}"
 
 
-def kernels(rule):
-    """As an input: the mark that a rule's kernels are compiled."""
-    return ancient(f"{CACHE}/kernels/{rule}~{CODE[rule]}.done")
-
-
-def stamps(script):
-    """As an input: the stamps of a rule's script, and of its suite or else of the whole run."""
-    return lambda wildcards: STAMPS.of_job(script, wildcards.get("suite"))
+def asking(needs_of, resource):
+    """A retry asks for more, as a file's size only hints at the work in it."""
+    return lambda wildcards, attempt: getattr(needs_of(wildcards), resource) * 3 ** (attempt - 1)
 
 
 def start_if(is_due):
@@ -116,18 +113,16 @@ def results(paths):
     return [f"{RESULTS}/{path}" for path in paths]
 
 
-def in_report(figure):
+def under(folder, paths):
+    return [f"{folder}/{path}" for path in paths]
+
+
+def in_report(file, figure):
     """As an output: a figure's PNG, marked for `snakemake --report` under its folder."""
-
-    def folders(wildcards):
-        return Path(figure.format(**wildcards)).parts
-
-    def label(wildcards):
-        return {"figure": " ".join(folders(wildcards)[1:]).removeprefix("figures ")}
-
+    folder, *inside = Path(file).parts
     return report(
-        f"{RESULTS}/{figure}.png",
+        f"{RESULTS}/{file}.png",
         caption=str(ROOT / "workflow" / "captions" / "figure.rst"),
-        category=lambda wildcards: folders(wildcards)[0],
-        labels=label,
+        category=folder,
+        labels={"figure": " ".join(inside).removeprefix("figures "), "shows": figure.title},
     )

@@ -1,9 +1,5 @@
 # Turns files and generators into graphs.
 
-GRAPH = f"{CACHE}/{{graph}}/graph.npz"
-FACTS = f"{CACHE}/{{graph}}/facts.json"
-LABELS = f"{CACHE}/{{graph}}/labels~{{labels}}.json"
-
 # A download may fail, and the run should go on without it. So `fetch` does not have the downloads as
 # its output, but a *receipt* that lists the failures. Later jobs pass a failure on in empty files,
 # and the next run tries again. The whole graph of jobs is thus known before the first one runs.
@@ -15,10 +11,7 @@ ATTEMPT = LAST_RECEIPT.get("attempt", 0) + (1 if MUST_FETCH else 0)
 wildcard_constraints:
     suite=one_of(SUITES),
     graph=one_of(GRAPHS),
-    dataset="[^/]+",
-    settings="[^/]+",
-    mining="[^/]+",
-    labels="[^/]+",
+    study=one_of(STUDIES.by_name),
 
 
 rule fetch:
@@ -47,14 +40,9 @@ rule fetch:
 
 
 rule parse:
-    """Read a dataset's file into a graph.
-
-    The file is no input, as it counts by its checksum and not by its time.
-    """
+    """Read a dataset's files into a graph. They are no input, as they count by their checksums."""
     input:
-        receipt=lambda wildcards: receipt_for(
-            GRAPHS[wildcards.graph].file, FACTS.format(**wildcards)
-        ),
+        receipt=receipt_for,
     output:
         graph=GRAPH,
         facts=FACTS,
@@ -64,19 +52,17 @@ rule parse:
         "logs/etmm/parse/{graph}.benchmark.tsv"
     wildcard_constraints:
         graph=one_of(graph for graph in GRAPHS if GRAPHS[graph].file),
+    priority: 3
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=request(needs.to_parse, "mem_mb"),
-        runtime=request(needs.to_parse, "runtime"),
+        mem_mb=asking(needs_to_parse, "mem_mb"),
+        runtime=asking(needs_to_parse, "runtime"),
     params:
         script=script("parse"),
-        dataset=dataset_of_graph,
-        file=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].file.to_find()),
-        reading=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].dataset.reading()),
+        recipe=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].recipe()),
     shell:
-        "{params.script} --dataset={params.dataset:q} --file {params.file:q}"
-        " --reading {params.reading:q} --receipt {input.receipt:q}"
+        "{params.script} --recipe {params.recipe:q} --receipt {input.receipt:q}"
         " --graph {output.graph:q} --facts {output.facts:q} > {log:q} 2>&1"
 
 
@@ -89,77 +75,51 @@ rule generate:
         "logs/etmm/generate/{graph}.log",
     wildcard_constraints:
         graph=one_of(graph for graph in GRAPHS if not GRAPHS[graph].file),
+    priority: 3
     localrule: True
     conda:
         ENVIRONMENT
     params:
         script=script("generate"),
-        dataset=dataset_of_graph,
-        generator=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].dataset.generator),
-        settings=lambda wildcards: GRAPHS[wildcards.graph].generating,
+        recipe=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].recipe()),
     shell:
-        "{params.script} --dataset={params.dataset:q} --generator {params.generator:q}"
-        " --settings={params.settings:q}"
+        "{params.script} --recipe {params.recipe:q}"
         " --graph {output.graph:q} --facts {output.facts:q} > {log:q} 2>&1"
 
 
-rule label:
-    """Give each node its label, from a file or from the event file's columns."""
-    input:
-        graph=GRAPH,
-        receipt=lambda wildcards: receipt_for(
-            GRAPHS[wildcards.graph].labels, LABELS.format(**wildcards)
-        ),
-    output:
-        LABELS,
-    log:
-        "logs/etmm/label/{graph}~{labels}.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        script=script("label"),
-        dataset=dataset_of_graph,
-        file=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].labels_to_find()),
-        reading=lambda wildcards: json.dumps(GRAPHS[wildcards.graph].dataset.label_reading()),
-    shell:
-        "{params.script} --dataset={params.dataset:q} --file {params.file:q}"
-        " --reading {params.reading:q} --receipt {input.receipt:q} --graph {input.graph:q}"
-        " --labels {output:q} > {log:q} 2>&1"
+OVERVIEW = ["datasets.tsv", "notes.tsv", "provenance.yaml"]
 
 
 rule list_datasets:
-    """List each dataset's status and size, and the notes from reading it."""
+    """List each dataset's status, size and notes, and what else the run is made of."""
     input:
-        stamps("list_datasets"),
-        facts=cached(FACTS, INPUTS.members),
-        labels=cached(LABELS, labelled(INPUTS.members)),
+        STAMPS.of(None),
+        facts=expand(FACTS, graph=list(GRAPHS)),
     output:
-        datasets=f"{RESULTS}/datasets.tsv",
-        notes=f"{RESULTS}/notes.tsv",
+        results(OVERVIEW),
     log:
         "logs/etmm/list_datasets.log",
-    priority: 2
+    priority: 3  # so that a gap that does not suit the data stops the run early
     localrule: True
     conda:
         ENVIRONMENT
     params:
         script=script("list_datasets"),
-        names=lambda wildcards: json.dumps(list(EXPERIMENT.datasets)),
-        directed=lambda wildcards: json.dumps(EXPERIMENT.counted_with_direction()),
-        absent=lambda wildcards: json.dumps(INPUTS.absent),
-        unlabelled=lambda wildcards: json.dumps(INPUTS.unlabelled),
+        suites=as_json({name: suite.record() for name, suite in SUITES.items()}),
+        readings=as_json(EXPERIMENT.readings()),
+        absent=as_json(INPUTS.absent),
+        unlabelled=as_json(INPUTS.unlabelled),
+        results=folder_of(),
     shell:
-        "{params.script} --names {params.names:q} --directed {params.directed:q}"
-        " --absent {params.absent:q}"
-        " --unlabelled {params.unlabelled:q} --facts {input.facts:q} --labels {input.labels:q}"
-        " --datasets {output.datasets:q} --notes {output.notes:q} > {log:q} 2>&1"
+        "{params.script} --suites {params.suites:q} --readings {params.readings:q}"
+        " --absent {params.absent:q} --unlabelled {params.unlabelled:q}"
+        " --facts {input.facts:q} --results={params.results:q} > {log:q} 2>&1"
 
 
 rule require_data:
     """Fail if a dataset is missing. Only a run with `require_data` asks for it."""
     input:
-        datasets=f"{RESULTS}/datasets.tsv",
+        f"{RESULTS}/datasets.tsv",
     output:
         f"{RESULTS}/{BOOKS}/complete",
     log:
@@ -170,12 +130,5 @@ rule require_data:
         ENVIRONMENT
     params:
         script=script("require_data"),
-        names=lambda wildcards: json.dumps(EXPERIMENT.required),
     shell:
-        "{params.script} --names {params.names:q} --datasets {input.datasets:q}"
-        " --done {output:q} > {log:q} 2>&1"
-
-
-FROM_DATA = outputs(rules.list_datasets)
-if EXPERIMENT.required:
-    FROM_DATA += outputs(rules.require_data)
+        "{params.script} --datasets {input:q} --done {output:q} > {log:q} 2>&1"

@@ -1,132 +1,109 @@
-# Does the costly work on each graph, one setting a job, and keeps it in the cache.
-# {settings} spells those that shape the file and are not at their default: gap=300,order=3.
-# {mining} does the same for null statistics, and ends in their `decoys` if they have any.
-# src/etmm/experiment/cache.py has the details. A digest of the code follows each ~.
-
-COUNTS = f"{CACHE}/{{graph}}/counts~{CODE['count']}/{{settings}}.json"
-DESCRIPTIONS = f"{CACHE}/{{graph}}/descriptions~{CODE['describe']}/{{settings}}.json"
-SHARD = f"{CODE['mine']}/{{mining}}/{{shard}}of{{shards}}.json"
-NULLS = f"{CACHE}/{{graph}}/nulls~{SHARD}"
-LABELLED_NULLS = f"{CACHE}/{{graph}}/labels~{{labels}}/nulls~{SHARD}"
-MINED = MinedFiles(EXPERIMENT, INPUTS, NULLS, LABELLED_NULLS, COUNTS, DESCRIPTIONS)
-
-
-rule compile_kernels:
-    """Compile once what the jobs of `mine` or `describe` would each compile."""
-    output:
-        f"{CACHE}/kernels/{{user}}~{{code}}.done",
-    log:
-        "logs/etmm/compile_kernels/{user}~{code}.log",
-    priority: 3
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        script=script("compile_kernels"),
-    shell:
-        "{params.script} --rule {wildcards.user} --done {output:q} > {log:q} 2>&1"
-
-
-rule count:
-    """Count all of a graph's signatures."""
-    input:
-        kernels("mine"),
-        graph=GRAPH,
-    output:
-        COUNTS,
-    log:
-        "logs/etmm/count/{graph}/{settings}.log",
-    benchmark:
-        "logs/etmm/count/{graph}/{settings}.benchmark.tsv"
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=request(needs.to_count, "mem_mb"),
-        runtime=request(needs.to_count, "runtime"),
-    params:
-        script=script("count"),
-        dataset=dataset_of_graph,
-    shell:
-        "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
-        " --settings {wildcards.settings:q} --counts {output:q} > {log:q} 2>&1"
+# Does the costly work, and keeps it in the cache. No threshold of the motif test shapes these files.
+# src/etmm/paper/plan/studies.py says what a {study} is.
 
 
 rule mine:
-    """Count a graph's frequent signatures in the data, and in one shard of its null models."""
+    """Mine one study of one dataset: its motifs, its sensitivity grid, its nulls or its roles."""
     input:
-        kernels("mine"),
-        graph=GRAPH,
+        GRAPH,
     output:
-        NULLS,
+        MINED,
     log:
-        "logs/etmm/mine/{graph}/{mining}/{shard}of{shards}.log",
+        "logs/etmm/mine/{graph}/{study}/{shard}of{shards}.log",
     benchmark:
-        "logs/etmm/mine/{graph}/{mining}/{shard}of{shards}.benchmark.tsv"
+        "logs/etmm/mine/{graph}/{study}/{shard}of{shards}.benchmark.tsv"
     priority: 1
     conda:
         ENVIRONMENT
-    threads: request(needs.to_mine, "threads")
+    threads: lambda wildcards: needs_to_mine(wildcards).threads
     resources:
-        mem_mb=request(needs.to_mine, "mem_mb"),
-        runtime=request(needs.to_mine, "runtime"),
+        mem_mb=asking(needs_to_mine, "mem_mb"),
+        runtime=asking(needs_to_mine, "runtime"),
     params:
         script=script("mine"),
-        dataset=dataset_of_graph,
+        dataset=lambda wildcards: GRAPHS[wildcards.graph].name,
+        study=lambda wildcards: STUDIES.by_name[wildcards.study].as_text(),
     shell:
-        "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
-        " --mining {wildcards.mining:q} --shard {wildcards.shard} --shards {wildcards.shards}"
-        " --threads {threads} --nulls {output:q} > {log:q} 2>&1"
-
-
-rule mine_labelled:
-    """The same, with neighbourhoods that differ in their labels kept apart."""
-    input:
-        kernels("mine"),
-        graph=GRAPH,
-        labels=LABELS,
-    output:
-        LABELLED_NULLS,
-    log:
-        "logs/etmm/mine_labelled/{graph}~{labels}/{mining}/{shard}of{shards}.log",
-    benchmark:
-        "logs/etmm/mine_labelled/{graph}~{labels}/{mining}/{shard}of{shards}.benchmark.tsv"
-    priority: 1
-    conda:
-        ENVIRONMENT
-    threads: request(needs.to_mine, "threads")
-    resources:
-        mem_mb=request(needs.to_mine, "mem_mb"),
-        runtime=request(needs.to_mine, "runtime"),
-    params:
-        script=script("mine"),
-        dataset=dataset_of_graph,
-    shell:
-        "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
-        " --labels {input.labels:q}"
-        " --mining {wildcards.mining:q} --shard {wildcards.shard} --shards {wildcards.shards}"
-        " --threads {threads} --nulls {output:q} > {log:q} 2>&1"
+        "{params.script} --dataset={params.dataset:q} --graph {input:q} --study {params.study:q}"
+        " --shard {wildcards.shard} --shards {wildcards.shards} --threads {threads}"
+        " --records {output:q} > {log:q} 2>&1"
 
 
 rule describe:
-    """Describe a graph for each baseline: NetSimile, the Laplacian and temporal motifs."""
+    """Describe a suite's datasets by all their signatures, and for each baseline."""
     input:
-        kernels("describe"),
-        graph=GRAPH,
+        lambda wildcards: cached(GRAPH, wildcards.suite),
     output:
-        DESCRIPTIONS,
+        DESCRIBED,
     log:
-        "logs/etmm/describe/{graph}/{settings}.log",
+        "logs/etmm/describe/{suite}/{version}.log",
     benchmark:
-        "logs/etmm/describe/{graph}/{settings}.benchmark.tsv"
+        "logs/etmm/describe/{suite}/{version}.benchmark.tsv"
+    priority: 2
+    conda:
+        ENVIRONMENT
+    threads: lambda wildcards: needs_of_suite(wildcards).threads
+    resources:
+        mem_mb=asking(needs_of_suite, "mem_mb"),
+        runtime=asking(needs_of_suite, "runtime"),
+    params:
+        script=script("describe"),
+        datasets=lambda wildcards: json.dumps(INPUTS.names_of(wildcards.suite)),
+        settings=lambda wildcards: describing(SUITES[wildcards.suite].settings),
+    shell:
+        "{params.script} --datasets {params.datasets:q} --graphs {input:q}"
+        " --settings {params.settings:q} --threads {threads} --records {output:q} > {log:q} 2>&1"
+
+
+rule mine_days:
+    """Cut a suite's datasets into days, and mine and describe each day."""
+    input:
+        lambda wildcards: cached(GRAPH, wildcards.suite),
+    output:
+        DAYS,
+    log:
+        "logs/etmm/mine_days/{suite}/{version}.log",
+    benchmark:
+        "logs/etmm/mine_days/{suite}/{version}.benchmark.tsv"
+    priority: 2
+    conda:
+        ENVIRONMENT
+    threads: lambda wildcards: needs_of_suite(wildcards).threads
+    resources:
+        mem_mb=asking(needs_of_suite, "mem_mb"),
+        runtime=asking(needs_of_suite, "runtime"),
+    params:
+        script=script("mine_days"),
+        datasets=lambda wildcards: json.dumps(INPUTS.names_of(wildcards.suite)),
+        mining=lambda wildcards: Mining.serving(SUITES[wildcards.suite].settings).as_text(),
+        describing=lambda wildcards: describing(SUITES[wildcards.suite].settings),
+    shell:
+        "{params.script} --datasets {params.datasets:q} --graphs {input:q}"
+        " --mining {params.mining:q} --describing {params.describing:q} --threads {threads}"
+        " --records {output:q} > {log:q} 2>&1"
+
+
+rule mine_draws:
+    """Generate a suite's random graphs from their seed and the next ones, and mine and describe each."""
+    output:
+        DRAWS,
+    log:
+        "logs/etmm/mine_draws/{suite}/{version}.log",
+    benchmark:
+        "logs/etmm/mine_draws/{suite}/{version}.benchmark.tsv"
+    priority: 2
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=request(needs.to_describe, "mem_mb"),
-        runtime=request(needs.to_describe, "runtime"),
+        mem_mb=asking(needs_of_suite, "mem_mb"),
+        runtime=asking(needs_of_suite, "runtime"),
     params:
-        script=script("describe"),
-        dataset=dataset_of_graph,
+        script=script("mine_draws"),
+        generators=lambda wildcards: json.dumps(INPUTS.generators(wildcards.suite)),
+        seeds=lambda wildcards: json.dumps(seeds_of_draws(SUITES[wildcards.suite])),
+        mining=lambda wildcards: Mining.serving(of_draws(SUITES[wildcards.suite])).as_text(),
+        describing=lambda wildcards: describing(SUITES[wildcards.suite].settings),
     shell:
-        "{params.script} --dataset={params.dataset:q} --graph {input.graph:q}"
-        " --settings {wildcards.settings:q} --threads {threads}"
-        " --descriptions {output:q} > {log:q} 2>&1"
+        "{params.script} --generators {params.generators:q} --seeds {params.seeds:q}"
+        " --mining {params.mining:q} --describing {params.describing:q}"
+        " --records {output:q} > {log:q} 2>&1"

@@ -1,36 +1,17 @@
-# Records what the run was made of, and writes the report.
+# Writes the report, and ends a whole run by clearing away what is no longer current.
 
-
-rule record_provenance:
-    """Write the merged settings, how each input was read, its checksum, and the packages' versions."""
-    input:
-        stamps("record_provenance"),
-        settings=results(f"{suite}/settings.yaml" for suite in SUITES),
-        facts=[
-            cached(FACTS, [member]) + cached(LABELS, labelled([member]))
-            for member in INPUTS.members
-        ],
-    output:
-        f"{RESULTS}/provenance.yaml",
-    log:
-        "logs/etmm/record_provenance.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        script=script("record_provenance"),
-        reading=lambda wildcards: json.dumps(EXPERIMENT.readings()),
-    shell:
-        "{params.script} --settings {input.settings:q} --facts {input.facts:q}"
-        " --reading {params.reading:q} --record {output:q} > {log:q} 2>&1"
+EVERYTHING = [*OVERVIEW, *TABLES, *DRAWINGS, "report.html"]
+if workflow.is_main_process:
+    with refusing():
+        check_none_is_foreign(PREFIX / RESULTS, EVERYTHING, "--config results=")
 
 
 rule write_report:
-    """Write the page that says whether the paper reproduced."""
+    """Write the page that says whether the paper reproduced, or what the user's files show."""
     input:
-        stamps("write_report"),
-        results(TABLES + FROM_FIGURES),
-        rules.record_provenance.output,
+        STAMPS.path("figures"),
+        STAMPS.of(None),
+        results(OVERVIEW + TABLES + DRAWINGS),
     output:
         report(f"{RESULTS}/report.html", caption="../captions/report.rst", category="Report"),
     log:
@@ -40,17 +21,35 @@ rule write_report:
         ENVIRONMENT
     params:
         script=script("write_report"),
-        paper=no_trigger(PAPER.folder),
-        suites=lambda wildcards: json.dumps(list(SUITES)),
-        figures=lambda wildcards: json.dumps(FIGURES),
-        credits=lambda wildcards: json.dumps(EXPERIMENT.credits()),
-        names=json.dumps(EXPERIMENT.names),
-    message:
-        "Writing the report."
+        suites=as_json(list(SUITES)),
+        has_paper=as_json(EXPERIMENT.has_paper),
+        figures=as_json(FIGURES),
+        credits=as_json(EXPERIMENT.credits()),
+        names=as_json(EXPERIMENT.names),
     shell:
-        "{params.script} --paper {params.paper:q} --suites {params.suites:q}"
-        " --figures {params.figures:q} --credits {params.credits:q}"
-        " --names {params.names} --page {output:q} > {log:q} 2>&1"
+        "{params.script} --suites {params.suites:q} --has_paper {params.has_paper}"
+        " --figures {params.figures:q} --credits {params.credits:q} --names {params.names}"
+        " --page {output:q} > {log:q} 2>&1"
 
 
-FROM_REPORT = outputs(rules.record_provenance) + outputs(rules.write_report)
+rule tidy:
+    """Remove the results that earlier runs wrote and these settings no longer give."""
+    input:
+        results(EVERYTHING),
+        rules.compare.output,
+        rules.draw.output,
+        RECEIPT if any(member.downloads for member in GRAPHS.values()) else [],
+        stamps=STAMPS.all(),
+    output:
+        f"{RESULTS}/{BOOKS}/tidied",
+    log:
+        "logs/etmm/tidy.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        script=script("tidy"),
+        suites=as_json(list(SUITES)),
+    shell:
+        "{params.script} --suites {params.suites:q} --stamps {input.stamps:q}"
+        " --done {output:q} > {log:q} 2>&1"

@@ -9,7 +9,7 @@ from etmm.comparing.sides import Side, Times, sides_of_logs, sides_of_roles, sid
 from etmm.core.graph import Graph
 from etmm.core.histories import Labels, fixed_labels
 from etmm.core.settings import COUNTING, DISCOVERY_LEVEL, Settings
-from etmm.figures.wording import in_words
+from etmm.core.wording import in_words
 from etmm.support.errors import plural
 from etmm.support.notes import held_back
 from etmm.support.tables import Table

@@ -20,7 +20,18 @@ Logs = Iterable[tuple[str, Graph]]  # with their names
 LabelsOf = Callable[[str, Graph], Labels | None]
 
 
-def count(windows: Windows, by_ego: bool = False) -> Table:
+def count(graph: Graph, settings: Settings, labels: Labels | None, by_ego: bool = False) -> Table:
+    return _count_in(Windows.of(graph, settings, labels), by_ego)
+
+
+def profiles_by_node(graph: Graph, settings: Settings, labels: Labels | None = None) -> "Profiles":
+    """A row for each of the graph's nodes."""
+    from etmm.comparing.by_ego import profiles_by_ego
+
+    return profiles_by_ego(Windows.of(graph, settings, labels))
+
+
+def _count_in(windows: Windows, by_ego: bool) -> Table:
     if not by_ego:
         return count_table(windows)
     from etmm.comparing.by_ego import by_ego_table, profiles_by_ego
@@ -35,7 +46,7 @@ def count_each(logs: Logs, settings: Settings, labels_of: LabelsOf, by_ego: bool
     for name, windows in windows_of_each(logs, settings, labels_of):
         if windows is None:
             continue
-        own = count(windows, by_ego)
+        own = _count_in(windows, by_ego)
         own = {"dataset": [name] * len(own["count"])} | own
         if table and own.keys() != table.keys():
             raise InputError(

@@ -8,8 +8,8 @@ from etmm.core.graph import Graph
 from etmm.core.settings import Settings
 from etmm.core.stretches import mention_utc
 from etmm.core.time_words import unit_of
+from etmm.core.wording import course_in_words
 from etmm.egocentric.signatures import check_layers
-from etmm.figures.wording import course_in_words
 from etmm.support.errors import UndefinedError, log
 from etmm.support.tables import Table
 

@@ -12,10 +12,10 @@ from etmm.comparing.methods import Descriptions, Need, compare_all, find_method
 from etmm.core.graph import Graph
 from etmm.core.settings import COUNTING, Settings
 from etmm.core.units import comparable
-from etmm.egocentric.counting import Windows, catalogue_of
+from etmm.core.wording import in_words
 from etmm.egocentric.nulls import null_statistics
 from etmm.egocentric.significance import frequent_counts
-from etmm.figures.wording import in_words
+from etmm.studies.describing import description_by
 from etmm.support import limits
 from etmm.support.errors import InputError, log
 from etmm.support.notes import about, summing_up
@@ -29,12 +29,10 @@ def distances(logs: Logs, method: str, settings: Settings, threads: int) -> Answ
     _mention_unused(method, settings)
 
     def describe(name: str, graph: Graph) -> Any:
-        if chosen.needs is Need.BASELINE:
-            if graph.layers:
-                log.warning("the layers of %s have no effect on the method %s", name, method)
-            return Subject(graph, settings, threads).described_by(method)
-        if chosen.needs is Need.COUNTS:
-            return catalogue_of(Windows.of(graph, settings)).by_signature()
+        if chosen.needs is Need.BASELINE and graph.layers:
+            log.warning("the layers of %s have no effect on the method %s", name, method)
+        if chosen.needs is not Need.MOTIFS:
+            return description_by(method, Subject(graph, settings, threads))
         stats = null_statistics(graph, settings, threads)
         frequent[name] = frequent_counts(stats, settings)
         return motifs_of(stats, settings)

@@ -6,11 +6,11 @@ from etmm.analyses.answer import Answer
 from etmm.core.graph import Graph
 from etmm.core.histories import Labels
 from etmm.core.settings import COUNTING, MINING, Settings
+from etmm.core.wording import in_words, scan_in_words
 from etmm.egocentric import occurrences
 from etmm.egocentric.nulls import null_statistics
 from etmm.egocentric.scan import scan_table
 from etmm.egocentric.significance import motif_table
-from etmm.figures.wording import in_words, scan_in_words
 from etmm.support.errors import plural
 from etmm.support.tables import Table
 

@@ -1,9 +1,10 @@
 """The public graph, and the ways to get one."""
 
 import datetime
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import fields
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ import pandas as pd
 from etmm.api.keywords import takes
 from etmm.core.calendars import as_written
 from etmm.core.durations import GAP, Duration
+from etmm.core.event_table import event_columns
 from etmm.core.graph import Array, Clock, Graph
 from etmm.core.layers import merge as merge_as_layers
 from etmm.core.settings import DEFAULTS, Settings
@@ -22,12 +24,13 @@ from etmm.core.timing import Time, as_time
 from etmm.reading.direction import ONE_WAY, is_one_way
 from etmm.reading.fields import LAYER
 from etmm.reading.frames import graph_from_frame
-from etmm.reading.options import ReadOptions
+from etmm.reading.options import OPTIONS, ReadOptions
 from etmm.reading.read import read_file
 from etmm.reading.snapshots import graph_from_snapshots
 from etmm.support.errors import InputError, log, plural
 
 _IF_THERE = "end, if there is one"
+_OF_FRAMES = [name for name in OPTIONS if name not in ("columns", "decimal", "encoding", "sheet")]
 
 
 class TemporalGraph(Graph):
@@ -54,7 +57,7 @@ class TemporalGraph(Graph):
     """
 
     @classmethod
-    @takes()
+    @takes(options=_OF_FRAMES)
     def from_frame(
         cls,
         frame: Any,
@@ -66,16 +69,7 @@ class TemporalGraph(Graph):
         duration: Hashable | None = None,
         state: Hashable | None = None,
         layers: Hashable | None = None,
-        date_order: str | None = None,
-        ends: str | None = None,
-        time_unit: str | None = None,
-        time_zero: Any = None,
-        time_zone: str | None = None,
-        time_format: str | None = None,
-        bipartite: bool | None = None,
-        split: str | None = None,
-        drop_incomplete: bool = False,
-        where: str | Sequence[str] | None = None,
+        **options: Any,
     ) -> "TemporalGraph":
         """Make a graph from a table with a row for each contact.
 
@@ -102,25 +96,15 @@ class TemporalGraph(Graph):
         if len(extent) > 1:
             raise InputError(f"give only one of {' and '.join(extent)}")
         remembered = frame.attrs.get("etmm", {}) if isinstance(frame, pd.DataFrame) else {}
-        options = ReadOptions(
-            date_order=date_order,
-            ends=ends or remembered.get("ends"),
-            time_unit=time_unit or remembered.get("time_unit"),
-            time_zero=time_zero or remembered.get("time_zero"),
-            time_zone=time_zone or remembered.get("time_zone"),
-            time_format=time_format,
-            bipartite=bipartite,
-            split=split or remembered.get("split"),
-            drop_incomplete=drop_incomplete,
-            where=where,
-        )
+        for name in ("ends", "time_unit", "time_zero", "time_zone", "split"):
+            options[name] = options.get(name) or remembered.get(name)
         columns = {"time": time, "source": source, "target": target} | extent
         if layers is None and "layers" in remembered and remembered["layers"] in frame.columns:
             layers = remembered["layers"]
         if layers is not None:
             columns[LAYER] = layers
         may_have_end = end is _IF_THERE and not extent
-        return public(graph_from_frame(frame, columns, may_have_end, options))
+        return public(graph_from_frame(frame, columns, may_have_end, ReadOptions(**options)))
 
     @classmethod
     @takes()
@@ -222,17 +206,7 @@ class TemporalGraph(Graph):
         0     0      a      b
         1     1      b      c
         """
-        names = np.array(self.nodes, dtype=object)
-        columns = {
-            "time": _as_numbers(self.ticks, self.clock),
-            "source": names[self.sources],
-            "target": names[self.targets],
-        }
-        if self.end_ticks is not None:
-            columns["end"] = _as_numbers(self.end_ticks, self.clock)
-        if self.layer_numbers is not None:
-            columns[LAYER] = np.array(self.layers, dtype=object)[self.layer_numbers]
-        frame = pd.DataFrame(columns)
+        frame = pd.DataFrame(event_columns(self, partial(_as_numbers, clock=self.clock)))
         ends = "open" if self.clock.open_ends else "closed"
         are_as_written = self.clock.calendar and not self.clock.decimals  # such as 20210129
         unit = None if are_as_written else self.clock.unit
@@ -287,26 +261,8 @@ def checked_each(graphs: Any, settings: Settings) -> Iterator[tuple[Any, Graph]]
     return ((name, checked(graph, settings)) for name, graph in graphs.items())
 
 
-@takes()
-def read_events(
-    path: Path | str,
-    *,
-    columns: str | None = None,
-    date_order: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    ends: str | None = None,
-    time_unit: str | None = None,
-    time_zero: Any = None,
-    time_zone: str | None = None,
-    time_format: str | None = None,
-    bipartite: bool | None = None,
-    split: str | None = None,
-    drop_incomplete: bool = False,
-    where: str | Sequence[str] | None = None,
-    sheet: str | int | None = None,
-    layers: str | int | None = None,
-) -> TemporalGraph:
+@takes(options=OPTIONS)
+def read_events(path: Path | str, **options: Any) -> TemporalGraph:
     """Read a file of contacts: delimited text, xlsx or Parquet, compressed or not.
 
     A reading is taken only if the file supports it. Otherwise an `InputError` says which option
@@ -366,24 +322,7 @@ def read_events(
     ...     read_events(path)
     <TemporalGraph: 2 events, 3 nodes>
     """
-    options = ReadOptions(
-        columns=columns,
-        date_order=date_order,
-        decimal=decimal,
-        encoding=encoding,
-        ends=ends,
-        time_unit=time_unit,
-        time_zero=time_zero,
-        time_zone=time_zone,
-        time_format=time_format,
-        bipartite=bipartite,
-        split=split,
-        drop_incomplete=drop_incomplete,
-        where=where,
-        sheet=sheet,
-        layers=layers,
-    )
-    return public(read_file(path, options).graph)
+    return public(read_file(path, ReadOptions(**options)).graph)
 
 
 @takes()
@@ -454,7 +393,7 @@ def generate(
     >>> generate("small_world", p=0.2, nodes=10, snapshots=3)
     <TemporalGraph: 30 events, 10 nodes>
     """
-    from etmm.datasets import synthetic  # networkx is slow to load
+    from etmm.core import synthetic  # networkx is slow to load
 
     graph = synthetic.generate(
         model,

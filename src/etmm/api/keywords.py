@@ -3,7 +3,7 @@
 import functools
 import inspect
 from collections.abc import Callable, Collection
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 from etmm.core.settings import DECLARED
 from etmm.support.errors import InputError, unknown
@@ -17,16 +17,18 @@ class UnknownKeywordError(InputError, TypeError):
 
 
 def takes(
-    settings: Collection[str] = (),
+    settings: Collection[str] = (), options: Collection[str] = ()
 ) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
-    """Refuse any keyword but the function's own and these settings, and name the nearest.
+    """Refuse any keyword but the function's own, these settings and these reading options.
 
-    A function gets the settings that were given as `**settings`, so a newly declared one works at
+    A function gets those that were given as `**keywords`, so a newly declared one works at
     once. Its signature, as `help` shows it, lists them with their defaults.
     """
 
+    defaults = {name: DECLARED[name].default for name in settings} | dict.fromkeys(options)
+
     def decorate(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-        signature = _with_settings(inspect.signature(function), settings)
+        signature = _with_keywords(inspect.signature(function), defaults)
         valid = [name for name in signature.parameters if name not in ("self", "cls")]
 
         @functools.wraps(function)
@@ -43,11 +45,11 @@ def takes(
     return decorate
 
 
-def _with_settings(signature: inspect.Signature, settings: Collection[str]) -> inspect.Signature:
+def _with_keywords(signature: inspect.Signature, defaults: dict[str, Any]) -> inspect.Signature:
     own = [each for each in signature.parameters.values() if each.kind is not each.VAR_KEYWORD]
     added = [
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=DECLARED[name].default)
-        for name in settings
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default)
+        for name, default in defaults.items()
         if name not in signature.parameters
     ]
     return signature.replace(parameters=own + added)

@@ -5,15 +5,12 @@ from typing import Any
 
 import pandas as pd
 
-from etmm.analyses import motifs
+from etmm.analyses import counts, motifs, temporal_motifs
 from etmm.api.frames import as_frame
 from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.keywords import takes
-from etmm.baselines.temporal_classes import fold
-from etmm.baselines.temporal_motifs import count_classes
 from etmm.core.durations import DELTA, Duration
 from etmm.core.settings import COUNTING, DEFAULTS, MINING
-from etmm.egocentric.counting import Windows, count_table
 from etmm.reading.labels import LabelSource, as_labels, groups_of, labels_for
 from etmm.reading.options import LabelOptions
 from etmm.support.threads import thread_count
@@ -87,9 +84,7 @@ def count_signatures(
     """
     chosen = DEFAULTS.but(gap=gap, **settings)
     options = LabelOptions(label_column, label_node, label_time)
-    table = count_table(
-        Windows.of(checked(graph, chosen), chosen, labels_for(graph, labels, options))
-    )
+    table = counts.count(checked(graph, chosen), chosen, labels_for(graph, labels, options))
     names = [column for column in table if column != "count"]
     return pd.DataFrame(table).set_index(names)["count"].astype("int64")
 
@@ -205,7 +200,8 @@ def count_temporal_motifs(
     Paranjape, Benson and Leskovec, "Motifs in Temporal Networks", 2017.
     """
     exact_delta = DELTA.parse("delta", delta)
-    counts = count_classes(checked(graph), exact_delta, thread_count(threads))
-    if not FLAG.parse("directed", directed):
-        counts = fold(counts)
-    return pd.Series(counts, dtype="int64", name="count").rename_axis("motif")
+    is_directed = FLAG.parse("directed", directed)
+    by_class = temporal_motifs.count(
+        checked(graph), exact_delta, is_directed, thread_count(threads)
+    )
+    return pd.Series(by_class, dtype="int64", name="count").rename_axis("motif")

@@ -83,8 +83,8 @@ def plot_motifs(table: pd.DataFrame | pd.Series) -> "Figure":
     """
     from etmm.figures.galleries import draw_motifs
     from etmm.figures.page import Heading
-    from etmm.figures.sizes import MOTIFS_ON_A_PAGE
     from etmm.figures.style import styled
+    from etmm.suites.sizes import MOTIFS_ON_A_PAGE
 
     frame = table.reset_index() if isinstance(table, pd.Series) else table
     _check_table(frame, ["signature", "count"], "mine")

@@ -5,16 +5,14 @@ from typing import Any
 
 import pandas as pd
 
-from etmm.analyses.counts import profiles_by_log
+from etmm.analyses.counts import profiles_by_log, profiles_by_node
 from etmm.api.graphs import TemporalGraph, checked, checked_each
 from etmm.api.keywords import takes
-from etmm.comparing.by_ego import profiles_by_ego
 from etmm.comparing.profiles import Profiles
 from etmm.core.durations import Duration
 from etmm.core.graph import Graph
 from etmm.core.histories import Labels
 from etmm.core.settings import COUNTING
-from etmm.egocentric.counting import Windows
 from etmm.egocentric.labelled_names import Form, signature_in
 from etmm.egocentric.signatures import check_layers, listed, settings_for
 from etmm.reading.labels import LabelSource, labels_for, mention_unused
@@ -71,7 +69,7 @@ def ego_profiles(
     options = LabelOptions(label_column, label_node, label_time)
     known = labels_for(checked(graph, chosen), labels, options)
     check_layers(unlabelled, graph)
-    by_ego = profiles_by_ego(Windows.of(graph, chosen, known))
+    by_ego = profiles_by_node(graph, chosen, known)
     form = Form(has_neighbours=labels is not None)
     floor = chosen.gamma if wanted is None else 1
     by_ego = by_ego.renamed(form.names_in(by_ego.names)).ranked(floor)

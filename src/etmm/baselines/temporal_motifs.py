@@ -8,7 +8,7 @@ import numpy as np
 from etmm.baselines import star_kernels, triangle_kernels
 from etmm.baselines.star_kernels import ALL_THREE, FIRST_TWO, INCOMING, LAST_TWO, OUTER_TWO
 from etmm.baselines.temporal_classes import CLASSES, Arrow, class_of
-from etmm.core.graph import Array, Graph, tiny_graph
+from etmm.core.graph import Array, Graph
 from etmm.core.timing import length_in_ticks, slack
 from etmm.support.errors import UndefinedError
 from etmm.support.threads import run_tasks
@@ -59,10 +59,6 @@ def _count_triples(graph: Graph, delta: str, threads: int) -> tuple[Array, Array
     if sum(bounds) >= 2**62:
         raise UndefinedError("the temporal motif counts would pass 64 bits; use a smaller delta")
     return np.sum(stars, axis=0), np.sum(triangles, axis=0)
-
-
-def compile_kernels() -> None:
-    count_classes(tiny_graph(), "1", threads=1)
 
 
 def _directed(pair: Arrow, direction: int) -> Arrow:

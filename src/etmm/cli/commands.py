@@ -61,9 +61,8 @@ def mine(file: str, within: str | None, **values: Any) -> None:
 def tmm(file: str, delta: str, undirected: bool, **values: Any) -> None:
     """Count the 36 three-event temporal motifs in FILE."""
     call, span = Invocation([file], values), DELTA.parse("delta", delta)
-    from etmm.baselines.temporal_classes import fold
-    from etmm.baselines.temporal_motifs import count_classes
+    from etmm.analyses import temporal_motifs
 
     graph = call.read(file, Direction.IGNORED if undirected else Direction.UNSAID).graph
-    counts = count_classes(graph, span, call.threads)
-    call.print_rows(["motif", "count"], (fold(counts) if undirected else counts).items())
+    counts = temporal_motifs.count(graph, span, not undirected, call.threads)
+    call.print_rows(["motif", "count"], counts.items())

@@ -9,7 +9,6 @@ import click
 
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
-from etmm.cli.reproduce import workflow_root
 from etmm.support.errors import log, plural
 from etmm.support.value_types import real
 
@@ -55,7 +54,9 @@ def diff(old: str, new: str, tolerance: str, **values: Any) -> int:
 
 
 def _published_files() -> dict[str, str]:
-    from etmm.datasets.registry import File, read_registry
+    """The earliest folders do not record to which dataset a published file belongs."""
+    from etmm.paper.data.registry import File, read_registry
+    from etmm.paper.reference import workflow_root
 
     dataset_of: dict[str, str] = {}
     for name, dataset in read_registry(workflow_root() / "workflow" / "datasets.yaml").items():

@@ -1,7 +1,8 @@
-"""From files to a report, by writing a config and running the workflow on it."""
+"""From files to a report, with the config by which the workflow would repeat it."""
 
 import re
 import shutil
+import sys
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from decimal import Decimal
@@ -13,12 +14,11 @@ import click
 
 from etmm.cli import options
 from etmm.cli.invocation import Invocation, short_names
-from etmm.cli.reproduce import launch, workflow_root
 from etmm.core.durations import bare
 from etmm.core.settings import COMPARING
-from etmm.core.suite import ROLES_NEED_FIXED
 from etmm.core.units import check_units
 from etmm.reading.fields import LABELS, nameable, spell_fields
+from etmm.suites.suite import parse_suite
 from etmm.support.errors import InputError, UndefinedError, log
 from etmm.support.files import read_yaml, write_text
 from etmm.support.notes import held_back
@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from etmm.reading.summary import Reading
 
 _SUITE = "contacts"
+_CONFIG = "config.yaml"
+_OPTION = "--results "
 _NAME_BYTES = 100
 _HEADER = "# Written by etmm report. To repeat it: etmm reproduce --configfile THIS_FILE\n"
 
@@ -41,36 +43,44 @@ _HEADER = "# Written by etmm report. To repeat it: etmm reproduce --configfile T
 @options.labels
 @options.threads
 @options.reading
-def report(files: Sequence[str], results: str, names: bool, **values: Any) -> int:
+def report(files: Sequence[str], results: str, names: bool, **values: Any) -> None:
     """Write a page about FILES, with its tables and the config that repeats it."""
-    import yaml
-
     call, folder = Invocation(files, values), Path(results).expanduser().absolute()
-    saved = folder / "config.yaml"
-    is_ours = saved.is_file() and saved.read_bytes().startswith(_HEADER.encode())
-    if not is_ours and folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise InputError(f"{results} is in use; give --results a new or empty folder")
-    if is_ours and (folder / "report.html").exists() and _files_of(saved) != _resolved(files):
-        raise InputError(f"{results} holds a report on other files; give --results another folder")
+    _check_folder(folder, results, files)
     call.settings.check_null_model(has_labels=False, has_layers=values["layers"] is not None)
     threads = call.threads
     entries = _checked_entries(call, files, values)
-    config = _config(call, entries) | {"results": str(folder), "mirror": False, "names": names}
-    text = _HEADER + yaml.safe_dump(config, sort_keys=False, allow_unicode=True)
-    if not is_ours:
-        write_text(saved, text)  # which marks the folder as a report's
+    config = _config(call, entries)
+    config.update(results=str(folder), mirror=False, names=names)
+    import yaml
 
-    # An earlier report keeps the config that repeats it, until this one has replaced it.
-    # The work is done elsewhere, as the cache holds a copy of the log.
-    with TemporaryDirectory(prefix="etmm-") as temporary:
-        tried = Path(temporary, "config.yaml")
-        write_text(tried, text)
-        places = [f"--configfile={tried}", f"--directory={temporary}"]
-        status = launch([*places, f"--cores={threads}"], is_report=True)
-    if status == 0:
-        write_text(saved, text)
-        _remove_earlier_work(folder / "work")
-    return status
+    from etmm.report import closing, headlines, ledger, making
+    from etmm.report.run import Run
+
+    text = _HEADER + yaml.safe_dump(config, sort_keys=False, allow_unicode=True)
+    if not (folder / _CONFIG).exists():
+        write_text(folder / _CONFIG, text)  # which marks the folder as a report's
+    earlier, suite = closing.Earlier(folder), parse_suite(config["suites"][_SUITE], {})
+    # An earlier report stays whole, with its config, until this one is complete.
+    with TemporaryDirectory(prefix="etmm-") as made, held_back():  # the tables have the notes
+        making.make_report(Path(made), _SUITE, suite, entries, names, threads)
+        ledger.take_in(folder, Path(made), _SUITE, _OPTION)
+    write_text(folder / _CONFIG, text)
+    _remove_earlier_work(folder / "work")
+
+    lines = [*closing.notes_in(folder), ""]
+    lines += closing.as_lines(headlines.headlines(Run(folder, [_SUITE])))
+    lines += [f"The report is {folder / 'report.html'}.", *earlier.changes(folder)]
+    print(*lines, closing.how_to_keep_two(_OPTION, folder, folder), sep="\n", file=sys.stderr)
+
+
+def _check_folder(folder: Path, as_given: str, files: Sequence[str]) -> None:
+    saved = folder / _CONFIG
+    is_ours = saved.is_file() and saved.read_bytes().startswith(_HEADER.encode())
+    if not is_ours and folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError(f"{as_given} is in use; give --results a new or empty folder")
+    if is_ours and (folder / "report.html").exists() and _files_of(saved) != _resolved(files):
+        raise InputError(f"{as_given} holds a report on other files; give --results another folder")
 
 
 def _resolved(files: Iterable[str]) -> set[Path]:
@@ -98,8 +108,8 @@ def _remove_earlier_work(work: Path) -> None:
 def _checked_entries(
     call: Invocation, files: Sequence[str], options: dict[str, Any]
 ) -> dict[str, dict[str, Any]]:
-    """Each file's entry for the config. A mistake gets one message now, not a failed job later."""
-    from etmm.core.histories import fixed_labels
+    """Each file's entry for the config. A mistake gets its message before any long work."""
+    from etmm.core.histories import ROLES_NEED_FIXED, fixed_labels
     from etmm.egocentric.counting import Windows
 
     for file in files:
@@ -107,7 +117,7 @@ def _checked_entries(
         if file == "-" or (path.exists() and not path.is_file() and not path.is_dir()):
             raise InputError(f"a report reads its files again, so {file} must be a plain file")
     entries, unit_by_file = {}, {}
-    with held_back():  # the run repeats the notes
+    with held_back():  # the report repeats the notes
         for name, file, reading in zip(
             _dataset_names(files), files, call.read_each(files), strict=True
         ):
@@ -156,14 +166,13 @@ def _config(call: Invocation, datasets: dict[str, dict[str, Any]]) -> dict[str, 
 
 
 def _dataset_names(files: Sequence[str]) -> list[str]:
-    """Names that are fit for files, and that neither the registry nor another file has."""
-    published = read_yaml(workflow_root() / "workflow" / "datasets.yaml")
+    """Names that are fit for files, and that differ."""
     names: list[str] = []
     for short_name in short_names(files):
         name = re.sub(r"[/\\{}\x00-\x1f\x7f]", "_", short_name)
         name = name.encode(errors="replace")[-_NAME_BYTES:].decode(errors="ignore")
         name = as_inert(name.strip().lstrip(". ") or "data")
-        while name in published or as_macos_sees_it(name) in map(as_macos_sees_it, names):
+        while as_macos_sees_it(name) in map(as_macos_sees_it, names):
             name += "_"
         names.append(name)
     return names

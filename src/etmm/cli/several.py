@@ -31,14 +31,13 @@ def count(files: Sequence[str], by_ego: bool, **values: Any) -> None:
     """Count the signatures in FILES."""
     call = Invocation(files, values)
     from etmm.analyses import counts
-    from etmm.egocentric.counting import Windows
 
     if len(files) > 1 or values["every"]:
         logs = call.read_graphs(files)
         table = counts.count_each(logs, call.settings, lambda _, log: call.labels(log), by_ego)
     else:
         graph = call.read(files[0]).graph
-        table = counts.count(Windows.of(graph, call.settings, call.labels(graph)), by_ego)
+        table = counts.count(graph, call.settings, call.labels(graph), by_ego)
     call.print_table(table)
 
 

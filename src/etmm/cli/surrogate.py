@@ -9,7 +9,7 @@ import click
 
 from etmm.cli import options
 from etmm.cli.invocation import Invocation
-from etmm.figures.wording import in_words
+from etmm.core.wording import in_words
 from etmm.reading.direction import Direction
 from etmm.support.errors import log, plural
 from etmm.support.tables import Table

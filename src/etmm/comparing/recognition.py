@@ -9,7 +9,7 @@ from etmm.core.settings import Settings
 from etmm.support.errors import UndefinedError
 
 # A gamma that suits whole datasets can leave a single day no motif, so ETM gets a second row.
-AT_PAPERS_GAMMA = "etm_gamma5"
+AT_LOW_GAMMA = "etm_gamma5"
 
 
 class Recognition(NamedTuple):

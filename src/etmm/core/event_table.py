@@ -1,7 +1,12 @@
 """A graph's events as a table of text, which can be read again."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import numpy as np
 
 from etmm.core.calendars import as_written
 from etmm.core.graph import Array, Graph
@@ -9,15 +14,23 @@ from etmm.core.timing import as_time
 from etmm.support.tables import Table
 
 
+def event_columns(graph: Graph, as_times: Callable[[Array], Any]) -> dict[str, Any]:
+    """Under the names by which they are read, with the nodes and the layers spelt out."""
+    events, nodes = graph.events, np.array(graph.nodes, dtype=object)
+    columns = {"time": as_times(events.ticks)}
+    columns |= {"source": nodes[events.sources], "target": nodes[events.targets]}
+    if events.end_ticks is not None:
+        columns["end"] = as_times(events.end_ticks)
+    if events.layer_numbers is not None:
+        columns["layer"] = np.array(graph.layers, dtype=object)[events.layer_numbers]
+    return columns
+
+
 def event_table(graph: Graph) -> Table:
-    table = {"time": _as_times(graph, graph.ticks)}
-    for end, nodes in (("source", graph.sources), ("target", graph.targets)):
-        table[end] = [graph.nodes[node] for node in nodes.tolist()]
-    if graph.layer_numbers is not None:
-        table["layer"] = [graph.layers[layer] for layer in graph.layer_numbers.tolist()]
-    if graph.end_ticks is not None:
-        table["end"] = _as_times(graph, graph.end_ticks)
-    return table
+    columns = event_columns(graph, partial(_as_times, graph))
+    if "end" in columns:  # which not every log has, so it comes last
+        columns["end"] = columns.pop("end")
+    return {name: list(column) for name, column in columns.items()}
 
 
 def _as_times(graph: Graph, ticks: Array) -> list[str]:

@@ -1,7 +1,7 @@
 """Events in time order."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from decimal import Decimal
 from functools import cached_property
@@ -9,11 +9,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from etmm.support.files import replacing
-
-Array = NDArray[Any]
+from etmm.core.events import Array as Array
+from etmm.core.events import Events
+from etmm.support.files import is_placeholder, replacing
 
 
 class Clock(NamedTuple):
@@ -34,25 +33,28 @@ class Clock(NamedTuple):
     decimal: str | None = None
 
 
-class Layers(NamedTuple):
-    names: Sequence[str]  # sorted
-    numbers: Array  # by event
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """Contacts between nodes. `etmm.TemporalGraph` adds the ways in and out."""
 
     nodes: list[str]
-    sources: Array
-    targets: Array
-    ticks: Array
-    end_ticks: Array | None
+    events: Events
     clock: Clock
     self_loops: int
     labels: dict[str, str] | None
     layers: list[str]  # their names, sorted
-    layer_numbers: Array | None  # by event
+
+    @property
+    def sources(self) -> Array:
+        return self.events.sources
+
+    @property
+    def targets(self) -> Array:
+        return self.events.targets
+
+    @property
+    def ticks(self) -> Array:
+        return self.events.ticks
 
     @property
     def n_events(self) -> int:
@@ -86,53 +88,36 @@ def count_ordered_pairs(graph: Graph) -> int:
 
 def build_graph(
     names: Sequence[str],
-    sources: Array,
-    targets: Array,
-    ticks: Array,
-    end_ticks: Array | None = None,
+    events: Events,
     clock: Clock = Clock(),
     labels: Mapping[str, str] | None = None,
-    layers: Layers | None = None,
+    layers: Sequence[str] = (),
 ) -> Graph:
     """Drop self-loops and unused names, and sort by time with ties in their given order."""
-    self_loops = int(np.count_nonzero(sources == targets))
-    is_sorted = not np.any(ticks[1:] < ticks[:-1])
+    self_loops = int(np.count_nonzero(events.sources == events.targets))
+    is_sorted = not np.any(events.ticks[1:] < events.ticks[:-1])
     if self_loops or not is_sorted:
-        events = np.flatnonzero(sources != targets)
-        events = events[np.argsort(ticks[events], kind="stable")]
-        sources, targets, ticks = sources[events], targets[events], ticks[events]
-        if end_ticks is not None:
-            end_ticks = end_ticks[events]
-        if layers is not None:
-            layers = Layers(layers.names, layers.numbers[events])
-    if layers is not None:
-        used, numbers = np.unique(layers.numbers, return_inverse=True)
-        layers = Layers([layers.names[layer] for layer in used.tolist()], numbers.astype(np.int32))
+        rows = np.flatnonzero(events.sources != events.targets)
+        events = events.take(rows[np.argsort(events.ticks[rows], kind="stable")])
+    if events.layer_numbers is not None:
+        used, numbers = np.unique(events.layer_numbers, return_inverse=True)
+        layers = [layers[layer] for layer in used.tolist()]
+        events = events._replace(layer_numbers=numbers)
 
     is_used = np.zeros(len(names), bool)
-    is_used[sources] = True
-    is_used[targets] = True
+    is_used[events.sources] = True
+    is_used[events.targets] = True
     if not is_used.all():
-        new_number = (np.cumsum(is_used) - 1).astype(np.int32)
-        sources, targets = new_number[sources], new_number[targets]
+        events = events.renumbered((np.cumsum(is_used) - 1).astype(np.int32))
 
     return Graph(
         nodes=[names[node] for node in np.flatnonzero(is_used).tolist()],
-        sources=_for_kernels(sources, np.int32),
-        targets=_for_kernels(targets, np.int32),
-        ticks=_for_kernels(ticks, np.int64),
-        end_ticks=None if end_ticks is None else _for_kernels(end_ticks, np.int64),
+        events=events.for_kernels(),
         clock=clock,
         self_loops=self_loops,
         labels=None if labels is None else dict(labels),
-        layers=[] if layers is None else list(layers.names),
-        layer_numbers=None if layers is None else layers.numbers,
+        layers=list(layers),
     )
-
-
-def _for_kernels(values: Array, dtype: type) -> Array:
-    """Read-only or strided arrays would each need kernels of their own."""
-    return np.require(values, dtype, ["C", "W"])
 
 
 def places_by_name(nodes: Sequence[str]) -> Array:
@@ -149,13 +134,7 @@ def numbered_by_name(graph: Graph) -> Graph:
     """The same graph, for random draws that must not depend on the order of the rows."""
     places = places_by_name(graph.nodes).astype(np.int32)
     nodes = [graph.nodes[node] for node in np.argsort(places).tolist()]
-    return replace(graph, nodes=nodes, sources=places[graph.sources], targets=places[graph.targets])
-
-
-def tiny_graph() -> Graph:
-    """Enough to call each kernel with its real types, and for every null to change it."""
-    sources, targets = np.repeat([0, 1, 2], 4), np.repeat([1, 2, 3], 4)
-    return build_graph("abcd", sources, targets, np.arange(12))
+    return replace(graph, nodes=nodes, events=graph.events.renumbered(places))
 
 
 def size_of(graph: Graph) -> dict[str, int]:
@@ -169,21 +148,16 @@ def size_of(graph: Graph) -> dict[str, int]:
 
 def time_span(graph: Graph) -> tuple[Decimal, Decimal]:
     """The first and the last time, in the unit of the times."""
-    last = graph.ticks[-1] if graph.end_ticks is None else graph.end_ticks.max()
+    last = graph.events.last_ticks.max()
     tick = Decimal(10) ** -graph.clock.decimals
     return int(graph.ticks[0]) * tick, int(last) * tick
 
 
 def save_graph(graph: Graph, path: Path) -> None:
-    """Write an .npz file with the graph's arrays, and its other fields as JSON under `rest`."""
-    arrays: dict[str, Any] = {}
-    rest = {}
-    for field in fields(graph):
-        value = getattr(graph, field.name)
-        if isinstance(value, np.ndarray):
-            arrays[field.name] = value
-        else:
-            rest[field.name] = value
+    """Write an .npz file with the graph's events, and its other fields as JSON under `rest`."""
+    arrays: dict[str, Any] = graph.events.columns()
+    rest = {field.name: getattr(graph, field.name) for field in fields(graph)}
+    del rest["events"]
     arrays["rest"] = np.frombuffer(json.dumps(rest).encode(), np.uint8)
     with replacing(path) as partial, partial.open("wb") as stream:
         np.savez(stream, **arrays)
@@ -194,4 +168,11 @@ def load_graph(path: Path | str) -> Graph:
         arrays = dict(stored)
     rest = json.loads(arrays.pop("rest").tobytes())
     rest["clock"] = Clock(*rest["clock"])
-    return Graph(**rest, **arrays)
+    return Graph(**rest, events=Events(**arrays))
+
+
+def load_graphs(names: Sequence[str], paths: Sequence[Path]) -> Iterator[tuple[str, Graph]]:
+    """One at a time, each with its name. A placeholder has none."""
+    for name, path in zip(names, paths, strict=True):
+        if not is_placeholder(path):
+            yield name, load_graph(path)

@@ -12,6 +12,8 @@ from etmm.support.errors import InputError
 CHANGE = ">"  # joins the labels of a node at the first snapshot of a window and at its last
 FROM_THE_BEGINNING = np.iinfo(np.int64).min
 
+ROLES_NEED_FIXED = "role profiles need egos that keep their role; `etmm mine` takes such labels"
+
 
 class Histories(NamedTuple):
     """Each label holds from its time, that moment included, until the node's next."""

@@ -22,14 +22,14 @@ _MOST_CONTACTS = 2 * 10**7
 
 def _steps_between_times(graph: Graph) -> Array:
     """In ticks, from each distinct time to the next."""
-    ends = graph.ticks if graph.end_ticks is None else graph.end_ticks
+    ends = graph.events.last_ticks
     steps = np.diff(np.union1d(graph.ticks, ends))
     return np.asarray(steps[steps > graph.clock.noise])
 
 
 def gap_below_the_step(graph: Graph, settings: Settings) -> str | None:
     """What is wrong with a grid whose gap is at most half the least step between two times."""
-    if settings.slicing != "grid" or graph.end_ticks is not None:
+    if settings.slicing != "grid" or graph.events.end_ticks is not None:
         return None
     gap, steps = settings.needed_gap, _steps_between_times(graph)
     if not len(steps) or steps.min() < 2 * length_in_ticks(graph, gap, "gap"):
@@ -47,7 +47,7 @@ def gap_below_the_step(graph: Graph, settings: Settings) -> str | None:
 def ladder_of_gaps(graph: Graph, settings: Settings) -> list[str]:
     """Durations where the unit of the times is known, and else plain numbers."""
     clock = graph.clock
-    ends = graph.ticks if graph.end_ticks is None else graph.end_ticks
+    ends = graph.events.last_ticks
     steps = _steps_between_times(graph)
     if not len(steps):
         return []
@@ -63,7 +63,7 @@ def ladder_of_gaps(graph: Graph, settings: Settings) -> list[str]:
     time_in_contact = Decimal((ends - graph.ticks).sum(dtype=float)) * tick
     smallest = max(resolution, time_in_contact / _MOST_CONTACTS)
     stores_all_silence = settings.slicing == "grid" and settings.null_model == "snapshots"
-    if graph.end_ticks is not None or stores_all_silence:
+    if graph.events.end_ticks is not None or stores_all_silence:
         smallest = max(smallest, span / _MOST_SNAPSHOTS)
 
     gaps = []

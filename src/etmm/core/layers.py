@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from etmm.core.alphabet import Alphabet
-from etmm.core.graph import Array, Clock, Graph, Layers, build_graph
+from etmm.core.events import joined
+from etmm.core.graph import Array, Clock, Graph, build_graph
 from etmm.core.settings import Settings
 from etmm.support.errors import InputError, TooManyLayersError, log, plural, some_of
 from etmm.support.notes import mention_twins
@@ -29,8 +30,8 @@ def as_layer_name(text: str) -> str:
     return re.sub(r"\W", "_", unicodedata.normalize("NFC", text))
 
 
-def named_layers(texts: Sequence[str], numbers: Array) -> Layers:
-    """`numbers` has each event's index into the user's `texts`."""
+def named_layers(texts: Sequence[str], numbers: Array) -> tuple[list[str], Array]:
+    """The sorted names, and each event's number among them. `numbers` index the user's `texts`."""
     text_of: dict[str, str] = {}
     for text in texts:
         other = text_of.setdefault(as_layer_name(text), text)
@@ -45,15 +46,15 @@ def named_layers(texts: Sequence[str], numbers: Array) -> Layers:
     mention_twins("layers", text_of)
     names = sorted(text_of)
     number_of = {name: number for number, name in enumerate(names)}
-    return Layers(names, np.array([number_of[as_layer_name(text)] for text in texts])[numbers])
+    return names, np.array([number_of[as_layer_name(text)] for text in texts])[numbers]
 
 
 def alphabet_of(graph: Graph, settings: Settings) -> Alphabet:
     """Refuses more layers than an encoding has room for."""
     alphabet = settings.alphabet._replace(layers=tuple(graph.layers))
     most = alphabet.most_layers(settings.order)
-    if graph.layer_numbers is not None and len(graph.layers) > most:
-        by_size = np.argsort(-np.bincount(graph.layer_numbers), kind="stable")[:most]
+    if graph.events.layer_numbers is not None and len(graph.layers) > most:
+        by_size = np.argsort(-np.bincount(graph.events.layer_numbers), kind="stable")[:most]
         commonest = ",".join(graph.layers[layer] for layer in by_size)
         way = " with direction" if alphabet.is_directed else ""
         raise TooManyLayersError(
@@ -69,27 +70,22 @@ def merge(graphs: Mapping[str, Graph]) -> Graph:
     _mention_strangers(graphs)
     number_of: dict[str, int] = {}
     texts: list[str] = []
-    sources, targets, starts, ends, layers = [], [], [], [], []
+    has_ends = any(graph.events.end_ticks is not None for graph in graphs.values())
+    parts = []
     for name, graph in graphs.items():
         nodes = np.array([number_of.setdefault(node, len(number_of)) for node in graph.nodes], int)
-        sources.append(nodes[graph.sources])
-        targets.append(nodes[graph.targets])
-        own_ends = graph.ticks if graph.end_ticks is None else graph.end_ticks
-        starts.append(_in_decimals(graph.ticks, graph.clock, clock.decimals))
-        ends.append(_in_decimals(own_ends, graph.clock, clock.decimals))
-        own = np.zeros(graph.n_events, int) if graph.layer_numbers is None else graph.layer_numbers
-        layers.append(len(texts) + own)
+        own = graph.events.renumbered(nodes)
+        own = own._replace(ticks=_in_decimals(own.ticks, graph.clock, clock.decimals))
+        if has_ends:
+            ends = _in_decimals(graph.events.last_ticks, graph.clock, clock.decimals)
+            own = own._replace(end_ticks=ends)
+        numbers = np.zeros(graph.n_events, int) if own.layer_numbers is None else own.layer_numbers
+        parts.append(own._replace(layer_numbers=len(texts) + numbers))
         texts += graph.layers or [name]
-    has_ends = any(graph.end_ticks is not None for graph in graphs.values())
+    events, labels = joined(parts), _shared_labels(graphs)
+    layers, numbers = named_layers(texts, events.columns()["layer_numbers"])
     return build_graph(
-        list(number_of),
-        np.concatenate(sources),
-        np.concatenate(targets),
-        np.concatenate(starts),
-        np.concatenate(ends) if has_ends else None,
-        clock,
-        _shared_labels(graphs),
-        named_layers(texts, np.concatenate(layers)),
+        list(number_of), events._replace(layer_numbers=numbers), clock, labels, layers
     )
 
 
@@ -102,7 +98,7 @@ def _shared_clock(graphs: Mapping[str, Graph]) -> Clock:
     unit = next(iter(units.values()), None)
     if unit and len(units) < len(clocks):
         log.warning(f"the times whose unit is not known were taken to be in {unit}, as others are")
-    lasting = [name for name, graph in graphs.items() if graph.end_ticks is not None]
+    lasting = [name for name, graph in graphs.items() if graph.events.end_ticks is not None]
     _refuse_several({name: clocks[name].open_ends for name in lasting}, "open or closed ends")
 
     decimals = max(clock.decimals for clock in clocks.values())

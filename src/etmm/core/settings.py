@@ -9,7 +9,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from enum import Enum
 from fractions import Fraction
-from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 from urllib.parse import quote, unquote
 
@@ -284,7 +283,6 @@ class Settings:
         return ",".join(spelt)
 
     @classmethod
-    @cache  # the scheduler asks again in each of its passes
     def from_text(cls, text: str) -> "Settings":
         """The reverse of `as_text`."""
         values = {}
@@ -312,6 +310,12 @@ class Settings:
                 stage = DECLARED[name].stage.name
                 raise RuntimeError(f"{name} is declared for {stage}, but another stage reads it")
             raise AttributeError(name)
+
+    @property
+    def describing(self) -> tuple[str, ...]:
+        """The names of the settings that shape a graph's descriptions, which need no null."""
+        names = COUNTING + settings_of(Stage.DESCRIBING)
+        return names + STATIC_FILTER if self.tmm_static_filter else names
 
     @property
     def alphabet(self) -> Alphabet:
@@ -367,6 +371,7 @@ def parse_setting(name: str, value: Any) -> Any:
 
 
 DEFAULTS = Settings()
+SCAN_NULLS = 100  # at each gap of a scan
 # The conventions of the authors' program, which the shipped suites state.
 AS_PUBLISHED = DEFAULTS.but(
     slicing="events", null_model="snapshots", ties="ignored", fdr=None, tmm_classes="three_node"
@@ -387,7 +392,6 @@ SLICING = settings_of(Stage.SLICING)
 COUNTING = SLICING + settings_of(Stage.COUNTING)
 SHUFFLING = COUNTING + settings_of(Stage.SHUFFLING)
 MINING = SHUFFLING + settings_of(Stage.TESTING)
-DESCRIBING = SLICING + settings_of(Stage.DESCRIBING)
 COMPARING = MINING + settings_of(Stage.DESCRIBING, Stage.COMPARING)
 FOLLOWING = (*COUNTING, "seed")  # a course
 ETM_DISTANCE = (*MINING, "motif_set", "metric")

@@ -117,10 +117,10 @@ def cut_snapshots(
         )
     numbers = _numbers_by_place(first, left_out, length, longest_silence or 0)
     events: Array | slice = slice(None)
-    if graph.end_ticks is not None:
+    if graph.events.end_ticks is not None:
         events, first = _expand(first, last, settings)
     # An alphabet without layers merges the graph's.
-    layers = graph.layer_numbers if alphabet.layers else None
+    layers = graph.events.layer_numbers if alphabet.layers else None
     contacts = Contacts(
         graph.sources[events],
         graph.targets[events],
@@ -281,7 +281,7 @@ def snapshot_spans(graph: Graph, settings: Settings) -> tuple[Array, Array]:
     """The first and the last snapshot of each contact."""
     grid = _grid(graph, settings)
     starts = graph.ticks - graph.ticks[0]
-    ends = starts if graph.end_ticks is None else graph.end_ticks - graph.ticks[0]
+    ends = starts if graph.events.end_ticks is None else graph.events.end_ticks - graph.ticks[0]
     if grid.days:  # no time runs backward, though the clock does in autumn
         starts = np.maximum.accumulate(starts + grid.days.gained(graph.ticks))
         ends = np.maximum(ends + grid.days.gained(ends + graph.ticks[0]), starts)
@@ -316,7 +316,7 @@ def _whole_number_scale(graph: Graph, settings: Settings, grid: _Grid, span: Fra
         if not parts:
             raise InputError(f"gap {settings.gap} is too small for these times. {_UNIT_QUESTION}")
         return parts / grid.gap
-    if settings.slicing == "events" and graph.end_ticks is None:
+    if settings.slicing == "events" and graph.events.end_ticks is None:
         # Every snapshot opens on a whole tick, so rounding the gap up moves no event.
         return Fraction(1)
     scale = math.lcm(grid.gap.denominator, grid.lead.denominator)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from etmm.core.durations import EPOCH, UNITS, spelled
-from etmm.core.graph import Array, Clock, Graph, Layers, build_graph
+from etmm.core.graph import Array, Clock, Graph, build_graph
 from etmm.core.time_words import in_brief, in_words, unit_of
 from etmm.core.timing import Time, as_time, length_in_ticks, slack
 from etmm.core.wall_clock import DAY, HOUR, SECOND, microseconds_of, wall_times
@@ -134,12 +134,7 @@ class _Calendar:
 def log_of(graph: Graph, rows: slice) -> Graph:
     """A log of its own for these events."""
     clock = graph.clock._replace(first_day=None)
-    ends = None if graph.end_ticks is None else graph.end_ticks[rows]
-    sources, targets, ticks = graph.sources[rows], graph.targets[rows], graph.ticks[rows]
-    layers = None
-    if graph.layer_numbers is not None:
-        layers = Layers(graph.layers, graph.layer_numbers[rows])
-    return build_graph(graph.nodes, sources, targets, ticks, ends, clock, graph.labels, layers)
+    return build_graph(graph.nodes, graph.events.take(rows), clock, graph.labels, graph.layers)
 
 
 class Part(NamedTuple):
@@ -181,9 +176,9 @@ def split(graph: Graph, every: str, least_events: int | None = None) -> list[Par
 
 
 def _mention_overhang(graph: Graph, every: str) -> None:
-    if graph.end_ticks is None:
+    if graph.events.end_ticks is None:
         return
-    last_ticks = graph.end_ticks - 1 if graph.clock.open_ends else graph.end_ticks
+    last_ticks = graph.events.end_ticks - 1 if graph.clock.open_ends else graph.events.end_ticks
     last_ticks = np.maximum(last_ticks, graph.ticks)
     ruler = _ruler_for(graph, every, graph.clock)
     by_end = np.argsort(last_ticks)  # a ruler takes rising times

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from etmm.core.graph import Array, Graph, tiny_graph
+from etmm.core.graph import Array, Graph
 from etmm.core.histories import Labels
 from etmm.core.ladder import gap_below_the_step
-from etmm.core.settings import DEFAULTS, Settings
+from etmm.core.settings import Settings
 from etmm.egocentric.counting import Catalogue, Windows, catalogue_of, indexed
 from etmm.egocentric.kernels import Runs
 from etmm.egocentric.null_model import NullModel
@@ -114,12 +114,3 @@ def null_statistics(
 ) -> NullStatistics:
     miner = Miner(graph, settings, settings.gamma, labels, groups)
     return miner.shuffle(range(settings.nulls), settings.seed, threads, settings.n_decoys)
-
-
-def compile_kernels() -> None:
-    """Compile for the shipped suites. Any other order is compiled when it is first used."""
-    usual = DEFAULTS.but(gap=1, nulls=16)
-    orders = [usual.but(order=order) for order in (4, 2, 3, 5)]
-    others = usual.but(egos="any"), usual.but(null_model="timelines")
-    for settings in (*orders, *others):
-        null_statistics(tiny_graph(), settings.but(gamma=1), threads=1)

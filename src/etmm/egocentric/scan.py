@@ -9,9 +9,8 @@ import numpy as np
 from etmm.core.durations import GAP, spelled
 from etmm.core.graph import Graph
 from etmm.core.ladder import ladder_of_gaps
-from etmm.core.settings import Settings
+from etmm.core.settings import SCAN_NULLS, Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
-from etmm.core.suite import PAPER_NULLS
 from etmm.egocentric.counting import Windows, catalogue_of
 from etmm.egocentric.nulls import Miner
 from etmm.egocentric.significance import motif_counts
@@ -43,7 +42,7 @@ def scan_table(graph: Graph, settings: Settings, gaps: Sequence[str] | None, thr
     """A row for each gap. Without `gaps`, round ones, for as long as two windows fit end to end."""
     rows = []
     for gap in gaps or ladder_of_gaps(graph, settings):
-        at_gap = settings.but(gap=gap, nulls=PAPER_NULLS)
+        at_gap = settings.but(gap=gap, nulls=SCAN_NULLS)
         stars = cut_snapshots(graph, at_gap, longest_silence=1)  # which parts two contacts
         if gaps is None and stars.n_snapshots < 2 * (settings.order + 1):
             break

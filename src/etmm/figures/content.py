@@ -1,23 +1,21 @@
-"""What the workflow knows of a figure, as its drawer gets it."""
+"""What is known of a figure in a folder of results, as its drawer gets it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from etmm.core.settings import DEFAULTS, Settings, Stage, settings_of
-from etmm.core.suite import Suite
+from etmm.core.wording import in_words
 from etmm.figures.page import Heading
-from etmm.figures.wording import in_words
+from etmm.suites.suite import Suite
 from etmm.support.tables import Row, read_rows
 
 
 @dataclass(frozen=True)
 class Content:
     title: str
-    tables: list[Path]  # in the order of workflow/figures.yaml
+    tables: list[Path]  # in the order of its entry
     suites: dict[str, Suite]  # the figure's own suite, or else all of the run
-    paper_suites: dict[str, Suite]
-    advice: dict[str, str]  # for each of its datasets, in order: how to get it if it is missing
     available: list[str]
     unit: str | None  # of the times, if all its datasets have the same known one
     zone: str | None  # the same for their local clock
@@ -37,7 +35,7 @@ class Content:
 
     @property
     def datasets(self) -> list[str]:
-        return list(self.advice)
+        return self.suite.by_kind
 
     def table(self, name: str) -> Path:
         """The table whose file is `name`.tsv."""

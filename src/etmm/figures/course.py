@@ -13,13 +13,13 @@ from matplotlib.ticker import MaxNLocator
 
 from etmm.core.graph import Array
 from etmm.core.settings import DISCOVERY_LEVEL, ERRORS_IN_AN_INTERVAL
+from etmm.core.wording import course_in_words
 from etmm.figures.content import Content
 from etmm.figures.folds import FoldedAxis
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
 from etmm.figures.style import ABSENT, ACCENT, APART, LINE, MUTED, NEIGHBOUR
 from etmm.figures.tiles import Tile
 from etmm.figures.time_axis import axis_by_days
-from etmm.figures.wording import course_in_words
 from etmm.support.tables import MISSING, columns_of
 
 Columns = Mapping[str, Sequence[Any]]

@@ -9,9 +9,9 @@ from etmm.core.settings import MINING
 from etmm.figures.content import Content
 from etmm.figures.lettering import height_of, width_of, wrap
 from etmm.figures.page import NOT_AVAILABLE, Box, Heading, Page
-from etmm.figures.sizes import MOTIFS_IN_A_ROW, MOTIFS_ON_A_PAGE
 from etmm.figures.style import ABSENT, MUTED
 from etmm.figures.tiles import USUAL_WIDTH, Motif, Tile
+from etmm.suites.sizes import MOTIFS_IN_A_ROW, MOTIFS_ON_A_PAGE
 from etmm.support.spreadsheets import from_inert
 from etmm.support.tables import Row, read_rows
 

@@ -7,12 +7,12 @@ from matplotlib.figure import Figure
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.methods import METHODS
 from etmm.core.settings import COMPARING
+from etmm.core.wording import in_words, phrase_for
 from etmm.figures.clustered import draw_clustered
 from etmm.figures.content import Content
 from etmm.figures.lettering import height_of, wrap
 from etmm.figures.page import PANEL_TITLE, Heading, Page, notice
 from etmm.figures.triangle import KEY_HEIGHT, Triangle, paint_key, scale_of
-from etmm.figures.wording import in_words, phrase_for
 from etmm.support.arithmetic import divide_rounding_up
 
 _GUTTER = 0.2

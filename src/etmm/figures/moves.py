@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from etmm.comparing.matrix import Matrix
-from etmm.figures.agreement import PANEL_WIDTH, plot_against, square_panels
 from etmm.figures.lettering import shorten_apart, width_of
 from etmm.figures.page import Heading
+from etmm.figures.scatter import PANEL_WIDTH, plot_against, square_panels
 from etmm.figures.style import MUTED, NEIGHBOUR
 
 MOST_PANELS = 12

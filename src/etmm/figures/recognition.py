@@ -3,12 +3,12 @@
 from matplotlib.figure import Figure
 
 from etmm.comparing.methods import METHODS
-from etmm.comparing.recognition import AT_PAPERS_GAMMA
+from etmm.comparing.recognition import AT_LOW_GAMMA
 from etmm.core.settings import COMPARING
-from etmm.core.suite import PAPER_GAMMA
 from etmm.figures.bars import plot_bars
 from etmm.figures.content import Content
 from etmm.figures.page import Box, Page, notice
+from etmm.suites.suite import LOW_GAMMA
 
 _BAR_HEIGHT = 0.28
 
@@ -23,7 +23,7 @@ def recognition_figure(content: Content) -> Figure:
     ax = page.axes(Box(1.3, 0.2, 4, _BAR_HEIGHT * len(rows)))
     title_of = {name: method.title for name, method in METHODS.items()}
     title_of["etm"] = f"ETM, gamma {content.suite.settings.gamma}"
-    title_of[AT_PAPERS_GAMMA] = f"ETM, gamma {PAPER_GAMMA}"
+    title_of[AT_LOW_GAMMA] = f"ETM, gamma {LOW_GAMMA}"
     titles = [title_of[row["method"]] for row in rows]
     plot_bars(ax, titles, [int(row["right"]) for row in rows], [row["right"] for row in rows])
     ax.axvline(chance, color="black", linewidth=0.8, linestyle="--")

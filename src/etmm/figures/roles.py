@@ -11,9 +11,9 @@ from etmm.core.settings import MINING
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten, width_of
 from etmm.figures.page import PANEL_TITLE, Box, Page, notice
-from etmm.figures.sizes import MOTIFS_IN_A_PROFILE
 from etmm.figures.tiles import Tile
 from etmm.figures.triangle import KEY_HEIGHT, Scale, Triangle, paint_key, plot_heatmap, scale_of
+from etmm.suites.sizes import MOTIFS_IN_A_PROFILE
 from etmm.support.spreadsheets import from_inert
 from etmm.support.tables import Row, number
 

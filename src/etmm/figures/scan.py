@@ -7,10 +7,10 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from etmm.core.wording import scan_in_words
 from etmm.figures.content import Content
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
 from etmm.figures.style import ACCENT
-from etmm.figures.wording import scan_in_words
 from etmm.support.arithmetic import divide_rounding_up
 from etmm.support.tables import MISSING, columns_of
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from etmm.core.events import Events
 from etmm.core.graph import Array, Graph, build_graph
 from etmm.core.layers import named_layers
 from etmm.reading.clocks import settle_clocks
@@ -144,12 +145,13 @@ def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph
     clock = clock._replace(
         time_format=options.time_format, date_order=options.date_order, decimal=options.decimal
     )
-    layers = None
+    events = Events(sources=nodes[0], targets=nodes[1], ticks=starts, end_ticks=ends)
+    layers: list[str] = []
     if LAYER in fields:
         texts, numbers = number_values(table.columns[fields[LAYER]])
-        layers = named_layers(texts.to_pylist(), numbers)
-    sources, targets = nodes
-    return build_graph(names, sources, targets, starts, ends, clock, labels, layers), table
+        layers, numbers = named_layers(texts.to_pylist(), numbers)
+        events = events._replace(layer_numbers=numbers)
+    return build_graph(names, events, clock, labels, layers), table
 
 
 def _is_bipartite(layout: Layout, options: ReadOptions) -> bool:
@@ -190,6 +192,5 @@ def _mention_ends(graph: Graph, fields: Fields) -> None:
 
 def _abut(graph: Graph) -> bool:
     """Whether there is no instant, and most contacts end just as another begins."""
-    assert graph.end_ticks is not None
-    all_last = np.all(graph.end_ticks > graph.ticks)
-    return bool(all_last and np.isin(graph.end_ticks, graph.ticks).mean() > 0.5)
+    ends = graph.events.last_ticks
+    return bool(np.all(ends > graph.ticks) and np.isin(ends, graph.ticks).mean() > 0.5)

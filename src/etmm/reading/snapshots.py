@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from etmm.core.events import Events
 from etmm.core.graph import Graph, build_graph
 from etmm.reading.frames import id_text
 from etmm.support.errors import InputError, log, plural
@@ -36,7 +37,7 @@ def graph_from_snapshots(snapshots: Any) -> Graph:
         raise InputError(f"two nodes are both {repeated[0]!r} as text, and ids are text")
     sources, targets = np.concatenate(layers).T
     times = np.repeat(np.arange(len(layers)), [len(layer) for layer in layers])
-    graph = build_graph(names, sources, targets, times)
+    graph = build_graph(names, Events(sources, targets, times))
     if not graph.n_events:
         raise InputError("every snapshot is empty")
     _mention_losses(graph, len(layers))

@@ -131,6 +131,6 @@ def summarise(reading: Reading) -> dict[str, object]:
         summary["time zone"] = clock.zone or "not given"
     if graph.layers:
         summary["layers"] = some_of(graph.layers, most=30)
-    if graph.end_ticks is not None:
+    if graph.events.end_ticks is not None:
         summary["ends"] = "open" if clock.open_ends else "closed"
     return summary

@@ -1,1 +1,1 @@
-"""The comparison with the paper, and the page that presents it."""
+"""A folder of results: its figures, its page, its ledger, and how it differs from another."""

@@ -1,12 +1,13 @@
-"""Which figures a run has: the entries of workflow/figures.yaml for which it has the tables."""
+"""Which figures a run has: the entries of figures.yaml for which it has the tables."""
 
 from collections.abc import Collection, Mapping
 from itertools import product
-from pathlib import PurePosixPath
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from etmm.comparing.methods import METHODS
-from etmm.core.suite import Suite
+from etmm.suites.suite import Suite
+from etmm.support.files import read_yaml
 
 Entry = Mapping[str, Any]
 
@@ -17,23 +18,17 @@ class Figure(NamedTuple):
     caption: str
     tables: list[str]
     suite: str | None  # whose datasets it shows
-    number: int | None = None  # in the paper
-    copy_of: str | None = None
-
-    @property
-    def description(self) -> str:
-        """The caption in reStructuredText, for Snakemake's own report."""
-        title, _, _ = self.title.partition(": ")  # the rest is a user's text, which is no markup
-        return f"**{title}.** {self.caption}"
+    number: int | None = None  # by which the page calls it
 
 
 def plan_figures(
-    entries: Mapping[str, Entry],
     tables: Collection[str],
     suites: Mapping[str, Suite],
     own_files: Collection[str],
+    entries: Mapping[str, Entry] | None = None,
 ) -> dict[str, Figure]:
     """The figures by file, without a suffix. `own_files` are the suites of one user's file."""
+    entries = entries or read_yaml(Path(__file__).with_name("figures.yaml"))
     figures = {}
     for drawer, entry in entries.items():
         for names in _instances(entry.get("for_each"), suites, own_files):
@@ -53,7 +48,6 @@ def plan_figures(
                 suite=suite,
                 number=entry.get("number"),
             )
-            figures |= _in_paper(entry, file, figures[file])
     return figures
 
 
@@ -82,20 +76,3 @@ def _fill(pattern: str, names: Mapping[str, str], suite: Suite | None) -> list[s
     for values in product(*(choices[key] for key in used)):
         paths.append(pattern.format(**dict(zip(used, values, strict=True))))
     return paths
-
-
-def _in_paper(entry: Entry, file: str, figure: Figure) -> dict[str, Figure]:
-    """The paper's numbered versions of a suite's figure, which is a copy if it shows the same."""
-    figures = {}
-    for number, shown in entry.get("in_paper", {}).items():
-        if shown["suite"] != figure.suite:
-            continue
-        in_paper = f"paper/figure_{number:02}"
-        if "panels" in shown:
-            by_name = {PurePosixPath(table).stem: table for table in figure.tables}
-            panels = [by_name[panel] for panel in shown["panels"]]
-            figures[in_paper] = figure._replace(number=number, tables=panels)
-        else:
-            figures[in_paper] = figure._replace(number=number)
-            figures[file] = figure._replace(copy_of=in_paper)
-    return figures

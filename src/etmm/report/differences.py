@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from etmm.comparing.matrix import Matrix
 from etmm.core.settings import AS_PUBLISHED
-from etmm.core.suite import spell
 from etmm.report.folders import Folder, damaged
+from etmm.suites.suite import spell
 from etmm.support.errors import InputError, plural, some_of
 
 COLUMNS = ("kind", "where", "old", "new")

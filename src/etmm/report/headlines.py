@@ -1,18 +1,14 @@
 """What a run found, in a few lines: for the report's first screen, and for the terminal."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from etmm.comparing.matrix import Pair
-from etmm.comparing.recognition import AT_PAPERS_GAMMA
+from etmm.comparing.recognition import AT_LOW_GAMMA
 from etmm.core.settings import DISCOVERY_LEVEL
-from etmm.core.suite import PAPER_GAMMA
-from etmm.report.claims import FAILS, HOLDS, MIXED, NOT_CHECKABLE
-from etmm.report.paper import TOLERANCE
 from etmm.report.run import Run
-from etmm.report.summary import answer
+from etmm.suites.suite import LOW_GAMMA
 from etmm.support.errors import plural
 from etmm.support.tables import MISSING, number
 
@@ -27,62 +23,14 @@ class Headline(NamedTuple):
     text: str
 
 
-def question_and_answer(run: Run) -> tuple[str, str]:
-    question = "Did the paper reproduce?"
-    if run.changes:
-        question = "Do the paper’s findings survive these settings?"
-    return question, answer(run.agreements, run.rows("claims.tsv"))
-
-
 def headlines(run: Run) -> list[Headline]:
-    if run.has_paper:
-        lines = [*_changed_settings(run), _agreement(run), _claims(run), *_false_discoveries(run)]
-    else:
-        lines = [line for suite in run.suites for line in _of_own_suite(run, suite)]
-        if any(suite.settings.fdr in (None, 1) for suite in run.suites.values()):
-            lines += _false_discoveries(run)
-    return [*lines, *_replication(run)]
+    lines = [line for suite in run.suites for line in _of_suite(run, suite)]
+    if any(suite.settings.fdr in (None, 1) for suite in run.suites.values()):
+        lines += false_discoveries(run)
+    return [*lines, *replication(run)]
 
 
-def _changed_settings(run: Run) -> Iterator[Headline]:
-    suites_by_change: dict[str, list[str]] = {}
-    for suite, changes in run.changes.items():
-        for change in changes:
-            suites_by_change.setdefault(change, []).append(suite)
-    # Unless `sensitivity` is set, it follows the suite's gap and order, and would repeat them.
-    named = [change for change in suites_by_change if not change.startswith("sensitivity")]
-    listed = [f"{each} ({', '.join(suites_by_change[each])})" for each in named or suites_by_change]
-    if listed:
-        yield Headline("provenance", "Settings", f"{'; '.join(listed)}.")
-
-
-def _agreement(run: Run) -> Headline:
-    judged = [matrix for matrix in run.agreements if matrix.verdict != "no verdict"]
-    agreeing = [matrix.title for matrix in judged if matrix.verdict == "agrees"]
-    text = (
-        f"Within {TOLERANCE} of the published distances: {len(agreeing)} of {len(judged)} matrices"
-    )
-    if agreeing:
-        text += f" ({'; '.join(agreeing)})"
-    if not run.changes:
-        text += ", under settings chosen to match"
-    if not judged:
-        text = "This run has none of the published distances"
-    return Headline("published", "Agreement", f"{text}.")
-
-
-def _claims(run: Run) -> Headline:
-    tally = Counter(row["verdict"] for row in run.rows("claims.tsv"))
-    holds = f"{tally[HOLDS]} {'holds' if tally[HOLDS] == 1 else 'hold'}"
-    fails = f"{tally[FAILS]} {'fails' if tally[FAILS] == 1 else 'fail'}"
-    mixed = f"{tally[MIXED]} {'is' if tally[MIXED] == 1 else 'are'} mixed"
-    unchecked = f"{tally[NOT_CHECKABLE]} cannot be checked"
-    return Headline(
-        "claims", "Claims", f"Of {tally.total()}, {holds}, {fails}, {mixed}, and {unchecked}."
-    )
-
-
-def _false_discoveries(run: Run) -> Iterator[Headline]:
+def false_discoveries(run: Run) -> Iterator[Headline]:
     """The false discoveries of the first suite, summed over its datasets."""
     for suite in list(run.suites)[:1]:
         rows = run.rows(f"{suite}/false_discoveries.tsv")
@@ -92,33 +40,32 @@ def _false_discoveries(run: Run) -> Iterator[Headline]:
             found, by_chance, sure = (sum(float(row[name]) for row in counted) for name in columns)
             where = f" in the {suite} suite" if len(run.suites) > 1 else ""
             text = (
-                f"The test finds {found:,.0f} motifs seen {PAPER_GAMMA} times or more{where}, "
+                f"The test finds {found:,.0f} motifs seen {LOW_GAMMA} times or more{where}, "
                 f"and {by_chance:,.0f} in shuffled data; {sure:,.0f} have q ≤ 0.05."
             )
             yield Headline("chance", "False discoveries", text)
 
 
-def _replication(run: Run) -> Iterator[Headline]:
-    for name, suite in run.suites.items():
-        if not suite.kinds:
-            continue
+def replication(run: Run) -> Iterator[Headline]:
+    with_kinds = {name: suite for name, suite in run.suites.items() if suite.kinds}
+    for name, suite in with_kinds.items():
         by_method = {row["method"]: row for row in run.rows(f"{name}/recognition.tsv")}
         etm = by_method["etm"]
         if etm["days"] == "0":
             continue
         right = f"{etm['right']} at gamma {suite.settings.gamma}"
-        if AT_PAPERS_GAMMA in by_method:
-            right = f"{by_method[AT_PAPERS_GAMMA]['right']} at gamma {PAPER_GAMMA} and {right}"
+        if AT_LOW_GAMMA in by_method:
+            right = f"{by_method[AT_LOW_GAMMA]['right']} at gamma {LOW_GAMMA} and {right}"
         text = (
             f"Of {etm['days']} single days, ETM recognises the kind of {right}; "
             f"all signatures recognise {by_method['etn']['right']}, "
             f"and chance {float(etm['chance']):.1f}."
         )
-        title = "Replication" if name == "replication" else f"Replication in {name}"
+        title = "Replication" if len(with_kinds) == 1 else f"Replication in {name}"
         yield Headline("replication", title, text)
 
 
-def _of_own_suite(run: Run, suite: str) -> Iterator[Headline]:
+def _of_suite(run: Run, suite: str) -> Iterator[Headline]:
     where = f" in {suite}" if len(run.suites) > 1 else ""
     datasets = run.available(suite)
     sentences = []

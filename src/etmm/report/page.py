@@ -8,37 +8,16 @@ from typing import Any
 import yaml
 
 from etmm.comparing.methods import METHODS
-from etmm.comparing.triangles import impossible
 from etmm.core.settings import DISCOVERY_LEVEL
-from etmm.core.suite import PAPER_NULLS
-from etmm.figures.sizes import MOTIFS_ON_A_PAGE
-from etmm.figures.wording import length_in_words
-from etmm.report import discretion, paper
-from etmm.report.claims import CLAIMS
+from etmm.core.wording import length_in_words
+from etmm.report import discretion
 from etmm.report.contents import Figure
-from etmm.report.headlines import headlines, question_and_answer
+from etmm.report.headlines import headlines
 from etmm.report.run import Run
-from etmm.report.summary import seed_spread
 from etmm.report.templating import environment_for
+from etmm.suites.sizes import MOTIFS_ON_A_PAGE
 from etmm.support.files import is_placeholder, read_yaml
 
-# The two pages, and what they include. Naming them here makes an edit to one redo the report.
-_TEMPLATES = (
-    "templates/paper_page.jinja",
-    "templates/own_page.jinja",
-    "templates/base.jinja",
-    "templates/macros.jinja",
-    "templates/agreement.jinja",
-    "templates/foundations.jinja",
-    "templates/motifs.jinja",
-    "templates/course.jinja",
-    "templates/distances.jinja",
-    "templates/why.jinja",
-    "templates/chance.jinja",
-    "templates/roles.jinja",
-    "templates/datasets.jinja",
-    "templates/report.css",
-)
 _OF_SEVERAL = ("distances", "sensitivity", "discriminative")  # figures that need three datasets
 
 
@@ -51,8 +30,7 @@ class Figures:
         for file, figure in planned.items():
             too_few = figure.suite and len(run.available(figure.suite)) < 3
             is_pointless = figure.drawer in _OF_SEVERAL and too_few and not figure.number
-            is_unwanted = not run.has_paper and file.startswith("paper/")
-            is_unwanted |= any(table in naming for table in figure.tables)
+            is_unwanted = any(table in naming for table in figure.tables)
             if not (is_pointless or is_unwanted or is_placeholder(run.folder / f"{file}.png")):
                 self.all[file] = figure
         self._left = dict(self.all)
@@ -68,7 +46,7 @@ class Figures:
         return files
 
     def take_numbered(self) -> list[str]:
-        """The paper's figures, in its order. The suites' own versions of them are not shown."""
+        """Those that have a number, in order. The suites' own versions of them are not shown."""
         numbered = sorted(file for file, figure in self._left.items() if figure.number)
         for file in numbered:
             self.take(self.all[file].drawer, self.all[file].suite)
@@ -81,46 +59,33 @@ class Figures:
 def render_report(
     run: Run, planned: Mapping[str, Figure], credits: Mapping[str, Any], names: bool
 ) -> str:
-    """With `names`, the page may name nodes."""
+    """`credits` says where each dataset is from. With `names`, the page may name nodes."""
+    template = environment_for(run.folder).get_template("own_page.jinja")
+    return template.render(page_values(run, planned, credits, names), headlines=headlines(run))
+
+
+def page_values(
+    run: Run, planned: Mapping[str, Figure], credits: Mapping[str, Any], names: bool
+) -> dict[str, Any]:
+    """What the sections of a page read."""
     with_lone_labels = {} if names else _with_lone_labels(run, planned, credits)
     figures = Figures(run, planned, naming=with_lone_labels)
-    values = {
+    return {
+        "links": False,  # a page may be mailed alone, so it links to no file
         "names": names,
         "discretion": discretion,
         "with_lone_labels": list(dict.fromkeys(with_lone_labels.values())),
         "provenance": _provenance(run, names),
         "run": run,
         "figures": figures,
-        "headlines": headlines(run),
         "sources": credits,
         "methods": METHODS,
-        "paper": paper,
         "pairs_of": lambda suite: list(combinations(run.available(suite), 2)),
         "explored": [figure.suite for figure in figures.all.values() if figure.drawer == "scan"],
         "courses": figures.take("course"),
         "length_in_words": length_in_words,
         "shown": MOTIFS_ON_A_PAGE,
         "contrast_level": DISCOVERY_LEVEL,
-    }
-    environment = environment_for(run.folder)
-    if run.has_paper:
-        return environment.get_template("paper_page.jinja").render(values | _of_paper(run, figures))
-    return environment.get_template("own_page.jinja").render(values)
-
-
-def _of_paper(run: Run, figures: Figures) -> dict[str, Any]:
-    question, answer = question_and_answer(run)
-    claims = zip(run.rows("claims.tsv"), CLAIMS, strict=True)
-    spread = None
-    if "paper/checks/seeds" in figures.all:
-        spread = seed_spread(run.rows("paper/checks/seeds.tsv"))
-    return {
-        "question": question,
-        "answer": answer,
-        "claims": [row | {"rule": claim.rule} for row, claim in claims],
-        "impossible": impossible(run.rows("reproduction.tsv")),
-        "spread": spread,
-        "paper_nulls": PAPER_NULLS,
     }
 
 
@@ -143,7 +108,7 @@ def _with_lone_labels(
     datasets = {}
     for table in {table for figure in planned.values() for table in figure.tables}:
         path = PurePosixPath(table)
-        if not path.match("*/roles/*/*.tsv") or not credits[path.parent.name]["path"]:
+        if not path.match("*/roles/*/*.tsv") or "path" not in credits[path.parent.name]:
             continue
         if not discretion.are_all_groups(run.rows(str(path.with_name("profiles.tsv")))):
             datasets[table] = path.parent.name

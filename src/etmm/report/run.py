@@ -1,33 +1,22 @@
 """A finished run, as its report and its last lines read it."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import combinations
 from pathlib import Path
 
 from etmm.comparing.drivers import Driver, in_a_note
 from etmm.comparing.etm import NO_MOTIFS
 from etmm.comparing.matrix import Matrix
-from etmm.report import paper
-from etmm.report.findings import read_suite
-from etmm.report.reference import Paper
-from etmm.report.summary import Agreement, agreements
+from etmm.suites.suite import read_suite
 from etmm.support.tables import MISSING, Row, read_rows
 
 
 class Run:
-    def __init__(self, folder: Path, suites: Sequence[str], reference: Paper) -> None:
+    def __init__(self, folder: Path, suites: Sequence[str]) -> None:
         self.folder = folder
         self.suites = {name: read_suite(folder / name) for name in suites}
-        self.has_paper = any(name in paper.SUITES for name in suites)
         self.datasets = self.rows("datasets.tsv")
         self.missing = [row["dataset"] for row in self.datasets if row["status"] == "missing"]
-        # How each of the paper's suites was changed, if it was.
-        self.changes: dict[str, list[str]] = {}
-        for name, suite in self.suites.items():
-            changes = reference.differences(name, suite)
-            if changes:
-                self.changes[name] = changes
 
     def rows(self, table: str) -> list[Row]:
         return read_rows(self.folder / table)
@@ -87,7 +76,3 @@ class Run:
         rows = self.rows(f"{suite}/distance_errors.tsv")
         pairs = list(combinations(self.suites[suite].datasets, 2))
         return rows if [(row["a"], row["b"]) for row in rows] == pairs else []  # an earlier run's
-
-    @cached_property
-    def agreements(self) -> list[Agreement]:
-        return agreements(self.rows("reproduction.tsv"))

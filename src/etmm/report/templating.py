@@ -26,7 +26,7 @@ def as_p_value(cell: str, nulls: int) -> str:
     return f"< {1 / nulls:.2g}" if number(cell) == 0 else fixed(cell, ".2g")
 
 
-def environment_for(results: Path) -> Environment:
+def environment_for(results: Path, *further_templates: Path) -> Environment:
     """Templates name files by their path under `results`."""
 
     def embedded(path: str) -> str:
@@ -39,7 +39,7 @@ def environment_for(results: Path) -> Environment:
         return Path(path).name
 
     environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        loader=FileSystemLoader([Path(__file__).with_name("templates"), *further_templates]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

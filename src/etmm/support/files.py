@@ -8,7 +8,7 @@ import secrets
 import stat
 import tempfile
 import time
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from glob import escape
 from pathlib import Path
@@ -162,3 +162,10 @@ def digest(value: Any) -> str:
 def is_placeholder(path: Path) -> bool:
     """Whether a job left this file empty, because a download failed."""
     return path.stat().st_size == 0
+
+
+def leave_placeholders(paths: Iterable[Path]) -> None:
+    """Write an empty file in place of each that a failed download leaves unwritten."""
+    for path in paths:
+        if not path.exists():
+            write_text(path, "")

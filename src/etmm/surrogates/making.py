@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from etmm.core.events import Events
 from etmm.core.graph import Array, Graph, build_graph, numbered_by_name
 from etmm.core.histories import Labels, fixed_labels
 from etmm.core.settings import Settings
@@ -60,7 +61,7 @@ def make_surrogate(
     ticks, clock = opening_ticks(graph, settings, snapshot_of_each(maker.made))
     sources, targets = _as_edges(maker, graph)
     clock = clock._replace(noise=0, open_ends=False)
-    made = build_graph(names, sources, targets, ticks, None, clock, label_of)
+    made = build_graph(names, Events(sources, targets, ticks), clock, label_of)
     _warn_where_poor(made, plan, len(contacts))
     return made
 
@@ -80,7 +81,7 @@ def _digest_of_events(graph: Graph) -> int:
 
     From the seed alone, anyone with a list of the participants could work out who got which name.
     """
-    ends = graph.ticks if graph.end_ticks is None else graph.end_ticks
+    ends = graph.events.last_ticks
     events = np.array([graph.ticks, ends, *np.sort([graph.sources, graph.targets], axis=0)], "<i8")
     in_order = events[:, np.lexsort(events)]
     return int.from_bytes(hashlib.sha256(in_order.tobytes()).digest())

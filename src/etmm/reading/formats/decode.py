@@ -2,23 +2,25 @@
 
 import codecs
 import re
-from contextlib import suppress
 
 from etmm.support import limits
 from etmm.support.errors import InputError, log, plural
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
+_UNICODE = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
+_CODE_PAGES = [
+    "cp1251",
+    "cp1252",
+    "cp1253",
+    "cp1255",
+    "cp1256",
+    "cp932",
+    "cp949",
+    "cp950",
+    "gb18030",
+]
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as `surrogateescape` keeps one
-_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "cp950", "gbk"]
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old Excel file (.xls)",
-    b"\x28\xb5\x2f\xfd": "a Zstandard archive",
     b"7z\xbc\xaf": "a 7-Zip archive",
     b"%PDF": "a PDF",
     b"SQLite format 3": "an SQLite database",
@@ -35,8 +37,7 @@ _OTHER_TEXTS = {
 
 def to_utf8(data: bytes, encoding: str | None) -> bytes:
     _refuse_other_formats(data)
-    encoding = _marked(data) or encoding
-    if encoding is not None or not data.isascii():
+    if encoding is not None or not data.isascii() or b"\0" in data[:4096]:
         # A mark also appears in the middle, where files were joined.
         data = _decode(data, encoding).encode().replace(codecs.BOM_UTF8, b"")
     _refuse_other_texts(data)
@@ -62,19 +63,13 @@ def _refuse_other_texts(data: bytes) -> None:
             raise InputError(f"this is {name}; give the events as a table: text, xlsx or Parquet")
 
 
-def _marked(data: bytes) -> str | None:
-    """The encoding that a byte order mark names, or that every other byte being 0 shows."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    head = data[:4096]
-    even_zeros, odd_zeros = head[::2].count(0), head[1::2].count(0)
-    if max(even_zeros, odd_zeros) > len(head) // 8:
-        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
-    return None
+def _decode(data: bytes, stated: str | None) -> str:
+    import chardet
 
-
-def _decode(data: bytes, encoding: str | None) -> str:
+    found = chardet.detect(data, include_encodings=_UNICODE + _CODE_PAGES, max_bytes=len(data))
+    likeliest = codecs.lookup(found["encoding"] or "utf-8").name
+    is_marked = likeliest.startswith("utf-") and likeliest != "utf-8"  # which no option overrides
+    encoding = likeliest if is_marked else stated
     try:
         return data.decode(encoding or "utf-8")
     except LookupError:
@@ -84,6 +79,7 @@ def _decode(data: bytes, encoding: str | None) -> str:
     if encoding is not None:
         raise InputError(f"line {line} is not valid {encoding} text")
 
+    # One stray byte makes chardet take UTF-8 for a code page, which would garble every accent.
     text = data.decode("utf-8", "surrogateescape")
     stray_bytes = len(_STRAY_BYTE.findall(text))
     sound_letters = len(text) - len(text.encode("ascii", "ignore")) - stray_bytes  # beyond ASCII
@@ -93,30 +89,18 @@ def _decode(data: bytes, encoding: str | None) -> str:
             f"{line}; if names look wrong, set --encoding"
         )
         return _STRAY_BYTE.sub(_as_latin_1, text)
-    text, code_page = _by_code_page(data)
+    # It also takes some Western names for Cyrillic or Greek, whose letters would stand in runs.
+    if likeliest.startswith(("cp125", "utf")) and not re.search(rb"[\x80-\xff]{4}", data):
+        likeliest = "cp1252"
     log.warning(
-        f"line {line} is not UTF-8, so the file was read as {code_page}; "
+        f"line {line} is not UTF-8, so the file was read as {likeliest}; "
         "if names look wrong, set --encoding"
     )
-    return text
+    return _STRAY_BYTE.sub(_as_latin_1, data.decode(likeliest, "surrogateescape"))
 
 
 def _as_latin_1(stray_byte: re.Match[str]) -> str:
     return stray_byte[0].encode("utf-8", "surrogateescape").decode("latin-1")
-
-
-def _by_code_page(data: bytes) -> tuple[str, str]:
-    """The text by the likeliest code page, and the name of that."""
-    words = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", data[: 1 << 20]))
-    candidates = []
-    if re.search(rb"[\x80-\xff]{4}", words):  # Latin scripts have their accents far apart
-        from charset_normalizer import from_bytes
-
-        candidates = [match.encoding for match in from_bytes(words, cp_isolation=_OTHER_SCRIPTS)]
-    for code_page in [*candidates, "cp1252"]:
-        with suppress(UnicodeError):
-            return data.decode(code_page), code_page
-    return data.decode("latin-1"), "latin-1"
 
 
 def _check_line_lengths(data: bytes) -> None:

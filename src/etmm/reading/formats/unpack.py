@@ -1,36 +1,18 @@
 """A file's bytes, out of whatever compression its first bytes announce."""
 
-import bz2
-import gzip
 import io
-import lzma
-import re
 import sys
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path, PurePosixPath
 from typing import Any
+
+from xopen import xopen
 
 from etmm.support import limits
 from etmm.support.errors import InputError
 
 STANDARD_INPUT = "-"
-_OPENERS: dict[bytes, Callable[[Any], Any]] = {
-    rb"\x1f\x8b": gzip.open,
-    rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
-    rb"\xfd7zXZ\x00": lzma.open,
-}
-_DAMAGE = (
-    EOFError,
-    OSError,
-    RuntimeError,
-    ValueError,
-    OverflowError,
-    lzma.LZMAError,
-    zipfile.BadZipFile,
-    zlib.error,
-)
 _CHUNK = 1 << 20
 _KEPT_WHILE_MEASURING = 64 << 20
 _READ_AT_ONCE = 256 << 20  # a larger file is checked against the limits as it comes
@@ -49,9 +31,9 @@ def read_bytes(path: Path | str, member: str | None = None) -> bytes:
             if inner is None:
                 return data
             data = inner
-    except InputError:
+    except (InputError, MemoryError):
         raise
-    except _DAMAGE as error:
+    except Exception as error:  # each kind of compression has errors of its own
         raise InputError(f"the archive is damaged or cut off ({error})") from None
     raise InputError(f"archives are nested more than {_DEEPEST} deep; unpack it first")
 
@@ -82,9 +64,9 @@ def check_size(size: int) -> None:
 
 def _unpack(data: bytes, member: str | None) -> bytes | None:
     """What one layer of compression holds, or None if there is none."""
-    openers = [opener for magic, opener in _OPENERS.items() if re.match(magic, data)]
-    if openers:
-        return _inflate(lambda: openers[0](io.BytesIO(data)))
+    packed = io.BytesIO(data)
+    if xopen(packed, "rb", threads=0) is not packed:
+        return _inflate(lambda: xopen(io.BytesIO(data), "rb", threads=0))
     if not is_zip(data):
         return None
     archive = zipfile.ZipFile(io.BytesIO(data))

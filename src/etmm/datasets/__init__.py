@@ -1,1 +1,0 @@
-"""Published datasets and synthetic graphs: the registry, downloads and generators."""

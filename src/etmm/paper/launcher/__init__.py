@@ -1,0 +1,1 @@
+"""Starting Snakemake, and saying how its run ended."""

@@ -1,0 +1,1 @@
+"""The page that says whether the paper reproduced."""

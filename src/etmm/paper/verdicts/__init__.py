@@ -1,0 +1,1 @@
+"""The paper's claims and published numbers, against those of a run."""
