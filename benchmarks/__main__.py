@@ -57,6 +57,7 @@ ON_REQUEST: dict[str, Callable[[], Iterator[Row]]] = {
     "mine-against": against.mining,
     "csv-against": against.reading,
     "run-against": against.clean_run,
+    "commands-against": against.commands,
     "tests-against": against.tests,
     "tudataset": dissemination.accuracy,
     "course-against": against.course,

@@ -5,7 +5,7 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from pathlib import Path
 from statistics import geometric_mean, median
@@ -17,14 +17,15 @@ from benchmarks.workflow import compile_for_a_run, result_bytes, whole_run
 from etmm.paper.facts import FACE_TO_FACE
 
 _COMMIT = os.environ.get("ETMM_AGAINST", "HEAD")
-_ROUNDS = 5
+_ROUNDS = 3
 # It prints the seconds of one call, and the peak of its process.
 _TIME_MINING = """
-import sys, time, etmm
+import json, sys, time, etmm
 graph = etmm.read_events(sys.argv[1], columns="time,source,target")
-etmm.mine(graph, gap=300, nulls=1)
+settings = dict(gap=300, fdr=0.05, threads=1, **json.loads(sys.argv[2]))
+etmm.mine(graph, nulls=1, **settings)
 began = time.perf_counter()
-etmm.mine(graph, gap=300, fdr=0.05, threads=1)
+etmm.mine(graph, **settings)
 print(time.perf_counter() - began, open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 """
 _TIME_A_COURSE = """
@@ -56,8 +57,8 @@ def _their_python() -> str:
     return str(folder / ".venv/bin/python")
 
 
-def _in_python(python: str, file: Path) -> tuple[float, float]:
-    command = [python, "-c", _TIME_MINING, str(file)]
+def _in_python(python: str, file: Path, settings: str = "{}") -> tuple[float, float]:
+    command = [python, "-c", _TIME_MINING, str(file), settings]
     seconds, peak = subprocess.check_output(command, stderr=subprocess.DEVNULL).split()
     return float(seconds), float(peak)
 
@@ -71,7 +72,13 @@ def _as_a_command(python: str, file: Path) -> tuple[float, float]:
 
 
 def mining() -> Iterator[Row]:
-    for title, measure in (("`etmm.mine`", _in_python), ("`etmm mine`", _as_a_command)):
+    alike = '{"slicing": "events", "null_model": "snapshots"}'
+    measures: dict[str, Callable[[str, Path], tuple[float, float]]] = {
+        "`etmm.mine` at each one's defaults": _in_python,
+        "`etmm.mine` under the same settings": partial(_in_python, settings=alike),
+        "`etmm mine`": _as_a_command,
+    }
+    for title, measure in measures.items():
         time_ratios, memory_ratios = [], []
         for dataset in FACE_TO_FACE:
             file = MIRROR / REGISTRY[dataset]["file"]["name"]
@@ -131,11 +138,14 @@ def course() -> Iterator[Row]:
 
 
 def clean_run() -> Iterator[Row]:
-    clean, idle, tables = [], [], []
+    clean, paper, idle, tables, jobs = [], [], [], [], []
     for python in (sys.executable, _their_python()):
         compile_for_a_run(python)
         with TemporaryDirectory() as name:
+            paper.append(whole_run(Path(name), python=python, options=["paper"]).seconds)
+        with TemporaryDirectory() as name:
             clean.append(whole_run(Path(name), python=python))
+            jobs.append(Path(name, "said.log").read_text().count("Finished jobid"))
             idle.append(median(whole_run(Path(name), python=python).seconds for _ in range(3)))
             tables.append(result_bytes(Path(name), "*.tsv"))
     ours, theirs = clean
@@ -144,11 +154,29 @@ def clean_run() -> Iterator[Row]:
         f"a clean `./run`, against {_COMMIT}",
         f"{ours.cpu_seconds / theirs.cpu_seconds:.2f} × the CPU time ({ours.cpu_seconds:.0f} s), "
         f"{ours.seconds / theirs.seconds:.2f} × the time ({ours.seconds:.0f} s); "
+        f"{jobs[0]} jobs, against {jobs[1]}; "
         f"{n_same} of its {len(tables[1])} tables have the same bytes",
     )
+    yield Row("a clean `./run paper`", f"{paper[0] / paper[1]:.2f} × the time ({paper[0]:.0f} s)")
     yield Row("a run with nothing to do", f"{idle[0] / idle[1]:.2f} × the time ({idle[0]:.1f} s)")
     stopping = [_seconds_to_stop(python) for python in (sys.executable, _their_python())]
     yield Row("from Ctrl-C to the end", f"{stopping[0]:.1f} s, against {stopping[1]:.1f} s")
+
+
+def commands() -> Iterator[Row]:
+    """On the example. The first round may compile, and the median leaves it out."""
+    log = str(ROOT / "examples/contacts.csv")
+    for command, rounds in (("count", 11), ("report", 3)):
+        ratios = []
+        for _ in range(rounds):
+            with TemporaryDirectory() as one, TemporaryDirectory() as other:
+                ours = run_etmm([command, log, "--gap=5min"], Path(one)).seconds
+                theirs = run_etmm(
+                    [command, log, "--gap=5min"], Path(other), _their_python()
+                ).seconds
+            ratios.append(ours / theirs)
+        measured = f"{median(ratios):.2f} × the time ({ours:.1f} s)"
+        yield Row(f"`etmm {command}` of the example, against {_COMMIT}", measured)
 
 
 def tests() -> Iterator[Row]:

@@ -11,6 +11,7 @@ from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
 
+import etmm
 from etmm import TemporalGraph
 from etmm.api.graphs import public
 from etmm.paper.data.prepare import read_dataset
@@ -41,6 +42,13 @@ def real_graph(name: str) -> TemporalGraph:
     if not path.exists():
         sys.exit(f"{path} is missing: set ETMM_MIRROR to a folder with the data, or ./run first")
     return public(read_dataset(str(path), dataset.reading()).graph)
+
+
+def compile_kernels() -> None:
+    """So that no first round pays for it."""
+    graph = etmm.generate("small_world", p=0.2, nodes=10, snapshots=12)
+    for settings in ({}, {"order": 2}, {"egos": "any"}, {"null_model": "timelines"}):
+        etmm.mine(graph, gap=1, nulls=16, gamma=1, **settings)
 
 
 def side_by_side(*calls: Callable[[], Any], rounds: int = 5) -> list[float]:

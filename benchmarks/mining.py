@@ -9,8 +9,16 @@ from typing import Any
 
 import etmm
 from benchmarks import plain
-from benchmarks.measure import MIRROR, ROOT, Row, check, real_graph, run_etmm, side_by_side
-from etmm.egocentric.nulls import compile_kernels
+from benchmarks.measure import (
+    MIRROR,
+    ROOT,
+    Row,
+    check,
+    compile_kernels,
+    real_graph,
+    run_etmm,
+    side_by_side,
+)
 from etmm.paper.facts import FACE_TO_FACE
 
 _NULLS = 1000

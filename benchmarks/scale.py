@@ -12,8 +12,7 @@ from matplotlib.figure import Figure
 
 import etmm
 from benchmarks.made_up import GAP, random_events, write_random_events
-from benchmarks.measure import OUTPUT, Row, peak_bytes, run_etmm, side_by_side
-from etmm.egocentric.nulls import compile_kernels
+from benchmarks.measure import OUTPUT, Row, compile_kernels, peak_bytes, run_etmm, side_by_side
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page
 from etmm.figures.style import ACCENT, MUTED, NEIGHBOUR, render
 

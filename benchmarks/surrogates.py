@@ -14,7 +14,7 @@ from benchmarks.measure import MIRROR, REGISTRY, Row, real_graph, run_etmm, side
 from etmm.core.graph import Array
 from etmm.core.settings import Settings
 from etmm.core.snapshots import Snapshots, cut_snapshots
-from etmm.paper.facts import FACE_TO_FACE, REPLICATING
+from etmm.paper.facts import FACE_TO_FACE
 
 _GAP, _SEEDS = 300, range(3)
 _DAY = 86400
@@ -44,7 +44,7 @@ def _share_infected(graph: etmm.TemporalGraph) -> Array:
 
 
 def fidelity() -> Iterator[Row]:
-    for name in (*FACE_TO_FACE, *REPLICATING):
+    for name in (*FACE_TO_FACE, "InVS15", "HT09", "SFHH", "Malawi"):
         real, by_seed = real_graph(name), []
         curve = _share_infected(real)
         for seed in _SEEDS:

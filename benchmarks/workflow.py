@@ -1,9 +1,9 @@
 """Whole runs of the workflow, and whether its jobs stay within what they ask for."""
 
 import re
-import shutil
 import sys
 from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -42,11 +42,13 @@ def result_bytes(folder: Path, pattern: str) -> dict[Path, bytes]:
     return {path.relative_to(folder): path.read_bytes() for path in files if path.is_file()}
 
 
+@cache
 def compile_for_a_run(python: str = sys.executable) -> None:
-    targets = [f"results/synthetic/distances/{method}.tsv" for method in ("etm", "tmm")]
+    """A small run, which uses every kernel that a whole one does."""
+    small = "suites={proximity: {datasets: [InVS13, LH10]}}"
     with TemporaryDirectory() as folder:
-        config = ["--cores=2", "--config", "offline=True", "only=synthetic"]
-        run_etmm(["reproduce", *targets, *config], Path(folder), python)
+        options = ["--until", "mine", "describe"]
+        whole_run(Path(folder), "only=proximity", "nulls=16", small, python=python, options=options)
 
 
 def _paper_alone(whole: Path, whole_seconds: float) -> Row:
@@ -67,14 +69,6 @@ def clean_run() -> Iterator[Row]:
         yield Row("a clean `./run`", f"{clean:.0f} s")
         yield _paper_alone(folder, clean)
         yield _requests(folder, "a clean `./run`")
-        # They alone are mined with 200 nulls. Redoing them also redoes what shows them.
-        for nulls in list(folder.glob(".etmm-cache/*/nulls~*/*nulls=200*/*.json")):
-            nulls.unlink()
-        shutil.rmtree(folder / "results/.etmm/stamps/code/compare_null_models")
-        share = whole_run(folder).seconds / clean
-        yield Row(
-            "redoing `null_models.tsv`, its figure and the report", f"{share:.2f} × the clean run"
-        )
         again = whole_run(folder, "alpha=0.05").seconds
         yield Row("then `alpha=0.05`", f"{again / clean:.2f} × the clean run")
 

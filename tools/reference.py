@@ -8,8 +8,8 @@ import shutil
 import sys
 from pathlib import Path
 
-from etmm.suites.sizes import MOTIFS_IN_A_PROFILE, MOTIFS_IN_A_ROW
 from etmm.paper.verdicts.claims import CLAIMS
+from etmm.suites.sizes import MOTIFS_IN_A_PROFILE, MOTIFS_IN_A_ROW
 from etmm.support.files import read_yaml
 from etmm.support.tables import Row, read_rows, write_rows
 

@@ -6,12 +6,12 @@ import etmm
 from etmm.baselines.aggregate import snapshot_clustering
 from etmm.comparing.methods import Descriptions, Method, Need
 from etmm.comparing.recognition import recognise
-from etmm.studies.days import days_of
 from etmm.core.settings import DEFAULTS
 from etmm.core.snapshots import cut_snapshots
-from etmm.paper.facts import FACE_TO_FACE, REPLICATING
+from etmm.studies.days import days_of
+from etmm.support.files import read_yaml
 from tests import oracle
-from tests.support import expected, graph_of, random_events, real_graph
+from tests.support import ROOT, expected, graph_of, random_events, real_graph
 
 
 def test_days_are_cut_at_the_quietest_hour_and_small_ones_dropped():
@@ -48,7 +48,10 @@ def test_snapshot_clustering_is_networkxs():
 
 
 def test_the_replication_datasets():
-    graphs = {name: real_graph(name) for name in (*FACE_TO_FACE, *REPLICATING)}
+    graphs = {
+        name: real_graph(name)
+        for name in read_yaml(ROOT / "config.yaml")["suites"]["replication"]["datasets"]
+    }
     assert sum(len(list(days_of(graph))) for graph in graphs.values()) == 62
     matrix = etmm.distance_matrix(graphs, gap=300, slicing="events")
     rows = expected("replication_distances")

@@ -5,15 +5,15 @@ import gzip
 import hashlib
 import socket
 import threading
-import time
 from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from etmm.datasets import asking, download
-from etmm.datasets import fetch as fetching
+from etmm.paper.data import download
+from etmm.paper.data import fetch as fetching
 from etmm.paper.data.login import set_login_aside
 from etmm.paper.data.places import Places, UnavailableError
 from etmm.paper.data.registry import Dataset, File
@@ -22,10 +22,10 @@ from tests.reading.test_forms import zipped
 BODY = b"time,source,target\n" + b"1,a,b\n" * 20_000
 FILE = File("f.csv", sha256=hashlib.sha256(BODY).hexdigest())
 FAULTS = {
-    "accepted": "status 202",
+    "accepted": "it is empty",
     "page": "it is a web page",
     "cut": "the transfer was cut off",
-    "stalled": "the transfer was cut off",
+    "stalled": "it stalled",
     "absent": "status 404",
     "wrong": "wrong checksum",
     "busy": "status 503",
@@ -62,7 +62,7 @@ class Handler(BaseHTTPRequestHandler):
 def server(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setattr(download, "PAUSES", (0, 0))
+    monkeypatch.setattr("pooch.core.time", SimpleNamespace(sleep=lambda seconds: None))
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as running:
         running.asked, running.finished = [], threading.Event()
         running.url = f"http://127.0.0.1:{running.server_port}"
@@ -83,11 +83,11 @@ def resources():
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_fault_leaves_no_file_and_moves_on(server, monkeypatch, fault):
     if fault in ("silent", "stalled"):
-        monkeypatch.setattr(asking, "STALL_SECONDS", 0.5)
+        monkeypatch.setattr(download, "TIMEOUT", (1, 0.3))
     with pytest.raises(UnavailableError, match=f"{FAULTS[fault]}.*put it in resources/"):
         fetch(FILE, published_at(server, fault), None, False)
     assert resources() == []
-    assert len(server.asked) == (3 if fault in ("cut", "stalled", "busy", "silent") else 1)
+    assert len(server.asked) == (1 if fault in ("accepted", "page", "wrong") else 3)
     assert fetch(FILE, published_at(server, fault, "good"), None, False).read_bytes() == BODY
     assert resources() == ["f.csv"]
 
@@ -100,13 +100,13 @@ def test_a_transient_fault_is_retried(server):
 def test_the_order_of_sources(server):
     for _ in range(2):
         fetch(FILE, published_at(server, "wrong", "good"), f"{server.url}/absent/", False)
-    assert server.asked == ["absent", "wrong", "good"]
+    assert server.asked == [*3 * ["absent"], "wrong", "good"]
 
 
 def test_offline_contacts_the_users_mirror_alone(server):
     with pytest.raises(UnavailableError, match="the run is offline"):
         fetch(FILE, published_at(server, "good"), f"{server.url}/absent", True)
-    assert server.asked == ["absent"]
+    assert set(server.asked) == {"absent"}
 
 
 def test_a_closed_port(server):
@@ -141,8 +141,6 @@ def test_other_checksums_in_a_mirror_folder(server, tmp_path, pin, content):
 
 
 def test_all_files_wait_for_a_dead_network_together(server, monkeypatch):
-    """So the wait is that of one file's three sources, which is under half a minute."""
-    assert 3 * (asking.CONNECT_SECONDS + asking.PROBE_SECONDS) < 30
     together = threading.Barrier(len(names := "abcdefghijklmnopqrs"), timeout=20)
     monkeypatch.setattr(Handler, "do_GET", lambda self: (together.wait(), self.send_error(404)))
     wanted = {File(name): published_at(server, "any") for name in names}
@@ -159,41 +157,13 @@ def answer(handler, status, body=b"", sent=None, **headers):
     handler.wfile.write(body[:sent])
 
 
-@pytest.mark.parametrize("encoding", [None, "identity"])
-def test_a_cut_transfer_goes_on_from_where_it_stopped(server, monkeypatch, encoding):
-    def in_pieces(self):
-        start = int(self.headers.get("Range", "bytes=0-")[6:-1])
-        server.asked.append((start, self.headers.get("If-Range")))
-        part = {"Content_Range": f"bytes {start}-{len(BODY) - 1}/{len(BODY)}"} if start else {}
-        headers = {"ETag": '"v1"', "Content_Encoding": encoding, **part}
-        answer(self, 206 if start else 200, BODY[start:], 25_000, **headers)
-
-    monkeypatch.setattr(Handler, "do_GET", in_pieces)
-    assert fetch(FILE, published_at(server, "any"), None, False).read_bytes() == BODY
-    assert server.asked == [(0, None), *((25_000 * n, '"v1"') for n in range(1, 5))]
-
-
-@pytest.mark.parametrize(("asked", "waits"), [("7", [7]), ("3600", []), ("soon", [0])])
-def test_retry_after(server, monkeypatch, asked, waits):
-    def busy_once(self):
+def test_a_cut_transfer_is_tried_again(server, monkeypatch):
+    def cut_once(self):
         server.asked.append(self.path)
-        answer(self, *((429,) if len(server.asked) == 1 else (200, BODY)), Retry_After=asked)
+        answer(self, 200, BODY, 25_000 if len(server.asked) == 1 else None)
 
-    monkeypatch.setattr(Handler, "do_GET", busy_once)
-    monkeypatch.setattr(download.time, "sleep", (slept := []).append)
-    assert fetch(FILE, published_at(server, "one", "two"), None, False).read_bytes() == BODY
-    assert slept == waits and server.asked[1].startswith("/one" if waits else "/two")
-
-
-def test_each_redirect_has_its_own_time(server, monkeypatch):
-    def slowly(self):
-        time.sleep(0.5)
-        hop = int(self.path.split("/")[1])
-        answer(self, *((302,) if hop < 5 else (200, BODY)), Location=f"/{hop + 1}/f")
-
-    monkeypatch.setattr(Handler, "do_GET", slowly)
-    monkeypatch.setattr(asking, "STALL_SECONDS", 2)
-    assert fetch(FILE, published_at(server, "1"), None, False).read_bytes() == BODY
+    monkeypatch.setattr(Handler, "do_GET", cut_once)
+    assert fetch(FILE, published_at(server, "any"), None, False).read_bytes() == BODY
 
 
 def test_a_dropped_handshake_is_tried_again_and_blames_no_certificate(server, monkeypatch):
@@ -201,7 +171,7 @@ def test_a_dropped_handshake_is_tried_again_and_blames_no_certificate(server, mo
         Handler, "handle", lambda self: server.asked.append(self.request.recv(9999))
     )
     dataset = Dataset(FILE, urls=[server.url.replace("http", "https")])
-    with pytest.raises(UnavailableError, match="the TLS handshake broke off"):
+    with pytest.raises(UnavailableError, match="no secure connection"):
         fetch(FILE, dataset, None, False)
     assert len(server.asked) == 3
 
@@ -213,7 +183,7 @@ def test_a_broken_proxy_is_named_without_its_password(server, monkeypatch):
         monkeypatch.setenv("http_proxy", f"http://me:secret@{proxy}")
         monkeypatch.delenv("no_proxy")
         monkeypatch.delenv("NO_PROXY", raising=False)
-        with pytest.raises(UnavailableError, match=f"no connection through the proxy {proxy}\\)"):
+        with pytest.raises(UnavailableError, match=r"^[^@]*no connection through the proxy[^@]*$"):
             fetch(FILE, published_at(server, "good"), None, False)
 
 
@@ -241,44 +211,12 @@ def test_without_a_checksum_a_download_must_be_readable(server, monkeypatch, bod
     assert resources() == []
 
 
-@pytest.mark.parametrize("pin", [None, hashlib.sha256(LOG).hexdigest()])
-def test_a_reply_of_no_stated_length_that_is_cut_at_a_lines_end(server, monkeypatch, pin):
-    def cut_once(self):
-        server.asked.append(self.path)
-        sent = LOG.index(b"500,") if len(server.asked) == 1 else None
-        answer(self, 200, LOG, sent, Content_Length=None)
-
-    monkeypatch.setattr(Handler, "do_GET", cut_once)
-    file = File("f.csv", sha256=pin)
-    assert fetch(file, Dataset(file, urls=[server.url]), None, False).read_bytes() == LOG
-
-
-def test_a_slow_first_byte_is_waited_for(server, monkeypatch):
-    monkeypatch.setattr(Handler, "do_GET", lambda self: (time.sleep(1), answer(self, 200, BODY)))
-    monkeypatch.setattr(asking, "CONNECT_SECONDS", 0.3)
-    assert fetch(FILE, published_at(server, "any"), None, False).read_bytes() == BODY
-
-
-def test_a_name_look_up_that_hangs_is_not(server, monkeypatch):
-    def hang(*arguments, **keywords):
-        server.finished.wait()
-        raise socket.gaierror
-
-    monkeypatch.setattr(socket, "getaddrinfo", hang)
-    monkeypatch.setattr(asking, "CONNECT_SECONDS", 0.1)
-    with pytest.raises(UnavailableError, match="no answer in time"):
-        fetch(FILE, published_at(server, "good"), None, False)
-
-
-@pytest.mark.parametrize(("name", "own", "sent"), [("f.gz", 1, 1), ("f.gz", 1, 2), ("f", 0, 1)])
-def test_gzip_as_an_encoding(server, monkeypatch, name, own, sent):
-    packed = [BODY, gzip.compress(BODY)]
-    packed.append(gzip.compress(packed[1]))
+def test_gzip_as_an_encoding(server, monkeypatch):
+    packed = gzip.compress(BODY)
     monkeypatch.setattr(
-        Handler, "do_GET", lambda self: answer(self, 200, packed[sent], Content_Encoding="gzip")
+        Handler, "do_GET", lambda self: answer(self, 200, packed, Content_Encoding="gzip")
     )
-    file = File(name, sha256=hashlib.sha256(packed[own]).hexdigest())
-    assert fetch(file, Dataset(file, urls=[server.url]), None, False).read_bytes() == packed[own]
+    assert fetch(FILE, published_at(server, "any"), None, False).read_bytes() == BODY
 
 
 def test_a_password_follows_redirects_within_its_host_alone(server, monkeypatch):

@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 
 import etmm
 from etmm.core.settings import Settings
-from etmm.suites.suite import parse_suite
 from etmm.egocentric.counting import Windows
 from etmm.egocentric.timeline_shuffle import TimelineShuffle
+from etmm.suites.suite import parse_suite
 from tests import oracle
 from tests.support import expected, graph_of, random_events, real_graph, write_events
 

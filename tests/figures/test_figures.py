@@ -1,7 +1,4 @@
-import json
 import math
-import subprocess
-import sys
 from itertools import combinations, groupby, pairwise
 from types import SimpleNamespace
 
@@ -13,18 +10,20 @@ from matplotlib.figure import Figure
 
 import etmm
 from etmm.comparing.matrix import Matrix
-from etmm.paper.plan.config import read_experiment
-from etmm.figures import explainers
-from etmm.paper.figures.agreement import agreement_figure
 from etmm.figures.content import Content
 from etmm.figures.discriminative import draw_discriminative
-from etmm.figures.galleries import draw_gallery
+from etmm.figures.galleries import draw_gallery, gallery_figure
 from etmm.figures.matrices import draw_matrices
 from etmm.figures.moves import draw_moves
 from etmm.figures.null_models import null_models_figure
 from etmm.figures.page import Heading
 from etmm.figures.style import NEAR_TO_FAR, render
-from etmm.paper.reference import Paper
+from etmm.paper.figures import explainers
+from etmm.paper.figures.agreement import agreement_figure
+from etmm.paper.plan.config import read_experiment
+from etmm.report import drawing
+from etmm.report.contents import plan_figures
+from etmm.studies.facts import Facts
 from etmm.support.tables import write_rows
 from tests.support import ROOT, bursty_events, graph_of, table
 
@@ -193,7 +192,7 @@ def test_the_largest_moves_are_named():
     new = Matrix.of("abcd", lambda a, b: {"ab": 0.2, "cd": 0.9}.get(a + b, 0.1))
     figure = draw_moves(HEADING, {"ETM": (old, new)})
     texts = [text.get_text() for ax in figure.axes for text in ax.texts]
-    assert texts[-4:] == ["1: c – d", "2: a – b", "1", "2"]
+    assert texts[-4:] == ["1", "1: c – d", "2", "2: a – b"]
 
 
 def content_of(*tables, **facts):
@@ -203,8 +202,6 @@ def content_of(*tables, **facts):
         title="A title",
         tables=list(tables),
         suites={facts["suite"]: suites[facts["suite"]]} if facts else suites,
-        paper_suites=Paper(ROOT / "workflow").suites,
-        advice=dict.fromkeys(datasets, ""),
         available=datasets,
         unit="s",
         zone=None,
@@ -228,15 +225,12 @@ def test_the_null_models_bars_have_one_scale():
     assert len(plots) == 6 and len({ax.get_xlim() for ax in plots}) == 1
 
 
-@pytest.mark.slow
 def test_a_gallery_names_its_gap_in_hours_though_some_datasets_are_missing(tmp_path):
-    (tmp_path / "facts.json").write_text('{"dataset": "Email_EU", "unit": "s"}')
-    (tmp_path / "g.tsv").write_text("dataset\tsignature\tcount\nEmail_EU\t111\t7\n")
-    suite = read_experiment({}, ROOT).suites["communication"]
-    figure = {"file": "g", "drawer": "gallery", "title": "", "tables": ["g.tsv"], "names": False}
-    figure |= {"suites": {"c": suite.record()}, "advice": dict.fromkeys(suite.datasets, "")}
-    spy = "import etmm.figures.page as p; p._wrap_subtitle = lambda text, _: print(text) or text"
-    program = f"{spy}; import runpy; runpy.run_path('draw.py', run_name='__main__')"
-    given = [f"--figures={json.dumps([figure])}", f"--results={tmp_path}", "--paper=../workflow"]
-    command = [sys.executable, "-c", program, *given, "--facts", tmp_path / "facts.json"]
-    assert subprocess.check_output(command, cwd=ROOT / "scripts").startswith(b"1-hour snapshots")
+    write_rows(
+        tmp_path / "c/gallery.tsv", ["dataset", "signature", "count"], [("Email_EU", 111, 7)]
+    )
+    suites = {"c": read_experiment({}, ROOT).suites["communication"]}
+    (figure,) = plan_figures(["c/gallery.tsv"], suites, []).values()
+    facts = [Facts("Email_EU", unit="s"), Facts("DTU_SMS", reason="it is not there")]
+    content = drawing.content_of(figure, tmp_path, suites, facts, names=False)
+    assert drawn(lambda: gallery_figure(content))[1].startswith("1-hour snapshots")

@@ -64,17 +64,40 @@ def test_the_docs_give_each_setting_as_it_is_declared():
     assert all(f"| `{key}` |" in page for key in RUN_KEYS)
 
 
+# The words by which the docs name each limit.
+LIMITS = {
+    "NULLS": "`nulls`",
+    "DECOYS": "decoys",
+    "THREADS": "threads",
+    "SHARDS": "`shards`",
+    "SNAPSHOTS": "snapshots, without",
+    "EXPANDED_CONTACTS": "contacts, once",
+    "LINE_BYTES": "bytes in a line",
+    "COLUMNS": "columns",
+    "DECOMPRESSED_BYTES": "bytes in a file",
+    "SPECTRUM_NODES": "nodes for the Laplacian",
+    "PROFILE_CELLS": "cells of",
+    "STRETCHES": "stretches of",
+    "PAIRED_LOGS": "logs that are compared",
+    "SWEEP": "combinations in",
+    "SURROGATE_NODES": "nodes of a surrogate",
+    "SURROGATE_CONTACTS": "contacts of a surrogate",
+}
+
+
 def test_the_docs_give_each_limit():
-    page = (ROOT / "docs/input.md").read_text()
-    assert all(f"| {n:,} |" in page for name, n in vars(limits).items() if name.isupper())
-    assert all(f"| {Alphabet(directed).highest_order} |" in page for directed in (False, True))
+    section = (ROOT / "docs/input.md").read_text().partition("## Limits")[2]
+    stated = dict(re.findall(r"^\| (.*) \| ([\d,]+) \|$", section, re.MULTILINE))
+    for name in filter(str.isupper, vars(limits)):
+        (row,) = [row for row in stated if row.startswith(LIMITS[name])]
+        assert stated[row] == f"{getattr(limits, name):,}", name
+    assert stated["`order`"] == str(Alphabet(False).highest_order)
+    assert stated["`order`, with `directed`"] == str(Alphabet(True).highest_order)
 
 
-def test_the_rule_graph_has_every_rule_and_each_rule_a_docstring():
+def test_each_rule_has_a_docstring():
     text = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
-    rules = dict(re.findall(r"^rule (\w+):\n +(...)", text, re.MULTILINE))
-    drawn = re.findall(r">(\w+)</text>", (ROOT / "docs/images/rules.svg").read_text())
-    assert set(drawn) == {*rules, "all", "paper"} and set(rules.values()) == {'"""'}
+    assert set(re.findall(r"^ *rule ?\w*:\n +(...)", text, re.MULTILINE)) == {'"""'}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

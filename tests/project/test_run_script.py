@@ -15,7 +15,8 @@ FAKE = """#!/bin/sh
 case "$1 $2" in
 -c*) exec {real} -c "import sys; sys.version_info = {version}; $2" ;;
 "-m venv") {can_build} && mkdir -p "$3/bin" && cp "$0" "$3/bin/python" ;;
-"-m pip") echo "$4" >>"$0.log" && while [ -e "${{0%/.venv/*}}/hold" ]; do sleep 0.05; done ;;
+"-m pip") ! grep -qxe "$6" "${{0%/.venv/*}}/fails" 2>/dev/null || exit 1
+    echo "$6" >>"$0.log" && while [ -e "${{0%/.venv/*}}/hold" ]; do sleep 0.05; done ;;
 "-m etmm") echo "ran on {version}" ;;
 esac
 """
@@ -74,6 +75,16 @@ def test_the_choice_of_python(run, pythons, chosen):
 def test_no_python_that_serves(run):
     done = run({"python3": (12, "false")})
     assert done.returncode == 2 and b"needs Python 3.11 or later" in done.stderr
+
+
+def test_where_a_pin_has_no_wheel_other_versions_are_tried_or_pip_is_blamed(run, tmp_path):
+    (tmp_path / "fails").write_text("--requirement\n--prefer-binary\n")
+    done = run({"python3": (12, "true")})
+    assert done.returncode == 2 and b"a wheel of each" in done.stderr
+    assert b"needs Python" not in done.stderr
+    (tmp_path / "fails").write_text("--requirement\n")
+    done = run({})
+    assert b"ran on" in done.stdout and b"Trying versions that have a wheel" in done.stderr
 
 
 def start_building(run, folder):

@@ -123,3 +123,21 @@ def test_typed_columns_of_a_frame():
     ]
     with pytest.raises(etmm.InputError, match="unknown column 'time'"):
         etmm.TemporalGraph.from_frame(frame)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp932", "田中 佐藤 鈴木 高橋 渡辺 さくら"),
+        ("cp950", "陳怡君 林志明 黃淑芬 張家豪"),
+        ("cp1251", "Иван Мария Ольга Сергей"),
+        ("cp1252", "Søren Åse Bjørn Märta Kim"),
+        ("cp1252", "Zoë Ann Bob"),
+    ],
+)
+def test_a_code_page_is_found_and_named(tmp_path, caplog, encoding, names):
+    rng, names = random.Random(0), names.split()
+    rows = [f"{time}|{'|'.join(rng.sample(names, 2))}" for time in range(50)]
+    (tmp_path / "f.csv").write_text("\n".join(["time|source|target", *rows]), encoding=encoding)
+    assert set(etmm.read_events(tmp_path / "f.csv").nodes) == set(names)
+    assert f"read as {encoding}" in caplog.text

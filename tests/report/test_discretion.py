@@ -1,11 +1,11 @@
 """A report's page names nobody unless it is asked to, and its folder holds no copy of the log."""
 
 import re
-import subprocess
-import sys
+from contextlib import chdir
 
 import pytest
 
+from etmm.cli.main import main
 from etmm.report.discretion import options_without_values, without_names
 from tests.support import bursty_events, write_events
 
@@ -21,9 +21,8 @@ def report(folder, secret, *options, label_of=lambda node: "ab"[node % 2]):
     labels = [f"{secret}n{node},{label_of(node)}\n" for node in range(10)]
     (folder / "roles.csv").write_text("".join(["id,role\n", *labels]))
     options += ("--labels=roles.csv", f"--where=source != {secret}gone", "--where=time >= 0")
-    command = [sys.executable, "-m", "etmm", "report", "log.csv", "--gap=1", "--order=2", *options]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
+    with chdir(folder):
+        assert main(["report", "log.csv", "--gap=1", "--order=2", *options]) == 0
     page = (folder / "etmm-report/report.html").read_text()
     return re.sub(PICTURE, "", page), re.findall(PICTURE, page)
 

@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import signal
 import subprocess
 import sys
@@ -11,12 +10,10 @@ from dataclasses import dataclass
 
 import yaml
 
-from etmm.paper.plan.code import digest_of_code
 from tests.support import ROOT, bursty_events, write_events
 
 ETM = "results/own/distances/etm.tsv"
-KERNELS = ".etmm-cache/kernels"
-_BOOKKEEPING = ("all", "fetch", "stamp", "tidy")
+_BOOKKEEPING = ("all", "compare", "draw", "fetch", "stamp", "tidy")
 
 
 @dataclass
@@ -43,25 +40,6 @@ class Project:
         self.environment = {k: v for k, v in os.environ.items() if k != "ETMM_MIRROR"}
         folder.mkdir(parents=True, exist_ok=True)
         (folder / "test.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
-        # These marks only spare the jobs compiling side by side. Numba's own cache serves here.
-        (folder / KERNELS).mkdir(parents=True, exist_ok=True)
-        for rule in ("mine", "describe"):
-            (
-                folder / KERNELS / f"{rule}~{digest_of_code(ROOT / f'scripts/{rule}.py')}.done"
-            ).touch()
-
-    def without_marks(self):
-        """For a test of the jobs that compile, or of what is left in the folder."""
-        shutil.rmtree(self.folder / ".etmm-cache")
-        return self
-
-    def take_from(self, finished, results="results"):
-        """Copy what is the same in all whole runs: the figures of the method, and their stamps."""
-        theirs, ours = finished.folder / "results", self.folder / results
-        checks = shutil.ignore_patterns("checks")
-        for folder in (".etmm/stamps/code", "paper"):
-            shutil.copytree(theirs / folder, ours / folder, ignore=checks, dirs_exist_ok=True)
-        return self
 
     @classmethod
     def with_own_data(cls, folder, names=("a", "b"), **suite):

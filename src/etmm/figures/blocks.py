@@ -10,13 +10,12 @@ from matplotlib.ticker import MaxNLocator
 from etmm.core.settings import MINING
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten
-from etmm.figures.page import NOT_AVAILABLE, TEXT_WIDTH, Box, Page
+from etmm.figures.page import NOT_AVAILABLE, TEXT_WIDTH, Page, in_rows, leave_empty
 from etmm.figures.style import ACCENT, MUTED
-from etmm.support.arithmetic import divide_rounding_up
 from etmm.support.tables import MISSING, Row
 
 _COLUMNS = 3
-_PANEL_WIDTH, _PANEL_HEIGHT = TEXT_WIDTH / _COLUMNS, 1.75
+_PANEL_HEIGHT = 1.75
 _LEGEND_HEIGHT = 0.3
 _LABELS = {
     "motifs": "all motifs under this null",
@@ -30,22 +29,18 @@ _LOOKS: dict[str, dict[str, Any]] = {
 
 def blocks_figure(content: Content) -> Figure:
     full_shuffle = content.suite.blocks[-1]
-    height = _LEGEND_HEIGHT + _PANEL_HEIGHT * divide_rounding_up(len(content.datasets), _COLUMNS)
+    layout = in_rows(len(content.datasets), _COLUMNS)
+    height = _LEGEND_HEIGHT + _PANEL_HEIGHT * len(layout)
     page = Page(content.heading(full_shuffle, MINING), TEXT_WIDTH, height)
     page.legend([Line2D([], [], label=_LABELS[column], **_LOOKS[column]) for column in _LABELS])
     counted = [row for row in content.rows() if row["motifs"] != MISSING]
-    for panel, dataset in enumerate(content.datasets):
-        down, across = divmod(panel, _COLUMNS)
-        x, y = _PANEL_WIDTH * across, _LEGEND_HEIGHT + _PANEL_HEIGHT * down
-        page.text(x, y, shorten(dataset, _PANEL_WIDTH - 0.4, 8), weight="bold", va="top")
-        box = Box(x + 0.55, y + 0.22, _PANEL_WIDTH - 0.7, _PANEL_HEIGHT - 0.75)
+    for ax, dataset in zip(page.plots(layout, _LEGEND_HEIGHT), content.datasets, strict=True):
+        ax.set_title(shorten(dataset, 1.5, 8), size=8)
         rows = [row for row in counted if row["dataset"] == dataset]
         if rows:
-            _plot_curves(page.axes(box), rows)
-        elif dataset in content.available:
-            page.banner(box, "cannot be tested")
+            _plot_curves(ax, rows)
         else:
-            page.banner(box, NOT_AVAILABLE)
+            leave_empty(ax, "cannot be tested" if dataset in content.available else NOT_AVAILABLE)
     return page.figure
 
 

@@ -10,7 +10,7 @@ from matplotlib.ticker import PercentFormatter
 
 from etmm.core.graph import Array
 from etmm.figures.lettering import shorten
-from etmm.figures.page import PANEL_TITLE, TEXT_WIDTH, Box, Heading, Page
+from etmm.figures.page import TEXT_WIDTH, Heading, Page, leave_empty
 from etmm.figures.style import ACCENT, NEIGHBOUR
 from etmm.support.arithmetic import divide_rounding_up
 from etmm.surrogates.fidelity import Behaviour
@@ -25,29 +25,26 @@ def draw_fidelity(heading: Heading, real: Behaviour, made: Behaviour) -> Figure:
     page.legend(
         [Line2D([], [], color=c, ls=style, label=name) for name, (c, style) in _LOOKS.items()]
     )
-    page.text(0, 0.3, "Activity", **PANEL_TITLE)
-    _plot_activity(page.axes(Box(0.55, 0.55, TEXT_WIDTH - 0.6, 1.2)), real.activity, made.activity)
+    activity, *tails, signatures = page.plots([[0, 0, 0], [1, 2, 3], [4, 4, 4]], below=0.25)
+    activity.set_title("Activity")
+    _plot_activity(activity, real.activity, made.activity)
     panels = {
         "Durations": ("snapshots in a row", real.durations, made.durations),
         "Pauses": ("snapshots between meetings", real.pauses, made.pauses),
         "Degrees": ("partners in all", real.degrees, made.degrees),
     }
-    for place, (title, (unit, *samples)) in enumerate(panels.items()):
-        left = place * TEXT_WIDTH / 3
-        page.text(left, 2.3, title, **PANEL_TITLE)
-        box = Box(left + 0.55, 2.55, 1.6, 1.4)
-        if not all(map(len, samples)):
-            page.banner(box, "none in one of the two")
-            continue
-        ax = page.axes(box)
-        _plot_tails(ax, samples, is_logarithmic=title != "Degrees")
-        ax.set(xlabel=unit, ylabel="" if place else "share that is larger")
-    page.text(0, 4.55, "The most frequent signatures, at order 2", **PANEL_TITLE)
-    box = Box(1.2, 4.8, TEXT_WIDTH - 1.25, 1.6)
+    for ax, (title, (unit, *samples)) in zip(tails, panels.items(), strict=True):
+        ax.set_title(title)
+        if all(map(len, samples)):
+            _plot_tails(ax, samples, is_logarithmic=title != "Degrees")
+            ax.set(xlabel=unit, ylabel="share that is larger" if ax is tails[0] else "")
+        else:
+            leave_empty(ax, "none in one of the two")
+    signatures.set_title("The most frequent signatures, at order 2")
     if real.signatures[2] and made.signatures[2]:
-        _plot_signatures(page.axes(box), Counter(real.signatures[2]), Counter(made.signatures[2]))
+        _plot_signatures(signatures, Counter(real.signatures[2]), Counter(made.signatures[2]))
     else:
-        page.banner(box, "too few snapshots")
+        leave_empty(signatures, "too few snapshots")
     return page.figure
 
 

@@ -2,34 +2,31 @@
 
 import math
 from collections.abc import Mapping
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from etmm.comparing.matrix import Matrix
 from etmm.figures.lettering import shorten_apart, width_of
-from etmm.figures.page import Heading
+from etmm.figures.page import Heading, leave_empty
 from etmm.figures.scatter import PANEL_WIDTH, plot_against, square_panels
 from etmm.figures.style import MUTED, NEIGHBOUR
 
 MOST_PANELS = 12
 # Where the numbers of the largest moves stand, in points from their dots, which may be close.
 _OFFSETS = ((-9, 9), (11, 0), (-9, -9))
-_LINE_HEIGHT = 0.13
 
 
 def draw_moves(heading: Heading, matrices: Mapping[str, tuple[Matrix, Matrix]]) -> Figure:
     """A panel for each title, with a point for each pair whose distance is finite in both runs."""
-    page, boxes = square_panels(
-        heading, list(matrices), room_in_each=_LINE_HEIGHT * len(_OFFSETS) + 0.1
-    )
-    for box, (old, new) in zip(boxes, matrices.values(), strict=True):
+    page, plots = square_panels(heading, list(matrices), panel_height=2.85)
+    for ax, (old, new) in zip(plots, matrices.values(), strict=True):
         pairs = [pair for pair in old.defined() if math.isfinite(old[pair] + new[pair])]
         if not pairs:
-            page.banner(box, "no distance in both")
+            leave_empty(ax, "no distance in both")
             continue
         before, after = [old[pair] for pair in pairs], [new[pair] for pair in pairs]
-        ax = page.axes(box)
         plot_against(ax, before, after, 1.15 * max(before + after) or 1)
         ax.set(xlabel="old", ylabel="new")
 
@@ -37,8 +34,12 @@ def draw_moves(heading: Heading, matrices: Mapping[str, tuple[Matrix, Matrix]]) 
         largest = sorted(moves, key=moves.__getitem__, reverse=True)[: len(_OFFSETS)]
         for rank, (a, b) in enumerate(largest):
             _number_point(ax, rank, old[a, b], new[a, b])
-            name = f"{rank + 1}: {_pair_in_short(a, b, PANEL_WIDTH - 0.4)}"
-            page.text(box.x - 0.4, box.y + box.height + 0.5 + _LINE_HEIGHT * rank, name, size=6.5)
+            name = f"{rank + 1}: {_pair_in_short(a, b, PANEL_WIDTH - 0.5)}"
+            under_the_axis: dict[str, Any] = {
+                "xycoords": "axes fraction",
+                "textcoords": "offset points",
+            }
+            ax.annotate(name, (0, 0), (-20, -40 - 10 * rank), size=6.5, **under_the_axis)
     return page.figure
 
 

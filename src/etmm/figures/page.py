@@ -59,7 +59,10 @@ def _wrap_subtitle(subtitle: str, width: float) -> str:
 
 
 class Page:
-    """`canvas` covers the whole figure, for text and drawings. `axes` makes room for a plot."""
+    """`canvas` covers the whole figure, for text and drawings.
+
+    `plots` fills the page with ordinary plots, and `axes` puts one among the drawings.
+    """
 
     def __init__(self, heading: Heading, width: float, height: float) -> None:
         width = max(width, _NARROWEST)
@@ -97,11 +100,36 @@ class Page:
         look.setdefault("ncols", len(handles))
         self.canvas.legend(handles=handles, loc="upper left", **place, **look)
 
+    def plots(self, rows: list[Any], below: float = 0) -> list[Axes]:
+        """A plot for each number in `rows`, this far `below` the heading. A repeat widens it."""
+        width, height = self._size
+        side, free = _MARGIN / width, height - self._top - below - _MARGIN
+        area = side, _MARGIN / height, 1 - 2 * side, free / height
+        self.figure.set_layout_engine("constrained", rect=area, h_pad=0.06, w_pad=0.06)
+        return list(self.figure.subplot_mosaic(rows, empty_sentinel=-1).values())
+
     def axes(self, box: Box) -> Axes:
         width, height = self._size
         left = (_MARGIN + box.x) / width
         bottom = 1 - (self._top + box.y + box.height) / height
         return self.figure.add_axes((left, bottom, box.width / width, box.height / height))
+
+
+def in_rows(n_plots: int, columns: int) -> list[list[int]]:
+    """For `Page.plots`.
+
+    >>> in_rows(4, columns=3)
+    [[0, 1, 2], [3, -1, -1]]
+    """
+    numbers = [*range(n_plots), *[-1] * (-n_plots % columns)]
+    return [numbers[first : first + columns] for first in range(0, n_plots, columns)]
+
+
+def leave_empty(ax: Axes, why: str) -> None:
+    """In place of a plot: grey where data is missing, outlined where there is no result."""
+    ax.set(xticks=[], yticks=[], facecolor=ABSENT if why == NOT_AVAILABLE else "white")
+    ax.spines[:].set(visible=True, color=ABSENT)
+    ax.text(0.5, 0.5, why, color=MUTED, ha="center", va="center")
 
 
 def notice(heading: Heading, *paragraphs: str) -> Figure:

@@ -7,7 +7,7 @@ from etmm.comparing.recognition import AT_LOW_GAMMA
 from etmm.core.settings import COMPARING
 from etmm.figures.bars import plot_bars
 from etmm.figures.content import Content
-from etmm.figures.page import Box, Page, notice
+from etmm.figures.page import Page, notice
 from etmm.suites.suite import LOW_GAMMA
 
 _BAR_HEIGHT = 0.28
@@ -20,7 +20,7 @@ def recognition_figure(content: Content) -> Figure:
     if not days:
         return notice(heading, "No dataset that has a kind has a day of 500 events.")
     page = Page(heading, 5.4, _BAR_HEIGHT * len(rows) + 0.6)
-    ax = page.axes(Box(1.3, 0.2, 4, _BAR_HEIGHT * len(rows)))
+    (ax,) = page.plots([[0]])
     title_of = {name: method.title for name, method in METHODS.items()}
     title_of["etm"] = f"ETM, gamma {content.suite.settings.gamma}"
     title_of[AT_LOW_GAMMA] = f"ETM, gamma {LOW_GAMMA}"

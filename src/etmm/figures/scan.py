@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from etmm.core.wording import scan_in_words
 from etmm.figures.content import Content
-from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
+from etmm.figures.page import TEXT_WIDTH, Heading, Page, notice
 from etmm.figures.style import ACCENT
 from etmm.support.arithmetic import divide_rounding_up
 from etmm.support.tables import MISSING, columns_of
@@ -33,9 +33,7 @@ def scan_figure(content: Content) -> Figure:
 def draw_scan(heading: Heading, table: Mapping[str, Sequence[Any]]) -> Figure:
     page = Page(heading, TEXT_WIDTH, 4.6)
     gaps = [str(gap) for gap in table["gap"]]
-    for panel, (column, title) in enumerate(_PANELS.items()):
-        down, across = divmod(panel, 2)
-        ax = page.axes(Box(0.5 + 3.45 * across, 0.2 + 2.35 * down, 2.8, 1.45))
+    for ax, (column, title) in zip(page.plots([[0, 1], [2, 3]]), _PANELS.items(), strict=True):
         values = [math.nan if value in (None, MISSING) else float(value) for value in table[column]]
         _plot_over_gaps(ax, gaps, values)
         ax.set_title(title, size=8)

@@ -5,29 +5,24 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 
 from etmm.figures.lettering import shorten
-from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page
+from etmm.figures.page import TEXT_WIDTH, Heading, Page, in_rows
 from etmm.figures.style import ACCENT, MUTED
-from etmm.support.arithmetic import divide_rounding_up
 
 _COLUMNS = 3
-PANEL_WIDTH, _PANEL_HEIGHT = TEXT_WIDTH / _COLUMNS, 2.35
-_SIDE = 1.6
+PANEL_WIDTH = TEXT_WIDTH / _COLUMNS
 
 
 def square_panels(
-    heading: Heading, titles: Sequence[str], room_below: float = 0, room_in_each: float = 0
-) -> tuple[Page, list[Box]]:
+    heading: Heading, titles: Sequence[str], panel_height: float = 2.35, key_height: float = 0
+) -> tuple[Page, list[Axes]]:
     """A page with a titled square for each of several scatter plots."""
-    panel_height = _PANEL_HEIGHT + room_in_each
-    height = panel_height * divide_rounding_up(len(titles), _COLUMNS) + room_below
-    page = Page(heading, PANEL_WIDTH * min(len(titles), _COLUMNS), height)
-    boxes = []
-    for panel, title in enumerate(titles):
-        down, across = divmod(panel, _COLUMNS)
-        x, y = PANEL_WIDTH * across, panel_height * down
-        page.text(x, y, shorten(title, PANEL_WIDTH - 0.25, 7.5), size=7.5, weight="bold", va="top")
-        boxes.append(Box(x + 0.55, y + 0.25, _SIDE, _SIDE))
-    return page, boxes
+    layout = in_rows(len(titles), min(len(titles), _COLUMNS))
+    page = Page(heading, PANEL_WIDTH * len(layout[0]), key_height + panel_height * len(layout))
+    plots = page.plots(layout, below=key_height)
+    for ax, title in zip(plots, titles, strict=True):
+        ax.set_title(shorten(title, PANEL_WIDTH - 0.15, 7.5), size=7.5, x=-0.28)
+        ax.set(box_aspect=1, anchor="W")
+    return page, plots
 
 
 def plot_against(ax: Axes, xs: Sequence[float], ys: Sequence[float], limit: float) -> None:

@@ -32,9 +32,8 @@ def agreement_figure(content: Content) -> Figure:
         return notice(heading, "This run has none of the distances that were published.")
 
     misprints = impossible(content.rows())
-    page, boxes = square_panels(heading, list(cells_by_matrix), room_below=_KEY_HEIGHT)
-    for box, cells in zip(boxes, cells_by_matrix.values(), strict=True):
-        ax = page.axes(box)
+    page, plots = square_panels(heading, list(cells_by_matrix), key_height=_KEY_HEIGHT)
+    for ax, cells in zip(plots, cells_by_matrix.values(), strict=True):
         limit = 1.08 * max(_column(cells, "published") + _column(cells, "reproduced"))
         sound = [cell for cell in cells if cell not in misprints]
         plot_against(ax, _column(sound, "published"), _column(sound, "reproduced"), limit)
@@ -44,7 +43,7 @@ def agreement_figure(content: Content) -> Figure:
     keys = [Line2D([], [], ls="", marker="o", ms=4, color=ACCENT, label="a pair of datasets")]
     if any(cell["reproduced"] != MISSING for cell in misprints):
         keys.append(Line2D([], [], label="impossible as published", **_MISPRINT))
-    page.legend(keys, y=boxes[-1].y + boxes[-1].height + 0.45, frameon=True)
+    page.legend(keys)
     return page.figure
 
 

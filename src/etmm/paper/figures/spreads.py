@@ -11,7 +11,7 @@ from etmm.core.settings import AS_PUBLISHED, MINING
 from etmm.core.wording import in_words
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten
-from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
+from etmm.figures.page import TEXT_WIDTH, Heading, Page, notice
 from etmm.figures.style import ACCENT
 from etmm.paper.facts import PAPER_NULLS
 from etmm.paper.reference import of_draws, paper_suites
@@ -50,7 +50,7 @@ def _draw_spread(
     published = {frozenset((row["a"], row["b"])): float(row["published"]) for row in published_rows}
 
     page = Page(heading, TEXT_WIDTH, _ROW_HEIGHT * len(pairs) + 0.65)
-    ax = page.axes(Box(1.85, 0.25, TEXT_WIDTH - 1.9, _ROW_HEIGHT * len(pairs)))
+    (ax,) = page.plots([[0]], below=0.2)
     sns.stripplot(
         x=[float(row["distance"]) for row in rows],
         y=[pairs.index((row["a"], row["b"])) for row in rows],

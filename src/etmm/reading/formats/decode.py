@@ -89,8 +89,8 @@ def _decode(data: bytes, stated: str | None) -> str:
             f"{line}; if names look wrong, set --encoding"
         )
         return _STRAY_BYTE.sub(_as_latin_1, text)
-    # It also takes some Western names for Cyrillic or Greek, whose letters would stand in runs.
-    if likeliest.startswith(("cp125", "utf")) and not re.search(rb"[\x80-\xff]{4}", data):
+    # It also takes some Western names for another script, whose bytes would stand in runs.
+    if likeliest == "utf-8" or not re.search(rb"[\x80-\xff]{3}", data):
         likeliest = "cp1252"
     log.warning(
         f"line {line} is not UTF-8, so the file was read as {likeliest}; "

@@ -2,8 +2,8 @@ import pytest
 
 import etmm
 from etmm.suites.suite import parse_suite
-from tests.support import table
-from tests.workflow.project import Project
+from tests.plan.in_process import tabulate
+from tests.support import bursty_events, table, write_events
 
 
 @pytest.mark.parametrize(
@@ -23,13 +23,16 @@ def test_a_bad_sweep_is_refused(sweep, why):
         parse_suite({"datasets": ["a"], "gap": 1, "sweep": sweep}, {})
 
 
-@pytest.mark.slow
 def test_each_cell_equals_a_separate_run_and_thresholds_share_their_nulls(tmp_path):
     sweep = {"gamma": [2, 30], "fdr": [None, 0.2], "egos": ["first", "any"]}
-    project = Project.with_own_data(tmp_path, "abc", sweep=sweep)
-    done = project.run("results/own/figures/sweep.png", gamma=9)
-    assert done.jobs["mine"] == 3 * len(sweep["egos"])
-    graphs = {name: etmm.read_events(tmp_path / f"{at}.csv") for at, name in enumerate("abc")}
+    files = {name: f"{name}.csv" for name in "abc"}
+    for seed, file in enumerate(files.values()):
+        write_events(tmp_path / file, bursty_events(seed, longest=4 + 2 * seed))
+    suite = {"datasets": list(files), "gap": 1, "order": 2, "nulls": 200, "sweep": sweep}
+    studies = parse_suite(suite, {}).studies()
+    assert len(studies["motifs"] + studies["sweep"]) == len(sweep["egos"])
+    tabulate({"only": "own", "datasets": files, "suites": {"own": suite}, "gamma": 9})
+    graphs = {name: etmm.read_events(file) for name, file in files.items()}
 
     def settings_of(row):
         fdr = None if row["fdr"] == "none" else row["fdr"]

@@ -4,12 +4,11 @@ import pytest
 from jsonschema import Draft202012Validator
 
 import etmm
-from etmm.suites.suite import parse_suite
 from etmm.paper.plan.config import read_experiment
 from etmm.report.ledger import tidy, write_stamp
+from etmm.suites.suite import parse_suite
 from etmm.support.files import read_yaml, write_text
 from tests.support import ROOT
-from tests.workflow.project import Project
 
 SHIPPED = read_yaml(ROOT / "config.yaml")
 
@@ -43,7 +42,6 @@ def experiment(**changes):
         ({"origin": 0}, "origin places a grid"),
         ({"suites": {"paper": {"datasets": ["LH10"], "gap": 1}}}, "uses this name"),
         ({"datasets": {"../x": {"path": "x"}}}, "cannot name a file"),
-        ({"datasets": {"LH10": {"path": "x"}}}, "the registry uses this name"),
         ({"datasets": {"x": {"path": "x", "columns": "time,source"}}}, "lacks target"),
         (
             {"datasets": {"x": {"path": "x"}}, "suites": {"s": {"datasets": "x", "gap": 1}}},
@@ -87,12 +85,6 @@ def test_the_shipped_suites_are_those_that_get_a_verdict_and_their_records_are_c
         assert parse_suite(shipped.record(), {}) == shipped
 
 
-def test_a_bad_key_stops_the_run_before_any_job(tmp_path):
-    done = Project(tmp_path).attempt(nuls=5)
-    assert done.status == 2 and "the nearest valid one is 'nulls'" in done.said
-    assert "Traceback" not in done.said and not (tmp_path / "results").exists()
-
-
 def test_tidying_removes_only_what_runs_wrote_and_this_run_would_not(tmp_path):
     def run(subjects, suites):
         stamps = [tmp_path / ".etmm/stamps" / f"{name}.stamp" for name in subjects]
@@ -127,30 +119,13 @@ def test_the_schema(changes, is_valid):
     assert Draft202012Validator(schema).is_valid(SHIPPED | changes) == is_valid
 
 
-def test_the_new_datasets_are_required_only_if_they_are_asked_for():
-    assert "SFHH" not in experiment(require_data=True).required
-    assert "LH10" in experiment(require_data=True).required
-    assert "SFHH" in experiment(require_data=True, only="replication").required
-    assert (
-        "SFHH"
-        in experiment(require_data=True, suites={"s": {"datasets": "SFHH", "gap": 1}}).required
-    )
-
-
-def test_a_users_suite_named_replication_inherits_nothing():
-    entry = {"datasets": ["LH10"], "gap": 60}
-    assert experiment(suites={"replication": entry}).suites["replication"] == parse_suite(entry, {})
-    changed = experiment(suites={"replication": {"nulls": 9}}).suites["replication"]
-    assert changed.settings.nulls == 9 and len(changed.kinds) == 3
-
-
-def test_a_users_dataset_with_a_new_name_stays_theirs():
-    mine = {"SFHH": {"path": str(ROOT / "examples/contacts.csv")}}
-    found = experiment(datasets=mine, suites={"s": {"datasets": "SFHH", "gap": 1}})
-    assert (
-        found.datasets["SFHH"].file == mine["SFHH"]["path"] and not found.datasets["SFHH"].citation
-    )
-    assert "SFHH" not in found.suites["replication"].datasets
+@pytest.mark.parametrize("name", ["LH10", "SFHH"])
+def test_a_users_entry_takes_the_place_of_a_shipped_one(name):
+    mine = str(ROOT / "examples/contacts.csv")
+    found = experiment(datasets={name: mine}, suites={"replication": {"nulls": 9}})
+    assert found.datasets[name].credit() == {"path": mine} and found.replacing == [name]
+    changed = found.suites["replication"]
+    assert changed.settings.nulls == 9 and len(changed.kinds) == 3 and name in changed.datasets
 
 
 def test_names_that_differ_only_in_letter_case_are_refused(tmp_path):

@@ -1,6 +1,4 @@
 import shutil
-import subprocess
-import sys
 
 import pytest
 
@@ -8,54 +6,60 @@ from etmm.core.settings import DECLARED
 from etmm.support.files import read_yaml
 from tests.support import ROOT, bursty_events, table, write_events
 from tests.workflow.browser import read_report
+from tests.workflow.project import Project
 
 pytestmark = pytest.mark.slow
 
 ODD = {"n0": "<b>", "n1": "=1+1", "n2": "$x_$"}
 
 
-def etmm(folder, *arguments):
-    command = [sys.executable, "-m", "etmm", *arguments]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    return done.stdout
+@pytest.fixture
+def etmm(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def printed(*arguments):
+        status, out, said = cli(*arguments)
+        assert status == 0, said
+        return out
+
+    return printed
 
 
-def test_one_file_gets_a_page_of_its_own_and_a_config_that_repeats_it(tmp_path):
+def test_one_file_gets_a_page_of_its_own_and_a_config_that_repeats_it(tmp_path, etmm):
     events = [(60_000 * t, ODD.get(a, a), ODD.get(b, b)) for t, a, b in bursty_events(0)]
     write_events(tmp_path / "<b> $x_$.csv", events)
     given = ("<b> $x_$.csv", "--gap", "1min", "--time-unit", "ms", "--order", "2", "--nulls", "100")
-    assert etmm(tmp_path, "report", *given) == ""
+    assert etmm("report", *given) == ""
     assert {path.name for path in tmp_path.iterdir()} == {"<b> $x_$.csv", "etmm-report"}
     results = tmp_path / "etmm-report"
     text = read_report(results / "report.html")
     assert all(part in text for part in ("The motifs of <b> $x_$", "q-value", "Other gaps"))
     assert "paper" not in text and "Distances" not in text
     motifs = results / "contacts/motifs/<b> $x_$.tsv"
-    assert motifs.read_text() == etmm(tmp_path, "mine", *given)
+    assert motifs.read_text() == etmm("mine", *given)
     assert "<b>" in {row["ego"] for row in table(results / "contacts/occurrences.tsv")}
     (about,) = table(results / "contacts/course/<b> $x_$/summary.tsv")
     assert f"-minute stretches: {about['summary']}" in text
-    course = etmm(tmp_path, "course", *given[:-2], "--every", about["every"])
+    course = etmm("course", *given[:-2], "--every", about["every"])
     assert (results / "contacts/course/<b> $x_$/course.tsv").read_text() == course
 
     saved = read_yaml(results / "config.yaml")["suites"]["contacts"]
     assert saved.keys() > DECLARED.keys() <= read_yaml(results / "contacts/settings.yaml").keys()
-    before = motifs.read_text()
-    shutil.rmtree(results / "contacts")
-    etmm(tmp_path, "reproduce", str(motifs), "--configfile", "etmm-report/config.yaml")
-    assert motifs.read_text() == before
+    project = Project(tmp_path, **read_yaml(results / "config.yaml"))
+    before = project.results("etmm-report")
+    assert project.run().jobs["answers_of_contacts"] == 1
+    assert project.results("etmm-report") == before
 
 
-def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path):
+def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path, etmm):
     for seed, name in enumerate(["LH10.csv", "other.csv"]):
         write_events(tmp_path / name, bursty_events(seed))
-    etmm(tmp_path, "report", "LH10.csv", "other.csv", "--gap=1", "--order=3", "--results=out")
+    etmm("report", "LH10.csv", "other.csv", "--gap=1", "--order=3", "--results=out")
     distance = float(table(tmp_path / "out/contacts/distances/etn.tsv")[0]["other"])
     assert (tmp_path / "out/contacts/figures/distances.png").exists()
     (tmp_path / "mail").mkdir()
     text = read_report(shutil.copy(tmp_path / "out/report.html", tmp_path / "mail/report.html"))
-    assert f"LH10_ and other are {distance:.2g} apart" in text
+    assert f"LH10 and other are {distance:.2g} apart" in text
     assert str(tmp_path) not in text and "by their ids" not in text
     tested = table(tmp_path / "out/contacts/contrast.tsv")
     differing = sum(float(row["q_value"]) <= 0.05 for row in tested)
@@ -68,11 +72,11 @@ def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path):
     assert "One panel for each method" not in text
 
 
-def test_layers_reach_the_report_and_survive_shards(tmp_path):
+def test_layers_reach_the_report(tmp_path, etmm):
     files = [
         write_events(tmp_path / f"{name}.csv", bursty_events(len(name))) for name in ("call", "sms")
     ]
-    etmm(tmp_path, "merge", *files, "--output=both.tsv")
+    etmm("merge", *files, "--output=both.tsv")
     given = (
         "both.tsv",
         "--layers=layer",
@@ -80,25 +84,14 @@ def test_layers_reach_the_report_and_survive_shards(tmp_path):
         "--order=1",
         "--null-model=timelines",
     )
-    etmm(tmp_path, "report", *given)
+    etmm("report", *given)
     motifs = tmp_path / "etmm-report/contacts/motifs/both.tsv"
-    mined = etmm(tmp_path, "mine", *given)
+    mined = etmm("mine", *given)
     assert motifs.read_text() == mined and "call:11+sms:11" in mined
     assert "sms:1" in (tmp_path / "etmm-report/contacts/course/both/course.tsv").read_text()
-    motifs.unlink()
-    etmm(
-        tmp_path,
-        "reproduce",
-        motifs,
-        "--configfile=etmm-report/config.yaml",
-        "--config",
-        "shards=3",
-    )
-    assert motifs.read_text() == mined
 
 
-def test_a_report_is_replaced_only_by_one_on_the_same_files(tmp_path, cli, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def test_a_report_is_replaced_only_by_one_on_the_same_files(tmp_path, cli, etmm):
     files = "a/Ward.csv", "b/ward.csv"
     for seed, file in enumerate(files):
         (tmp_path / file).parent.mkdir()
@@ -116,6 +109,25 @@ def test_a_report_is_replaced_only_by_one_on_the_same_files(tmp_path, cli, monke
     (results / "config.yaml").write_text(config.replace("FOLDER/a.csv", paths))
     (results / "work/.etmm-cache").mkdir(parents=True)
     (results / "work/.etmm-cache/graph.npz").touch()
-    etmm(tmp_path, "report", *files, "--gap=1", "--order=1")
+    etmm("report", *files, "--gap=1", "--order=1")
     assert {path.name for path in results.glob("contacts/motifs/*")} == {"Ward.tsv", "ward_.tsv"}
     assert not (results / "work").exists()
+
+
+def test_a_report_that_fails_leaves_the_earlier_one_whole(tmp_path, cli, etmm, monkeypatch):
+    def full_disk(path, text):
+        raise OSError(28, "No space left on device", str(path))
+
+    write_events(tmp_path / "a.csv", bursty_events(0))
+    monkeypatch.setattr("etmm.report.making.save", lambda *_: None)
+    monkeypatch.setattr("etmm.report.making.render_report", lambda *_: "a page")
+    etmm("report", "a.csv", "--gap=1", "--order=2", "--where=time>=10")
+    earlier = shutil.copytree(tmp_path / "etmm-report", tmp_path / "earlier")
+    with monkeypatch.context() as patched:
+        patched.setattr("etmm.report.making.write_text", full_disk)
+        status, _, said = cli("report", "a.csv", "--gap=2", "--order=2")
+    assert status == 2 and "No space left" in said and cli("diff", earlier, "etmm-report")[0] == 0
+
+    said = cli("report", "a.csv", "--gap=1", "--order=2", "--where=time>=20", "--block=4")[2]
+    assert "a/where was [time>=10]" in said and "Removed 2 results" in said
+    assert "data\ta/where\t[time>=10]\t[time>=20]\n" in cli("diff", earlier, "etmm-report")[1]

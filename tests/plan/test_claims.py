@@ -8,15 +8,15 @@ import pytest
 from scipy.stats import spearmanr
 
 from etmm.comparing.matrix import Matrix
-from etmm.paper.verdicts.triangles import impossible
 from etmm.core.settings import Settings
-from etmm.suites.suite import parse_suite
+from etmm.paper.facts import BASELINES, CALLS, EMAILS, FACE_TO_FACE, SMS
+from etmm.paper.reference import Checks
 from etmm.paper.verdicts.agreement import Cell, matrix_errors
 from etmm.paper.verdicts.claims import CLAIMS, judge
 from etmm.paper.verdicts.findings import Findings
-from etmm.paper.facts import BASELINES, CALLS, EMAILS, FACE_TO_FACE, SMS
-from etmm.paper.reference import at_gap60
 from etmm.paper.verdicts.summary import agreements, answer
+from etmm.paper.verdicts.triangles import impossible
+from etmm.suites.suite import parse_suite
 from tests.support import ROOT, table
 
 WORK, HOSPITAL, HS11, HS12, HS13, PRIMARY = FACE_TO_FACE
@@ -181,7 +181,7 @@ def test_gap_60_is_compared_under_the_settings_of_the_grid():
     grid = {"gaps": [300, 900], "orders": [4], "gamma": 7}
     entry = {"datasets": ["a"], "gap": 600, "order": 3, "egos": "any", "sensitivity": grid}
     suite = parse_suite(entry, {"alpha": 0.05})
-    assert at_gap60(suite) == Settings(gap="60", order=4, egos="any", alpha=0.05, gamma=7)
+    assert Checks.of(suite).at_gap60 == Settings(gap="60", order=4, egos="any", alpha=0.05, gamma=7)
 
 
 @pytest.mark.parametrize("claim", [c for c in CLAIMS if c.among], ids=lambda c: c.check.__name__)
