@@ -129,7 +129,7 @@ def test_typed_columns_of_a_frame():
     ("encoding", "names"),
     [
         ("cp932", "田中 佐藤 鈴木 高橋 渡辺 さくら"),
-        ("cp950", "陳怡君 林志明 黃淑芬 張家豪"),
+        ("big5", "陳怡君 林志明 黃淑芬 張家豪"),
         ("cp1251", "Иван Мария Ольга Сергей"),
         ("cp1252", "Søren Åse Bjørn Märta Kim"),
         ("cp1252", "Zoë Ann Bob"),
