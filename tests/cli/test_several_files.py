@@ -81,17 +81,14 @@ def test_a_date_in_the_year_9999_is_named(cli, tmp_path, command, zone):
     assert status == 2 and "9999" in said
 
 
-def test_a_condition_applies_to_the_files_that_have_its_column(cli, caplog, tmp_path):
+def test_one_of_several_logs_may_lack_a_name_that_is_left_out(cli, tmp_path):
     plain = write_events(tmp_path / "plain.csv", bursty_events(0))
-    rows = [
-        f"{t},{a},{b},{rssi}" for s, rssi in enumerate((-50, -90)) for t, a, b in bursty_events(s)
-    ]
-    (tmp_path / "scans.csv").write_text("\n".join(["time,source,target,rssi", *rows]))
-    compare = ("compare", plain, tmp_path / "scans.csv", *COMPARE, "--gap", 1, "--where")
-    status, printed, _ = cli(*compare, "rssi > -80")
+    visited = write_events(tmp_path / "visited.csv", [*bursty_events(0), (70, "guest", "n1")])
+    arguments = (plain, visited, "--gap=1", "--where=source != guest")
+    status, printed, _ = cli("compare", *arguments)
     assert status == 0 and {float(cell) for cell in printed.split()[-2:]} == {0}
-    assert "plain.csv" in next(line for line in caplog.messages if "has no column" in line)
-    assert cli(*compare, "rsi > -80")[0] == 2
+    assert cli("report", *arguments, "--order=1", "--nulls=10", "--results", tmp_path / "r")[0] == 0
+    assert cli("count", plain, *arguments[2:])[0] == 2
 
 
 def test_a_repeated_option_gets_a_note(cli, caplog, tmp_path):

@@ -172,12 +172,8 @@ def test_what_is_refused(call, said):
 def test_baselines_ignore_layers_and_odd_names_get_a_note(caplog):
     matrix = etmm.distance_matrix({"a": LAYERED, "b": PLAIN}, method="netsimile")
     assert matrix.loc["a", "b"] == 0 and "have no effect" in caplog.text
-    assert layered(bursty_events(0), ["Call", "call", "e-mail"]).layers == [
-        "Call",
-        "call",
-        "e_mail",
-    ]
-    assert "differ only in letter case" in caplog.text and "'e-mail' is e_mail" in caplog.text
+    assert layered(bursty_events(0), ["Call", "call", "e-mail"]).layers == ["call", "e_mail"]
+    assert "'Call' is read as the layer" in caplog.text and "'e-mail' is e_mail" in caplog.text
 
 
 def test_the_column_of_layers_is_taken_for_nothing_else_and_parts_switches(tmp_path):
@@ -216,7 +212,6 @@ def test_the_command_merges_as_python_does(cli, caplog, tmp_path):
 @pytest.mark.parametrize(
     ("options", "said"),
     [
-        ({"time_unit": "ms"}, "unit"),
         ({"time_zero": "2021-01-01"}, "dates"),
         ({"time_zone": "UTC"}, "dates"),
     ],

@@ -40,6 +40,7 @@ def drawn(draw):
     def measure():
         figure = draw()
         renderer = FigureCanvasAgg(figure).get_renderer()
+        figure.draw_without_rendering()  # which lays out the plots
         texts = [text for ax in figure.axes for text in ax.texts if text.get_text()]
         kept.extend((text, text.get_window_extent(renderer), figure.bbox) for text in texts)
         return figure

@@ -80,6 +80,7 @@ LIMITS = {
     "STRETCHES": "stretches of",
     "PAIRED_LOGS": "logs that are compared",
     "SWEEP": "combinations in",
+    "MEETING_PAIRS": "pairs that meetings",
     "SURROGATE_NODES": "nodes of a surrogate",
     "SURROGATE_CONTACTS": "contacts of a surrogate",
 }

@@ -3,6 +3,7 @@
 import io
 import re
 import shlex
+from itertools import takewhile
 from pathlib import Path
 
 import pandas as pd
@@ -18,21 +19,25 @@ CASES = Path(__file__).with_name("cases")
 @pytest.mark.parametrize(
     "case", table(CASES / "expected.tsv"), ids=lambda case: case["file"] + case["options"]
 )
-def test_expected(cli, caplog, case):
-    path, options = CASES / case["file"], shlex.split(case["options"])
-    status, printed, said = cli(
-        "count", path, "--order=2", "--slicing=events", "--gap", case["gap"], *options
-    )
-    assert status == {"read": 0, "refused": 2}[case["outcome"]], said
-    assert case["says"] in (said + caplog.text).replace(str(path), "")
-    if not status:
-        counts = pd.read_csv(io.StringIO(printed), sep="\t")["count"]
-        nodes = re.search(
-            r"nodes\t(\d+)", cli("info", path, *(o for o in options if o != "--directed"))[1]
-        )[1]
-        found = [nodes, str(len(counts)), str(counts.sum())]
-        assert found == [case[key] for key in ("nodes", "signatures", "neighbourhoods")]
-        assert printed.splitlines()[1].startswith(case["most_frequent"])
+def test_expected(cli, caplog, monkeypatch, case):
+    monkeypatch.chdir(CASES)
+    file, options = case["file"], shlex.split(case["options"])
+    count = ("count", file, "--order=2", "--slicing=events", "--gap", case["gap"])
+    status, printed, said = cli(*count, *options)
+    assert status in {"read": [0], "refused": [2], "either": [0, 2]}[case["outcome"]], said
+    if status or case["outcome"] == "read":
+        assert case["says"] in re.sub(r"\w+\.[ct]sv", "", said + caplog.text)
+    if status:
+        return
+    rows = pd.read_csv(io.StringIO(printed), sep="\t", keep_default_na=False)
+    of_the_log = takewhile(lambda option: option not in ("--labels", "--directed"), options)
+    info = cli("info", file, *of_the_log)[1]
+    found = [re.search(r"nodes\t(\d+)", info)[1], str(len(rows)), str(rows["count"].sum())]
+    assert found == [case[key] for key in ("nodes", "signatures", "neighbourhoods")]
+    assert printed.splitlines()[1].startswith(case["most_frequent"])
+    if case["egos"]:
+        by_label = rows.groupby("ego_label")["count"].sum()
+        assert " ".join(f"{label}={n}" for label, n in by_label.items()) == case["egos"]
 
 
 @pytest.mark.parametrize(

@@ -118,8 +118,8 @@ def test_what_is_refused(tmp_path, times, options, said):
         ("06/12/10 13.05", {"time_format": "%d/%m/%y %H.%M"}, "2010-12-06 13:05:00"),
         ("20101206-0105PM", {"time_format": "%Y%m%d-%I%M%p"}, "2010-12-06 13:05:00"),
         ("2010 340 1.25", {"time_format": "%Y %j %S.%f"}, "2010-12-06 00:00:01.250000"),
-        ("6 Dec 2010 13h +0100", {"time_format": "%d %b %Y %Hh %z"}, "2010-12-06 12:00:00+00:00"),
-        ("Mon, 6 Dec 2010 13:05:00 -0800 (PST)", {}, "2010-12-06 21:05:00+00:00"),
+        ("6 Dec 2010 13h +0100", {"time_format": "%d %b %Y %Hh %z"}, "2010-12-06 13:00:00+01:00"),
+        ("Mon, 6 Dec 2010 13:05:00 -0800 (PST)", {}, "2010-12-06 13:05:00-08:00"),
         ("6 Dec 2010 13:05:00 GMT", {}, "2010-12-06 13:05:00+00:00"),
     ],
 )
@@ -138,8 +138,7 @@ def test_a_time_as_a_date(tmp_path, spelt, options, shown):
         ("time > 2024-03-05", [2, 3], "'day > 2024-03-05'"),
         ("day <= 2024-03-05", [0, 1, 2], "dropped 1 row"),
         ("day != 2", [0, 3], "seams"),
-        ("target in n0,N1,Gus", [0], "'Gus' matches no row"),
-        ("target in n0,N1,Gus", [0], "'N1' is not 'n1'"),
+        ("target in n0,Gus", [0], "'Gus' matches no row"),
     ],
 )
 def test_a_condition_that_may_mislead_gets_a_note(tmp_path, caplog, condition, rows, note):
@@ -207,8 +206,8 @@ def test_the_autumn_hour_needs_a_fall_that_the_change_explains(tmp_path, clocks,
 
 
 @pytest.mark.parametrize("command", ["count", "course"])
-def test_stretches_of_dates_with_offsets_say_where_they_begin(cli, caplog, tmp_path, command):
-    file = log_of(tmp_path, [f"2021-06-01T1{hour}:00+09:00" for hour in range(5)])
+def test_stretches_of_dates_in_utc_say_where_they_begin(cli, caplog, tmp_path, command):
+    file = log_of(tmp_path, [f"2021-06-01T1{hour}:00Z" for hour in range(5)])
     arguments = (command, file, "--gap=1h", "--order=1", "--every=1d")
     assert cli(*arguments, "--time-zone=Asia/Tokyo")[0] == 0 and "UTC" not in caplog.text
     assert cli(*arguments)[0] == 0 and "from midnight in UTC" in caplog.text

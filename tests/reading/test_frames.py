@@ -119,3 +119,11 @@ def test_days_start_at_midnight(origin):
     assert counts(graph, "1d", slicing="grid", origin=origin) == {"111": 2}
     with pytest.raises(etmm.InputError, match="origin"):
         counts(graph, "1d", slicing="events", origin=origin)
+
+
+def test_a_frame_of_a_log_with_dates_keeps_them():
+    times = pd.date_range("2021-03-03 10:00", periods=30, freq="D")
+    graph = etmm.TemporalGraph.from_frame(pd.DataFrame({"time": times, "source": 1, "target": 2}))
+    again = etmm.TemporalGraph.from_frame(graph.to_frame())
+    assert list(again.split("7d")) == list(graph.split("7d"))
+    assert next(iter(again.split("7d"))).year == 2021

@@ -72,7 +72,7 @@ def test_a_huge_span(read):
         etmm.mine(graph, gap=300, null_model="snapshots")
 
 
-@pytest.mark.parametrize("other", ["007", "-7", "0x7", "7.0", "70000000000", "9999"])
+@pytest.mark.parametrize("other", ["007", "-7", "0x7", "7.5", "70000000000", "9999"])
 def test_numeric_ids_are_text_too(read, other):
     frame = read(f"0 7 0 / 1 {other} 7").to_frame()
     assert frame.to_numpy().tolist() == [[0, "7", "0"], [1, other, "7"]]

@@ -144,7 +144,7 @@ ROWS = [
     ],
 )
 def test_headers_in_other_words(tmp_path, header, row):
-    lines = [row.format(t=t, a=a, b=b, n=n) for n, (t, a, b) in enumerate(ROWS)]
+    lines = [row.format(t=t, a=a, b=b, n=n) for n, (t, a, b) in enumerate(ROWS, start=1)]
     (tmp_path / "f").write_text("\n".join([header, *lines]))
     found = etmm.read_events(tmp_path / "f").to_frame().itertuples(index=False)
     assert list(found) == [(t, str(a), str(b)) for t, a, b in ROWS]
@@ -189,8 +189,7 @@ def test_what_is_refused(tmp_path, header, row, said):
     ("text", "options", "rows", "note"),
     [
         ("time,a,b / 0,Ann,x / 1,ann,x", {}, "0 Ann x / 1 ann x", "different nodes"),
-        ("time,a,b,cc / 0,x,y,z", {}, "0 x y", "'cc' is not used"),
-        ("time,a,b,weight / 0,x,y,0", {}, "0 x y", "0 or less"),
+        ("time,a,b,weight / 0,x,y,-1", {}, "0 x y", "0 or less"),
         ("time,a,b,bis / 5,x,y,6 / 7,x,y,9", {}, "5 x y / 7 x y", "target=b,end=bis"),
         ("time,a,b,act / 5,x,y,on / 7,x,y,off", {}, "5 x y / 7 x y", "target=b,state=act"),
         ("time,a,b,state / 5,x,y,UP / 7,y,x,Down / 8,x,z,up", {}, "5 x y 7 / 8 x z 8", "never"),
@@ -203,15 +202,9 @@ def test_what_is_refused(tmp_path, header, row, said):
         ('Source,Target,Timestamp / x,y,"<[1, 5]>"', {}, "1 x y / 5 x y", ""),
         ('Source,Target,timeset / x,y,"<[1, 2]; [4, 5]>"', {}, "1 x y 2 / 4 x y 5", ""),
         ("start,end,a,b / -Inf,2,x,y / 1,Inf,x,z", {}, "1 x y 2 / 1 x z 2", "2 infinite"),
-        ("time,a,b / 0,x,y / 1,x,-", {}, "0 x y / 1 x -", "--where 'target!=-'"),
+        ("time,a,b / 0,x,y / 1,x,-", {}, "0 x y / 1 x -", "--drop-incomplete"),
         ("time,a,b / 0,x,y / 1,x,-1", {"where": "target!=-1"}, "0 x y", "dropped 1 row"),
         ("time,a,b / 0,x,y / 1,x,Err:502", {"drop_incomplete": True}, "0 x y", "dropped 1 row"),
-        (
-            "round,time,a,b / 1,5,x,y / 1,7,x,y / 2,6,x,z",
-            {},
-            "5 x y / 6 x z / 7 x y",
-            "--where round=1",
-        ),
         (
             "time,a,b,source_label,target_label / 0,x,y,k,l",
             {},

@@ -61,7 +61,7 @@ def test_what_completes_an_event(tmp_path, text, events):
         ("time,tz,a,b / 2021-03-15 12:00,CET,x,y / 2021-03-15 12:00,EST,x,z", "zone"),
         ("time,h,a,b / 2021-03-15 01:00,PM,x,y / 2021-03-15 02:00,P,x,z", "line 3"),
         ("time,h,a,b / 2021-03-15 01:00,+01:00,x,y / 2021-03-15 02:00,?!,x,z", "zone"),
-        ("time,attendees / 1,x;y;z / 2,x;y / 3,y;z", "list"),
+        ("time,present / 1,x;y;z / 2,x;y / 3,y;z", "list"),
     ],
 )
 def test_what_cannot_be_completed_is_refused(tmp_path, text, said):
@@ -144,3 +144,40 @@ def test_labels_before_their_nodes(tmp_path, caplog, labels, column):
     )
     assert set(counts.index.get_level_values("ego_label")) == {"cook", "Cook"}
     assert "letter case" in caplog.text
+
+
+def test_a_start_is_offered_with_its_own_end(cli, caplog, tmp_path):
+    synced = [t + 10 * (t % 3) for t in range(20)]  # each device has a clock of its own
+    rows = [f"{t // 2},{t + 2},{s},{s + 2},{t % 3},{3 + t % 2}" for t, s in enumerate(synced)]
+    header = "start_time,end_time,synced_start,synced_end,source,target"
+    (tmp_path / "f.csv").write_text("\n".join([header, *rows]))
+    cli("info", tmp_path / "f.csv")
+    assert "time=synced_start" in caplog.text
+    assert all("end=synced_end" in note for note in caplog.messages if "time=synced_start" in note)
+
+
+@pytest.mark.parametrize(
+    ("time", "options", "start"),
+    [
+        ("04.03.21 10.00.00.123456789", {"time_format": "%d.%m.%y %H.%M.%S.%f"}, 2021),
+        ('"Mon, 4 Mar 102 10:00:00 +0000"', {}, 2002),
+    ],
+)
+def test_long_fractions_and_short_years(tmp_path, time, options, start):
+    (tmp_path / "f.csv").write_text(f"time,source,target\n{time},a,b\n{time},a,c\n")
+    (day,) = etmm.read_events(tmp_path / "f.csv", **options).split("1d")
+    assert day.year == start
+
+
+def test_those_who_get_a_copy_are_recipients(tmp_path):
+    rows = ["1,a@x.org,b@x.org,c@x.org,", "2,b@x.org,,a@x.org,d@x.org", "3,c@x.org,a@x.org,,"]
+    (tmp_path / "f.csv").write_text("\n".join(["time,from,to,cc,bcc", *rows]))
+    frame = etmm.read_events(tmp_path / "f.csv").to_frame()
+    assert "".join(frame["target"].str[0]) == "bcada"
+
+
+@pytest.mark.parametrize("column", ["room", "device", "kind"])
+def test_a_file_that_is_merely_sorted_by_place_is_read_as_it_is(tmp_path, column):
+    rows = [f"{place},{time},n{(time + 1) % 3},n{time % 3}" for place in "xy" for time in range(10)]
+    (tmp_path / "f.csv").write_text("\n".join([f"{column},time,source,target", *rows]))
+    assert etmm.read_events(tmp_path / "f.csv").n_events == 20

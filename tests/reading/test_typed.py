@@ -1,6 +1,7 @@
 """Parquet stays typed."""
 
 from datetime import datetime
+from decimal import Decimal
 
 import numpy as np
 import pyarrow as pa
@@ -37,13 +38,28 @@ def test_an_unused_column_of_half_floats(tmp_path):
     assert etmm.read_events(file).n_events == 2
 
 
-def test_sparks_times_are_instants(tmp_path):
+@pytest.mark.parametrize(
+    ("writer", "hours"), [(b"parquet-mr ", [19, 20]), (b"parquet-cpp", [10, 11])]
+)
+def test_only_sparks_times_are_instants(tmp_path, writer, hours):
     times = [datetime(2021, 6, 1, 10), datetime(2021, 6, 1, 11)]
     options = {"use_deprecated_int96_timestamps": True, "store_schema": False}
-    graph = etmm.read_events(
-        write(tmp_path / "f.parquet", options, time=times), time_zone="Asia/Tokyo"
-    )
-    assert [start.hour for start in graph.split("1h")] == [19, 20]
+    path = write(tmp_path / "f.parquet", options, time=times)
+    path.write_bytes(path.read_bytes().replace(b"parquet-cpp", writer))
+    graph = etmm.read_events(path, time_zone="Asia/Tokyo")
+    assert [start.hour for start in graph.split("1h")] == hours
+
+
+def test_decimal_ids_beside_whole_ones(tmp_path):
+    sources = pa.array([Decimal(0), Decimal(10)], pa.decimal128(38, 10))
+    graph = etmm.read_events(write(tmp_path / "f.parquet", source=sources, target=[10, 0]))
+    assert graph.nodes == ["0", "10"]
+
+
+def test_a_list_view_is_a_list(tmp_path):
+    lists = pa.array([["a", "b"], ["c"]], pa.list_view(pa.string()))
+    graph = etmm.read_events(write(tmp_path / "f.parquet", target=lists))
+    assert list(graph.to_frame()["target"]) == list("abc")
 
 
 @pytest.mark.parametrize(

@@ -28,8 +28,8 @@ def course(
         every = counted.round_length(least_judged=FOR_STATES)
     if every is None:
         raise UndefinedError(f"at no round length has it {FOR_STATES} stretches that can be judged")
+    mention_utc(graph, every)
     found = counted.course(every, signatures, threads)
-    mention_utc(graph)
     if not found.n_judged:
         log.warning(found.summary)
 

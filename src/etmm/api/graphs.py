@@ -14,19 +14,19 @@ import pandas as pd
 from etmm.api.keywords import takes
 from etmm.core.calendars import as_written
 from etmm.core.durations import GAP, Duration
-from etmm.core.event_table import event_columns
 from etmm.core.graph import Array, Clock, Graph
-from etmm.core.layers import merge as merge_as_layers
+from etmm.core.merging import merge as merge_as_layers
 from etmm.core.settings import DEFAULTS, Settings
 from etmm.core.snapshots import cut_snapshots
 from etmm.core.stretches import log_of, split
 from etmm.core.timing import Time, as_time
 from etmm.reading.direction import ONE_WAY, is_one_way
-from etmm.reading.fields import LAYER
+from etmm.reading.fields import LAYER, UNDIRECTED, as_members
 from etmm.reading.frames import graph_from_frame
 from etmm.reading.options import OPTIONS, ReadOptions
 from etmm.reading.read import read_file
 from etmm.reading.snapshots import graph_from_snapshots
+from etmm.reading.writing import event_columns
 from etmm.support.errors import InputError, log, plural
 
 _IF_THERE = "end, if there is one"
@@ -65,6 +65,7 @@ class TemporalGraph(Graph):
         time: Hashable = "time",
         source: Hashable = "source",
         target: Hashable = "target",
+        members: Hashable | list[Hashable] | None = None,
         end: Hashable | None = _IF_THERE,
         duration: Hashable | None = None,
         state: Hashable | None = None,
@@ -77,6 +78,9 @@ class TemporalGraph(Graph):
         ----------
         frame : pandas.DataFrame, or any Arrow stream, such as one of polars or DuckDB
         time, source, target : column names
+        members : column name or list of them, optional
+            In place of `source` and `target`: a row is a meeting, and each two of its members are
+            in contact. One column holds lists or text such as "ann; bob; eve".
         end, duration, state : column names, optional
             At most one, for contacts that last. A column named "end" is used unless ``end=None``.
         layers : column name, optional
@@ -99,6 +103,11 @@ class TemporalGraph(Graph):
         for name in ("ends", "time_unit", "time_zero", "time_zone", "split"):
             options[name] = options.get(name) or remembered.get(name)
         columns = {"time": time, "source": source, "target": target} | extent
+        if members is not None:
+            listed = members if isinstance(members, list) else [members]
+            columns = {"time": time} | as_members(listed) | extent
+        if UNDIRECTED in remembered and remembered[UNDIRECTED] in frame.columns:
+            columns[UNDIRECTED] = remembered[UNDIRECTED]
         if layers is None and "layers" in remembered and remembered["layers"] in frame.columns:
             layers = remembered["layers"]
         if layers is not None:
@@ -196,8 +205,9 @@ class TemporalGraph(Graph):
         Returns
         -------
         pandas.DataFrame
-            The columns `time`, `source`, `target` and, where there are any, `end` and `layer`.
-            Dates become seconds. How to read them goes in `.attrs`, where `from_frame` looks.
+            The columns `time`, `source`, `target` and, where there are any, `end`, `layer` and
+            `type`, which marks the rows that are undirected. Dates become seconds. How to read them
+            goes in `.attrs`, where `from_frame` looks.
 
         Examples
         --------
@@ -213,7 +223,9 @@ class TemporalGraph(Graph):
         frame.attrs["etmm"] = {"ends": ends, "time_unit": unit, "split": "none"}
         if self.layers:
             frame.attrs["etmm"]["layers"] = LAYER
-        if self.clock.zero:
+        if self.events.both_ways is not None:
+            frame.attrs["etmm"][UNDIRECTED] = "type"
+        if self.clock.dates and not self.clock.calendar:
             frame.attrs["etmm"]["time_zero"] = str(as_time(self, Fraction(0)))
         if self.clock.zone:
             frame.attrs["etmm"]["time_zone"] = self.clock.zone
@@ -332,8 +344,8 @@ def merge(graphs: Mapping[Any, TemporalGraph]) -> TemporalGraph:
     Parameters
     ----------
     graphs : mapping
-        A TemporalGraph for each layer's name. Their clocks and units must agree. One that has
-        layers already keeps them.
+        A TemporalGraph for each layer's name. Their clocks must agree, but for units that are
+        known, which are converted. One that has layers already keeps them.
 
     Returns
     -------

@@ -63,16 +63,11 @@ class Invocation:
         return read_file(file, replace(self.reading_options, **changes), direction=direction)
 
     def read_each(
-        self, files: Sequence[str], direction: Direction | None = None
+        self, files: Sequence[str], direction: Direction | None = None, **changes: Any
     ) -> Iterator["Reading"]:
-        """Read one file at a time. A condition applies to those with its column; some must."""
-        unapplied = self.reading_options.conditions()
-        for number, file in enumerate(files, start=1):
-            reading = self.read(file, direction, is_one_of_several=len(files) > 1)
-            unapplied = [each for each in unapplied if not reading.has_subject_of(each)]
-            if unapplied and number == len(files):
-                reading.subject_of(unapplied[0])  # which names the nearest column
-            yield reading
+        """Read one file at a time."""
+        for file in files:
+            yield self.read(file, direction, is_one_of_several=len(files) > 1, **changes)
 
     def read_graphs(
         self, files: Sequence[str], direction: Direction | None = None, are_paired: bool = False
@@ -90,6 +85,8 @@ class Invocation:
             if every is None:
                 yield as_inert(name), reading.graph
                 continue
+            if self._options.get("labels"):  # which must fit the log, though not each stretch
+                self.labels(reading.graph)
             with within(name), once_each(name):
                 parts = split(reading.graph, every, least_events)
             n_stretches += len(parts)

@@ -16,10 +16,10 @@ from etmm.cli import options
 from etmm.cli.invocation import Invocation, short_names
 from etmm.core.durations import bare
 from etmm.core.settings import COMPARING
-from etmm.core.units import check_units
-from etmm.reading.fields import LABELS, nameable, spell_fields
+from etmm.core.units import Scale, check_units
+from etmm.reading.fields import LABELS, spell_fields
 from etmm.suites.suite import parse_suite
-from etmm.support.errors import InputError, UndefinedError, log
+from etmm.support.errors import InputError, UndefinedError
 from etmm.support.files import read_yaml, write_text
 from etmm.support.notes import held_back
 from etmm.support.shapes import as_macos_sees_it
@@ -116,38 +116,40 @@ def _checked_entries(
         path = Path(file)
         if file == "-" or (path.exists() and not path.is_file() and not path.is_dir()):
             raise InputError(f"a report reads its files again, so {file} must be a plain file")
-    entries, unit_by_file = {}, {}
+    entries, scale_by_file = {}, {}
     with held_back():  # the report repeats the notes
         for name, file, reading in zip(
             _dataset_names(files), files, call.read_each(files), strict=True
         ):
             fixed_labels(call.labels(reading.graph), ROLES_NEED_FIXED)
-            unit_by_file[file] = reading.graph.clock.unit
-            check_units(unit_by_file, call.settings.gap)
+            scale_by_file[file] = Scale.of(reading.graph)
+            check_units(scale_by_file, call.settings.gap)
             try:
                 Windows.of(reading.graph, call.settings)
             except UndefinedError:  # among several, a short file gets NA and the reason
                 if len(files) == 1:
                     raise
             entries[name] = _entry(call, file, reading, options)
-    for name, entry in entries.items():
-        if len(entry.get("where", [])) < len(call.reading_options.conditions()):
-            log.warning("%s lacks the column of a condition, which drops none of its rows", name)
+            if len(files) > 1 and "where" in entries[name]:
+                entries[name]["where"] = _without_idle_exclusions(call, reading)
     return entries
+
+
+def _without_idle_exclusions(call: Invocation, reading: "Reading") -> list[str]:
+    """A name that is left out may be in another log alone, and this one's entry would refuse it."""
+    texts = []
+    for condition in call.reading_options.conditions():
+        if condition.operator != "!=" or reading.skipped.get(f"where {condition.text}") != 0:
+            texts.append(condition.text)
+    return texts
 
 
 def _entry(
     call: Invocation, file: str, reading: "Reading", options: dict[str, Any]
 ) -> dict[str, Any]:
     entry = {"path": str(Path(file).absolute()), **call.reading_options.stated()}
-    applying = [
-        each.text for each in call.reading_options.conditions() if reading.has_subject_of(each)
-    ]
-    entry.pop("where", None)
-    if applying:
-        entry["where"] = applying
     if LABELS[0] in reading.fields:  # the workflow must know of labels before it reads the file
-        entry.setdefault("columns", spell_fields(nameable(reading.fields)))
+        entry.setdefault("columns", spell_fields(reading.fields))
     if options["labels"]:
         entry["labels"] = str(Path(options["labels"]).absolute())
     return entry | call.label_options.stated()

@@ -103,12 +103,17 @@ def _draw(call: Invocation, title: str, subtitle: str, matrix: Matrix) -> None:
 def merge(files: Sequence[str], **values: Any) -> None:
     """Print FILES as one log, in which each is a layer."""
     call = Invocation(files, values)
-    from etmm.core import layers
-    from etmm.core.event_table import event_table
+    from etmm.core.merging import merge as merge_as_layers
     from etmm.reading.raw_table import spell_options
+    from etmm.reading.writing import event_table
 
-    graphs = (reading.graph for reading in call.read_each(files, Direction.UNSAID))
-    merged = layers.merge(dict(zip(short_names(files), graphs, strict=True)))
+    # A condition applies to the files that have its column, and some must.
+    readings = list(call.read_each(files, Direction.UNSAID, may_lack_columns=True))
+    for condition in call.reading_options.conditions():
+        if not any(reading.has_subject_of(condition) for reading in readings):
+            readings[-1].subject_of(condition)  # which names the nearest column
+    graphs = [reading.graph for reading in readings]
+    merged = merge_as_layers(dict(zip(short_names(files), graphs, strict=True)))
     call.print_table(event_table(merged))
     clock = merged.clock
     unwritten = {
@@ -116,6 +121,7 @@ def merge(files: Sequence[str], **values: Any) -> None:
         "time_unit": None if clock.dates else clock.unit,
         "time_zone": clock.zone,
         "ends": "open" if clock.open_ends else None,
+        "split": "none" if any(set(node) & set(",;|<[") for node in merged.nodes) else None,
     }
     needed = {name: value for name, value in unwritten.items() if value}
     log.warning("read it with %s", spell_options(needed))

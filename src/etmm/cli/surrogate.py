@@ -58,7 +58,7 @@ def surrogate(
 
 
 def _as_table(made: "Graph") -> Table:
-    from etmm.core.event_table import event_table
+    from etmm.reading.writing import event_table
 
     table = event_table(made)
     if made.labels is not None:

@@ -87,9 +87,16 @@ def _date(value: Any) -> str:
     return datetime.datetime.fromisoformat(str(value).strip()).isoformat()
 
 
+def zone_named(name: str) -> datetime.tzinfo:
+    """A zone such as Europe/Paris, or a fixed offset such as UTC+10:00."""
+    if not name.startswith(("UTC+", "UTC-")):
+        return ZoneInfo(name)
+    return datetime.datetime.strptime(name, "UTC%z").tzinfo or datetime.UTC
+
+
 def _zone(value: Any) -> str:
     try:
-        return str(ZoneInfo(str(value)))
+        return str(zone_named(str(value)))
     except (ZoneInfoNotFoundError, OSError):
         raise ValueError from None
 

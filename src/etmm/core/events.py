@@ -17,6 +17,7 @@ class Events(NamedTuple):
     ticks: Array
     end_ticks: Array | None = None
     layer_numbers: Array | None = None
+    both_ways: Array | None = None  # 1 for a contact that has no direction
 
     @property
     def last_ticks(self) -> Array:
@@ -34,6 +35,16 @@ class Events(NamedTuple):
         sources, targets = number_by_node[self.sources], number_by_node[self.targets]
         return self._replace(sources=sources, targets=targets)
 
+    def in_both_directions(self) -> "Events":
+        """Each contact that has no direction is followed by its reverse."""
+        if self.both_ways is None:
+            return self
+        rows = np.repeat(np.arange(len(self.ticks)), 1 + self.both_ways)
+        twice, is_reverse = self.take(rows), np.diff(rows, prepend=-1) == 0
+        sources = np.where(is_reverse, twice.targets, twice.sources)
+        targets = np.where(is_reverse, twice.sources, twice.targets)
+        return twice._replace(sources=sources, targets=targets, both_ways=None)
+
     def for_kernels(self) -> "Events":
         """Arrays of another type, or read-only or strided ones, would need kernels of their own."""
         columns = {}
@@ -44,6 +55,9 @@ class Events(NamedTuple):
 
 
 def joined(parts: Sequence[Events]) -> Events:
-    """The rows of one after those of another. All must have the same columns."""
-    columns = [part.columns() for part in parts]
-    return Events(**{name: np.concatenate([own[name] for own in columns]) for name in columns[0]})
+    """The rows of one after those of another. A column that only some have is 0 in the others."""
+    columns = {}
+    for name in {name for part in parts for name in part.columns()}:
+        of_each = [part.columns().get(name, np.zeros_like(part.sources)) for part in parts]
+        columns[name] = np.concatenate(of_each)
+    return Events(**columns)

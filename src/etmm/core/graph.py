@@ -27,7 +27,11 @@ class Clock(NamedTuple):
     zero: int = 0  # for dates: the moment of tick 0, in microseconds since 1970
     zone: str | None = None  # the name of the local clock's, for dates in `utc`
     first_day: int | None = None  # of the file, if conditions may have dropped its first rows
-    # How the user said that the file's times are written, which a label file's then are too.
+    has_several_offsets: bool = False  # so that no one clock is the local one
+    whole: tuple[int, int] | None = None  # for a stretch: the first and last tick of its log
+    # How the file's times are written, which tells how to read a second file on this clock.
+    are_numbers: bool = True
+    made_up: str | None = None  # the years or the days that they were given, if they lack them
     time_format: str | None = None
     date_order: str | None = None
     decimal: str | None = None
@@ -43,6 +47,7 @@ class Graph:
     self_loops: int
     labels: dict[str, str] | None
     layers: list[str]  # their names, sorted
+    is_bipartite: bool = False  # sources and targets are different nodes, whatever their ids
 
     @property
     def sources(self) -> Array:

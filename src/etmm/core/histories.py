@@ -9,6 +9,7 @@ import numpy as np
 from etmm.core.graph import Array
 from etmm.support.errors import InputError
 
+UNKNOWN_LABEL = "unknown"
 CHANGE = ">"  # joins the labels of a node at the first snapshot of a window and at its last
 FROM_THE_BEGINNING = np.iinfo(np.int64).min
 

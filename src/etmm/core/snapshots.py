@@ -1,6 +1,7 @@
 """Cutting a temporal graph into snapshots."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -106,6 +107,8 @@ def cut_snapshots(
     longest_silence: int | None = None,
 ) -> Snapshots:
     """Of a run of empty snapshots, only the last `longest_silence` are stored; by default, all."""
+    if alphabet.is_directed:
+        graph = replace(graph, events=graph.events.in_both_directions())
     first, last = snapshot_spans(graph, settings)
     left_out = _left_out_before(first, last, longest_silence)
     first, last = first - left_out, last - left_out

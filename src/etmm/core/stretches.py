@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etmm.core.durations import EPOCH, UNITS, spelled
+from etmm.core.durations import EPOCH, UNITS, bare, exactly, spelled
 from etmm.core.graph import Array, Clock, Graph, build_graph
 from etmm.core.time_words import in_brief, in_words, unit_of
 from etmm.core.timing import Time, as_time, length_in_ticks, slack
 from etmm.core.wall_clock import DAY, HOUR, SECOND, microseconds_of, wall_times
-from etmm.core.zones import as_utc
+from etmm.core.zones import SET_A_ZONE, SEVERAL_OFFSETS, as_utc
 from etmm.support import limits
-from etmm.support.errors import InputError, log, plural, some_of
+from etmm.support.errors import InputError, UndefinedError, log, plural, some_of
 from etmm.support.value_types import integer
 
 _WEEK, _LONGEST = 7 * DAY, 365_000 * DAY
@@ -62,7 +62,9 @@ def stretches_of(graph: Graph, every: str, ticks: Array, clock: Clock) -> Stretc
     return Stretches(firsts, starts, ends)
 
 
-def mention_utc(graph: Graph) -> None:
+def mention_utc(graph: Graph, every: str) -> None:
+    if graph.clock.has_several_offsets and exactly(bare(every)) >= 86400:
+        raise UndefinedError(f"{SEVERAL_OFFSETS}, so it is unclear when a day begins; {SET_A_ZONE}")
     if graph.clock.dates == "utc" and not graph.clock.zone:
         log.warning(
             "the dates have a zone, so stretches count from midnight in UTC; "
@@ -133,7 +135,8 @@ class _Calendar:
 
 def log_of(graph: Graph, rows: slice) -> Graph:
     """A log of its own for these events."""
-    clock = graph.clock._replace(first_day=None)
+    whole = graph.clock.whole or (int(graph.ticks[0]), int(graph.events.last_ticks.max()))
+    clock = graph.clock._replace(first_day=None, whole=whole)
     return build_graph(graph.nodes, graph.events.take(rows), clock, graph.labels, graph.layers)
 
 
@@ -154,7 +157,7 @@ def split(graph: Graph, every: str, least_events: int | None = None) -> list[Par
     names, words = in_brief(stretches.starts), in_words(stretches.starts, unit_of(graph, every))
     rows = [slice(*ends) for ends in pairwise([*stretches.firsts.tolist(), graph.n_events])]
     parts = list(map(Part, stretches.starts, names, words, rows))
-    mention_utc(graph)
+    mention_utc(graph, every)
     _mention_overhang(graph, every)
 
     sizes = np.diff(stretches.firsts, append=graph.n_events)

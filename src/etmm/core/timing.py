@@ -4,12 +4,11 @@ import datetime
 import math
 from decimal import Decimal
 from fractions import Fraction
-from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from etmm.core import calendars
-from etmm.core.durations import EPOCH, UNITS, bare, exactly, has_zone, seconds_of
+from etmm.core.durations import EPOCH, UNITS, bare, exactly, has_zone, seconds_of, zone_named
 from etmm.core.graph import Array, Clock, Graph, time_span
 from etmm.core.zones import as_utc
 from etmm.support.errors import InputError, UndefinedError, log
@@ -143,5 +142,5 @@ def as_time(graph: Graph, time: Fraction) -> Time:
         if clock.dates == "local":
             return date
         in_utc = date.replace(tzinfo=datetime.UTC)
-        return in_utc.astimezone(ZoneInfo(clock.zone)) if clock.zone else in_utc
+        return in_utc.astimezone(zone_named(clock.zone)) if clock.zone else in_utc
     return int(time) if time.denominator == 1 else float(time)

@@ -2,12 +2,14 @@
 
 import datetime
 from collections.abc import Callable
-from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from etmm.core.durations import EPOCH
+from etmm.core.durations import EPOCH, zone_named
 from etmm.core.graph import Array
+
+SEVERAL_OFFSETS = "the dates have several offsets from UTC"
+SET_A_ZONE = "name the local clock, such as with --time-zone Europe/Paris"
 
 
 def _offsets(
@@ -23,7 +25,7 @@ def _offsets(
 
 def offsets_at(utc_seconds: Array, zone: str) -> Array:
     """By how many seconds the local clock is ahead of UTC."""
-    rules = ZoneInfo(zone)
+    rules = zone_named(zone)
     return _offsets(utc_seconds, lambda date: rules.fromutc(date.replace(tzinfo=rules)))
 
 
@@ -32,6 +34,6 @@ def as_utc(local_seconds: Array, zone: str, second_time: bool = False) -> Array:
 
     An autumn hour comes a `second_time`, later. For a spring hour that is skipped, that is earlier.
     """
-    rules, fold = ZoneInfo(zone), int(second_time)
+    rules, fold = zone_named(zone), int(second_time)
     offsets = _offsets(local_seconds, lambda date: date.replace(tzinfo=rules, fold=fold))
     return np.asarray(local_seconds - offsets)

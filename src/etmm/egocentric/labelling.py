@@ -7,13 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from etmm.core.graph import Array, Graph
-from etmm.core.histories import CHANGE, Histories, Labels
+from etmm.core.histories import CHANGE, UNKNOWN_LABEL, Histories, Labels
 from etmm.core.settings import Settings
 from etmm.core.snapshots import first_snapshots_from
 from etmm.support.errors import log, plural, some_of
 from etmm.support.notes import mention_twins
-
-UNKNOWN_LABEL = "unknown"
 
 
 class Spells(NamedTuple):

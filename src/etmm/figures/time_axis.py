@@ -4,14 +4,13 @@ import datetime
 import math
 from collections.abc import Sequence
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import numpy as np
 from matplotlib import dates
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
-from etmm.core.durations import UNITS
+from etmm.core.durations import UNITS, zone_named
 from etmm.core.graph import Array
 from etmm.core.time_words import in_words
 
@@ -34,7 +33,7 @@ class TimeAxis:
     """An axis for times from `first` to `last`. Each has a *place* on it."""
 
     def __init__(self, first: Any, last: Any, unit: str | None, zone: str | None) -> None:
-        self._zone = ZoneInfo(zone) if zone else datetime.UTC
+        self._zone = zone_named(zone) if zone else datetime.UTC
         self.is_dated = _is_date(first)
         self._origin, self._scale, self.label = 0.0, 1.0, "time"
         if self.is_dated:

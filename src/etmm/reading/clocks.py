@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
-from etmm.reading.fields import Fields
+from etmm.reading.fields import DAY_NUMBER, Fields
 from etmm.reading.local_dates import in_utc
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import (
@@ -35,6 +35,7 @@ _MINUTES_AND_SECONDS = re.compile(
     r"(?<![a-z])(mmss|minsec|(mm?|mins?|minutes)[:_ ./-](ss?|secs?|seconds))(?![a-z])"
 )
 _HOURS = re.compile(r"(?<![a-z])(hh?|hrs?|hours?)(?![a-ln-z])")
+_COMPACT_MOMENT = r"(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])([01]\d|2[0-3])([0-5]\d){1,2}"
 _TWO_PARTS = re.compile(r"\d+:\d\d")
 
 
@@ -65,7 +66,7 @@ def minutes_as_seconds(cell: str) -> str:
 def settle_clocks(table: RawTable, fields: Fields, options: ReadOptions) -> RawTable:
     """Leave each time whole in its own cell, in a form that needs no other row to be read."""
     clocks = [fields[field] for field in ("time", "end") if field in fields]
-    has_a_day = "day" in fields or "day number" in fields
+    has_a_day = "day" in fields or DAY_NUMBER in fields
     for field in ("time", "end", "duration"):
         is_a_length = field == "duration"
         has_a_given_form = options.time_format and not is_a_length
@@ -73,9 +74,11 @@ def settle_clocks(table: RawTable, fields: Fields, options: ReadOptions) -> RawT
             table = _settle_minutes(table, fields[field], is_doubtful=is_a_length or not has_a_day)
     table = _completed(table, fields, clocks)
     if options.time_format:
-        table = in_iso_form(table, clocks, options.time_format)
+        table = in_iso_form(table, clocks, options.time_format, options.first_year)
     else:
         table = _with_compact_months(table, clocks)
+        if not options.time_unit and not options.time_zero:
+            table = _with_compact_moments(table, clocks)
     is_undated = is_clock_alone(_first_value(table.columns[fields["time"]]))
     if is_undated and not has_a_day and not options.time_unit:
         table = _past_midnight(table, fields)
@@ -109,6 +112,22 @@ def _with_compact_months(table: RawTable, clocks: list[int]) -> RawTable:
             )
         table = table.with_column(index, pc.replace_substring(cells, "-", ""))
     return table
+
+
+def _with_compact_moments(table: RawTable, clocks: list[int]) -> RawTable:
+    """Where every time is such as 20210129103000 or 202101291030, they are dates."""
+    first = _first_value(table.columns[clocks[0]])
+    if not re.fullmatch(_COMPACT_MOMENT, first):
+        return table
+    rewritten = table
+    for index in clocks:
+        cells = as_text(table.columns[index])
+        if not np.all(np.asarray(matches(cells, _COMPACT_MOMENT)) | is_among(cells, MISSING_WORDS)):
+            return table
+        in_iso = pc.replace_substring_regex(cells, r"^(\d{4})(..)(..)(..)(..)", r"\1-\2-\3 \4:\5:")
+        rewritten = rewritten.with_column(index, pc.utf8_rtrim(in_iso, ":"))
+    log.warning(f"times such as {first} were read as dates; --time-unit s makes them plain numbers")
+    return rewritten
 
 
 def _first_value(column: Column) -> str:
@@ -150,11 +169,12 @@ def _past_midnight(table: RawTable, fields: Fields) -> RawTable:
     if not len(timed):
         return table
     days = {fields["time"]: np.zeros(len(starts), int)}
-    sources = table.columns[fields["source"]].take(timed)
+    sources = table.columns[fields.get("source", fields["time"])].take(timed)
     days[fields["time"]][timed] = _days_passed(starts[timed], sources)
     if "end" in fields:
         ends_next_day = starts - _seconds_of(table.columns[fields["end"]]) > _DAY / 2
         days[fields["end"]] = days[fields["time"]] + ends_next_day
+    table = replace(table, made_up=f"{days[fields['time']].max()} midnights")
     if not any(passed.any() for passed in days.values()):
         return table
     log.warning(

@@ -23,7 +23,7 @@ class Direction(Enum):
 def is_one_way(graph: "Graph") -> bool:
     from etmm.core.graph import count_ordered_pairs
 
-    return count_ordered_pairs(graph) == graph.n_edges
+    return graph.events.both_ways is None and count_ordered_pairs(graph) == graph.n_edges
 
 
 def has_replies(graph: "Graph") -> bool:

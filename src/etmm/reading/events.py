@@ -4,21 +4,25 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+import pyarrow.compute as pc
 
 from etmm.core.events import Events
 from etmm.core.graph import Array, Graph, build_graph
 from etmm.core.layers import named_layers
 from etmm.reading.clocks import settle_clocks
 from etmm.reading.conditions import Condition
-from etmm.reading.fields import LABELS, LAYER, Fields
+from etmm.reading.faults import refuse_faults
+from etmm.reading.fields import COMPLETING, LABELS, LAYER, MEMBERS, UNDIRECTED, Fields, members_in
 from etmm.reading.incomplete import complete_rows, without_empty_extent
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.profile import Profile
-from etmm.reading.local_dates import in_utc
+from etmm.reading.local_dates import check_autumn, in_utc
+from etmm.reading.meetings import pairs_of_meetings
 from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions
-from etmm.reading.raw_table import CellError, RawTable, stack
+from etmm.reading.raw_table import CellError, RawTable, is_among, stack
 from etmm.reading.selecting import (
+    check_spelling,
     clock_columns,
     find_subject,
     select_by_cells,
@@ -27,9 +31,16 @@ from etmm.reading.selecting import (
     starts_of,
     subject_of,
 )
-from etmm.reading.unfolding import spans_from_switches, spans_from_timesets, turn_incoming_rows
+from etmm.reading.unfolding import (
+    spans_from_switches,
+    spans_from_timesets,
+    turn_incoming_rows,
+    with_copies,
+    with_one_layer_a_row,
+    with_one_node_a_cell,
+)
 from etmm.reading.values.dates import evident_date_order
-from etmm.reading.values.ids import join_sides, mention_nobody
+from etmm.reading.values.ids import join_sides, sides_of
 from etmm.reading.values.lists import split_lists
 from etmm.reading.values.numbering import number_values
 from etmm.reading.values.timesets import is_timeset
@@ -77,7 +88,7 @@ class _Tests(NamedTuple):
 def _tests(table: RawTable, fields: Fields, options: ReadOptions) -> _Tests:
     tests, columns = _Tests([], []), (table.header or [], fields, len(table.columns))
     for condition in options.conditions():
-        if options.is_one_of_several and find_subject(condition, *columns) is None:
+        if options.may_lack_columns and find_subject(condition, *columns) is None:
             log.warning(
                 f"it has no column {condition.column!r}, so {condition.text!r} drops nothing"
             )
@@ -101,9 +112,16 @@ def _select_contacts(
     table, fields = turn_incoming_rows(table, layout.fields)
     tests = _tests(table, fields, options)
     table = settle_clocks(table, fields, options)
-    if (options.conditions() or options.side) and not options.date_order:
+    table, fields = with_copies(table, fields)
+    if LAYER in fields:
+        table = with_one_layer_a_row(table, fields[LAYER], options.split)
+    nodes = {fields.get("source"), fields.get("target")}
+    if any(index in nodes for _, index in tests.on_cells):  # which must see into lists
+        table = with_one_node_a_cell(table, fields, sides_of(table, fields), options.split)
+    if not options.date_order:  # which conditions and label files then share
         options = replace(options, date_order=evident_date_order(table.columns[fields["time"]]))
-    fields = {field: fields[field] for field in fields if field not in ("day", "am/pm", "offset")}
+    as_found = layout._replace(fields=layout.fields | fields)
+    fields = {field: fields[field] for field in fields if field not in COMPLETING}
     layout = layout._replace(fields=fields)
     has_timesets = Profile(table.columns[fields["time"]][:20]).mostly(is_timeset)
     first_day = None
@@ -111,10 +129,25 @@ def _select_contacts(
     if not has_timesets and counts_days:
         first_day = starts_of(table, fields, options)[1].first_day()
 
+    whole, on_members = table, []
     for condition, index in tests.on_cells:
-        table = select_by_cells(table, fields, condition, index, options)
+        if index in members_in(fields):
+            on_members.append(condition)
+        else:
+            check_spelling(whole, fields, condition, index, options.is_one_of_several)
+            table = select_by_cells(table, fields, condition, index, options)
+    if not layout.is_stated:
+        refuse_faults(table, as_found)
     if options.side:
         table = select_side(table, fields, options.side, options)
+    if MEMBERS in fields:
+        table, fields = pairs_of_meetings(table, fields, options.split)
+        whole, layout = table, layout._replace(fields=fields)
+        options = replace(options, split="none", bipartite=False)
+        for condition in on_members:  # which keeps the members who meet it
+            check_spelling(whole, fields, condition, fields["source"], options.is_one_of_several)
+            for side in ("source", "target"):
+                table = select_by_cells(table, fields, condition, fields[side], options)
     if "state" in fields:
         table, layout = spans_from_switches(table, layout, options)
     elif has_timesets:
@@ -131,16 +164,17 @@ def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph
     """The graph, and the rows that it was made from."""
     fields = layout.fields
     table, sides = complete_rows(table, fields, bool(options.drop_incomplete))
-    mention_nobody(sides)
     with table.naming_lines():
         are_lists = [fields[side] in table.lists for side in ("source", "target")]
         rows, sides = split_lists(sides, options.split, are_lists)
     if rows is not None:
         table = table.rows(rows)
-    names, nodes = join_sides(sides, _is_bipartite(layout, options))
+    is_bipartite = _is_bipartite(layout, options)
+    names, nodes = join_sides(sides, is_bipartite)
     with table.naming_lines():
         labels = _labels(table, fields, names, nodes) if LABELS[0] in fields else None
         starts, ends, clock = read_times(table, fields, options)
+    check_autumn(starts, clock)
     clock = clock._replace(open_ends=ends is not None and (options.ends or layout.ends) == "open")
     clock = clock._replace(
         time_format=options.time_format, date_order=options.date_order, decimal=options.decimal
@@ -151,7 +185,11 @@ def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph
         texts, numbers = number_values(table.columns[fields[LAYER]])
         layers, numbers = named_layers(texts.to_pylist(), numbers)
         events = events._replace(layer_numbers=numbers)
-    return build_graph(names, events, clock, labels, layers), table
+    if UNDIRECTED in fields:
+        is_undirected = is_among(pc.utf8_lower(table.columns[fields[UNDIRECTED]]), [UNDIRECTED])
+        events = events._replace(both_ways=is_undirected if is_undirected.any() else None)
+    graph = build_graph(names, events, clock, labels, layers)
+    return replace(graph, is_bipartite=is_bipartite), table
 
 
 def _is_bipartite(layout: Layout, options: ReadOptions) -> bool:

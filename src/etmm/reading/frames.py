@@ -1,13 +1,13 @@
 """Events from a data frame."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from typing import Any
 
 import pyarrow as pa
 
 from etmm.core.graph import Graph
 from etmm.reading.events import graph_from_table
-from etmm.reading.fields import LAYER, Fields
+from etmm.reading.fields import LAYER, Fields, members_in
 from etmm.reading.formats.typed import plain_column
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.names import Header
@@ -62,7 +62,7 @@ def _table_of(frame: Any, names: list[Hashable], fields: Fields, options: ReadOp
         subject_of(condition, header, fields, len(names)) for condition in options.conditions()
     ]
     used = {*fields.values(), *(index for index in tested if isinstance(index, int))}
-    typed = {index: typed_column(frame, names[index]) for index in used}
+    typed = {i: typed_column(frame, names[i], may_list=i in members_in(fields)) for i in used}
     unused = pa.chunked_array([pa.nulls(len(frame))])
     return RawTable(
         header=header,
@@ -71,6 +71,7 @@ def _table_of(frame: Any, names: list[Hashable], fields: Fields, options: ReadOp
         form="data frame",
         line_word="row at position",
         single_floats=pa.types.is_float32(typed[fields["time"]].type),
+        lists=[index for index in used if pa.types.is_nested(typed[index].type)],
         undated=[index for index in used if pa.types.is_duration(typed[index].type)],
     )
 
@@ -100,9 +101,13 @@ def _arrow_table(stream: Any) -> Any:
         ) from None
 
 
-def typed_column(frame: Any, name: Hashable) -> Column:
+def typed_column(frame: Any, name: Hashable, may_list: bool = False) -> Column:
+    """With `may_list`, a cell may be a collection of ids."""
+    if may_list and not isinstance(frame, pa.Table) and frame[name].map(_is_a_collection).any():
+        lists = [[*map(id_text, cell)] if _is_a_collection(cell) else [] for cell in frame[name]]
+        return pa.chunked_array([pa.array(lists, pa.list_(pa.string()))])
     if isinstance(frame, pa.Table):
-        if pa.types.is_nested(frame[name].type):
+        if pa.types.is_nested(frame[name].type) and not may_list:
             raise _unfit(name, str(frame[name].type))
         return frame[name]
     series = _simple_series(frame[name], name)
@@ -115,6 +120,10 @@ def typed_column(frame: Any, name: Hashable) -> Column:
             raise _unfit(name, str(array.type))
         array = pa.array(series.map(str).where(series.notna(), ""), pa.string())
     return array if isinstance(array, pa.ChunkedArray) else pa.chunked_array([array])
+
+
+def _is_a_collection(cell: Any) -> bool:
+    return isinstance(cell, Collection) and not isinstance(cell, str | bytes)
 
 
 def _simple_series(series: Any, name: Hashable) -> Any:

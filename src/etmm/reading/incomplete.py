@@ -5,8 +5,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
-from etmm.reading.fields import LABELS, Fields
-from etmm.reading.raw_table import MISSING_WORDS, Question, RawTable, is_among
+from etmm.reading.fields import LABELS, UNDIRECTED, Fields
+from etmm.reading.raw_table import MISSING_WORDS, NEVER_AN_ID, Question, RawTable, is_among
 from etmm.reading.values.ids import Sides, missing_ids, sides_of
 from etmm.support.errors import InputError, log, plural
 from etmm.support.notes import held_back
@@ -32,6 +32,8 @@ def complete_rows(table: RawTable, fields: Fields, may_drop: bool) -> tuple[RawT
         if value:
             problem += f" ({value!r})"
         advice = f"; {{}} drops the {how_many} without a value"
+        if field in Sides._fields and value not in NEVER_AN_ID:
+            advice += ". If it is an id, put a ' before it"
         raise Question(problem, advice, [{"drop_incomplete": True}])
     log.warning(f"dropped {how_many} without a value, the first on {place}")
     table = table.without(pa.chunked_array([is_incomplete]), "incomplete")
@@ -58,6 +60,6 @@ def _lacking(table: RawTable, fields: Fields, sides: Sides, no_id: list[str]) ->
         column = table.columns[index]
         if field in Sides._fields:
             lacking[field] = getattr(sides, field).rows_with(no_id)
-        elif field not in LABELS and pa.types.is_string(column.type):
+        elif field not in (*LABELS, UNDIRECTED) and pa.types.is_string(column.type):
             lacking[field] = pc.is_in(column, pa.array(_NO_TIME)).to_numpy()
     return lacking

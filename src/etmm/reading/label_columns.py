@@ -1,16 +1,21 @@
 """Which columns of a label file hold the nodes, their labels, and the times of these."""
 
+import re
 from typing import NamedTuple
 
+from etmm.core.durations import UNIT_WORDS
 from etmm.reading.formats.dialects import COMMENT_MARKS
-from etmm.reading.layout.words import ATTRIBUTE_WORDS, plain, words
+from etmm.reading.layout.words import ATTRIBUTE_WORDS, END_NAMES, plain, words
 from etmm.reading.options import LabelOptions
 from etmm.reading.raw_table import Record
+from etmm.reading.values.times import looks_like_time
 from etmm.support.errors import InputError, log, unknown
 from etmm.support.value_types import TEXT, integer
 
-_NODE_NAMES = ("node", "nodeid", "vertexid", "id")  # an earlier one wins
+_NODE_NAMES = ("node", "nodeid", "vertexid", "id", "uid")  # an earlier one wins
 _TIME_NAMES = ("time", "t", "timestamp", "datetime", "date", "day", "onset", "since", "start")
+_KEY_NAMES = ("attribute", "variable", "key")
+_RESHAPE = "write a row of a node, a time and a label for each change"
 _NO_NAME = ("", "unnamed0")  # as R and pandas head their row numbers
 
 
@@ -27,13 +32,13 @@ def choose_columns(records: list[Record], options: LabelOptions) -> LabelColumns
     if len(set(stated.values())) < len(stated):
         raise InputError(f"{' and '.join(stated)} must name different columns")
     node, label, time = (stated.get(name) for name in ("label_node", "label_column", "label_time"))
-    columns = _completed(head, node, label, time)
-    if time is None and head.width > 2 and has_several_labels(records, columns):
-        free = [index for index in range(head.width) if index not in (columns.node, label)]
-        time = head.named(_TIME_NAMES, free)
-        if time is not None:
-            log.warning(f"the labels change, at the times in {head.title_of(time)}")
-            columns = _completed(head, columns.node, label, time)
+    _refuse_other_shapes(head, label)
+    timed = [index for index in head.times() if index not in (node, label)]
+    if time is None and timed:
+        time = timed[0]
+        log.warning(f"the labels hold from the times in {head.title_of(time)}")
+    spare = {*timed, *head.constants()} if time is not None else set()
+    columns = _completed(head, node, label, time, spare)
 
     is_node_a_guess = node is None and columns.node != 0 and columns.label != 0
     has_a_choice = any(head.cells[2 if time is None else 3 :])
@@ -47,14 +52,34 @@ def choose_columns(records: list[Record], options: LabelOptions) -> LabelColumns
     return columns
 
 
-def _completed(head: "Head", node: int | None, label: int | None, time: int | None) -> LabelColumns:
+def _refuse_other_shapes(head: "Head", label: int | None) -> None:
+    every = list(range(head.width))
+    if head.named(tuple(END_NAMES), every) is not None and head.times():
+        raise InputError(f"a label holds until the next, so its end cannot be read; {_RESHAPE}")
+    has_values = head.named(("value",), every) is not None
+    if has_values and head.varies(head.named(_KEY_NAMES, every)):
+        raise InputError("its rows give several attributes; keep the rows of one")
+    is_wide = plain(head.top[0]) in (*_NODE_NAMES, "name") and head.width > 2
+    if label is None and is_wide and all(map(looks_like_time, head.top[1:])):
+        raise InputError(
+            f"it has a column for each time; {_RESHAPE}, or take one with --label-column 2"
+        )
+
+
+def _completed(
+    head: "Head", node: int | None, label: int | None, time: int | None, spare: set[int]
+) -> LabelColumns:
+    """The `spare` columns are taken only if no others are left."""
     free = [index for index in range(head.width) if index not in (node, label, time)]
     n_needed = [node, label].count(None)
     if len(free) < n_needed:
         raise InputError("labels that change need three columns: a node, a time and a label")
     if node is None:
         node = head.named(_NODE_NAMES, free)
-    has_times = time is not None or head.named(_TIME_NAMES, free) is not None
+    for unwanted in (spare, set(head.times())):
+        if len(set(free) - unwanted) >= n_needed:
+            free = [index for index in free if index not in unwanted]
+    has_times = time is not None
     if len(free) > n_needed and head.has_row_numbers(may_repeat_nodes=has_times):
         free = [index for index in free if index != 0]
     if node is None:
@@ -94,6 +119,9 @@ class Head:
             self._headers.append(record.cells[1:] if has_a_bare_mark else record.cells)
         self.top = self._headers[-1] if len(self._headers[-1]) == self.width else self.cells
         self._rows = following if self.top is self.cells else [self.cells, *following]
+        self._all = [
+            row.cells for row in records if not row.is_comment and row.cells is not self.top
+        ]
 
     def has_row_numbers(self, may_repeat_nodes: bool) -> bool:
         """A column with no name may also hold ids. It does if no other could."""
@@ -123,6 +151,25 @@ class Head:
             if found and len(header) == self.width:
                 return found[0]
         return None
+
+    def times(self) -> list[int]:
+        """The columns that the header calls times, and that hold some. The best comes first."""
+        found = []
+        for index, name in enumerate(self.top):
+            *before, last = words(name) or [""]
+            without_unit = "".join(before) if before and last in UNIT_WORDS else plain(name)
+            cells = [row[index] for row in self._rows if index < len(row)]
+            holds_times = any(re.search(r"\b\d", cell) for cell in cells)
+            holds_no_more = all(cell.lower() in ("", "na", "-inf") for cell in cells)
+            if without_unit in _TIME_NAMES and (holds_times or holds_no_more):
+                found.append((_TIME_NAMES.index(without_unit), index))
+        return [index for _, index in sorted(found)]
+
+    def varies(self, index: int | None) -> bool:
+        return index is not None and len({tuple(row[index : index + 1]) for row in self._all}) > 1
+
+    def constants(self) -> list[int]:
+        return [index for index in range(self.width) if not self.varies(index)]
 
     def begins_with_the_label(self, free: list[int]) -> bool:
         first, second = (self.top[index] for index in free[:2])

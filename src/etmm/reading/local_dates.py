@@ -5,7 +5,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array, Clock
-from etmm.core.zones import as_utc
+from etmm.core.zones import SET_A_ZONE, as_utc
 from etmm.reading.fields import Fields
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import (
@@ -18,7 +18,7 @@ from etmm.reading.raw_table import (
     matches,
 )
 from etmm.reading.values.times import holds_dates, parse_times
-from etmm.support.errors import log
+from etmm.support.errors import InputError, log
 
 _HOUR, _DAY = 3600, 86400
 _LEAST_FALL = 300  # seconds; a smaller one is more likely a row out of its place
@@ -119,8 +119,8 @@ def _as_texts(seconds: Array, fractions: Array, decimals: int) -> pa.Array:
     return pc.binary_join_element_wise(as_text(stamps), "Z", "")
 
 
-def mention_autumn(starts: Array, clock: Clock) -> None:
-    """Dates that rise throughout, but fall back as a local clock does."""
+def check_autumn(starts: Array, clock: Clock) -> None:
+    """Refuse dates that rise throughout, but fall back as a local clock does."""
     if clock.dates != "local" or clock.calendar or clock.zero:
         return
     seconds = starts // 10**clock.decimals
@@ -131,7 +131,7 @@ def mention_autumn(starts: Array, clock: Clock) -> None:
     months = after.astype("datetime64[s]").astype("datetime64[M]").astype(int) % 12 + 1
     is_autumn_night = np.isin(after // _HOUR % 24, _NIGHT_HOURS) & np.isin(months, _AUTUMN_MONTHS)
     if np.all(is_autumn_night & (before - after <= _HOUR) & (before - after >= _LEAST_FALL)):
-        log.warning(
+        raise InputError(
             f"the dates fall back at {after[0].astype('datetime64[s]')}, as clocks do in autumn, "
-            "so two hours are laid over each other; --time-zone tells them apart"
+            f"so two hours would be laid over each other; {SET_A_ZONE}"
         )

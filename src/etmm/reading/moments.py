@@ -13,10 +13,9 @@ from etmm.core.timing import from_local
 from etmm.core.wall_clock import DAY, SECOND, microseconds_of
 from etmm.core.zones import offsets_at
 from etmm.reading.clocks import says_minutes
-from etmm.reading.fields import Fields
+from etmm.reading.fields import DAY_NUMBER, Fields
 from etmm.reading.layout.completions import day_numbers
 from etmm.reading.layout.words import unit_in
-from etmm.reading.local_dates import mention_autumn
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import CellError, Column, Question, RawTable, stack
 from etmm.reading.values.decimals import LARGEST_TICK, Ticks
@@ -41,12 +40,13 @@ def read_times(table: RawTable, fields: Fields, options: ReadOptions) -> Times:
     ticks = _parse(column, table, options)
     if fields["time"] in table.undated:
         ticks = ticks._replace(clock=ticks.clock._replace(dates=None))
+    ticks = ticks._replace(clock=ticks.clock._replace(made_up=table.made_up))
     unit = _unit(table, fields, ticks, options.time_unit)
     if unit in (None, "d") and not options.time_unit and not options.time_zero:
         ticks = _on_a_calendar(ticks)
     unit = ticks.clock.unit or unit
-    if "day number" in fields:
-        ticks = _on_their_days(ticks, unit, table, fields["day number"])
+    if DAY_NUMBER in fields:
+        ticks = _on_their_days(ticks, unit, table, fields[DAY_NUMBER])
     if unit is None and not ticks.clock.calendar:
         _mention_odd_numbers(ticks)
     endless = np.count_nonzero(is_early | is_late)
@@ -59,7 +59,6 @@ def read_times(table: RawTable, fields: Fields, options: ReadOptions) -> Times:
 
     clock = _on_the_users_clock(ticks, unit, options)
     starts, ends = ticks.values[:rows], ticks.values[rows:]
-    mention_autumn(starts, clock)
     if not len(ends):
         return Times(starts, None, clock)
     if np.any(ends < starts):
@@ -86,7 +85,7 @@ def _with_durations(
 ) -> Ticks:
     """The starts, which are in `unit`, and then the ends that the column `index` gives them."""
     durations = _parse(table.columns[index], table, options)
-    own_unit = durations.clock.unit or _declared_unit(table, index) or unit or "s"
+    own_unit = durations.clock.unit or declared_unit(table, index) or unit or "s"
     if unit is None and own_unit != "s":
         log.warning(f"the durations are in {own_unit}, and the times were taken for seconds")
     scale = Fraction(UNITS[own_unit]) / Fraction(UNITS[unit or "s"])
@@ -123,7 +122,7 @@ def _on_the_users_clock(ticks: Ticks, unit: str | None, options: ReadOptions) ->
     if clock.calendar or not (zero or zone):
         return clock
     if clock.dates:
-        return clock._replace(zone=zone)
+        return clock._replace(zone=zone, has_several_offsets=False)
     are_times_of_day = ticks.clock.unit is not None
     if are_times_of_day and not zero:
         raise InputError(
@@ -146,7 +145,7 @@ def _on_the_users_clock(ticks: Ticks, unit: str | None, options: ReadOptions) ->
     return dated._replace(unit=unit or "s")
 
 
-def _declared_unit(table: RawTable, index: int) -> str | None:
+def declared_unit(table: RawTable, index: int) -> str | None:
     """A column's unit, by the row of units or else by its name."""
     if says_minutes(table, index):  # `settle_clocks` has turned them into seconds
         return "s"
@@ -157,13 +156,11 @@ def _declared_unit(table: RawTable, index: int) -> str | None:
 def _unit(table: RawTable, fields: Fields, ticks: Ticks, users_unit: str | None) -> str | None:
     if ticks.clock.unit:
         if users_unit not in (None, "s"):
-            log.warning(f"the times are dates, so --time-unit {users_unit} does not apply")
+            raise InputError(f"the times are dates, so leave out --time-unit {users_unit}")
         return ticks.clock.unit
     if users_unit:
         return users_unit
-    declared = {
-        _declared_unit(table, fields[field]) for field in ("time", "end") if field in fields
-    }
+    declared = {declared_unit(table, fields[field]) for field in ("time", "end") if field in fields}
     declared.discard(None)
     if len(declared) > 1:
         raise InputError("the start and the end are in different units")
@@ -190,7 +187,8 @@ def _on_a_calendar(ticks: Ticks) -> Ticks:
         f"times such as {first} were read as dates, so a plain gap counts {calendar}s; "
         "--time-unit s makes them plain numbers"
     )
-    clock = Clock(unit="d" if calendar == "day" else None, dates="local", calendar=calendar)
+    unit = "d" if calendar == "day" else None
+    clock = Clock(unit=unit, dates="local", calendar=calendar, are_numbers=False)
     return Ticks(np.array(counts)[index_of_row], clock)
 
 

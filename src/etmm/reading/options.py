@@ -60,8 +60,10 @@ class ReadOptions:
     sheet: str | int | None = _option(TEXT, "NAME|N", "the sheet of a workbook, counted from 1")
     # These are no options.
     side: RowSide | None = None
+    first_year: int | None = None  # of dates that lack theirs, if another file has settled it
     wants_clock_columns: bool = False  # to know which of its own columns only repeat the clock
-    is_one_of_several: bool = False  # so that it may lack a condition's column
+    is_one_of_several: bool = False  # so that it may lack a name that a condition gives
+    may_lack_columns: bool = False  # that conditions test
 
     def __post_init__(self) -> None:
         if self.columns is not None:

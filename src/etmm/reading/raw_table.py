@@ -104,6 +104,7 @@ class RawTable:
     is_na_bare: bool = False  # whether a cell that says NA was written without quotes
     lists: Sequence[int] = ()  # the columns that were typed as lists, and now hold JSON
     undated: Sequence[int] = ()  # those that hold lengths of time, written as dates from 1970
+    made_up: str | None = None  # the years or the days that the times were given, if they lack them
     quoted_columns: Sequence[int] = ()  # those whose other values were written with them
 
     @contextmanager

@@ -8,6 +8,7 @@ from pathlib import Path
 from etmm.reading.advice import Adviser, layout_of
 from etmm.reading.direction import ONE_WAY, Direction, is_one_way
 from etmm.reading.events import graph_from_table
+from etmm.reading.fields import MEMBERS, parse_columns
 from etmm.reading.formats.attributes import has_attributes, read_attributes
 from etmm.reading.formats.decode import to_utf8
 from etmm.reading.formats.delimited import read_delimited
@@ -73,7 +74,7 @@ class _Source:
             if options.time_format:
                 table = with_its_header(table, options.time_format)
             if options.columns:
-                table = with_joined_ids(table, options.columns)
+                table = with_joined_ids(table, options.columns, options.split)
             self._table = self._prepare(table) if self._prepare else table
             self._content = b""
         return self._table
@@ -93,7 +94,8 @@ def _parse(content: bytes | Path, options: ReadOptions) -> RawTable:
         if has_attributes(text):
             table = read_attributes(text)
         else:
-            table = read_delimited(text, bool(options.drop_incomplete))
+            has_members = options.columns is not None and MEMBERS in parse_columns(options.columns)
+            table = read_delimited(text, bool(options.drop_incomplete), has_members)
     if "title" in table.skipped:
         log.warning(f"skipped {plural(table.skipped['title'], 'title row')} above the table")
     if table.units:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -18,7 +19,7 @@ from etmm.reading.conditions import (
     Condition,
     names_of_sides,
 )
-from etmm.reading.fields import LABELS, LAYER, Fields, nameable
+from etmm.reading.fields import DAY_NUMBER, LABELS, LAYER, Fields, nameable
 from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions, RowSide
 from etmm.reading.raw_table import (
@@ -31,10 +32,12 @@ from etmm.reading.raw_table import (
     first_true,
     is_among,
     matches,
+    stack,
 )
 from etmm.reading.time_conditions import Moments
 from etmm.reading.values.bounds import compare, is_number, number_in
-from etmm.reading.values.ids import all_match, missing_ids, sides_of
+from etmm.reading.values.dates import is_date
+from etmm.reading.values.ids import WHOLE_NUMBER, all_match, missing_ids, sides_of
 from etmm.reading.values.numbering import number_values
 from etmm.reading.values.times import holds_dates
 from etmm.support.errors import InputError, log, plural, unknown
@@ -42,6 +45,7 @@ from etmm.support.notes import about, held_back
 
 _NUMBER = r"[+-]?((\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|(?i:inf(inity)?))"
 _VALUES_SHOWN = 8
+_OFF_THE_CLOCK: dict[str, Any] = {"time_zero": None, "time_zone": None, "time_unit": None}
 
 
 def find_subject(
@@ -103,6 +107,7 @@ def select_side(table: RawTable, fields: Fields, side: RowSide, options: ReadOpt
     for condition in side.conditions:
         index = subject_of(condition, table.header or [], fields, len(table.columns))
         assert isinstance(index, int), "conditions on time part the windows, and not the rows"
+        check_spelling(table, fields, condition, index)
         meets_all &= _rows_meeting(table, fields, condition, index, options)
         lacking = is_among(table.columns[index], _no_values(table, fields, condition, index)).sum()
         if lacking and side.is_the_rest:
@@ -123,9 +128,7 @@ def starts_of(table: RawTable, fields: Fields, options: ReadOptions) -> tuple[Ar
     if not len(timed):
         raise InputError("no row has a time")
     filled = table if len(timed) == len(table.lines) else table.rows(timed)
-    of_starts: Fields = {
-        field: fields[field] for field in ("time", "day number") if field in fields
-    }
+    of_starts: Fields = {field: fields[field] for field in ("time", DAY_NUMBER) if field in fields}
     with filled.naming_lines(), held_back():  # the notes come when the kept rows are read
         ticks, _, clock = read_times(filled, of_starts, options)
     return timed, Moments(ticks, clock, options.date_order)
@@ -243,7 +246,7 @@ def _meets(
     is_dated = not is_name and holds_dates(as_text(column[:25]))
     if is_dated or (field == "end" and all_match(as_text(column), r"[-\d.,]+")):
         # Only the start and the end are on the log's clock.
-        plain = options if field == "end" else replace(options, time_zero=None, time_zone=None)
+        plain = options if field == "end" else replace(options, **_OFF_THE_CLOCK)
         with held_back():
             ticks, _, clock = read_times(table, {"time": index}, plain)
         moments = Moments(ticks, clock, options.date_order)
@@ -258,9 +261,8 @@ def _meets(
         problem = f"{condition.text!r} needs numbers or times, but {table.title_of(index)} holds"
         raise CellError(row, f"{problem} {str(column[row])!r}")
     values = condition.values
-    if field in ("source", "target") and all_match(as_text(column), r"-?\d+\.0"):
+    if field in ("source", "target") and all_match(as_text(column), WHOLE_NUMBER):
         values = [*values, *(f"{value}.0" for value in values)]  # they are read as whole numbers
-    _mention_other_spellings(column, condition)
     is_equal = is_among(column, values)
     return is_equal if condition.operator == "=" else ~is_equal
 
@@ -268,8 +270,9 @@ def _meets(
 def _as_in_the_cells(condition: Condition, layers: Column) -> Condition:
     """A layer may be given by its name in signatures, which messages offer."""
     cells = as_text(pc.unique(layers)).to_pylist()
-    cell_of = {as_layer_name(cell): cell for cell in cells} | dict(zip(cells, cells, strict=True))
-    return condition._replace(values=[cell_of.get(value, value) for value in condition.values])
+    cell_of = {name.casefold(): cell for cell in cells for name in (as_layer_name(cell), cell)}
+    values = [cell_of.get(value.casefold(), value) for value in condition.values]
+    return condition._replace(values=values)
 
 
 def _in_seconds(condition: Condition, table: RawTable, index: int) -> Condition:
@@ -279,19 +282,37 @@ def _in_seconds(condition: Condition, table: RawTable, index: int) -> Condition:
     return condition._replace(values=[minutes_as_seconds(value) for value in condition.values])
 
 
-def _mention_other_spellings(column: Column, condition: Condition) -> None:
-    """A value that no row has, or that some rows have in another letter case."""
-    distinct = as_text(pc.unique(column))
+def check_spelling(
+    table: RawTable, fields: Fields, condition: Condition, index: int, may_lack_it: bool = False
+) -> None:
+    """Refuse a condition whose names no row of the whole file has, as it would miss its rows."""
+    field = _field_of(index, fields)
+    is_name = field in ("source", "target", *LABELS)
+    are_values = all(is_number(value) or is_date(value) for value in condition.values)
+    if condition.operator in ORDERINGS or (are_values and not is_name):
+        return
+    pair = [pair for pair in (("source", "target"), LABELS) if field in pair]
+    indices = [fields[one] for one in pair[0]] if pair else [index]
+    distinct = pc.unique(stack([as_text(table.columns[i]) for i in indices]))
+    if field == LAYER:
+        condition = _as_in_the_cells(condition, table.columns[index])
     in_lower_case = pc.utf8_lower(distinct)
+    may_lack_it = may_lack_it or bool(is_among(distinct, condition.values).any())
     for value in condition.values:
         alike = distinct.filter(is_among(in_lower_case, [value.lower(), f"{value}.0"])).to_pylist()
-        others = [text for text in alike if text not in (value, f"{value}.0")]
-        if len(others) == len(alike):
-            log.warning(f"in {condition.text!r}, {value!r} matches no row")
-        if others:
-            log.warning(
-                f"in {condition.text!r}, {value!r} is not {others[0]!r}, as letter case counts"
+        others = [text for text in alike if text not in (*condition.values, f"{value}.0")]
+        problem = f"in {condition.text!r}, {value!r}"
+        if others and len(others) == len(alike):
+            raise InputError(
+                f"{problem} matches no row, as letter case counts; write {others[0]!r}"
             )
+        if others:
+            log.warning(f"{problem} is not {others[0]!r}, as letter case counts")
+        elif not alike and may_lack_it:
+            log.warning(f"{problem} matches no row")
+        elif not alike:
+            seen = f"{table.title_of(index)} {_values_seen(table.columns[index])}"
+            raise InputError(f"{problem} matches no row: {seen}; correct it, or leave it out")
 
 
 def _as_numbers(column: Column, decimal: str | None) -> Array | None:

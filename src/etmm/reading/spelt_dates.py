@@ -1,13 +1,23 @@
 """Columns of dates in the form that `--time-format` gives."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from etmm.core.graph import Array
 from etmm.reading.layout.profile import Profile, sampled_rows
-from etmm.reading.raw_table import MISSING_WORDS, CellError, Column, RawTable, as_text, is_among
+from etmm.reading.raw_table import (
+    MISSING_WORDS,
+    CellError,
+    Column,
+    RawTable,
+    as_text,
+    is_among,
+    stack,
+)
 from etmm.reading.values.date_formats import DateFormat
 from etmm.support.errors import log
 
@@ -15,28 +25,73 @@ _YEARS = range(1900, 1929)  # which have every calendar that there is
 _LEAP_YEAR = 1904
 
 
-def in_iso_form(table: RawTable, clocks: list[int], time_format: str) -> RawTable:
+def in_iso_form(
+    table: RawTable, clocks: list[int], time_format: str, first_year: int | None = None
+) -> RawTable:
     """Rewrite these columns in ISO 8601."""
     form = DateFormat(time_format)
     form.check(example=str(table.columns[clocks[0]][0]))
     if form.lacks_a_year:
-        _choose_a_year(form, [as_text(table.columns[index]) for index in clocks])
+        return _with_years(table, clocks, form, [first_year] if first_year else _YEARS)
     for index in clocks:
         with table.naming_lines():
             table = table.with_column(index, _rewritten(as_text(table.columns[index]), form))
     return table
 
 
-def _choose_a_year(form: DateFormat, columns: list[Column]) -> None:
-    """The first that has all these days: a leap year for 29 February, and with their weekdays."""
-    for year in _YEARS:
-        form.year = year
-        cells = (cell for column in columns for cell in _left_by_arrow(column, form))
-        if all(form.in_iso(cell) or cell in MISSING_WORDS for cell in cells):
-            break
-    else:
-        form.year = _LEAP_YEAR  # so that the error names the cell that is at fault
-    log.warning(f"the dates have no year, so all are in {form.year}, with that year's weekdays")
+def _with_years(
+    table: RawTable, clocks: list[int], form: DateFormat, years: Sequence[int]
+) -> RawTable:
+    """From the first year that has all these days: 29 February, and their weekdays."""
+    cells = stack([as_text(table.columns[index]) for index in clocks])
+    later = _years_later(cells, form, len(table.lines))
+    groups = {ahead: np.flatnonzero(later == ahead) for ahead in np.unique(later).tolist()}
+
+    def has_all_days(first_year: int) -> bool:
+        for ahead, rows in groups.items():
+            form.year = first_year + ahead
+            left = _left_by_arrow(cells.take(rows), form)
+            if not all(form.in_iso(cell) or cell in MISSING_WORDS for cell in left):
+                return False
+        return True
+
+    # If none has, the error names the cell that is at fault.
+    first_year = next(filter(has_all_days, years), _LEAP_YEAR if len(years) > 1 else years[0])
+    log.warning(f"the dates have no year, so the first is taken as {first_year}, with its weekdays")
+    parts = []
+    for ahead, rows in groups.items():
+        form.year = first_year + ahead
+        with table.rows(rows % len(table.lines)).naming_lines():
+            parts.append(_rewritten(cells.take(rows), form))
+    in_iso = stack(parts).take(np.argsort(np.concatenate(list(groups.values()))))
+    for place, index in enumerate(clocks):
+        table = table.with_column(index, in_iso.slice(place * len(table.lines), len(table.lines)))
+    return replace(table, made_up=f"{first_year} to {first_year + max(groups)}")
+
+
+def _years_later(cells: Column, form: DateFormat, n_rows: int) -> Array:
+    """For the starts and then the ends, how often a new year has begun before each."""
+    form.year = _LEAP_YEAR
+    encoded = pc.dictionary_encode(cells).combine_chunks()
+    distinct = encoded.dictionary
+    by_arrow = pc.utf8_slice_codeunits(form.in_iso_quickly(pa.chunked_array([distinct])), 5, 7)
+    by_cell = pc.fill_null(pc.cast(by_arrow, pa.int64()), 0).to_numpy().copy()
+    for place in np.flatnonzero(by_cell == 0):
+        date = form.parsed(str(distinct[place]))
+        by_cell[place] = date.month if date else 0
+    months = by_cell[encoded.indices.to_numpy()]
+    dated = np.flatnonzero(months[:n_rows])
+    steps = np.diff(months[dated])
+
+    later = np.zeros(n_rows, np.int64)
+    if np.all((steps >= 0) | (steps <= -6)) and np.count_nonzero(steps < 0) == 1:
+        later[dated[1:]] = np.cumsum(steps < 0)  # the rows are in the order of time
+    elif np.any(steps < 0):  # the log then begins after the longest run of months that it lacks
+        present = np.unique(months[dated])
+        first_month = present[np.argmax(np.diff(present, prepend=present[-1] - 12))]
+        later[dated] = months[dated] < first_month
+    ends_a_year_later = months[n_rows:] < np.resize(months[:n_rows], len(months) - n_rows) - 5
+    return np.concatenate([later, np.resize(later, len(months) - n_rows) + ends_a_year_later])
 
 
 def _left_by_arrow(cells: Column, form: DateFormat) -> list[str]:

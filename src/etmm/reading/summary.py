@@ -10,13 +10,13 @@ from etmm.core.graph import Graph, time_span
 from etmm.core.timing import as_time
 from etmm.reading.conditions import Condition
 from etmm.reading.direction import Direction, has_replies
-from etmm.reading.fields import LAYER, Fields
+from etmm.reading.fields import COPIES, DAY_NUMBER, LAYER, MEMBERS, Fields
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.words import DIRECTED_WORDS, words
 from etmm.reading.selecting import find_subject, subject_of
 from etmm.support.errors import plural, some_of
 
-_TIME_FIELDS = ("day", "day number", "time", "am/pm", "offset", "end", "duration", "state")
+_TIME_FIELDS = ("day", DAY_NUMBER, "time", "am/pm", "offset", "end", "duration", "state")
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,12 @@ def _column(reading: Reading, field: str) -> str:
 def columns_used(reading: Reading) -> str:
     times = [field for field in _TIME_FIELDS if field in reading.fields]
     used = [f"{field} {_column(reading, field)}" for field in times]
-    used.append(f"nodes {_column(reading, 'source')} and {_column(reading, 'target')}")
+    if MEMBERS in reading.fields:
+        members = [field for field in reading.fields if field.startswith(MEMBERS)]
+        used.append(f"members {some_of([_column(reading, field) for field in members], most=3)}")
+    else:
+        used.append(f"nodes {_column(reading, 'source')} and {_column(reading, 'target')}")
+    used += [f"{field} {_column(reading, field)}" for field in COPIES if field in reading.fields]
     if LAYER in reading.fields:
         used.append(f"layers {_column(reading, LAYER)}")
     basis = f" ({reading.layout.basis})" if reading.layout.basis else ""
@@ -64,7 +69,9 @@ def in_a_line(reading: Reading, direction: Direction = Direction.UNSAID) -> str:
     """Which columns were used, and how much they hold, for a person to check at a glance."""
     graph, line = reading.graph, columns_used(reading)
     line += f"; {plural(graph.n_events, 'event')}, {plural(graph.n_nodes, 'node')}, {_span(graph)}"
-    if direction is Direction.USED:
+    if direction is Direction.USED and graph.events.both_ways is not None:
+        line += "; meetings and undirected rows run both ways"
+    elif direction is Direction.USED:
         line += f"; {_column(reading, 'source')} sends to {_column(reading, 'target')}"
     elif direction is not Direction.UNSAID and _seems_directed(reading):
         line += "; the contacts seem to have a direction, which is ignored"
@@ -97,6 +104,8 @@ def _as_date(graph: Graph, time: Decimal) -> str:
 
 def _seems_directed(reading: Reading) -> bool:
     """Whether the header speaks of senders, or contacts are often returned."""
+    if MEMBERS in reading.fields:
+        return False
     if reading.layout.directed is not None:
         return reading.layout.directed
     if reading.header and DIRECTED_WORDS & set(words(reading.header[reading.fields["source"]])):

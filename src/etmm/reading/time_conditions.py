@@ -15,6 +15,7 @@ from etmm.core.timing import (
     number_in_ticks,
 )
 from etmm.core.wall_clock import DAY, HOUR, SECOND, largest_of, wall_times
+from etmm.core.zones import SET_A_ZONE, SEVERAL_OFFSETS
 from etmm.reading.conditions import Condition
 from etmm.reading.raw_table import CellError
 from etmm.reading.values.bounds import compare, is_number, number_in
@@ -60,6 +61,8 @@ class Moments:
         return int(wall_times(self.ticks.min(keepdims=True), self.clock, "the day")[0] // DAY)
 
     def _on_the_wall(self, column: str) -> Array:
+        if self.clock.has_several_offsets:
+            raise InputError(f"{SEVERAL_OFFSETS}, so the {column} is unclear; {SET_A_ZONE}")
         times = wall_times(self.ticks, self.clock, f"the {column}")
         if self.clock.dates == "utc" and not self.clock.zone:
             log.warning(

@@ -1,20 +1,21 @@
 """Tables in which a row is not one contact from its source, turned into tables in which it is."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from etmm.reading.fields import LAYER, TURNING, Fields
+from etmm.reading.fields import COPIES, LAYER, TURNING, Fields
 from etmm.reading.incomplete import complete_rows
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.words import INCOMING_VALUES
 from etmm.reading.moments import read_times
 from etmm.reading.options import ReadOptions
-from etmm.reading.raw_table import RawTable, as_text, is_among
-from etmm.reading.values.ids import join_sides
-from etmm.reading.values.lists import split_lists
+from etmm.reading.raw_table import MISSING_WORDS, RawTable, as_text, is_among, stack
+from etmm.reading.values.ids import Side, Sides, join_sides, sides_of
+from etmm.reading.values.lists import pieces_in, split_lists, split_side
 from etmm.reading.values.numbering import number_values
 from etmm.reading.values.switches import is_signed, pair_up
 from etmm.reading.values.timesets import unfold_timesets
@@ -41,6 +42,55 @@ def turn_incoming_rows(table: RawTable, fields: Fields) -> tuple[RawTable, Field
     return table, fields | {"source": width, "target": width + 1}
 
 
+def with_copies(table: RawTable, fields: Fields) -> tuple[RawTable, Fields]:
+    """The recipients of a mail's copies get rows of their own."""
+    copies = [fields[field] for field in COPIES if field in fields]
+    if not copies:
+        return table, fields
+    n_rows = len(table.lines)
+    targets = stack([as_text(table.columns[index]) for index in (fields["target"], *copies)])
+    is_filled = ~is_among(targets, MISSING_WORDS).reshape(-1, n_rows)
+    is_filled[0] |= ~is_filled.any(axis=0)  # a mail to nobody is still a missing value
+    rows, columns = np.nonzero(is_filled.T)
+    table = table.rows(rows).with_column(fields["target"], targets.take(columns * n_rows + rows))
+    return table, {field: index for field, index in fields.items() if field not in COPIES}
+
+
+def with_one_layer_a_row(table: RawTable, index: int, separator: str | None) -> RawTable:
+    """A cell of several layers gives a row for each, and letter case makes no other layer."""
+    cells = Side(*number_values(as_text(table.columns[index])))
+    texts = cells.ids.to_pylist()
+    for mark in [separator] if separator else ";,|":
+        listing = [text for text in texts if mark != "none" and mark in text]
+        has_known_pieces = any(set(pieces_in(text, mark)) & set(texts) for text in listing)
+        if listing and (separator or has_known_pieces or index in table.lists):
+            log.warning(f"cells such as {listing[0]!r} give a contact in each of their layers")
+            with table.naming_lines():
+                rows, cells = split_side(cells, partial(pieces_in, separator=mark), "layers")
+            table, texts = table.rows(rows), cells.ids.to_pylist()
+            break
+    spelling = {text.casefold(): text for text in sorted(texts)}  # lower case wins
+    others = sorted(set(texts) - set(spelling.values()))
+    if others:
+        log.warning(f"{others[0]!r} is read as the layer {spelling[others[0].casefold()]!r}")
+    layers = pa.array([spelling[text.casefold()] for text in texts]).take(cells.codes)
+    return table.with_column(index, pa.chunked_array([layers]))
+
+
+def with_one_node_a_cell(
+    table: RawTable, fields: Fields, sides: Sides, split: str | None
+) -> RawTable:
+    are_lists = [fields[side] in table.lists for side in Sides._fields]
+    with table.naming_lines():
+        rows, sides = split_lists(sides, split, are_lists)
+    if rows is None:
+        return table
+    table = replace(table.rows(rows), lists=())
+    for field, (ids, codes) in sides._asdict().items():
+        table = table.with_column(fields[field], pa.chunked_array([ids.take(codes)]))
+    return table
+
+
 def spans_from_timesets(
     table: RawTable, layout: Layout, options: ReadOptions
 ) -> tuple[RawTable, Layout]:
@@ -60,12 +110,9 @@ def spans_from_switches(
     """Make a row for each contact, from rows that switch contacts on and off."""
     fields, may_drop = dict(layout.fields), bool(options.drop_incomplete)
     table, sides = complete_rows(table, fields, may_drop)
-    with table.naming_lines():
-        rows, sides = split_lists(sides, options.split)
-    if rows is not None:
-        table = replace(table.rows(rows), lists=())
-        for field, (ids, codes) in sides._asdict().items():
-            table = table.with_column(fields[field], pa.chunked_array([ids.take(codes)]))
+    table = with_one_node_a_cell(table, fields, sides, options.split)
+    with held_back():
+        sides = sides_of(table, fields)
     is_bipartite = layout.bipartite if options.bipartite is None else options.bipartite
     switches = table.columns[fields.pop("state")]
     with table.naming_lines():

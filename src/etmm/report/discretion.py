@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from etmm.egocentric.labelling import UNKNOWN_LABEL
+from etmm.core.histories import UNKNOWN_LABEL
 from etmm.reading.conditions import ORDERINGS, parse_condition
 from etmm.reading.direction import ONE_WAY
 from etmm.support.tables import Row

@@ -1,5 +1,6 @@
 """What reading a log has shown, for those who do not hold its graph."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ class Facts:
     size: dict[str, int] = field(default_factory=dict)
     unit: str | None = None
     zone: str | None = None
+    scale: Sequence[Any] = ()  # the fields of a `Scale`
     summary: dict[str, Any] = field(default_factory=dict)  # as `etmm info` prints it
     checksums: dict[str, str] = field(default_factory=dict)  # by file
     notes: list[str] = field(default_factory=list)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from etmm.core.graph import Graph, size_of
 from etmm.core.histories import ROLES_NEED_FIXED, Labels, fixed_labels
+from etmm.core.units import Scale
 from etmm.egocentric.labelling import label_nodes
 from etmm.reading.direction import ONE_WAY, Direction, is_one_way
 from etmm.reading.labels import read_labels
@@ -28,6 +29,7 @@ def read_log(
         size=size_of(graph),
         unit=graph.clock.unit,
         zone=graph.clock.zone,
+        scale=Scale.of(graph),
         summary=summarise(reading),
         checksums={str(path): checksum(path)},
         notes=texts_of(notes, path),

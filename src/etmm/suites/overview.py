@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from etmm.core.units import check_units
+from etmm.core.units import Scale, check_units
 from etmm.studies.facts import Facts
 from etmm.suites.suite import Suite
 from etmm.support.files import write_yaml
@@ -17,10 +17,10 @@ _SIZES = ("events", "nodes", "edges")
 
 def settings_record(suite: Suite, facts: Iterable[Facts]) -> dict[str, Any]:
     """A suite as an entry for a config. It refuses a gap that does not suit the datasets."""
-    unit_by_dataset = {log.dataset: log.unit for log in facts if log.dataset in suite.datasets}
-    for settings in suite.mined:
-        check_units(unit_by_dataset, settings.gap)
-    return suite.record(in_seconds=set(unit_by_dataset.values()) <= {None, "s"})
+    scales = {log.dataset: Scale(*log.scale) for log in facts if log.dataset in suite.datasets}
+    for gap in {settings.gap for settings in suite.mined}:
+        check_units(scales, gap)
+    return suite.record(in_seconds={scale.unit for scale in scales.values()} <= {None, "s"})
 
 
 def write_overview(

@@ -13,8 +13,8 @@ from etmm.comparing.contrast import COLUMNS as CONTRAST_COLUMNS
 from etmm.comparing.course import COLUMNS as COURSE_COLUMNS
 from etmm.comparing.intervals import COLUMNS as INTERVAL_COLUMNS
 from etmm.core.graph import Graph
+from etmm.core.histories import UNKNOWN_LABEL
 from etmm.core.settings import Settings
-from etmm.egocentric.labelling import UNKNOWN_LABEL
 from etmm.egocentric.occurrences import activity, as_text
 from etmm.studies.facts import Facts
 from etmm.suites.sizes import MOTIFS_TIMED

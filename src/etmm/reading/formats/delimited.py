@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
@@ -20,22 +21,47 @@ from etmm.reading.raw_table import (
     RawTable,
     Record,
     gather_columns,
+    is_among,
 )
 from etmm.reading.values.times import looks_like_time
 from etmm.support.errors import InputError, log, plural
+from etmm.support.notes import held_back, show
 from etmm.support.threads import can_start_threads
 
 _BLOCK = 1 << 18
 
 
-def read_delimited(data: bytes, drop_incomplete: bool) -> RawTable:
-    dialect = sniff(data, least_width=3)
+def read_delimited(data: bytes, drop_incomplete: bool, has_members: bool) -> RawTable:
+    """A table of meetings may have two columns, and rows of several lengths."""
+    dialect = sniff(data, least_width=2 if has_members else 3)
+    with held_back() as notes:
+        table, lost = _read(data, dialect, drop_incomplete, has_members)
+    ids = [mark + comment.cells[0] for comment in lost for mark in COMMENT_MARKS]
+    if ids and any(is_among(column, ids).any() for column in table.columns):
+        # Such as #ops: these lines begin with an id, and are no comments.
+        dialect = replace(dialect, width_of_rows=len(table.columns))
+        return _read(data, dialect, drop_incomplete, has_members)[0]
+    show(notes)
+    if lost:
+        log.warning(
+            f"skipped {plural(len(lost), 'comment')} shaped like events, the first on line "
+            f"{lost[0].line}; an id that begins a line with # or % needs quotes"
+        )
+    return table
+
+
+def _read(
+    data: bytes, dialect: Dialect, drop_incomplete: bool, has_members: bool
+) -> tuple[RawTable, list[Record]]:
+    """The table, and the comments that are shaped like its rows."""
     has_quotes = b'"' in data
     has_quoted_na = has_quotes and b'"NA"' in data
     if has_quoted_na:
         data = _without_bare_na(data, dialect)
     head = head_records(dialect, data)
     start = find_start(head, dialect.is_spaced)
+    if has_members and not start.header:
+        start = start._replace(width=max(len(row.cells) for row in head if not row.is_comment))
     leading_comments = [record for record in head if record.is_comment and record.line < start.line]
     skipped = Counter({"title": start.titles})
     columns = _read_regular(data, dialect, start)
@@ -43,14 +69,14 @@ def read_delimited(data: bytes, drop_incomplete: bool) -> RawTable:
         comments, lines = leading_comments, range(start.line, start.line + len(columns[0]))
     else:
         records = dialect.records(data)
-        if drop_incomplete:
-            records = (_filled(record, start.width, dialect) for record in records)
+        if drop_incomplete or has_members:
+            is_in_order = has_members or not dialect.is_spaced
+            records = (_filled(record, start.width, is_in_order) for record in records)
         elif start.header and not dialect.is_spaced:
             records = _with_empty_last_cells(records, start)
         comments = []
         columns, lines = gather_columns(_events(records, start, skipped, comments), start.width)
-    _mention_lost_events(comments, start)
-    return RawTable(
+    table = RawTable(
         header=start.header,
         columns=columns,
         lines=lines,
@@ -61,6 +87,7 @@ def read_delimited(data: bytes, drop_incomplete: bool) -> RawTable:
         is_na_bare=not has_quoted_na,
         quoted_columns=_quoted_columns(data, columns) if has_quotes else (),
     )
+    return table, [comment for comment in comments if _is_like_event(comment, start)]
 
 
 def _without_bare_na(data: bytes, dialect: Dialect) -> bytes:
@@ -81,11 +108,11 @@ def _quoted_columns(data: bytes, columns: list[Column]) -> list[int]:
     return quoted
 
 
-def _filled(record: Record, width: int, dialect: Dialect) -> Record:
+def _filled(record: Record, width: int, is_in_order: bool) -> Record:
     """A short row gets empty cells. Between spaces, it is unknown which one it lacks."""
     if record.is_comment or not any(record.cells) or len(record.cells) >= width:
         return record
-    cells = ["NA"] * width if dialect.is_spaced else record.cells + [""] * width
+    cells = record.cells + [""] * width if is_in_order else ["NA"] * width
     return record._replace(cells=cells)
 
 
@@ -107,15 +134,6 @@ def _with_empty_last_cells(records: Iterator[Record], start: Start) -> Iterator[
 
 def _is_like_event(comment: Record, start: Start) -> bool:
     return len(comment.cells) == start.width and any(map(looks_like_time, comment.cells))
-
-
-def _mention_lost_events(comments: list[Record], start: Start) -> None:
-    lines = [comment.line for comment in comments if _is_like_event(comment, start)]
-    if lines:
-        log.warning(
-            f"skipped {plural(len(lines), 'comment')} shaped like events, the first on line "
-            f"{lines[0]}; an id that begins a line with # or % needs quotes"
-        )
 
 
 def _events(

@@ -10,6 +10,7 @@ from itertools import chain, islice
 
 from etmm.reading.formats.preamble import HEAD_RECORDS, usual_width
 from etmm.reading.raw_table import ERROR_CELLS, PADDING, Record
+from etmm.reading.values.times import looks_like_time
 from etmm.support import limits
 from etmm.support.errors import InputError
 
@@ -32,6 +33,7 @@ class Dialect:
     name: str
     keeps_stamps_whole: bool = False
     has_comments: bool = True
+    width_of_rows: int | None = None  # if a line of so many cells may begin with an id such as #ops
 
     @property
     def is_spaced(self) -> bool:
@@ -43,7 +45,7 @@ class Dialect:
         lines = enumerate(io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="\n"), start=1)
         for number, line in lines:
             bare = line.strip(PADDING + "\n")
-            if self.has_comments and is_comment_mark(bare) and not self._is_heading(bare):
+            if self.has_comments and is_comment_mark(bare) and not self._is_a_row(bare):
                 comment = bare if keeps_marks else bare.lstrip("#%")
                 yield Record(number, self._split(comment.replace('"', "")), is_comment=True)
             elif '"' not in line or self.is_spaced:
@@ -52,8 +54,12 @@ class Dialect:
                 following = (text for _, text in lines)
                 yield Record(number, self._split_quoted(line, following, number))
 
-    def _is_heading(self, line: str) -> bool:
-        """Whether this is a table's first column being called `#`."""
+    def _is_a_row(self, line: str) -> bool:
+        """Whether its mark begins an id, or is the name of a table's first column."""
+        if self.width_of_rows and re.match(r"[#%][^#%\s]", line):
+            cells = self._split(line)
+            if len(cells) == self.width_of_rows and any(map(looks_like_time, cells)):
+                return True
         return not self.is_spaced and bool(re.match(f"#{re.escape(self.separator)}\\w", line))
 
     def _split(self, line: str) -> list[str]:

@@ -36,6 +36,8 @@ def plain_column(column: Column) -> Column:
         return plain_column(pc.cast(column, pa.float32()))
     if pa.types.is_signed_integer(arrow_type) and not column.null_count:
         return pc.cast(column, pa.int64())
+    if pa.types.is_decimal(arrow_type):  # 7.0000000000 is the id 7
+        return pc.fill_null(pc.replace_substring_regex(_in_digits(column), r"\.0*$", ""), "")
     if pa.types.is_timestamp(arrow_type):
         column = pc.cast(column, pa.timestamp(arrow_type.unit, arrow_type.tz and "UTC"))
     elif pa.types.is_duration(arrow_type):
@@ -53,7 +55,13 @@ def plain_column(column: Column) -> Column:
 
 
 def _is_list(arrow_type: Any) -> bool:
-    return isinstance(arrow_type, pa.ListType | pa.LargeListType | pa.FixedSizeListType)
+    lists = pa.ListType | pa.LargeListType | pa.FixedSizeListType
+    return isinstance(arrow_type, lists | pa.ListViewType | pa.LargeListViewType)
+
+
+def _in_digits(decimals: Column) -> Column:
+    """Arrow would write 0 with ten decimals as 0E-10."""
+    return pc.replace_substring_regex(as_text(decimals), r"^0E-\d+$", "0")
 
 
 def _is_uuid(arrow_type: Any) -> bool:
@@ -155,7 +163,9 @@ def _arrow_table(data: bytes) -> Any:
         check_size(sum(group.total_byte_size for group in groups))
         check_size(8 * file.metadata.num_rows * file.metadata.num_columns)
         table = _simplified(file.read(use_threads=can_start_threads()))
-        # Spark's older type of times names no zone, but holds instants in UTC.
+        if not (file.metadata.created_by or "").startswith("parquet-mr"):
+            return table
+        # The older type of times names no zone. Spark and Hive write instants in UTC.
         instants = [column.path for column in file.schema if column.physical_type == "INT96"]
         for index, name in enumerate(table.column_names):
             if name in instants:

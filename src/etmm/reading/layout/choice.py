@@ -4,17 +4,14 @@ from typing import NamedTuple
 
 import pyarrow as pa
 
-from etmm.reading.fields import LAYER, TURNING, Fields, parse_columns
+from etmm.reading.fields import LAYER, MEMBERS, TURNING, Fields, parse_columns, skipped_by
 from etmm.reading.layout.completions import column_of_ways, completing_the_time, says_each_way
+from etmm.reading.layout.further import with_further_fields
 from etmm.reading.layout.judging import STATIC, basis_of, judge
 from etmm.reading.layout.known import Known, recognise
+from etmm.reading.layout.members import fields_of_meetings
 from etmm.reading.layout.names import Header
-from etmm.reading.layout.plausibility import (
-    are_mostly_loops,
-    flaw_of_pair,
-    lists_members,
-    never_nodes,
-)
+from etmm.reading.layout.plausibility import are_mostly_loops, flaw_of_pair, never_nodes
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.words import DIRECTED_WORDS, plain
 from etmm.reading.options import ReadOptions
@@ -30,6 +27,7 @@ class Layout(NamedTuple):
     bipartite: bool = False
     directed: bool | None = None
     explained: tuple[str, ...] = ()
+    is_stated: bool = True  # by the user, whose word stands
 
 
 def choose_layout(table: RawTable, options: ReadOptions) -> Layout:
@@ -52,8 +50,14 @@ def choose_layout(table: RawTable, options: ReadOptions) -> Layout:
 
 def _without_layers(table: RawTable, options: ReadOptions) -> Layout:
     columns = [Profile(column) for column in table.columns]
-    if options.columns is None and not Header(table.header or []).pairs:
-        _refuse_lists_of_members(table, columns)
+    if options.columns is None:
+        meetings = fields_of_meetings(table, columns)
+    elif MEMBERS in parse_columns(options.columns):
+        meetings = find_fields(table, options.columns)
+    else:
+        meetings = None
+    if meetings:
+        return _completed(table, columns, Layout(meetings), options)
     if len(table.columns) < 3:
         raise InputError(
             f"an event needs a time, a source and a target, but the rows have "
@@ -75,17 +79,28 @@ def _without_layers(table: RawTable, options: ReadOptions) -> Layout:
         _refuse_repeated_names(table, fields)
 
     pair = fields["source"], fields["target"]
-    layout = Layout(completing_the_time(table, columns, header, fields), basis)
+    layout = Layout(fields, basis)
     if known:
         layout = layout._replace(name=known.name, ends=known.ends, bipartite=known.bipartite)
         layout = layout._replace(directed=known.directed, explained=known.explained)
     elif options.columns is None and pair in header.two_modes and not header.sources:
         layout = layout._replace(bipartite=True)
+    layout = _completed(table, columns, layout, options)
     flaw = flaw_of_pair(table, columns, pair, layout.bipartite or bool(options.bipartite))
     if flaw:
         log.warning(f"{flaw}, which is odd for nodes")
     may_turn = options.columns is None and not (layout.bipartite or options.bipartite)
     return _with_ways(table, columns, header, layout, may_turn)
+
+
+def _completed(
+    table: RawTable, columns: list[Profile], layout: Layout, options: ReadOptions
+) -> Layout:
+    header, skipped = Header(table.header or []), skipped_by(options.columns)
+    fields = completing_the_time(table, columns, header, layout.fields, skipped)
+    if options.columns is None:
+        fields = with_further_fields(table, columns, header, fields, bool(options.time_unit))
+    return layout._replace(fields=fields, is_stated=options.columns is not None)
 
 
 def _is_plausible(
@@ -158,13 +173,3 @@ def _with_ways(
         f"{table.title_of(layout.fields['source'])} is the source in every row"
     )
     return layout
-
-
-def _refuse_lists_of_members(table: RawTable, columns: list[Profile]) -> None:
-    for index, column in enumerate(columns):
-        others = columns[:index] + columns[index + 1 :]
-        if lists_members(column, others):
-            raise InputError(
-                f"{table.title_of(index)} has a list of members in each row, and no other column "
-                "holds these nodes; that is no edge list, so give each pair a row of its own"
-            )

@@ -1,6 +1,7 @@
 """Spare columns that complete the time or the direction, and so must not be passed over."""
 
 import re
+from collections.abc import Collection
 from itertools import pairwise
 
 import numpy as np
@@ -8,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
-from etmm.reading.fields import Fields
+from etmm.reading.fields import DAY_NUMBER, Fields
 from etmm.reading.layout.names import Header
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.words import DIRECTION_VALUES, INCOMING_VALUES, ZONE_WORDS
@@ -27,7 +28,7 @@ from etmm.support.errors import InputError, log
 _HALF = re.compile(r"[ap]\.?m\.?", re.IGNORECASE)
 _ISO_OFFSET = re.compile(r"Z|[+-]\d\d:\d\d")
 _OFFSET = r"(?i:z|utc|gmt|(utc|gmt)?[+-]\d\d:?\d\d|(utc|gmt)[+-]\d\d?)"
-_DAY_NUMBER = r"(?i:(day|d)?[ _]?)(\d{1,5})(\.0)?"
+_NUMBERED_DAY = r"(?i:(day|d)?[ _]?)(\d{1,5})(\.0)?"
 _PLAINLY_A_WAY = {"incoming", "outgoing", "inbound", "outbound"}
 
 
@@ -41,12 +42,23 @@ def _first_value(column: Profile) -> str:
 
 
 def completing_the_time(
-    table: RawTable, columns: list[Profile], header: Header, fields: Fields
+    table: RawTable,
+    columns: list[Profile],
+    header: Header,
+    fields: Fields,
+    skipped: Collection[int] = (),
 ) -> Fields:
-    """The fields, with those of `COMPLETING` that the table has."""
-    fields = _with_day(table, fields)
-    time = columns[fields["time"]]
-    example, free = _first_value(time), [i for i in range(len(columns)) if i not in fields.values()]
+    """The fields, with the columns that complete the time. The `skipped` play no part."""
+    if "day" in fields and not columns[fields["day"]].mostly(is_day_alone):
+        fields = {DAY_NUMBER if field == "day" else field: fields[field] for field in fields}
+    if not _has_days(fields):
+        fields = with_day(table, fields, skipped)
+    time, taken = columns[fields["time"]], {*fields.values(), *skipped}
+    example, free = _first_value(time), [i for i in range(len(columns)) if i not in taken]
+    if is_clock_alone(example) and "day" not in fields:
+        for index in skipped:
+            if index < len(columns) and columns[index].mostly(is_day_alone):
+                log.warning(f"{table.title_of(index)} is skipped; to use its days, call it day")
     has_hours = time.is_date and ":" in example
     for index in free:
         column = columns[index]
@@ -59,15 +71,19 @@ def completing_the_time(
             fields = fields | {"am/pm": index}
         elif has_hours and not has_zone(example) and _says_a_zone(index, column, header):
             fields = _with_offset(table, index, column, header, fields)
-        elif index in header.having({"day", "weekday"}) and "day" not in fields and column.varies:
+        elif index in header.having({"day", "weekday"}) and column.varies and not _has_days(fields):
             fields = _with_day_number(table, index, column, time, fields)
     return fields
 
 
-def _with_day(table: RawTable, fields: Fields) -> Fields:
+def _has_days(fields: Fields) -> bool:
+    return "day" in fields or DAY_NUMBER in fields
+
+
+def with_day(table: RawTable, fields: Fields, skipped: Collection[int] = ()) -> Fields:
     """Pair a column of clock times with a column of days, where a file keeps them apart."""
     first_row = [str(column[0]) for column in table.columns]
-    free = [index for index in range(len(first_row)) if index not in fields.values()]
+    free = [index for index in range(len(first_row)) if index not in (*fields.values(), *skipped)]
     time = fields["time"]
     days = [index for index in free if is_day_alone(first_row[index])]
     if is_clock_alone(first_row[time]) and days:
@@ -111,14 +127,14 @@ def _with_day_number(
     is_a_clock = is_clock_alone(_first_value(time))
     if not is_a_clock and not _starts_again(time, days):
         return fields
-    if not _all_are(days, _DAY_NUMBER) or "state" in fields:
+    if not _all_are(days, _NUMBERED_DAY) or "state" in fields:
         if not is_a_clock and not days.mostly(is_day_alone):
             return fields  # such as weekdays, beside times that run on through the weeks
         raise InputError(
             f"the times start again with each value of {table.title_of(index)}, such as "
             f"{_first_value(days)!r}; write dates with the times, or for instants, number the days"
         )
-    return fields | {"day number": index}
+    return fields | {DAY_NUMBER: index}
 
 
 def _starts_again(time: Profile, days: Profile) -> bool:
@@ -139,7 +155,7 @@ def _starts_again(time: Profile, days: Profile) -> bool:
 
 def day_numbers(column: Column) -> Array:
     texts = as_text(column)
-    bad = first_true(pc.invert(matches(texts, _DAY_NUMBER)))
+    bad = first_true(pc.invert(matches(texts, _NUMBERED_DAY)))
     if bad is not None:
         raise CellError(bad, f"cannot read the number of the day {str(texts[bad])[:100]!r}")
     digits = pc.replace_substring_regex(texts, r"^\D*|\.0$", "")

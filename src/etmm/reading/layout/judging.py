@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from etmm.reading.fields import Fields
+from etmm.reading.layout.completions import with_day
 from etmm.reading.layout.names import Header, Pair
 from etmm.reading.layout.node_evidence import node_pairs, pairs_against_the_header, possible_pairs
 from etmm.reading.layout.offers import offer_of
@@ -143,7 +144,8 @@ def _question(
     table: RawTable, columns: list[Profile], header: Header, pairs: list[Pair], fits: list[Fields]
 ) -> InputError:
     """Says why no reading is taken, and offers those that are possible."""
-    offers = [offer_of(table, fields) for fields in _possible(columns, header, pairs, fits)]
+    possible = _possible(columns, header, pairs, fits)
+    offers = [offer_of(table, with_day(table, fields)) for fields in possible]
     if fits or (offers and len(pairs) > 1):
         return Question("the file allows several readings", "; say which with {}", offers)
     if pairs and offers:

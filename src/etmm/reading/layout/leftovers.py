@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from etmm.reading.fields import LABELS, LAYER, Fields
+from etmm.reading.fields import LABELS, LAYER, MEMBERS, Fields
 from etmm.reading.layout.choice import Layout
 from etmm.reading.layout.names import Header
 from etmm.reading.layout.offers import offer_of
@@ -22,16 +22,13 @@ def mention_leftovers(table: RawTable, layout: Layout, failure: Trial) -> None:
     for index in range(len(columns)):
         if index in fields.values() or table.name_of(index) in layout.explained:
             continue
-        column, time = columns[index], columns[fields["time"]]
-        doubt: str | None
-        if index in header.having(PERIOD_WORDS) and _restarts(time, column):
-            doubt = _as_a_period(table.name_of(index), column, failure)
-        else:
-            doubt = _as_another_field(index, table, columns, header, fields, failure)
+        doubt = _as_another_field(index, table, columns, header, fields, failure)
         if not doubt:
-            doubt = _other_doubt(index, table, column, header)
+            doubt = _other_doubt(index, table, columns[index], header)
         if doubt:
             log.warning(f"{table.title_of(index)} is not used; {doubt}")
+    if MEMBERS in fields:
+        return
     _mention_labels(table, fields, failure)
     source, target = fields["source"], fields["target"]
     are_unnamed = table.header and (source, target) not in header.pairs
@@ -47,22 +44,6 @@ def _mention_labels(table: RawTable, fields: Fields, failure: Trial) -> None:
     offer = offer_of(table, fields | {field: header.index(field) for field in LABELS})
     if failure(offer) is None:
         log.warning(f"the columns of labels are not used; to use them, set {spell_options(offer)}")
-
-
-def _restarts(time: Profile, period: Profile) -> bool:
-    """Whether the time starts again in each period, as a time of day does beside a day column."""
-    moments = list(zip(period.by_row, time.by_row, strict=True))
-    if any(None in moment for moment in moments):
-        return False
-    return period.rises and period.has_ties and not time.rises and moments == sorted(moments)
-
-
-def _as_a_period(name: str, period: Profile, failure: Trial) -> str:
-    doubt = "the times start again with each of its values, so these are laid over each other"
-    selection = {"where": f"{name}={period.values[0]}"}
-    if failure(selection) is None:
-        doubt += f"; {spell_options(selection)} keeps the first alone"
-    return doubt
 
 
 def _possible_fields(
@@ -94,7 +75,10 @@ def _as_another_field(
 ) -> str | None:
     """An offer that works, or else what keeps a column from the field that it seems to have."""
     for field, meaning in _possible_fields(index, columns, header, fields).items():
-        offer = offer_of(table, fields | {field: index})
+        changed = fields | {field: index}
+        if field == "time" and "end" in fields and index in header.end_of:
+            changed["end"] = header.end_of[index]
+        offer = offer_of(table, changed)
         problem = failure(offer)
         if problem is None:
             return f"if it {meaning}, set {spell_options(offer)}"
@@ -115,13 +99,9 @@ def _other_doubt(index: int, table: RawTable, column: Profile, header: Header) -
         return f"it {flaw_of(column)}, so it holds no nodes"
     if table.name_of(index).lower() == LAYER and column.varies:
         return f"{spell_options({'layers': table.name_of(index)})} tells its layers apart"
-    ends_ties = {"increment": min(column.numbers, default=0) < 0, "replace": 0 in column.numbers}
-    if ends_ties.get(table.name_of(index).lower()):
-        selection = spell_options({"where": f"{table.name_of(index)}>0"})
-        return f"its rows that end a tie count as contacts, unless {selection} leaves them out"
     may_be_a_weight = not table.header or index in header.having(WEIGHT_WORDS)
     if may_be_a_weight and min(column.numbers, default=1) <= 0 and not column.counts_rows:
         return "rows count as contacts even where it is 0 or less"
-    if index in header.having({"cc", "bcc"}) or any(index in pair for pair in header.pairs):
+    if any(index in pair for pair in header.pairs):
         return "its nodes get no contacts"
     return None

@@ -52,6 +52,7 @@ TARGET_WORDS = {target for _, target in _SIDE_WORDS if len(target) > 1}
 DIRECTED_WORDS = SOURCE_WORDS - {"source", "ego", "tail"}
 # These tell two columns apart only when the rest of their names is the same.
 PARALLEL_WORDS = {*_SUFFIXES, *_paired("u:i v:w x:y first:second left:right start:end")}
+MEMBER_WORDS = set(_listed("member members participants attendees"))
 AGENT_WORDS = set(_listed("user customer reviewer author editor visitor"))
 ITEM_WORDS = set(_listed("item product movie page book song track artist article venue"))
 
@@ -60,6 +61,10 @@ END_WORDS = {*END_NAMES, *_listed("ended finished last exit leave to off out")}
 TIME_WORDS = {*TIME_NAMES, *_listed("stamp timestamps timeset unixts unix utc at seen")}
 PERIOD_WORDS = set(_listed("day week month year frame round period wave slot snapshot"))
 PERIOD_WORDS |= {word for word in UNIT_WORDS if len(word) > 3}
+SESSION_WORDS = set(
+    _listed("""session trial bout wave round run block phase period game match episode replicate
+    week month year""")
+)
 DURATION_WORDS = set(_listed("duration dur length elapsed"))
 SWITCH_WORDS = set(_listed("state status event action op operation type link"))
 WEIGHT_WORDS = set(_listed("weight weights w count strength rating score sign value"))

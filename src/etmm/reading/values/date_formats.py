@@ -32,7 +32,7 @@ _FOR_ARROW = {
     "%p": "(?i:am|pm)",
     "%b": "(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)",
 }
-_AS_IN_ISO = {".%f": r"\.[0-9]{1,6}", "%z": "Z|[-+][01][0-9]:?[0-5][0-9]"}
+_AS_IN_ISO = {".%f": r"\.[0-9]{1,9}", "%z": "Z|[-+][01][0-9]:?[0-5][0-9]"}
 _ANYTHING = "\ue000"  # in place of a fraction or an offset, which have many spellings
 
 
@@ -90,6 +90,8 @@ class DateFormat:
 
     def parsed(self, cell: str) -> datetime.datetime | None:
         """What `strptime` makes of a cell, unchecked."""
+        if self._has("f"):  # of which it takes six digits
+            cell = re.sub(r"(?<=[.,]\d{6})\d+", "", cell)
         try:
             if self.lacks_a_year:
                 return datetime.datetime.strptime(f"{self.year} {cell}", f"%Y {self._format}")

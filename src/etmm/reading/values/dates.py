@@ -48,7 +48,10 @@ def _from_mail(text: str) -> str:
     if not _AS_IN_MAIL.fullmatch(text):
         return ""
     try:
-        date = parsedate_to_datetime(text.replace("-0000", "+0000"))
+        since_1900 = re.sub(
+            r"(?<=[A-Za-z] )\d{3}(?= )", lambda year: str(1900 + int(year[0])), text
+        )
+        date = parsedate_to_datetime(since_1900.replace("-0000", "+0000"))
     except (ValueError, OverflowError):
         return ""
     return date.isoformat() if date.tzinfo else ""
@@ -108,6 +111,21 @@ def evident_date_order(column: Column) -> str | None:
 
 
 def parse_dates(column: Column, date_order: str | None) -> Ticks:
+    """Where all have one offset from UTC, that is their local clock."""
+    values, clock = _parse_dates(column, date_order)
+    if clock.dates != "utc":
+        return Ticks(values, clock)
+    endings = pc.dictionary_encode(pc.utf8_slice_codeunits(column, -6)).combine_chunks()
+    _, rows = np.unique(endings.indices.to_numpy(), return_index=True)
+    stamps = filter(None, map(_match, column.take(rows).to_pylist()))
+    offsets = set(map(_ahead_of_utc, stamps))
+    if len(offsets) > 1:
+        return Ticks(values, clock._replace(has_several_offsets=True))
+    zone = str(datetime.timezone(offsets.pop())) if any(offsets) else None
+    return Ticks(values, clock._replace(zone=zone))
+
+
+def _parse_dates(column: Column, date_order: str | None) -> Ticks:
     for zone in (None, "UTC"):
         try:  # ISO 8601, which Arrow reads quickly. The first rows mostly show if it is not.
             pc.cast(column[:100], pa.timestamp("ns", zone))
@@ -138,7 +156,7 @@ def _ticks(seconds: Array, nanoseconds: Array, dates: str | None) -> Ticks:
     if (farthest + 1) * 10**decimals > LARGEST_TICK:
         raise CellError(farthest_row, f"this date is too far from 1970 to keep {decimals} decimals")
     ticks = seconds * 10**decimals + nanoseconds // 10 ** (9 - decimals)
-    return Ticks(ticks, Clock(decimals, "s", dates=dates))
+    return Ticks(ticks, Clock(decimals, "s", dates=dates, are_numbers=False))
 
 
 def _parse_all(texts: list[str], date_order: str | None) -> list[_Instant]:
@@ -211,8 +229,10 @@ def _instant(stamp: re.Match[str], day_first: bool) -> _Instant:
         if is_afternoon:
             hour += 12
     local = datetime.datetime(*_day_of(stamp, day_first), hour, minute, second)
-    ahead_of_utc = datetime.timedelta(hours=int(stamp["zh"] or 0), minutes=int(stamp["zm"] or 0))
-    if stamp["sign"] == "-":
-        ahead_of_utc = -ahead_of_utc
-    seconds = int((local - EPOCH - ahead_of_utc).total_seconds())
+    seconds = int((local - EPOCH - _ahead_of_utc(stamp)).total_seconds())
     return _Instant(seconds, int((stamp["fraction"] or "").ljust(9, "0")))
+
+
+def _ahead_of_utc(stamp: re.Match[str]) -> datetime.timedelta:
+    offset = datetime.timedelta(hours=int(stamp["zh"] or 0), minutes=int(stamp["zm"] or 0))
+    return -offset if stamp["sign"] == "-" else offset

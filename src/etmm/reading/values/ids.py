@@ -1,5 +1,6 @@
 """From the cells of the two node columns to numbered nodes."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -8,23 +9,19 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
-from etmm.reading.raw_table import (
-    MISSING_WORDS,
-    NEVER_AN_ID,
-    Column,
-    RawTable,
-    first_true,
-    is_among,
-    matches,
-    spell_options,
-)
+from etmm.reading.raw_table import MISSING_WORDS, NEVER_AN_ID, Column, RawTable, is_among, matches
 from etmm.reading.values.numbering import number_values
-from etmm.support.errors import log, plural
+from etmm.support.errors import InputError, log
+from etmm.support.spreadsheets import from_inert
 from etmm.support.threads import run_tasks
 
 _FEW_IDS = 5
-_NOBODY = r"-[1-9]\d*|[-–—?.#]+|(?i:nobody|no one|none|alone|unknown)"
-_MOST_CONDITIONS = 10
+WHOLE_NUMBER = r"-?\d+(\.0)?"
+_NOBODY = r"-[1-9]\d*|[-–—?.#]+|(?i:nobody|no one|none|null|alone|unknown)"
+_NO_RECIPIENT = r"(?i:undisclosed[- ]recipients?:? ?;?)"
+# All that may be taken for a missing value. After a leading ', each is an id.
+NO_ID = "|".join([_NOBODY, _NO_RECIPIENT, *map(re.escape, MISSING_WORDS)])
+_ADDRESS = r"[^@\s<>,;]+@[^@\s<>,;]+\.[^@\s<>,;]+"
 
 
 class Side(NamedTuple):
@@ -55,21 +52,33 @@ def all_match(ids: Column, pattern: str) -> bool:
 def sides_of(table: RawTable, fields: Mapping[str, int]) -> Sides:
     columns = [table.columns[fields[field]] for field in Sides._fields]
     numbered = list(run_tasks(number_values, columns, threads=len(columns)))
-    sides = []
-    for field, (ids, codes) in zip(Sides._fields, numbered, strict=True):
-        sides.append(Side(_without_float_marks(ids, field), codes))
-    return Sides(*sides)
+    (source_ids, source_codes), (target_ids, target_codes) = numbered
+    source_ids, target_ids = whole_numbers([source_ids, target_ids])
+    return Sides(Side(source_ids, source_codes), Side(target_ids, target_codes))
 
 
-def _without_float_marks(ids: Column, field: str) -> Column:
-    if all_match(without_missing(ids), r"-?\d+\.0"):
-        log.warning(f"every {field} ends in .0, so they were read as whole numbers")
-        return pc.replace_substring_regex(ids, r"\.0$", "")
-    with_exponent = first_true(matches(ids, r"-?\d(\.\d+)?[eE]\+\d+"))
-    if with_exponent is not None:
-        example = ids[with_exponent]
-        log.warning(f"the {field} {example} is written as a float, which may have merged ids")
-    return ids
+def whole_numbers(columns: list[Column]) -> list[Column]:
+    """Among ids that are all whole numbers, 1.0 is 1."""
+    if not any(pc.any(pc.ends_with(ids, ".0")).as_py() for ids in columns):
+        return columns
+    if not all_match(without_missing(pa.concat_arrays(columns)), WHOLE_NUMBER):
+        return columns
+    log.warning("some ids end in .0, and were read as whole numbers")
+    return [pc.replace_substring_regex(ids, r"\.0$", "") for ids in columns]
+
+
+def check_not_rounded(ids: Column) -> None:
+    """A spreadsheet keeps six digits of a long number, and so makes one node of several."""
+    if not pc.any(pc.match_substring(ids, "+")).as_py():
+        return
+    for text in ids.filter(matches(ids, r"-?\d(\.\d+)?[eE]\+\d+")).to_pylist():
+        digits, _, exponent = text.lower().partition("e+")
+        is_as_r_writes = "e" in text and "." not in text  # such as 1e+05, which is exact
+        if len(digits.partition(".")[2]) < int(exponent) and not is_as_r_writes:
+            raise InputError(
+                f"the id {text} has lost its last digits, which may have merged nodes; export the "
+                "ids again, as text"
+            )
 
 
 def missing_ids(
@@ -82,13 +91,13 @@ def missing_ids(
     or where it recurs on one side and is never on the other.
     """
     ids = pa.concat_arrays([sides.source.ids, sides.target.ids])
-    words = sorted(set(ids.filter(is_among(ids, MISSING_WORDS)).to_pylist()) - set(NEVER_AN_ID))
+    missing = [*NEVER_AN_ID, *_for_nobody(sides, may_drop)]
+    words = sorted(set(ids.filter(is_among(ids, MISSING_WORDS)).to_pylist()) - set(missing))
     if not words:
-        return list(NEVER_AN_ID)
+        return missing
     others = without_missing(ids).unique()
     if len(others) >= _FEW_IDS and all_match(others, r"-?\d+"):
-        return [*NEVER_AN_ID, *words]
-    missing = list(NEVER_AN_ID)
+        return [*missing, *words]
     are_quoted = any(fields[field] in table.quoted_columns for field in Sides._fields)
     fewer, more = sorted(np.count_nonzero(side.rows_with(["NA"])) for side in sides)
     if table.is_na_bare and (are_quoted or may_drop or (fewer == 0 and more > 1)):
@@ -99,28 +108,40 @@ def missing_ids(
     return missing
 
 
-def mention_nobody(sides: Sides) -> None:
+def _for_nobody(sides: Sides, may_drop: bool) -> list[str]:
     """Logs of scans write a negative target, a dash or a word where they saw nobody."""
     targets = sides.target.ids
-    blanks = targets.filter(matches(targets, _NOBODY)).to_pylist()
+    blanks = targets.filter(matches(targets, f"{_NOBODY}|{_NO_RECIPIENT}")).to_pylist()
     if not 0 < len(blanks) < len(targets) or pc.any(matches(sides.source.ids, _NOBODY)).as_py():
-        return
-    rows = plural(np.count_nonzero(sides.target.rows_with(blanks)), "row")
-    if all_match(targets, r"-?\d+"):
-        which, conditions = f"negative ids such as {blanks[0]}", ["target>=0"]
-    else:
-        which = f"ids such as {blanks[0]!r}"
-        conditions = [f"target!={blank}" for blank in blanks[:_MOST_CONDITIONS]]
-    options = " ".join(spell_options({"where": condition}) for condition in conditions)
-    log.warning(
-        f"{which} are only ever targets, in {rows}, and count as nodes; "
-        f"if they stand for nobody, leave them out with {options}"
-    )
+        return [blank for blank in blanks if re.fullmatch(_NO_RECIPIENT, blank)]
+    is_once = np.count_nonzero(sides.target.rows_with(blanks)) == 1
+    if is_once and not may_drop and not re.fullmatch(_NO_RECIPIENT, blanks[0]):
+        log.warning(
+            f"{blanks[0]!r} is a target once, and counts as a node; --drop-incomplete drops it"
+        )
+        return []
+    return list(blanks)
+
+
+def as_names(ids: Column, keeps_marks: bool = False) -> Column:
+    """Addresses are in lower case, and a ' that marks an id as text is no part of it."""
+    if pc.any(pc.match_substring(ids, "@")).as_py():
+        ids = pc.if_else(matches(ids, _ADDRESS), pc.utf8_lower(ids), ids)
+    if keeps_marks or not pc.any(pc.starts_with(ids, "'")).as_py():
+        return ids
+    texts = ids.to_pylist()
+    return pa.array([_unmarked(text) for text in texts])
+
+
+def _unmarked(text: str) -> str:
+    is_marked = len(text) > 1 and re.fullmatch(f"'(?:{NO_ID})", text)
+    return text[1:] if is_marked else from_inert(text)
 
 
 def join_sides(sides: Sides, bipartite: bool) -> tuple[list[str], Array]:
     """The nodes' names, and two rows of their numbers: the sources' and the targets'."""
-    source_ids, target_ids = sides.source.ids, sides.target.ids
+    source_ids, target_ids = as_names(sides.source.ids), as_names(sides.target.ids)
+    check_not_rounded(pa.chunked_array([source_ids, target_ids]))
     if bipartite and pc.any(pc.is_in(source_ids, target_ids)).as_py():
         source_ids = pc.binary_join_element_wise("source", source_ids, ":")
         target_ids = pc.binary_join_element_wise("target", target_ids, ":")

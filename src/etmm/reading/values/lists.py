@@ -4,18 +4,20 @@ import json
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from etmm.core.graph import Array
-from etmm.reading.raw_table import CellError, first_true
+from etmm.reading.raw_table import CellError, Column, first_true
 from etmm.reading.values.ids import Side, Sides
 from etmm.support.errors import log
 
 _SEPARATORS = ";,| "
 _NAMED_ADDRESS = r"<[^<>@\s]+@[^<>\s]+>"
+_QUOTED = r'"(?:\\.|[^"\\])*"'
 # As R, Python and JSON write a collection.
 _WRAPPED = re.compile(r"(?:c|list|set|frozenset|tuple|array)?\((.*)\)|\[(.*)\]|\{(.*)\}", re.DOTALL)
 
@@ -35,10 +37,10 @@ def split_lists(
         return None, sides
     of_list = partial(_items, has_mailboxes=has_mailboxes)
     of_source, of_target = (of_list if is_list else of_text or _whole for is_list in are_lists)
-    rows, targets = _split_side(sides.target, of_target, "targets")
+    rows, targets = split_side(sides.target, of_target, "targets")
     sources = Side(sides.source.ids, sides.source.codes[rows])
     try:
-        again, sources = _split_side(sources, of_source, "sources")
+        again, sources = split_side(sources, of_source, "sources")
     except CellError as error:
         raise CellError(int(rows[error.row]), error.problem) from None
     return rows[again], Sides(sources, Side(targets.ids, targets.codes[again]))
@@ -55,6 +57,23 @@ def _mention_mailboxes(sides: Sides) -> bool:
             )
             return True
     return False
+
+
+def members_in_cells(
+    cells: Column, separator: str | None, is_typed: bool
+) -> Callable[[str], list[str]]:
+    """How to get the members from each of these cells. By default, a usual mark parts them."""
+    has_mailboxes = pc.any(pc.match_substring_regex(cells, _NAMED_ADDRESS)).as_py()
+    if is_typed:
+        return partial(_items, has_mailboxes=has_mailboxes)
+    if has_mailboxes and separator is None:
+        return _addresses
+    if separator is None:
+        marks = [mark for mark in ";|, " if pc.any(pc.match_substring(cells, mark)).as_py()]
+        separator = marks[0] if marks else ";"
+    if separator.lower() == "none":
+        return _whole
+    return partial(pieces_in, separator="\t" if separator in ("\\t", "tab") else separator)
 
 
 def _whole(cell: str) -> list[str]:
@@ -74,11 +93,12 @@ def _way_to_split(
         separator = None if is_typed else _separator_in(sides)
     elif separator in ("\\t", "tab"):
         separator = "\t"
-    return None if separator is None else partial(_pieces, separator=separator)
+    return None if separator is None else partial(pieces_in, separator=separator)
 
 
-def _split_side(side: Side, pieces_of: Callable[[str], list[str]], what: str) -> tuple[Array, Side]:
-    lists = [pieces_of(cell) for cell in side.ids.to_pylist()]
+def split_side(side: Side, pieces_of: Callable[[str], list[str]], what: str) -> tuple[Array, Side]:
+    """An empty cell stays, as a missing value."""
+    lists = [pieces_of(cell) if cell else [cell] for cell in side.ids.to_pylist()]
     list_sizes = np.array([len(pieces) for pieces in lists])
     row_sizes = list_sizes[side.codes]
     if not row_sizes.all():
@@ -91,15 +111,20 @@ def _split_side(side: Side, pieces_of: Callable[[str], list[str]], what: str) ->
 
 
 def _addresses(cell: str) -> list[str]:
-    """A part that has no address stays as it is.
+    """A part that has no address stays as it is, unless it begins the next one's display name.
 
-    >>> _addresses('"Doe, Ann" <ann@x.org>, bo@x.org; Roe, Cy <cy@x.org>; The Desk')
-    ['ann@x.org', 'bo@x.org', 'cy@x.org', 'The Desk']
+    >>> _addresses('"Doe, Ann" <ann@x.org>, root, bo@x.org; Roe, Cy <cy@x.org>; The Desk')
+    ['ann@x.org', 'root', 'bo@x.org', 'cy@x.org', 'The Desk']
     """
     addresses = []
-    for part in re.findall(r'(?:"[^"]*"|[^;])+', cell):  # some programs part them by semicolons
-        mailboxes = re.findall(r'(?:"[^"]*"|\([^()]*\)|[^,])+', part)
-        addresses += list(filter(None, map(_address_in, mailboxes))) or [part.strip()]
+    for part in re.findall(rf"(?:{_QUOTED}|[^;])+", cell):  # some programs part them by semicolons
+        mailboxes = [each.strip() for each in re.findall(rf"(?:{_QUOTED}|\([^()]*\)|[^,])+", part)]
+        for mailbox, following in pairwise([*mailboxes, ""]):
+            address = _address_in(mailbox)
+            is_a_surname = re.match(r'[^"<@]+<', following)
+            is_an_empty_group = mailbox.endswith(":")  # such as undisclosed-recipients:;
+            if address or not (is_a_surname or is_an_empty_group):
+                addresses.append(address or mailbox)
     return [address for address in addresses if address]
 
 
@@ -109,17 +134,19 @@ def _address_in(mailbox: str) -> str | None:
     >>> _address_in("C @ Home <c@x.org>"), _address_in("d@x.org (Di)"), _address_in("Roe")
     ('c@x.org', 'd@x.org', None)
     """
-    in_brackets = re.findall(r"<\s*([^<>]*@[^<>]*?)\s*>", mailbox)
+    in_brackets = re.findall(r"<\s*([^<>]+?)\s*>", re.sub(_QUOTED, "", mailbox))
     bare = re.findall(r"""[^\s"'()\[\]:]+(?:'[^\s@]+)?@[^\s"'()\[\]]+""", mailbox)
-    found = in_brackets[-1:] or bare[:1]
+    found = [each for each in in_brackets if "@" in each][-1:] or bare[:1] or in_brackets[-1:]
     return str(found[0]) if found else None
 
 
-def _pieces(cell: str, separator: str) -> list[str]:
+def pieces_in(cell: str, separator: str) -> list[str]:
     """The ids in a cell, without the brackets and quotes of a collection.
 
-    >>> _pieces('c("a", "b")', ","), _pieces("frozenset({1, 2})", ","), _pieces("a (x); b", ";")
-    (['a', 'b'], ['1', '2'], ['a (x)', 'b'])
+    >>> pieces_in('c("a", "b")', ","), pieces_in("frozenset({1, 2})", ",")
+    (['a', 'b'], ['1', '2'])
+    >>> pieces_in("a (x); b", ";")
+    ['a (x)', 'b']
     """
     inside = cell
     while wrapped := _WRAPPED.fullmatch(inside):
@@ -143,7 +170,7 @@ def _separator_in(sides: Sides) -> str | None:
         return None
     sources, targets = sides.source.ids.to_pylist(), sides.target.ids.to_pylist()
     for mark in _SEPARATORS:
-        pieces_of = {cell: _pieces(cell, mark) for cell in [*targets, *sources]}
+        pieces_of = {cell: pieces_in(cell, mark) for cell in [*targets, *sources]}
         listing = [cell for cell in pieces_of if mark in cell or (mark == "," and cell[:2] == '["')]
         if not listing:
             continue

@@ -1,6 +1,8 @@
 """A graph's events as a table of text, which can be read again."""
 
+import re
 from collections.abc import Callable
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
@@ -11,6 +13,8 @@ import numpy as np
 from etmm.core.calendars import as_written
 from etmm.core.graph import Array, Graph
 from etmm.core.timing import as_time
+from etmm.reading.fields import UNDIRECTED
+from etmm.reading.values.ids import NO_ID
 from etmm.support.tables import Table
 
 
@@ -23,11 +27,15 @@ def event_columns(graph: Graph, as_times: Callable[[Array], Any]) -> dict[str, A
         columns["end"] = as_times(events.end_ticks)
     if events.layer_numbers is not None:
         columns["layer"] = np.array(graph.layers, dtype=object)[events.layer_numbers]
+    if events.both_ways is not None:  # as Gephi has it
+        columns["type"] = np.array(["directed", UNDIRECTED], dtype=object)[events.both_ways]
     return columns
 
 
 def event_table(graph: Graph) -> Table:
-    columns = event_columns(graph, partial(_as_times, graph))
+    """An id that would be read as a missing value gets a leading ', which marks it as text."""
+    nodes = [f"'{node}" if re.fullmatch(NO_ID, node) else node for node in graph.nodes]
+    columns = event_columns(replace(graph, nodes=nodes), partial(_as_times, graph))
     if "end" in columns:  # which not every log has, so it comes last
         columns["end"] = columns.pop("end")
     return {name: list(column) for name, column in columns.items()}

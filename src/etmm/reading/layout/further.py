@@ -1,0 +1,33 @@
+"""Spare columns that change what a row means, and so are used: lengths, copies, kinds of edge."""
+
+import pyarrow.compute as pc
+
+from etmm.reading.fields import COPIES, UNDIRECTED, Fields
+from etmm.reading.layout.names import Header
+from etmm.reading.layout.profile import Profile
+from etmm.reading.layout.words import START_WORDS, plain, unit_in
+from etmm.reading.raw_table import RawTable, as_text, matches
+
+_A_LENGTH = r"\d+([.,]\d+)?|\d+(:\d\d){1,2}([.,]\d+)?"
+
+
+def with_further_fields(
+    table: RawTable, columns: list[Profile], header: Header, fields: Fields, has_a_unit: bool
+) -> Fields:
+    """`has_a_unit` says that the user has given the unit of the times."""
+    further, time = {}, fields["time"]
+    has_a_unit = has_a_unit or columns[time].is_date or unit_in(table.name_of(time)) is not None
+    may_last = has_a_unit or time in header.having(START_WORDS)
+    for index, column in enumerate(columns):
+        name = plain(table.name_of(index))
+        if index in fields.values() or column.is_empty:
+            continue
+        if name in COPIES and "target" in fields:
+            further[name] = index
+        elif name == "type" and column.holds_only("directed", "undirected"):
+            further[UNDIRECTED] = index
+        elif may_last and name.startswith(("dur", "elapsed")) and index in header.durations:
+            are_lengths = pc.all(matches(as_text(table.columns[index]), _A_LENGTH)).as_py()
+            if are_lengths and not fields.keys() & {"end", "state"}:
+                further.setdefault("duration", index)
+    return fields | further
