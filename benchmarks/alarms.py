@@ -21,6 +21,7 @@ from etmm.support.errors import UndefinedError
 _PLACEBOS = 100
 _USUAL: dict[str, Any] = {"gap": GAP, "order": 2}
 _ODD_STRETCH = 20
+_NULLS_OF_EFFECTS = 400  # enough for a lone row of ten to reach the level
 
 
 class Test(NamedTuple):
@@ -73,6 +74,32 @@ def _finds_contagion(seed: int) -> bool:
     case = placebos.outbreak(source, np.random.default_rng(seed))
     motifs = _motifs(case, "labels", order=1, neighbours="each")
     return bool(((motifs.ego_label == "S>I") & (motifs.labels == '["I"]')).any())
+
+
+def _has_effects(case: Case, patterns: Sequence[str], null_model: str, **settings: Any) -> bool:
+    settings = {"gap": GAP, "nulls": _NULLS_OF_EFFECTS, "threads": 1} | settings
+    table = etmm.effects(case.log, patterns, labels=case.labels, null_model=null_model, **settings)
+    return bool((table.q_value <= DISCOVERY_LEVEL).any())
+
+
+def _effect_test(
+    null_model: str,
+    patterns: Sequence[str],
+    placebo: Placebo,
+    effect: str,
+    planted: Callable[[int], Case],
+    addition: Addition = as_it_is,
+    **of_planted: Any,
+) -> Test:
+    has_alarm = partial(_has_effects, patterns=patterns, null_model=null_model)
+    return Test(
+        f"effects of {' '.join(patterns)} against `{null_model}`",
+        has_alarm,
+        [placebo],
+        effect,
+        lambda seed: has_alarm(planted(seed), **of_planted),
+        addition=addition,
+    )
 
 
 def _differs(case: Case, **sides: Any) -> bool:
@@ -188,6 +215,49 @@ TESTS = {
         "`S>I` beside `I`, in an outbreak on HighSchool12, LH10 or InVS13",
         _finds_contagion,
         n_planted=120,
+        addition=placebos.with_histories,
+    ),
+    "effects-active": _effect_test(
+        "active",
+        ["111", "101", "100"],
+        placebos.shuffled,
+        "contacts that last",
+        lambda seed: Case(known_truth.independent_contacts(seed)),
+        gap=1,
+    ),
+    "effects-snapshots": _effect_test(
+        "snapshots",
+        ["111", "101", "100"],
+        placebos.shuffled_with_silence,
+        "contacts that last",
+        lambda seed: Case(known_truth.independent_contacts(seed)),
+        addition=placebos.with_silence_shuffled,
+        gap=1,
+    ),
+    "effects-timelines": _effect_test(
+        "timelines",
+        ["sr?", "s0r", "b??"],
+        placebos.swapped_with_direction,
+        "answers to a twentieth of the messages",
+        lambda seed: Case(known_truth.bursty_messages(seed, answered=0.05)),
+        gap=1,
+    ),
+    "effects-labels": _effect_test(
+        "labels",
+        ["111", "100"],
+        placebos.dealt,
+        "two groups, of whose pairs half never meet",
+        lambda seed: Case(*known_truth.with_homophily(seed)),
+        addition=placebos.with_labels,
+    ),
+    "effects-histories": _effect_test(
+        "labels",
+        ["1?"],
+        placebos.dealt_histories,
+        "an outbreak among steady contacts",
+        lambda seed: placebos.outbreak(
+            placebos.Source.of(steady_log(seed, DAY)), np.random.default_rng(seed)
+        ),
         addition=placebos.with_histories,
     ),
     "hour": Test(

@@ -109,3 +109,14 @@ def with_two_roles(seed: int) -> tuple[etmm.TemporalGraph, dict[str, str]]:
         frames.append(frame.assign(source=role + frame.source, target=role + frame.target))
     log = etmm.TemporalGraph.from_frame(pd.concat(frames))
     return log, {node: node[0] for node in log.nodes}
+
+
+def with_homophily(seed: int, n_nodes: int = _NODES) -> tuple[etmm.TemporalGraph, dict[str, str]]:
+    """A steady log in which half of the pairs of an `a` and a `b` never meet."""
+    random, frame = np.random.default_rng(seed), steady_log(seed, DAY).to_frame()
+    sources, targets = frame.source.astype(int), frame.target.astype(int)
+    is_shunned = (sources % 2 != targets % 2) & (random.random((_NODES,) * 2) < 0.5)[
+        sources, targets
+    ]
+    log = etmm.TemporalGraph.from_frame(frame[~is_shunned & (targets < n_nodes)])
+    return log, {node: "ab"[int(node) % 2] for node in log.nodes}

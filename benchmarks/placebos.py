@@ -85,6 +85,12 @@ def shuffled(source: Source, random: Random) -> Case:
     return Case(source.log_with(random.permutation(source.is_on, axis=1)))
 
 
+def shuffled_with_silence(source: Source, random: Random) -> Case:
+    """All snapshots are in a random order, as under the paper's null."""
+    places = random.choice(np.ptp(source.active) + 1, len(source.active), replace=False)
+    return Case(source._replace(active=places).log_with(source.is_on))
+
+
 def rotated(source: Source, random: Random) -> Case:
     """Each pair's timeline is moved on by a number of its own."""
     rows = [np.roll(row, random.integers(len(row))) for row in source.is_on]
@@ -201,6 +207,11 @@ def small_chat(random: Random) -> etmm.TemporalGraph:
 
 def as_it_is(log: etmm.TemporalGraph, random: Random) -> Case:
     return Case(log)
+
+
+def with_silence_shuffled(log: etmm.TemporalGraph, random: Random) -> Case:
+    """The paper's null rightly finds the nights of any log that has them."""
+    return shuffled_with_silence(Source.of(log), random)
 
 
 def with_layers(log: etmm.TemporalGraph, random: Random) -> Case:

@@ -3,7 +3,7 @@
 import json
 import math
 from collections import Counter, defaultdict
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 
 
 def snapshots(events, gap, slicing="grid"):
@@ -156,3 +156,39 @@ def count_layered(events, layers, gap, order, slicing, egos, neighbours, directe
             if any(is_first or egos == "any" for _, is_first in group):
                 counts["-".join(text for text, _ in group)] += 1
     return counts
+
+
+def fits(letters, found):
+    """Whether a neighbour's letters, which have a direction, fit those of a pattern."""
+    if not letters:
+        return not found
+    if letters[0] == "*":
+        return any(fits(letters[1:], found[skipped:]) for skipped in range(len(found) + 1))
+    allowed = {"0": "0", "1": "srb", "?": "0srb", "s": "sb", "r": "rb", "b": "b"}[letters[0]]
+    return bool(found) and found[0] in allowed and fits(letters[1:], found[1:])
+
+
+def match_pattern(events, layers, pattern, gap, order, slicing, directed, histories=None):
+    """For each two labels, the windows that match, by pair. `layers` has that of each event."""
+    openings = [opens for opens, _ in timed_snapshots(events, gap, slicing)]
+    sent = set()
+    for (at, opens), (event, layer) in product(
+        enumerate(openings), zip(events, layers, strict=True)
+    ):
+        if event[0] < opens + gap and event[3 if len(event) > 3 else 0] >= opens:
+            sent.add((at, *event[1:3], layer))
+    nodes, matches = sorted({node for event in events for node in event[1:3]}), defaultdict(Counter)
+    pairs = (permutations if directed else combinations)(nodes, 2)
+    for start, (ego, other) in product(range(len(openings) - order), pairs):
+        for layer, _, letters in (part.rpartition(":") for part in pattern.split("+")):
+            found = [
+                "0rsb"[2 * ((at, ego, other, layer) in sent) + ((at, other, ego, layer) in sent)]
+                for at in range(start, start + order + 1)
+            ]
+            if not fits(letters, found):
+                break
+        else:
+            moments = openings[start], openings[start + order]
+            labels = [label_in((histories or {}).get(node, []), *moments) for node in (ego, other)]
+            matches[tuple(labels if directed else sorted(labels))][frozenset([ego, other])] += 1
+    return matches

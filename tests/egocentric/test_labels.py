@@ -196,7 +196,10 @@ def test_a_change_on_an_opening_survives_floats_and_months(tmp_path):
         ({"a": {"2021-06-01": "S"}}, "--time-zero"),
         ({"a": {"soon": "S"}}, "soon"),
         (pd.DataFrame({"id": "a", "time": ["soon", "5"], "state": ["S", "I"]}), "soon"),
-        (pd.DataFrame({"id": "a", "time": [300, 300], "state": ["S", "I"]}), "both 'S' and 'I' at one"),
+        (
+            pd.DataFrame({"id": "a", "time": [300, 300], "state": ["S", "I"]}),
+            "both 'S' and 'I' at one",
+        ),
         (pd.DataFrame({"id": "a", "state": ["S", "I"], "when": [0, 5]}), "--label-time"),
     ],
 )

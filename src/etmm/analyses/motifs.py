@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from etmm.analyses.answer import Answer
 from etmm.core.graph import Graph
-from etmm.core.histories import Labels
+from etmm.core.histories import Histories, Labels
 from etmm.core.settings import COUNTING, MINING, Settings
 from etmm.core.wording import in_words, scan_in_words
 from etmm.egocentric import occurrences
@@ -34,13 +34,18 @@ def mine(
     closing = [f"{motifs} among {tested} seen {settings.gamma} times or more"]
     if settings.fdr is None:
         closing.append("without an fdr, this test finds motifs even in noise")
-    if settings.null_model == "labels":
-        closing.append(
-            "a motif shows that it matters who has which label, and not why: contagion gives one, "
-            "but so do friends who are alike, and active people who change first"
-        )
+    closing += caveats_of(settings, labels)
     subtitle = in_words(settings, MINING, graph.clock.unit == "s")
     return Answer(table, subtitle if groups is None else f"{subtitle}, within groups", closing)
+
+
+def caveats_of(settings: Settings, labels: Labels | None) -> list[str]:
+    if settings.null_model != "labels" or not isinstance(labels, Histories):
+        return []
+    return [
+        "an excess shows that it matters who has which label, and not why: contagion gives one, "
+        "but so do friends who are alike, and active people who change first"
+    ]
 
 
 def find(

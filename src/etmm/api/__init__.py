@@ -6,11 +6,13 @@ from etmm.api.distances import distance_errors, distance_matrix, signature_dista
 from etmm.api.exploring import occurrences, scan_gaps
 from etmm.api.graphs import TemporalGraph, generate, merge, read_events
 from etmm.api.motifs import count_signatures, count_temporal_motifs, mine
+from etmm.api.patterns import effects
 from etmm.api.plots import (
     draw_signature,
     plot_contrast,
     plot_course,
     plot_distances,
+    plot_effects,
     plot_motifs,
     plot_occurrences,
 )
@@ -26,6 +28,7 @@ __all__ = [
     "distance_errors",
     "distance_matrix",
     "draw_signature",
+    "effects",
     "ego_profiles",
     "fidelity",
     "generate",
@@ -35,6 +38,7 @@ __all__ = [
     "plot_contrast",
     "plot_course",
     "plot_distances",
+    "plot_effects",
     "plot_motifs",
     "plot_occurrences",
     "profiles",

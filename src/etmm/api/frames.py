@@ -7,7 +7,7 @@ from etmm.support.errors import log
 from etmm.support.tables import Table
 
 _COLUMN_TYPES = {
-    **dict.fromkeys(["signature", "ego_label", "labels"], "str"),
+    **dict.fromkeys(["signature", "pattern", "ego_label", "label", "labels"], "str"),
     **dict.fromkeys(["count", "count_a", "count_b"], "int64"),
     "is_motif": "bool",
 }

@@ -201,6 +201,34 @@ def plot_contrast(table: pd.DataFrame) -> "Figure":
 
 
 @takes()
+def plot_effects(table: pd.DataFrame) -> "Figure":
+    """Draw a forest plot: each row's ratio to chance, with its interval.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        What `effects` returns, or some of its rows. Of more than 30, the strongest are drawn.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Examples
+    --------
+    >>> import etmm
+    >>> graph = etmm.TemporalGraph.from_snapshots([[("a", "b")]] * 10 + [[("c", "d")]] * 10)
+    >>> figure = plot_effects(etmm.effects(graph, ["111", "101"], gap=1))
+    """
+    from etmm.figures.effects import COLUMNS, draw_effects
+    from etmm.figures.page import Heading
+    from etmm.figures.style import styled
+
+    _check_table(table, COLUMNS, "effects")
+    heading = Heading("Effects", table.attrs.get("subtitle", ""))
+    return styled(lambda: draw_effects(heading, table.to_dict("list")))
+
+
+@takes()
 def plot_course(table: pd.DataFrame) -> "Figure":
     """Draw a time course: the followed shares, each stretch's distance from the rest, and states.
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from etmm.cli.commands import info, mine, tmm
+from etmm.cli.commands import effect, info, mine, tmm
 from etmm.cli.contrast import contrast
 from etmm.cli.course import course
 from etmm.cli.diff import diff
@@ -46,6 +46,7 @@ class _Commands(click.Group):
         scan,
         count,
         mine,
+        effect,
         find,
         tmm,
         compare,

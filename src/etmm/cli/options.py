@@ -101,6 +101,9 @@ output = click.option(
 )
 plot = click.option("--plot", metavar="FILE", callback=_writable, help="draw to a pdf, png or svg")
 threads = click.option("--threads", metavar="N", help="by default, all cores")
+within = click.option(
+    "--within", metavar="NAME|N", help="deal labels only within this column's groups"
+)
 labels = _together(
     click.option("--labels", metavar="FILE", help="rows of node, then label"),
     *(

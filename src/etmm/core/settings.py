@@ -342,12 +342,12 @@ class Settings:
         if self.null_model == "labels" and not has_labels:
             raise InputError(
                 "null_model labels deals the nodes' labels out again, and there are none; only "
-                "`mine` takes it, with labels, as distances and scans use none"
+                "`mine` and `effect` take it, with labels, as distances and scans use none"
             )
         tells_pairs_apart = self.directed or has_labels or has_layers
         if self.null_model == "timelines" and self.neighbours == "each" and not tells_pairs_apart:
             raise InputError(
-                "with neighbours each, and without direction, layers or labels, a timeline gives "
+                "for one neighbour at a time, without direction, layers or labels, a timeline has "
                 "the same counts whichever pair has it, so null_model timelines cannot change them"
             )
 
@@ -402,3 +402,5 @@ STATIC_FILTER = ("seed", "ties", "alpha", "beta", "gamma")
 # A scan chooses these two itself, and the length of a signature gives its order.
 SCANNING = tuple(name for name in MINING if name not in ("gap", "nulls"))
 FINDING = tuple(name for name in COUNTING if name != "order")
+# A pattern is about one neighbour, whatever else its ego does.
+MEASURING = tuple(name for name in SHUFFLING if name not in ("egos", "neighbours"))

@@ -13,7 +13,7 @@ from etmm.egocentric.sums import Comparisons, Sums
 from etmm.support.arithmetic import divide_rounding_up, split_evenly
 from etmm.support.threads import run_tasks
 
-_TASK_CONTACTS = 1 << 20  # few enough for Ctrl-C to answer at once
+TASK_CONTACTS = 1 << 20  # few enough for Ctrl-C to answer at once
 _TRIES = 50  # if so many replicates all equal the log, no p-value could be small
 # These choose the model and its replicates, and not how one is counted.
 _OF_EVERY_MODEL = ("nulls", "seed", "null_model")
@@ -56,7 +56,7 @@ class NullModel(ABC):
                 tally_catalogue(found.pool, found.offsets, found.counts, runs, tally)
                 yield tally[None, 1:]
 
-        task_size = _TASK_CONTACTS // len(self.windows.stars.neighbours)
+        task_size = TASK_CONTACTS // len(self.windows.stars.neighbours)
         return sum_in_tasks(tallies_of, comparisons, replicates, task_size, threads)
 
     def is_served(self, settings: Collection[str], extras: Collection[Extra]) -> bool:

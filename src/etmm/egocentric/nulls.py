@@ -37,17 +37,7 @@ class Miner:
         labels: Labels | None = None,
         groups: Mapping[str, str] | None = None,
     ) -> None:
-        settings.check_null_model(has_labels=labels is not None, has_layers=bool(graph.layers))
-        if groups is not None and settings.null_model != "labels":
-            raise InputError("within says where labels may move, so it needs null_model labels")
-        moves_silence = settings.null_model == "snapshots"
-        with once_each():  # a refusal stands alone
-            windows = Windows.of(graph, settings, labels, stores_all_silence=moves_silence)
-            self.catalogue = catalogue_of(windows)
-            model = NULL_MODELS[settings.null_model](replace(windows, groups=groups), settings)
-            if not model.can_change(self.catalogue):
-                raise _nothing_changes(graph, settings, model)
-        self._null_model = model
+        self._null_model, self.catalogue = null_model_of(graph, settings, labels, groups)
         self._floor = floor
         self._frequent = self.catalogue.at_least(floor)
         names = self._frequent.names()
@@ -82,6 +72,23 @@ class Miner:
             return self._null_model.catalogue(seed, replicate).at_least(self._floor)
 
         return list(run_tasks(frequent_in, range(-1, -1 - n_decoys, -1), threads, "decoys"))
+
+
+def null_model_of(
+    graph: Graph, settings: Settings, labels: Labels | None, groups: Mapping[str, str] | None
+) -> tuple[NullModel, Catalogue]:
+    """The model and the log's own counts. A model that can change none of them is refused."""
+    settings.check_null_model(has_labels=labels is not None, has_layers=bool(graph.layers))
+    if groups is not None and settings.null_model != "labels":
+        raise InputError("within says where labels may move, so it needs null_model labels")
+    moves_silence = settings.null_model == "snapshots"
+    with once_each():  # a refusal stands alone
+        windows = Windows.of(graph, settings, labels, stores_all_silence=moves_silence)
+        catalogue = catalogue_of(windows)
+        model = NULL_MODELS[settings.null_model](replace(windows, groups=groups), settings)
+        if not model.can_change(catalogue):
+            raise _nothing_changes(graph, settings, model)
+    return model, catalogue
 
 
 def _nothing_changes(graph: Graph, settings: Settings, model: NullModel) -> UndefinedError:

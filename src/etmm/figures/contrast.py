@@ -12,17 +12,13 @@ from etmm.core.settings import COUNTING, DISCOVERY_LEVEL
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
-from etmm.figures.style import ACCENT, MUTED
+from etmm.figures.style import BY_FINDING, MUTED
 from etmm.figures.tiles import Tile
 from etmm.support.spreadsheets import from_inert
 from etmm.support.tables import columns_of
 
 _SHOWN = 10
 _TOP = 0.55
-_LOOKS: dict[bool, dict[str, Any]] = {
-    True: {"color": ACCENT, "marker": "o", "label": f"q at most {DISCOVERY_LEVEL}"},
-    False: {"color": MUTED, "marker": "o", "markerfacecolor": "white", "label": "may be chance"},
-}
 
 
 def contrast_figure(content: Content) -> Figure:
@@ -45,7 +41,7 @@ def draw_contrast(
     left = max(tile.width for tile in tiles) + 0.1
     plot = Box(left, _TOP, max(3.0, TEXT_WIDTH - left - 1.2), sum(heights))
     page = Page(heading, left + plot.width + 1.2, _TOP + plot.height + 0.45)
-    page.legend([Line2D([], [], markersize=4, **look) for look in _LOOKS.values()])
+    page.legend([Line2D([], [], markersize=4, **look) for look in BY_FINDING.values()])
     a, b = (shorten(side, plot.width / 2 - 0.8, 7.5) for side in sides)
     page.text(plot.x, _TOP - 0.1, f"← more in {b}", size=7.5)
     page.text(plot.x + plot.width, _TOP - 0.1, f"more in {a} →", size=7.5, ha="right")
@@ -61,7 +57,7 @@ def draw_contrast(
         )
         middle, interval = top + height / 2, intervals[row]
         tile.paint(page, left / 2, top + 0.04, top + 0.04 + tile.glyph_height)
-        look = _LOOKS[q_value <= DISCOVERY_LEVEL]
+        look = BY_FINDING[q_value <= DISCOVERY_LEVEL]
         ax.errorbar(share_a - share_b, middle, xerr=interval, markersize=4, linewidth=1, **look)
         for x, share in zip(columns_x, (share_a, share_b), strict=True):
             page.text(x, middle, f"{share:.1%}", size=7, ha="right")

@@ -175,5 +175,12 @@ def row_names(
             listed = json.loads(listed)
     if not isinstance(listed, list | tuple) or len(listed) != len(encodings):
         raise InputError(f"labels must list one label for each encoding, not {labels!r}")
-    names = ["" if ego_label is None else str(ego_label), *map(str, listed)]
-    return [re.sub(f"^([^{CHANGE}]+){CHANGE}([^{CHANGE}]+)$", r"\1 → \2", name) for name in names]
+    return [with_an_arrow(str(name)) for name in ["" if ego_label is None else ego_label, *listed]]
+
+
+def with_an_arrow(label: str) -> str:
+    """
+    >>> with_an_arrow("S>I")
+    'S → I'
+    """
+    return re.sub(f"^([^{CHANGE}]+){CHANGE}([^{CHANGE}]+)$", r"\1 → \2", label)

@@ -3,11 +3,13 @@
 import warnings
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import Any
 
 from matplotlib import style
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
+from etmm.core.settings import DISCOVERY_LEVEL
 from etmm.figures.layers import with_a_key
 from etmm.support.errors import log
 from etmm.support.files import replacing
@@ -27,6 +29,11 @@ APART = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#333
 NEAR_TO_FAR = LinearSegmentedColormap.from_list(
     "near_to_far", ["#aef0b0", "#d3d26b", "#e79a45", "#c8452f", "#850c24"]
 )
+# The look of an estimate, by whether it differs from chance.
+BY_FINDING: dict[bool, dict[str, Any]] = {
+    True: {"color": ACCENT, "marker": "o", "label": f"q at most {DISCOVERY_LEVEL}"},
+    False: {"color": MUTED, "marker": "o", "markerfacecolor": "white", "label": "may be chance"},
+}
 
 _SHEET = Path(__file__).with_name("etmm.mplstyle")
 _WITHOUT_DATES: dict[str, dict[str, None]] = {
