@@ -41,6 +41,7 @@ BENCHMARKS: dict[str, Callable[[], Iterator[Row]]] = {
     "intervals": change.intervals,
     "ratios": effects.intervals,
     "effects": effects.cost,
+    "halves": change.half_the_people,
     "course": change.course_cost,
     "many": change.many_logs_cost,
     "timelines": chance.cost,

@@ -13,6 +13,7 @@ import etmm
 from benchmarks.chance import count_by_ego_as_printed
 from benchmarks.known_truth import DAY, GAP, USUAL_LENGTH, steady_log
 from benchmarks.measure import Row, real_graph, run_etmm, side_by_side
+from etmm.paper.facts import FACE_TO_FACE
 
 _LOGS, _LOGS_FOR_THE_TRUTH = 100, 400
 
@@ -36,6 +37,21 @@ def intervals() -> Iterator[Row]:
             errors = etmm.distance_errors(logs, gap=GAP, order=2)
             held += errors.low[0] <= truth <= errors.high[0]
         yield Row(f"the interval holds a true distance of {truth:.2g}", f"{held} of {_LOGS}")
+
+
+def half_the_people() -> Iterator[Row]:
+    random, n_samples, at_home = np.random.default_rng(0), 20, 0
+    logs = {name: real_graph(name) for name in FACE_TO_FACE}
+    for name, log in logs.items():
+        frame = log.to_frame()
+        for _ in range(n_samples):
+            kept = random.choice(log.nodes, log.n_nodes // 2, replace=False)
+            sample = frame[frame.source.isin(kept) & frame.target.isin(kept)]
+            with_sample = logs | {"sample": etmm.TemporalGraph.from_frame(sample)}
+            distances = etmm.distance_matrix(with_sample, gap=GAP)["sample"].drop("sample")
+            at_home += distances.idxmin() == name
+    measured = f"{at_home} of {n_samples * len(logs)}"
+    yield Row("samples of half a log's people that are nearest to it, of six logs", measured)
 
 
 def course_cost() -> Iterator[Row]:

@@ -59,7 +59,12 @@ def cost() -> Iterator[Row]:
     )
     for null_model in ("active", "timelines", "labels"):
         labels = None if null_model == "active" else classes
-        given = {"gap": GAP, "labels": labels, "null_model": null_model, "threads": 1}
+        given: dict[str, Any] = {
+            "gap": GAP,
+            "labels": labels,
+            "null_model": null_model,
+            "threads": 1,
+        }
         calls = [
             partial(etmm.effects, school, ["111", "100"], **given),
             partial(etmm.mine, school, order=2, neighbours="each", **given),

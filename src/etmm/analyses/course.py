@@ -1,6 +1,7 @@
 """When a log changes."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from etmm.analyses.answer import Answer
 from etmm.comparing.course import FOR_STATES, CountedLog
@@ -34,6 +35,12 @@ def course(
         log.warning(found.summary)
 
     unit = unit_of(graph, every, settings.gap)
-    details = {"summary": found.summary, "every": every, "unit": unit, "zone": graph.clock.zone}
+    details: dict[str, Any] = {
+        "summary": found.summary,
+        "every": every,
+        "unit": unit,
+        "zone": graph.clock.zone,
+    }
+    details["first"] = next(map(str, found.table["start"]), None)
     closing = [found.summary] if found.n_judged else []
     return Answer(found.table, course_in_words(settings, every, unit), closing, details)

@@ -1,6 +1,6 @@
 """How far apart some logs are, and how sure that is. One log is held at a time."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from etmm.analyses.answer import Answer
 from etmm.analyses.counts import Logs, windows_of_each
@@ -20,6 +20,9 @@ from etmm.support import limits
 from etmm.support.errors import InputError, log
 from etmm.support.notes import about, summing_up
 from etmm.support.tables import Table
+
+if TYPE_CHECKING:
+    from etmm.comparing.sides import Side
 
 
 @summing_up()
@@ -62,17 +65,23 @@ def _mention_unused(method: str, settings: Settings) -> None:
 @summing_up()
 def distances_with_errors(logs: Logs, settings: Settings) -> Answer[Table]:
     """The ETN distance of each pair, with its noise and its interval."""
-    from etmm.comparing.clusters import Sample
     from etmm.comparing.intervals import errors_between
+
+    _mention_unused("etn", settings)
+    return Answer(errors_between(samples_of(logs, settings)), in_words(settings, COUNTING))
+
+
+def samples_of(logs: Logs, settings: Settings) -> list["Side"]:
+    """A log that is too short has no neighbourhoods."""
+    from etmm.comparing.clusters import Sample
     from etmm.comparing.sides import Side
     from etmm.egocentric.neighbourhoods import NO_NEIGHBOURHOODS, Neighbourhoods
 
-    _mention_unused("etn", settings)
     sides = []
     for name, windows in windows_of_each(logs, settings):
         found = NO_NEIGHBOURHOODS if windows is None else Neighbourhoods.of(windows)
         sides.append(Side(name, Sample(found)))
-    return Answer(errors_between(sides), in_words(settings, COUNTING))
+    return sides
 
 
 def check_paired(n_logs: int) -> None:

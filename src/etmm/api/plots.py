@@ -255,5 +255,5 @@ def plot_course(table: pd.DataFrame) -> "Figure":
     _check_table(table, COLUMNS, "course")
     columns = table.astype({"state": float}).sort_values("start").to_dict("list")
     heading = Heading("Time course", table.attrs.get("subtitle", ""))
-    unit, zone = table.attrs.get("unit"), table.attrs.get("zone")
-    return styled(lambda: draw_course(heading, columns, unit, zone))
+    unit, zone, first = (table.attrs.get(name) for name in ("unit", "zone", "first"))
+    return styled(lambda: draw_course(heading, columns, unit, zone, first))

@@ -22,6 +22,7 @@ from etmm.support.notes import once_each
 from etmm.support.shapes import within
 from etmm.support.spreadsheets import as_inert, note_on_formulas
 from etmm.support.tables import Table, print_rows, rows_of, write_rows
+from etmm.support.threads import thread_count, with_progress
 
 if TYPE_CHECKING:
     from etmm.core.graph import Graph
@@ -46,8 +47,6 @@ class Invocation:
 
     @property
     def threads(self) -> int:
-        from etmm.support.threads import thread_count
-
         return thread_count(self._options["threads"])
 
     @property
@@ -92,7 +91,7 @@ class Invocation:
             n_stretches += len(parts)
             if are_paired:
                 check_paired(n_stretches)
-            for part in parts:
+            for part in with_progress(parts, len(parts), f"stretches of {name}"):
                 in_tables = f"{as_inert(name)} {part.name}"
                 self.stretches[in_tables] = name, part.words
                 yield in_tables, log_of(reading.graph, part.rows)

@@ -4,6 +4,7 @@ import numpy as np
 
 from etmm.comparing.profiles import Profiles
 from etmm.core.graph import Array
+from etmm.core.time_words import FROM_THE_START
 
 _NAMED = 3
 _MEANING = (
@@ -25,10 +26,11 @@ def _unusual_in_words(unusual: list[int], states: Array, starts: list[str]) -> s
     words = f"{len(unusual) or 'none'} of {judged} {'are' if len(unusual) > 1 else 'is'} unusual"
     if not unusual:
         return words
-    leaders = " and at ".join(starts[row] for row in unusual[:_NAMED])
+    *others, last = (starts[row] for row in unusual[:_NAMED])
+    leaders = " and at ".join([*(start.removesuffix(FROM_THE_START) for start in others), last])
     if len(unusual) > _NAMED:
-        return f"{words}, most of all those that start at {leaders}"
-    return f"{words}, starting at {leaders}"
+        return f"{words}, most of all those that begin at {leaders}"
+    return f"{words}, beginning at {leaders}"
 
 
 def _marks(profiles: Profiles, states: Array) -> list[str]:

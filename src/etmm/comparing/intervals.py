@@ -12,6 +12,7 @@ from etmm.core.graph import Array
 from etmm.core.settings import ERRORS_IN_AN_INTERVAL
 from etmm.support.errors import UndefinedError, log
 from etmm.support.tables import Table
+from etmm.support.threads import with_progress
 
 COLUMNS = ("a", "b", "distance", "noise", "low", "high")
 _CELLS_AT_ONCE = 4_000_000
@@ -29,7 +30,7 @@ def errors_between(logs: Sequence[Side]) -> Table:
     units = csr_array(profiles.units().T)  # signatures × logs
 
     noise, variances = np.full(len(logs), np.nan), np.full((len(logs), len(logs)), np.nan)
-    for row, side in enumerate(logs):
+    for row, side in enumerate(with_progress(logs, len(logs), "errors")):
         try:
             side.fewest_clusters()
         except UndefinedError as reason:

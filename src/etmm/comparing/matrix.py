@@ -9,6 +9,7 @@ from typing import Any
 
 from etmm.support.errors import UndefinedError
 from etmm.support.tables import number, read_cells, write_rows
+from etmm.support.threads import with_progress
 
 Pair = tuple[str, str]
 
@@ -22,7 +23,8 @@ class Matrix:
     @classmethod
     def of(cls, names: Iterable[str], distance: Callable[[str, str], float]) -> "Matrix":
         matrix = cls(list(names), {})
-        for a, b in combinations_with_replacement(matrix.names, 2):
+        pairs = combinations_with_replacement(matrix.names, 2)
+        for a, b in with_progress(pairs, math.comb(len(matrix.names) + 1, 2), "pairs"):
             try:
                 value = distance(a, b)
             except UndefinedError as reason:

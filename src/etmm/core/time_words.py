@@ -1,7 +1,6 @@
 """Times as tables, sentences and figures name them."""
 
 import datetime
-import math
 from collections.abc import Sequence
 
 from etmm.core.durations import UNITS
@@ -9,6 +8,8 @@ from etmm.core.graph import Graph
 from etmm.core.timing import Time
 
 _DAY = 86400
+DAYS_IN_HOURS = 10  # a shorter log counts its time in hours
+FROM_THE_START = " from the start"
 
 
 def unit_of(graph: Graph, *lengths: str | None) -> str | None:
@@ -32,22 +33,24 @@ def in_brief(starts: Sequence[Time]) -> list[str]:
 
 
 def in_words(starts: Sequence[Time], unit: str | None) -> list[str]:
-    """Rising times for people. Numbers with a unit get days from 1, with time 0 at a midnight.
+    """Rising times for people. Numbers have no time of day, so they count from the first.
 
-    >>> in_words([1562140800, 1562313600], "s"), in_words([48, 72], "h")
-    (['day 1, 08:00', 'day 3, 08:00'], ['day 1', 'day 2'])
+    >>> in_words([1562140800, 1562263800], "s"), in_words([48, 72], "h")
+    (['0 h from the start', '34 h 10 min from the start'], ['day 1', 'day 2'])
     """
     numbers = [start for start in starts if not isinstance(start, datetime.datetime)]
     if unit is None or not numbers:
         return in_brief(starts)
     seconds = [round(number * float(UNITS[unit]), 6) for number in numbers]
-    first_day = math.floor(seconds[0] / _DAY)
-    days = [f"day {math.floor(second / _DAY) - first_day + 1}" for second in seconds]
     if not any(second % _DAY for second in seconds):
-        return days
-    precision = "auto" if any(second % 60 for second in seconds) else "minutes"
-    texts = []
-    for day, second in zip(days, seconds, strict=True):
-        time_of_day = (datetime.datetime.min + datetime.timedelta(seconds=second % _DAY)).time()
-        texts.append(f"{day}, {time_of_day.isoformat(precision)}")
-    return texts
+        return [f"day {(second - seconds[0]) // _DAY + 1:.0f}" for second in seconds]
+    has_days = seconds[-1] - seconds[0] >= DAYS_IN_HOURS * _DAY
+    return [_length_of(second - seconds[0], has_days) + FROM_THE_START for second in seconds]
+
+
+def _length_of(seconds: float, has_days: bool) -> str:
+    days, seconds = divmod(seconds, _DAY) if has_days else (0, seconds)
+    hours, seconds = divmod(seconds, 3600)
+    minutes, seconds = divmod(seconds, 60)
+    parts = {"d": days, "h": hours, "min": minutes, "s": round(seconds, 6)}
+    return " ".join(f"{number:g} {unit}" for unit, number in parts.items() if number) or "0 h"

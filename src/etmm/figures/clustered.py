@@ -14,7 +14,7 @@ from matplotlib.patches import Patch
 from etmm.comparing.matrix import Matrix
 from etmm.core.graph import Array
 from etmm.figures.lettering import shorten, shorten_apart, width_of
-from etmm.figures.page import NOT_AVAILABLE, PANEL_TITLE, TEXT_WIDTH, Box, Heading, Page
+from etmm.figures.page import NOT_AVAILABLE, PANEL_TITLE, TEXT_WIDTH, Box, Heading, Page, lettered
 from etmm.figures.style import ABSENT, APART, LINE, MUTED, NEAR_TO_FAR
 from etmm.figures.triangle import Scale, scale_of
 from etmm.support.arithmetic import divide_rounding_up
@@ -48,7 +48,7 @@ def draw_clustered(
     if has_key:
         keys = [Patch(color=colour_of_file[file], label=shorten(file, 1.7, 7)) for file in files]
         page.legend(keys, bottom + 0.12, ncols=3, fontsize=7)
-    for panel, (title, matrix) in enumerate(panels.items()):
+    for panel, (title, matrix) in enumerate(zip(lettered(panels), panels.values(), strict=True)):
         down, across = divmod(panel, columns)
         page.text(width * across, height * down, title, **PANEL_TITLE)
         scale = scale_of(*panels.values()) if one_scale else scale_of(matrix)

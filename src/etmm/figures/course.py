@@ -19,7 +19,7 @@ from etmm.figures.folds import FoldedAxis
 from etmm.figures.page import TEXT_WIDTH, Box, Heading, Page, notice
 from etmm.figures.style import ABSENT, ACCENT, APART, LINE, MUTED, NEIGHBOUR
 from etmm.figures.tiles import Tile
-from etmm.figures.time_axis import axis_by_days
+from etmm.figures.time_axis import TimeAxis
 from etmm.support.tables import MISSING, columns_of
 
 Columns = Mapping[str, Sequence[Any]]
@@ -44,9 +44,8 @@ def course_figure(content: Content) -> Figure:
 class _Stretches:
     """A course's rows as numbers, and where each lies on the axis."""
 
-    def __init__(self, table: Columns, unit: str | None, zone: str | None, width: float) -> None:
+    def __init__(self, table: Columns, time: TimeAxis, width: float) -> None:
         self._table = table
-        time = axis_by_days(table["start"][0], table["end"][-1], unit, zone)
         # Where nothing happened, there may be a row or none. Both are idle.
         is_active = self._all("neighbourhoods") > 0
         self._rows = np.flatnonzero(is_active | ~is_active.any())
@@ -78,7 +77,10 @@ class _Stretches:
         ax.vlines(x[alone], low[alone], high[alone], color=colour, alpha=0.3, linewidth=self.dot)
 
 
-def draw_course(heading: Heading, table: Columns, unit: str | None, zone: str | None) -> Figure:
+def draw_course(
+    heading: Heading, table: Columns, unit: str | None, zone: str | None, first: Any = None
+) -> Figure:
+    """`first` is the start of the log's first stretch, if the table may lack that."""
     if not len(table["start"]):
         return notice(heading, "There is no stretch to show.")
     followed = [name.removeprefix("share_") for name in table if name.startswith("share_")]
@@ -93,27 +95,34 @@ def draw_course(heading: Heading, table: Columns, unit: str | None, zone: str | 
     if n_active > _CROWDED and colours:
         groups, height = [{signature: colours[signature]} for signature in colours], 0.55
     below = top + len(groups) * (height + 0.12)
-    page = Page(heading, 2 * _LEFT + width, below + 4.1)
+    time = TimeAxis(table["start"][0] if first is None else first, table["end"][-1], unit, zone)
+    stretches, shares = _Stretches(table, time, width), []
+    has_states = bool(np.any(stretches["state"] > 1))
+    foot = below + (3.72 if has_states else 3.35)
+    page = Page(heading, 2 * _LEFT + width, foot + 0.38)
     _paint_key(page, list(tiles.values()), top)
 
-    stretches, shares = _Stretches(table, unit, zone, width), []
     for row, group in enumerate(groups):
         shares.append(page.axes(Box(_LEFT, top + row * (height + 0.12), width, height)))
         _plot_shares(shares[-1], stretches, group)
     page.text(0.05, (top + below) / 2, "share, with its 95% band", rotation=90, ha="center")
     activity = page.axes(Box(_LEFT, below + 0.23, width, 0.85))
     distances = page.axes(Box(_LEFT, below + 1.43, width, 1.4))
-    states = page.axes(Box(_LEFT, below + 2.98, width, 0.22))
     _plot_activity(activity, stretches, has_neighbours="mean_neighbours" in table)
     _plot_distances(distances, stretches)
-    keys: list[Any] = _plot_states(states, stretches)
-    stretches.axis.apply([*shares, activity, distances, states], _FOLD)
+    panels = [*shares, activity, distances]
+    keys: list[Any] = []
+    if has_states:
+        panels.append(page.axes(Box(_LEFT, below + 2.98, width, 0.22)))
+        keys += _plot_states(panels[-1], stretches)
+    stretches.axis.apply(panels, _FOLD)
     if stretches.axis.has_folds:
         keys.append(Patch(color=_FOLD, label="idle time, folded"))
     if stretches.is_judged.any() and not stretches.is_judged.all():
         faint: dict[str, Any] = {"marker": ".", "color": MUTED, "alpha": 0.4, "linestyle": ""}
         keys.append(Line2D([], [], label="share in a stretch too small to judge", **faint))
-    page.legend(keys, below + 3.72, ncols=min(len(keys), 4), fontsize=7)
+    if keys:
+        page.legend(keys, foot, ncols=min(len(keys), 4), fontsize=7)
     return page.figure
 
 
@@ -163,15 +172,10 @@ def _plot_activity(ax: Axes, stretches: _Stretches, has_neighbours: bool) -> Non
 
 
 def _plot_distances(ax: Axes, stretches: _Stretches) -> None:
+    """Decoys say which are unusual, and a line of noise would seem to contradict them."""
     x, distances = stretches.middles, stretches["distance"]
-    stretches.paint_band(ax, stretches["low"], stretches["high"], ACCENT)
-    lines = {
-        "distance, with its 95% interval": (distances, ACCENT, "o-"),
-        "noise": (stretches["noise"], MUTED, "_--"),
-    }
-    for label, (values, colour, form) in lines.items():
-        look: dict[str, Any] = {"color": colour, "markersize": 0.6 * stretches.dot, "linewidth": 1}
-        ax.plot(stretches.broken(x), stretches.broken(values), form, label=label, **look)
+    look: dict[str, Any] = {"color": ACCENT, "markersize": 0.6 * stretches.dot, "linewidth": 1}
+    ax.plot(stretches.broken(x), stretches.broken(distances), "o-", label="distance", **look)
     is_unusual = stretches["q_value"] <= DISCOVERY_LEVEL
     label = f"unusual (q at most {DISCOVERY_LEVEL})"
     ax.plot(x[is_unusual], distances[is_unusual], "D", color=NEIGHBOUR, ms=3, label=label)

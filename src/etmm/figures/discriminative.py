@@ -9,7 +9,7 @@ from etmm.core.settings import MINING
 from etmm.figures.bars import plot_bars
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten, width_of
-from etmm.figures.page import NOT_AVAILABLE, Box, Heading, Page, notice
+from etmm.figures.page import NOT_AVAILABLE, PANEL_TITLE, Box, Heading, Page, lettered, notice
 from etmm.figures.style import ABSENT
 from etmm.figures.tiles import Tile
 from etmm.support.tables import Row
@@ -43,8 +43,10 @@ def draw_discriminative(
     page = Page(heading, left + step * len(tiles), top + height + 0.4)
 
     limit = 1.4 * max(float(row["share"]) for row in rows)
+    letters = lettered([""] * len(tiles))
     for panel, shares in enumerate(shares_by_motif.values()):
         box = Box(left + step * panel, top, step - 0.2, height)
+        page.text(box.x, 0, letters[panel], **PANEL_TITLE)
         tiles[panel].paint(page, box.x + box.width / 2, 0, glyph_height + 0.03)
         ax = page.axes(box)
         values = [shares.get(dataset, 0) for dataset in datasets]

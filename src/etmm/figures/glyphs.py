@@ -23,6 +23,41 @@ from etmm.support.errors import InputError
 
 _HALF_TURN = np.linspace(0, np.pi, 33)
 _HEAD_LENGTH = 1.9  # in radii of a node
+_MOST_ROWS = 16  # of neighbours
+
+
+class Rows(NamedTuple):
+    """What is drawn of a signature."""
+
+    encodings: list[str]
+    names: list[str]  # the ego's first, or none
+    caption: str
+
+    @classmethod
+    def of(
+        cls, signature: str, ego_label: str | None, labels: Sequence[str] | str | None
+    ) -> "Rows":
+        """Of very many neighbours, equal ones share a row, and the rarest may be left out.
+
+        >>> Rows.of("-".join(["01"] + ["11"] * 40), None, None)
+        Rows(encodings=['01', '11'], names=['', '', '× 40'], caption='01, 11 × 40')
+        """
+        encodings = encodings_of(signature)
+        names = _row_names(encodings, ego_label, labels)
+        if len(encodings) <= _MOST_ROWS:
+            return cls(encodings, names, signature)
+        ego, *neighbours = names or [""] * (1 + len(encodings))
+        shown = Counter(zip(encodings, neighbours, strict=True)).most_common(_MOST_ROWS)
+        drawn, names, parts = [], [ego], []
+        for (encoding, name), number in sorted(shown):
+            times = f" × {number:,}" if number > 1 else ""
+            drawn.append(encoding)
+            names.append(f"{name}{times}".strip())
+            parts.append(f"{encoding}{times}")
+        left_out = len(encodings) - sum(number for _, number in shown)
+        if left_out:
+            parts.append(f"and {left_out:,} more")
+        return cls(drawn, names, ", ".join(parts))
 
 
 class _Edge(NamedTuple):
@@ -144,9 +179,8 @@ def paint_signature(
     ax: Axes, signature: str, ego_label: str | None, labels: Sequence[str] | str | None
 ) -> Axes:
     """Fill a user's axes with one motif, and its signature below."""
-    encodings = encodings_of(signature)
-    names = row_names(encodings, ego_label, labels)
-    alphabet = Alphabet.of(signature)
+    encodings, names, caption = Rows.of(signature, ego_label, labels)
+    alphabet = Alphabet.of("-".join(encodings))
     row_height = 0.8 if alphabet.is_directed or alphabet.layers else 0.5
     box = Box(0, 0, len(alphabet.digits(encodings[0])), row_height * (len(encodings) + 1))
     paint_neighbourhood(ax, box, encodings, [shorten(name, 1, 8) for name in names], size=8)
@@ -154,7 +188,7 @@ def paint_signature(
     ax.set(xlim=(0, box.width + room_for_names), ylim=(box.height, 0), aspect="equal")
     ax.set_axis_off()
     inches = ax.get_window_extent().width / ax.figure.dpi
-    caption = wrap(signature, max(inches, 1), 8)
+    caption = wrap(caption, max(inches, 1), 8)
     ax.annotate(caption, (box.width / 2, box.height), ha="center", va="top", size=8)
     if alphabet.layers:
         keys = layers.keys_to(ax.figure, alphabet.layers)
@@ -163,7 +197,7 @@ def paint_signature(
     return ax
 
 
-def row_names(
+def _row_names(
     encodings: Sequence[str], ego_label: str | None, labels: Sequence[str] | str | None
 ) -> list[str]:
     """The ego's label and its neighbours', which may be a table's JSON. Empty without labels."""

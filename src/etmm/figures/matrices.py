@@ -11,7 +11,7 @@ from etmm.core.wording import in_words, phrase_for
 from etmm.figures.clustered import draw_clustered
 from etmm.figures.content import Content
 from etmm.figures.lettering import height_of, wrap
-from etmm.figures.page import PANEL_TITLE, Heading, Page, notice
+from etmm.figures.page import PANEL_TITLE, Heading, Page, lettered, notice
 from etmm.figures.triangle import KEY_HEIGHT, Triangle, paint_key, scale_of
 from etmm.support.arithmetic import divide_rounding_up
 
@@ -65,7 +65,7 @@ def draw_matrices(
     has_missing = len(available) < len(names)
     has_undefined = any(matrix.has_undefined() for matrix in matrices)
     triangle = Triangle(names, available)
-    titles = [wrap(title, triangle.width, 9, bold=True) for title in panels]
+    titles = [wrap(title, triangle.width, 9, bold=True) for title in lettered(panels)]
 
     if columns is None:
         columns = 3 if triangle.width < 2.2 else 2

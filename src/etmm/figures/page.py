@@ -2,8 +2,9 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
@@ -113,6 +114,18 @@ class Page:
         left = (_MARGIN + box.x) / width
         bottom = 1 - (self._top + box.y + box.height) / height
         return self.figure.add_axes((left, bottom, box.width / width, box.height / height))
+
+
+def lettered(titles: Iterable[str]) -> list[str]:
+    """The titles of a figure's panels, in reading order.
+
+    >>> lettered(["ETM", ""]), lettered(["ETM"])
+    (['(a) ETM', '(b)'], ['ETM'])
+    """
+    titles = list(titles)
+    if not 1 < len(titles) <= len(ascii_lowercase):
+        return titles
+    return [f"({ascii_lowercase[place]}) {title}".rstrip() for place, title in enumerate(titles)]
 
 
 def in_rows(n_plots: int, columns: int) -> list[list[int]]:

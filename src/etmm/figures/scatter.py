@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 
 from etmm.figures.lettering import shorten
-from etmm.figures.page import TEXT_WIDTH, Heading, Page, in_rows
+from etmm.figures.page import TEXT_WIDTH, Heading, Page, in_rows, lettered
 from etmm.figures.style import ACCENT, MUTED
 
 _COLUMNS = 3
@@ -19,7 +19,7 @@ def square_panels(
     layout = in_rows(len(titles), min(len(titles), _COLUMNS))
     page = Page(heading, PANEL_WIDTH * len(layout[0]), key_height + panel_height * len(layout))
     plots = page.plots(layout, below=key_height)
-    for ax, title in zip(plots, titles, strict=True):
+    for ax, title in zip(plots, lettered(titles), strict=True):
         ax.set_title(shorten(title, PANEL_WIDTH - 0.15, 7.5), size=7.5, x=-0.28)
         ax.set(box_aspect=1, anchor="W")
     return page, plots

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from etmm.core.alphabet import Alphabet
-from etmm.egocentric.signatures import encodings_of
-from etmm.figures.glyphs import paint_neighbourhood, row_names
+from etmm.figures.glyphs import Rows, paint_neighbourhood
 from etmm.figures.lettering import height_of, shorten, width_of, wrap
 from etmm.figures.page import Box, Page
 from etmm.figures.style import MUTED
@@ -31,12 +30,12 @@ def _glyph_size(encodings: list[str]) -> tuple[float, float]:
 class Tile:
     def __init__(self, motif: Motif, least_width: float = USUAL_WIDTH) -> None:
         if "signature" in motif:
-            self._name, self._encodings = motif["signature"], encodings_of(motif["signature"])
-            self._glyph_width, self.glyph_height = _glyph_size(self._encodings)
+            rows = Rows.of(motif["signature"], motif.get("ego_label"), motif.get("labels"))
+            self._glyph_width, self.glyph_height = _glyph_size(rows.encodings)
         else:
-            self._name, self._encodings = motif["motif"], []
+            rows = Rows([], [], motif["motif"])
             self._glyph_width, self.glyph_height = _TEMPORAL_GLYPH
-        labels = row_names(self._encodings, motif.get("ego_label"), motif.get("labels"))
+        self._encodings, labels, self._name = rows
         self._labels = [shorten(label, 0.8, 6) for label in labels]
         self._labels_width = max((width_of(label, 6) for label in self._labels), default=0)
         self.width = max(least_width, self._glyph_width + self._labels_width + 0.15)

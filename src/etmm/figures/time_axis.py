@@ -1,7 +1,6 @@
 """An axis of time: dates where the log has a clock, hours or days where it has only a unit."""
 
 import datetime
-import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,10 +11,17 @@ from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
 from etmm.core.durations import UNITS, zone_named
 from etmm.core.graph import Array
-from etmm.core.time_words import in_words
+from etmm.core.time_words import DAYS_IN_HOURS, FROM_THE_START
 
 _DAY = 86400
-_SECONDS_IN = {"days": _DAY, "hours": 3600, "minutes": 60, "seconds": 1, "milliseconds": 0.001}
+# Each unit's seconds, and those of the shortest log that it suits.
+_SCALES = {
+    "days": (_DAY, DAYS_IN_HOURS * _DAY),
+    "hours": (3600, 3 * 3600),
+    "minutes": (60, 180),
+    "seconds": (1, 3),
+    "milliseconds": (0.001, 0),
+}
 # By the ticks' step, from years to seconds. A day's number alone would look like an hour.
 _FORMATS = {
     "formats": ["%Y", "%b", "%d %b", "%H:%M", "%H:%M", "%S.%f"],
@@ -45,17 +51,9 @@ class TimeAxis:
     def _count_in_a_fitting_unit(self, first: float, last: float, unit: str) -> None:
         in_a_unit = float(UNITS[unit])  # seconds
         seconds = (last - first) * in_a_unit
-        fitting = [name for name, length in _SECONDS_IN.items() if seconds >= 3 * length]
-        self.label = fitting[0] if fitting else "milliseconds"
-        self._scale = in_a_unit / _SECONDS_IN[self.label]
-        if abs(first) <= 10 * (last - first):
-            return
-        if self.label in ("days", "hours"):  # such as Unix times
-            self._origin = first - first % (_DAY / in_a_unit)
-            self.label += " since the start of day 1"
-        else:
-            self._origin = first
-            self.label += f" since {in_words([first], unit)[0]}"
+        fitting = [name for name, (_, least) in _SCALES.items() if seconds >= least]
+        self.label = fitting[0] + FROM_THE_START
+        self._origin, self._scale = first, in_a_unit / _SCALES[fitting[0]][0]
 
     def places(self, times: Sequence[Any]) -> Array:
         if not self.is_dated:
@@ -83,7 +81,10 @@ class TimeAxis:
     def round_places(self, left: float, right: float, about: int) -> list[float]:
         """About so many, from `left` to `right`."""
         if not self.is_dated:
-            return list(MaxNLocator(about, steps=[1, 2, 5, 10]).tick_values(left, right))
+            steps = (
+                [1, 2, 3, 6, 10] if self.label.startswith(("hours", "minutes")) else [1, 2, 5, 10]
+            )
+            return list(MaxNLocator(about, steps=steps).tick_values(left, right))
         locator = dates.AutoDateLocator(self._zone, minticks=3, maxticks=about + 2)
         return list(locator.tick_values(*dates.num2date([left, right], self._zone)))
 
@@ -116,37 +117,8 @@ class TimeAxis:
     def _in_two_lines(self, moments: list[datetime.datetime], upper: str, lower: str) -> list[str]:
         texts, last_below = [], None
         for moment in moments:
-            below = self._spell(moment, lower)
-            is_new = below and below != last_below
-            texts.append(self._spell(moment, upper) + (f"\n{below}" if is_new else ""))
+            below = moment.strftime(lower)
+            is_new = below != last_below
+            texts.append(moment.strftime(upper) + (f"\n{below}" if is_new else ""))
             last_below = below
         return texts
-
-    def _spell(self, moment: datetime.datetime, form: str) -> str:
-        return moment.strftime(form)
-
-
-class NumberedDays(TimeAxis):
-    """For times with a unit and no dates: the days count from 1, and time 0 is a midnight."""
-
-    def __init__(self, first: Any, unit: str) -> None:
-        self._zone, self.is_dated, self.label = datetime.UTC, True, ""
-        self._scale = float(UNITS[unit]) / _DAY
-        self._first_day = math.floor(round(float(first) * self._scale, 12))
-
-    def places(self, times: Sequence[Any]) -> Array:
-        return np.array([float(time) * self._scale - self._first_day for time in times])
-
-    def _spell(self, moment: datetime.datetime, form: str) -> str:
-        day = math.floor(moment.timestamp() / _DAY) + 1
-        with_the_day = form.replace("%d %b", f"day {day}").replace("%d", str(day))
-        return "" if form in ("%b", "%Y") else moment.strftime(with_the_day)
-
-
-def axis_by_days(first: Any, last: Any, unit: str | None, zone: str | None) -> TimeAxis:
-    """An axis that names the days as sentences do, where the times span from an hour to a year."""
-    if unit and not _is_date(first):
-        seconds = (float(last) - float(first)) * float(UNITS[unit])
-        if 3600 <= seconds <= 366 * _DAY:
-            return NumberedDays(first, unit)
-    return TimeAxis(first, last, unit, zone)

@@ -124,6 +124,16 @@ roles:
     profiles. Each q-value is from dealing the two roles' egos out again at random, and allows for
     the number of pairs.
 
+leading:
+  for_each: suite
+  file: "{suite}/figures/leading"
+  # Only a user's own files have a course.
+  tables: ["{suite}/motifs/{dataset}.tsv", "{suite}/course/{dataset}/course.tsv"]
+  title: The commonest motifs
+  caption: >-
+    Time runs left to right. The ego is green, and each red row is one neighbour, with its signature
+    below.
+
 motifs:
   for_each: own file
   file: "{suite}/figures/motifs"

@@ -7,12 +7,13 @@ from typing import NamedTuple
 from etmm.comparing.matrix import Pair
 from etmm.comparing.recognition import AT_LOW_GAMMA
 from etmm.core.settings import DISCOVERY_LEVEL
+from etmm.egocentric.plain_words import in_plain_words, times_chance
 from etmm.report.run import Run
+from etmm.suites.sizes import LOGS_NAMED
 from etmm.suites.suite import LOW_GAMMA
-from etmm.support.errors import plural
-from etmm.support.tables import MISSING, number
+from etmm.support.errors import plural, with_and
+from etmm.support.tables import MISSING, Row, number
 
-_MOST_NAMED = 4
 _NO_INTERVAL = (math.nan, math.nan)
 Intervals = dict[Pair, tuple[float, float]]
 
@@ -68,26 +69,57 @@ def replication(run: Run) -> Iterator[Headline]:
 def _of_suite(run: Run, suite: str) -> Iterator[Headline]:
     where = f" in {suite}" if len(run.suites) > 1 else ""
     datasets = run.available(suite)
+    if datasets:
+        yield Headline("motifs", f"Motifs{where}", _motifs_in_words(run, suite))
+    differences = [row for row in run.of_pairs(suite, "differences.tsv") if row["tested"] != "0"]
+    if differences:
+        yield Headline("distances", f"Differences{where}", _differences_in_words(differences))
+    if len(datasets) > 1:
+        yield Headline("distances", f"Distance{where}", _distances_in_words(run, suite))
+    unusual = []
+    for dataset in datasets[:LOGS_NAMED]:
+        judged = [row["q_value"] for row in run.course(suite, dataset) if row["q_value"] != MISSING]
+        if judged:
+            found = sum(float(q_value) <= DISCOVERY_LEVEL for q_value in judged)
+            unusual.append(f"{found or 'none'} of {len(judged)} in {dataset}")
+    if unusual:
+        text = f"Stretches of time that stand out from the rest: {', '.join(unusual)}."
+        yield Headline("course", f"Change{where}", text)
+
+
+def _motifs_in_words(run: Run, suite: str) -> str:
+    logs_by_leader: dict[str, list[str]] = {}
     sentences = []
-    for dataset in datasets[:_MOST_NAMED]:
+    for dataset in run.available(suite)[:LOGS_NAMED]:
         motifs, why_not = run.motifs(suite, dataset), run.why_not_mined(suite, dataset)
         if why_not:
             sentences.append(f"{dataset} cannot be tested for motifs: {why_not}.")
-            continue
-        leader = f", of which {motifs[0]['signature']} is the most frequent" if motifs else ""
-        sentences.append(f"{dataset} has {plural(len(motifs), 'motif')}{leader}.")
-    if sentences:
-        yield Headline("motifs", f"Motifs{where}", " ".join(sentences))
-    if len(datasets) > 1:
-        yield Headline("distances", f"Distance{where}", _distances_in_words(run, suite))
-    q_values = run.contrast_q_values(suite)
-    if q_values:
-        differing = sum(q_value <= DISCOVERY_LEVEL for q_value in q_values)
-        text = (
-            f"The share differs by more than chance for {differing} of the "
-            f"{plural(len(q_values), 'signature')} that can be tested."
-        )
-        yield Headline("distances", f"Contrast{where}", text)
+        elif not motifs:
+            sentences.append(f"In {dataset}, no pattern is clearly more frequent than by chance.")
+        else:
+            log = f"{dataset} ({times_chance(motifs[0])})"
+            logs_by_leader.setdefault(in_plain_words(motifs[0]["signature"]), []).append(log)
+    leading = [
+        f"The commonest is {leader}, in {with_and(logs)}."
+        for leader, logs in logs_by_leader.items()
+    ]
+    return " ".join(leading + sentences)
+
+
+def _differences_in_words(pairs: list[Row]) -> str:
+    differing = [row for row in pairs if row["differing"] != "0"]
+    if not differing:
+        return "No pattern makes up a clearly larger share of one log than of another."
+    row = max(differing, key=lambda row: int(row["differing"]))
+    how_many = f"{row['differing']} of {plural(int(row['tested']), 'pattern')}"
+    text = f"{row['a']} and {row['b']} differ in the shares of {how_many}"
+    if len(pairs) > 1:
+        apart = f"Of {len(pairs)} pairs of logs, {len(differing)} can be told apart"
+        text = f"{apart}. Most clearly, {text}"
+    return (
+        f"{text}. For example, {in_plain_words(row['signature'])} makes up "
+        f"{float(row['share_a']):.1%} of the first, and {float(row['share_b']):.1%} of the second."
+    )
 
 
 def _distances_in_words(run: Run, suite: str) -> str:
@@ -95,7 +127,7 @@ def _distances_in_words(run: Run, suite: str) -> str:
     if not by_signatures:
         return f"None is defined ({'; '.join(run.undefined(suite, 'etn'))})."
     intervals = {}
-    for row in run.distance_errors(suite):
+    for row in run.of_pairs(suite, "distance_errors.tsv"):
         intervals[row["a"], row["b"]] = number(row["low"]), number(row["high"])
     if len(by_signatures) > 1:
         text = _ranking_in_words(by_signatures, intervals)

@@ -10,12 +10,13 @@ import yaml
 from etmm.comparing.methods import METHODS
 from etmm.core.settings import DISCOVERY_LEVEL
 from etmm.core.wording import length_in_words
+from etmm.egocentric.plain_words import in_plain_words
 from etmm.report import discretion
 from etmm.report.contents import Figure
 from etmm.report.headlines import headlines
 from etmm.report.run import Run
 from etmm.report.templating import environment_for
-from etmm.suites.sizes import MOTIFS_ON_A_PAGE
+from etmm.suites.sizes import LOGS_NAMED, MOTIFS_ON_A_PAGE
 from etmm.support.files import is_placeholder, read_yaml
 
 _OF_SEVERAL = ("distances", "sensitivity", "discriminative")  # figures that need three datasets
@@ -84,6 +85,8 @@ def page_values(
         "explored": [figure.suite for figure in figures.all.values() if figure.drawer == "scan"],
         "courses": figures.take("course"),
         "length_in_words": length_in_words,
+        "logs_named": LOGS_NAMED,
+        "in_plain_words": in_plain_words,
         "shown": MOTIFS_ON_A_PAGE,
         "contrast_level": DISCOVERY_LEVEL,
     }

@@ -60,19 +60,15 @@ class Run:
         gamma = self.suites[suite].settings.gamma
         return [in_a_note(driver, gamma) for driver in self.drivers(suite) if driver.is_one_verdict]
 
-    def contrast_q_values(self, suite: str) -> list[float]:
-        """Only a suite of two of the user's files has any."""
-        if not (self.folder / suite / "contrast_sides.tsv").exists():
+    def of_pairs(self, suite: str, table: str) -> list[Row]:
+        """A table that only a suite of several of the user's files has."""
+        if not (self.folder / suite / table).exists():
             return []
-        (sides,) = self.rows(f"{suite}/contrast_sides.tsv")
-        if [sides["a"], sides["b"]] != self.suites[suite].datasets:  # an earlier run left it
-            return []
-        return [float(row["q_value"]) for row in self.rows(f"{suite}/contrast.tsv")]
-
-    def distance_errors(self, suite: str) -> list[Row]:
-        """Only a suite of several of the user's files has any."""
-        if not (self.folder / suite / "distance_errors.tsv").exists():
-            return []
-        rows = self.rows(f"{suite}/distance_errors.tsv")
+        rows = self.rows(f"{suite}/{table}")
         pairs = list(combinations(self.suites[suite].datasets, 2))
         return rows if [(row["a"], row["b"]) for row in rows] == pairs else []  # an earlier run's
+
+    def course(self, suite: str, dataset: str) -> list[Row]:
+        """Only a user's own file has one."""
+        table = f"{suite}/course/{dataset}/course.tsv"
+        return self.rows(table) if (self.folder / table).exists() else []

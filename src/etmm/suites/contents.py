@@ -34,4 +34,4 @@ def tables_of_answers(
         return tables
     if len(own) == 1:
         return [*tables, "reading.tsv", "scan.tsv", "occurrences.tsv", "activity.tsv"]
-    return [*tables, "distance_errors.tsv", *(contrast if len(own) == 2 else [])]
+    return [*tables, "distance_errors.tsv", "differences.tsv", *(contrast if len(own) == 2 else [])]

@@ -2,19 +2,22 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from itertools import combinations
 from pathlib import Path
+from typing import Any
 
 from etmm.analyses import motifs
 from etmm.analyses.contrast import contrast
 from etmm.analyses.course import course
-from etmm.analyses.distances import distances_with_errors
+from etmm.analyses.distances import distances_with_errors, samples_of
 from etmm.comparing.contrast import COLUMNS as CONTRAST_COLUMNS
+from etmm.comparing.contrast import contrast_table
 from etmm.comparing.course import COLUMNS as COURSE_COLUMNS
 from etmm.comparing.intervals import COLUMNS as INTERVAL_COLUMNS
 from etmm.core.graph import Graph
 from etmm.core.histories import UNKNOWN_LABEL
-from etmm.core.settings import Settings
+from etmm.core.settings import DISCOVERY_LEVEL, Settings
 from etmm.egocentric.occurrences import activity, as_text
 from etmm.studies.facts import Facts
 from etmm.suites.sizes import MOTIFS_TIMED
@@ -23,6 +26,8 @@ from etmm.support.errors import UndefinedError
 from etmm.support.notes import held_back, texts_of
 from etmm.support.spreadsheets import as_inert
 from etmm.support.tables import read_rows, rows_of, write_rows, write_table
+
+_DIFFERENCES = ("a", "b", "tested", "differing", "signature", "share_a", "share_b")
 
 
 def write_answers(
@@ -45,6 +50,7 @@ def write_answers(
         _write_exploration(folder, logs[0][1], facts[0], settings, threads)
         return
     _write_intervals(folder, logs, settings)
+    write_rows(folder / "differences.tsv", _DIFFERENCES, _differences(logs, settings))
     if len(logs) == 2:
         _write_contrast(folder, logs, settings)
 
@@ -94,6 +100,22 @@ def _write_intervals(folder: Path, logs: list[tuple[str, Graph]], settings: Sett
     except UndefinedError:  # all are too short, which the suite's matrices say too
         pairs = combinations(dict(logs), 2)
         write_rows(table, INTERVAL_COLUMNS, [(a, b, None, None, None, None) for a, b in pairs])
+
+
+def _differences(logs: list[tuple[str, Graph]], settings: Settings) -> list[list[Any]]:
+    """Each pair's contrast in short, with the largest difference that is more than chance."""
+    tables = {}
+    with held_back(), suppress(UndefinedError):  # the intervals have given these notes
+        for a, b in combinations(samples_of(logs, settings), 2):
+            with suppress(UndefinedError):
+                tables[a.name, b.name] = contrast_table(a, b)
+    rows = []
+    for pair in combinations(dict(logs), 2):
+        table = tables.get(pair, {"q_value": []})
+        found = [row for row, q_value in enumerate(table["q_value"]) if q_value <= DISCOVERY_LEVEL]
+        largest = [table[name][found[0]] if found else None for name in _DIFFERENCES[4:]]
+        rows.append([*pair, len(table["q_value"]), len(found), *largest])
+    return rows
 
 
 def _write_exploration(

@@ -4,3 +4,4 @@ MOTIFS_IN_A_ROW = 5
 MOTIFS_ON_A_PAGE = 15
 MOTIFS_TIMED = 3
 MOTIFS_IN_A_PROFILE = 6
+LOGS_NAMED = 4  # on the first screen of a report

@@ -53,3 +53,12 @@ def some_of(texts: Sequence[str], separator: str = ", ", most: int = 10) -> str:
     """
     more = [f"and {len(texts) - most} more"] if len(texts) > most else []
     return separator.join([*texts[:most], *more])
+
+
+def with_and(texts: Sequence[str]) -> str:
+    """
+    >>> with_and(["a", "b", "c"]), with_and(["a"])
+    ('a, b and c', 'a')
+    """
+    *others, last = texts
+    return f"{', '.join(others)} and {last}" if others else last

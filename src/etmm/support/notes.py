@@ -56,8 +56,9 @@ def topic_of(note: logging.LogRecord) -> str:
 
 
 def texts_of(notes: list[logging.LogRecord], file: object = None) -> list[str]:
-    """What the notes say, without the name of this file before each."""
-    return [note.getMessage().removeprefix(f"{file}: ") for note in notes]
+    """What the warnings say, without the name of this file before each."""
+    warnings = [note for note in notes if note.levelno >= logging.WARNING]
+    return [note.getMessage().removeprefix(f"{file}: ") for note in warnings]
 
 
 @contextmanager

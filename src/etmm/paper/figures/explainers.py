@@ -103,11 +103,11 @@ def _paint_codes(page: Page, x: float, title: str, codes: Iterable[str]) -> None
 def encoding_figure(content: Content) -> Figure:
     signature, encodings = neighbourhood_of_e(_EXAMPLE)
     page = Page(Heading(content.title, "ego E, order 2"), TEXT_WIDTH, 2)
-    page.text(0, 0, "Neighbourhood", **PANEL_TITLE)
+    page.text(0, 0, "(a) Neighbourhood", **PANEL_TITLE)
     _paint_timeline(page, Box(0, 0.4, 2, 1.6), encodings)
-    _paint_codes(page, 2.85, "Encoded", (f"{node}: {bits}" for node, bits in encodings.items()))
-    _paint_codes(page, 4.1, "Sorted", signature.split("-"))
-    _paint_codes(page, 5.85, "Joined", [])
+    _paint_codes(page, 2.85, "(b) Encoded", (f"{node}: {bits}" for node, bits in encodings.items()))
+    _paint_codes(page, 4.1, "(c) Sorted", signature.split("-"))
+    _paint_codes(page, 5.85, "(d) Joined", [])
     plate = {"fc": HIGHLIGHT, "ec": "none", "pad": 5}
     page.text(5.85, 1.36, signature, size=11, bbox=plate, **_CODE)
     for x in (2.15, 3.35, 4.5):
@@ -120,17 +120,17 @@ def snapshots_figure(content: Content) -> Figure:
     signature, encodings = neighbourhood_of_e(contacts)
     heading = Heading(content.title, "ego E, gap 1, order 2")
     page = Page(heading, TEXT_WIDTH, 3.95)
-    page.text(0, 0, "(a) A temporal graph, with the times of each edge", **PANEL_TITLE)
+    page.text(0, 0, "(a) A temporal graph, with edges' times", **PANEL_TITLE)
     times = {pair: ", ".join(map(str, when)) for pair, when in contacts.items()}
-    _paint_graph(page, Box(0.45, 0.45, 1.9, 1.4), times, 0.12)
-    page.text(0, 2.35, "(b) Its snapshots", **PANEL_TITLE)
+    _paint_graph(page, Box(0.2, 1.1, 1.9, 1.4), times, 0.12)
+    page.text(3, 0, "(b) Its snapshots", **PANEL_TITLE)
     for time in range(3):
         edges = {pair: "" for pair, when in contacts.items() if time in when}
-        _paint_graph(page, Box(0.3 + 2.3 * time, 2.75, 1.15, 0.8), edges, 0.1)
-        page.text(0.8 + 2.3 * time, 3.85, f"t = {time}", ha="center", color=MUTED)
-    page.text(4.2, 0, "(c) The neighbourhood of E", **PANEL_TITLE)
-    _paint_timeline(page, Box(4.2, 0.4, 2, 1.55), encodings)
-    page.text(5.27, 2.08, signature, **_CODE)
+        _paint_graph(page, Box(3.1, 0.4 + 1.2 * time, 0.95, 0.7), edges, 0.1)
+        page.text(3.5, 1.32 + 1.2 * time, f"t = {time}", ha="center", color=MUTED)
+    page.text(4.75, 0, "(c) The neighbourhood of E", **PANEL_TITLE)
+    _paint_timeline(page, Box(4.65, 1.05, 2, 1.55), encodings)
+    page.text(5.72, 2.75, signature, **_CODE)
     return page.figure
 
 
