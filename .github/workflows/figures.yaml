@@ -5,7 +5,7 @@ on:
     branches: [main, master]
   pull_request:
   schedule:
-    - cron: "17 4 1 * *"
+    - cron: "17 4 1 * *"  # GitHub stops a schedule after 60 days without activity
   workflow_dispatch:
 
 permissions:

@@ -116,3 +116,13 @@ def test_a_bad_output_is_refused_before_anything_is_read(cli, tmp_path, output, 
         "surrogate", tmp_path / "none", "--gap", 1, "--output", tmp_path / output
     )
     assert status == 2 and said in error and "none" not in error
+
+
+def test_stretches_and_their_pairs_show_progress(cli, tmp_path, monkeypatch):
+    titles = []
+    monkeypatch.setattr("tqdm.tqdm", lambda steps, title, *_, **look: titles.append(title) or steps)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    file = write_events(tmp_path / "f.csv", bursty_events(0))
+    assert cli("compare", file, "--gap=1", "--order=1", "--every=40")[0] == 0
+    assert cli("effect", file, "11", "--gap=1", "--nulls=50")[0] == 0
+    assert titles == ["stretches of f", "pairs", "nulls"]

@@ -256,7 +256,9 @@ def test_the_summary_says_when_in_words_and_what_unusual_means():
     crowd = [(time, f"n{a}", f"n{a + 1}") for time in range(36, 48) for a in range(11)]
     events = [(1562284800 + 300 * t, a, b) for t, a, b in bursty_events(0, contacts=400) + crowd]
     summary = etmm.course(graph_of(events), gap="5min", order=1, every="1h").attrs["summary"]
-    assert "day 1, 03:00" in summary and "15622" not in summary and "sorts of decoy" in summary
+    assert (
+        "3 h from the start" in summary and "15622" not in summary and "sorts of decoy" in summary
+    )
 
 
 def test_a_log_that_never_varies_has_no_unusual_stretch():
@@ -322,4 +324,4 @@ def test_the_crowds_of_a_conference_are_unusual():
     table = etmm.course(real_graph("SFHH"), gap=300, order=2, every="30min")
     at_eleven = table[table.start % 86400 == 11 * 3600]
     assert len(at_eleven) == 2 and (at_eleven.q_value <= 0.05).all()
-    assert "those that start at day 2, 11:00 and at" in table.attrs["summary"]
+    assert "those that begin at 26 h and at" in table.attrs["summary"]

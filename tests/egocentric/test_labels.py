@@ -225,8 +225,8 @@ def test_histories_in_another_unit_get_a_note(caplog):
     [
         ("mine --null-model=labels", "there are none"),
         ("mine --null-model=timelines --neighbours=each", "cannot change them"),
-        ("compare f.csv --method=etm --null-model=labels", "only `mine` takes it"),
-        ("report --null-model=labels --labels=l.csv", "only `mine` takes it"),
+        ("compare f.csv --method=etm --null-model=labels", "only `mine` and `effect`"),
+        ("report --null-model=labels --labels=l.csv", "only `mine` and `effect`"),
         ("mine --labels=l.csv --within=ward", "needs null_model labels"),
         ("mine --labels=l.csv --null-model=labels --within=time", "a column of its own"),
         (

@@ -88,13 +88,18 @@ def test_a_course_folds_its_nights_and_has_plain_ticks(zero, options):
     graph = etmm.TemporalGraph.from_frame(frame, **options)
     course = etmm.course(graph, gap=20, order=2, every=1200)
     assert "111" in drawn(lambda: etmm.plot_course(course))
-    shares, _, _, states, _ = etmm.plot_course(course).axes[1:]
+    shares, _, lowest, _ = etmm.plot_course(course).axes[1:]  # one state gets no strip
+    assert [line.get_label().split()[0] for line in lowest.lines] == ["distance", "unusual"]
     x = shares.lines[1].get_xdata()
-    assert np.isnan(x).sum() >= 3 and np.diff(x[~np.isnan(x)]).max() < 0.1 * states.get_xlim()[1]
-    ticks = [label.get_text() for label in states.get_xticklabels()]
+    assert np.isnan(x).sum() >= 3 and np.diff(x[~np.isnan(x)]).max() < 0.1 * lowest.get_xlim()[1]
+    ticks = [label.get_text() for label in lowest.get_xticklabels()]
     assert len(ticks) >= 4 and not any("e+" in tick for tick in ticks)
     assert ("Dec" in ticks[0]) == ("time_zone" in options)
-    assert sum("\n" in tick for tick in ticks) == 4 or not options  # one for each day
+    if "time_zone" in options:
+        assert sum("\n" in tick for tick in ticks) == 4  # one for each day
+    else:
+        assert not any(":" in tick for tick in ticks)
+        assert (lowest.get_xlabel() == "hours from the start") == bool(options)
 
 
 @pytest.mark.parametrize("zone", [None, "Europe/Paris"])
@@ -106,9 +111,9 @@ def test_a_month_has_a_tick_for_each_day_and_a_key_for_each_mark(zone):
     graph = etmm.TemporalGraph.from_frame(frame, time_unit="s", time_zone=zone)
     course = etmm.course(graph, gap="150s", order=1, every="2h")
     figure = etmm.plot_course(course)
-    *shares, _, _, states, _ = figure.axes[1:]
-    days = [label.get_text().split()[0] for label in states.get_xticklabels()]
-    assert len(shares) == 5 and len(days) == 28 and days[0] == ("13" if zone else "1")
+    *shares, _, lowest, _ = figure.axes[1:]
+    days = [label.get_text().split()[0] for label in lowest.get_xticklabels()]
+    assert len(shares) == 5 and len(days) == 28 and days[0] == ("13" if zone else "0")
     keys = {
         text.get_text() for ax in figure.axes if ax.get_legend() for text in ax.get_legend().texts
     }
@@ -235,3 +240,25 @@ def test_a_gallery_names_its_gap_in_hours_though_some_datasets_are_missing(tmp_p
     facts = [Facts("Email_EU", unit="s"), Facts("DTU_SMS", reason="it is not there")]
     content = drawing.content_of(figure, tmp_path, suites, facts, names=False)
     assert drawn(lambda: gallery_figure(content))[1].startswith("1-hour snapshots")
+
+
+def test_panels_are_lettered_in_reading_order():
+    matrix = Matrix.of("ab", lambda a, b: 0.1)
+    texts = drawn(lambda: draw_matrices(HEADING, {"one": matrix, "two": matrix}, "ab"))
+    assert {"(a) one", "(b) two"} <= set(texts)
+    content = SimpleNamespace(title="")
+    for draw in (explainers.encoding_figure, explainers.snapshots_figure):
+        titles = [text for text in draw(content).axes[0].texts if text.get_text().startswith("(")]
+        titles.sort(key=lambda text: text.get_position()[::-1])
+        assert "".join(text.get_text()[1] for text in titles) in ("abc", "abcd")
+
+
+@pytest.mark.parametrize("n_kinds", [2, 500])
+def test_a_motif_of_very_many_neighbours_is_drawn_in_bounded_room(n_kinds):
+    signature = "-".join(sorted(f"{1 + n % n_kinds:010b}" for n in range(10_000)))
+    figure = etmm.plot_motifs(pd.DataFrame({"signature": [signature], "count": 1}))
+    assert max(figure.get_size_inches()) < 9
+    texts = [text.get_text() for text in figure.axes[0].texts]
+    assert texts.count(f"× {10_000 // n_kinds:,}") == min(n_kinds, 16)
+    assert ("9,680 more" in " ".join(" ".join(texts).split())) == (n_kinds == 500)
+    assert len(etmm.draw_signature(signature, ax=Figure().subplots()).texts) < 20

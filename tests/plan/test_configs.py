@@ -148,7 +148,7 @@ def test_labels_that_change_get_no_role_profiles_and_no_label_null(tmp_path):
     assert "they change with time" in inputs.unlabelled["a"] and inputs.labelled("s") == []
     tabulate(config)
     assert {row["signature"] for row in table(tmp_path / "results/s/motifs/a.tsv")} == {"10", "11"}
-    with pytest.raises(etmm.InputError, match="only `mine` takes it"):
+    with pytest.raises(etmm.InputError, match="only `mine` and `effect`"):
         read_experiment(config | {"null_model": "labels"}, ROOT)
 
 

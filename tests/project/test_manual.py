@@ -2,6 +2,7 @@
 
 import os
 import re
+import runpy
 import shlex
 import shutil
 import subprocess
@@ -52,26 +53,37 @@ def run_page(page, folder):
 # What a page's commands print, for each figure that its text repeats.
 PRINTED = {
     "direction": [
-        r"sr0\t69\t27\.",
-        r"b00\t528\t38\.",
+        r"b\?\?\t.*\t11\.[56]\d+\t9\.[12]\d+\t14\.3",
+        r"sr\?\t.*\t3\.8[5-9]\d+\t2\.9\d+\t4\.9[5-9]",
         r"b00\t554\t3398\t0\.12\d+\t0\.275",
-        r"calls:01\+sms:10\t228\t4[89]\.",
-        r"calls:10\+sms:01\t136\t4[89]\.",
         r"38 0\.2 0\.76",
+        r"\*s\*\t86\t.*\t48\.[0-4]\d+\t36\.[0-4]\d+\t63\.[0-4]",
     ],
-    "course": [r"7 of 52 judged", r"100, 4\.6% against 0\.6%; state 2 \(12 of", r"\[12 13\]"],
-    "many": [r"2012\t0\.0268\d+\t[\d.]+\t0\t", r"Regression 0\.8\n", r"Classifier 0\.5\n"],
+    "course": [r"7 of 52 judged", r"100 \(4\.6% against 0\.6%\); state 2 \(12 of", r"\[12 13\]"],
+    "effects": [r"\n111\t\d+"],
+    "many": [r"2012\t0\.0268\d+\t[\d.]+\t0\t"],
     "roles": [
-        r'(?s)F\t\["F"\]\t9326\t59[5-9]\d\.[^\n]*True.*F\t\["F"\]\t9326\t80[0-4]\d\.[^\n]*False',
-        r'(?s)10 +\["I"\] +0\.020.*11 +\["I"\] +0\.044',
-        r'11\tS>I\t\["I"\]\t56\t3\..*True',
-        r"accuracy 0\.64\n.*_accuracy 0\.43\n.*accuracy 0\.39\n.*_accuracy 0\.25\n",
+        r"111\tF\tM\t.*\t0\.71\d+\t0\.61[5-9]\d+\t0\.81[0-4]",
+        r"day_before\till\t.*\t5\.4[0-4]\d+\t3\.7[0-4]\d+\t7\.5[5-9]",
     ],
+}
+PRINTED_BY_EXAMPLES = {
+    "recognise_days": r"Regression 0\.8\n.*Classifier 0\.5\n",
+    "guess_roles": r"accuracy 0\.64\n.*_accuracy 0\.43\n.*accuracy 0\.39\n.*_accuracy 0\.25\n",
 }
 
 
 @pytest.mark.parametrize("page", PRINTED)
 def test_a_page_on_real_data_prints_what_it_says(tmp_path, page):
     (tmp_path / "resources").symlink_to(real_file("calls.csv").parent)
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
     printed = run_page(f"docs/{page}.md", tmp_path)
     assert [pattern for pattern in PRINTED[page] if not re.search(pattern, printed)] == []
+
+
+@pytest.mark.parametrize("name", PRINTED_BY_EXAMPLES)
+def test_an_example_prints_what_the_manual_says(tmp_path, monkeypatch, capsys, name):
+    (tmp_path / "resources").symlink_to(real_file("calls.csv").parent)
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path(ROOT / "examples" / f"{name}.py")
+    assert re.search(PRINTED_BY_EXAMPLES[name], capsys.readouterr().out)

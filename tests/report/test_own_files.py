@@ -28,7 +28,7 @@ def test_pairs_are_ranked_only_where_their_intervals_part(distances, margin, sai
         for (a, b), distance in zip(PAIRS, distances, strict=True)
     ]
     matrix = Matrix.from_pairs(*map(list, zip(*PAIRS, strict=True)), distances)
-    run = SimpleNamespace(matrix=lambda *_: matrix, distance_errors=lambda _: errors)
+    run = SimpleNamespace(matrix=lambda *_: matrix, of_pairs=lambda *_: errors)
     assert said in _distances_in_words(run, "contacts")
 
 

@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -43,6 +44,8 @@ def test_one_file_gets_a_page_of_its_own_and_a_config_that_repeats_it(tmp_path, 
     course = etmm("course", *given[:-2], "--every", about["every"])
     assert (results / "contacts/course/<b> $x_$/course.tsv").read_text() == course
 
+    assert sum("events" in row["note"] for row in table(results / "notes.tsv")) == 1
+
     saved = read_yaml(results / "config.yaml")["suites"]["contacts"]
     assert saved.keys() > DECLARED.keys() <= read_yaml(results / "contacts/settings.yaml").keys()
     project = Project(tmp_path, **read_yaml(results / "config.yaml"))
@@ -63,13 +66,31 @@ def test_two_files_get_their_distance_on_a_page_that_can_be_mailed(tmp_path, etm
     assert str(tmp_path) not in text and "by their ids" not in text
     tested = table(tmp_path / "out/contacts/contrast.tsv")
     differing = sum(float(row["q_value"]) <= 0.05 for row in tested)
-    assert f"more than chance for {differing} of the {len(tested)} signatures" in text
+    (pair,) = table(tmp_path / "out/contacts/differences.tsv")
+    assert [pair["differing"], pair["tested"]] == [str(differing), str(len(tested))]
+    assert ("No pattern makes up a clearly larger share" in text) == (differing == 0)
     (errors,) = table(tmp_path / "out/contacts/distance_errors.tsv")
     assert f"95% interval {float(errors['low']):.2g} to {float(errors['high']):.2g}" in text
     assert "< 0.001" in text and "0.000 " not in text.partition("Distances between")[0]
     tables = {path.stem for path in (tmp_path / "out/contacts/sensitivity").iterdir()}
     assert {"gap1_order3", "gap2_order3"} <= tables
     assert "One panel for each method" not in text
+
+
+def test_three_logs_are_told_apart_by_their_contrasts_and_in_plain_words(tmp_path, etmm):
+    for seed, (name, longest) in enumerate({"long": 8, "short": 2, "course": 8}.items()):
+        events = [(300 * t, a, b) for t, a, b in bursty_events(seed, 20, 500, longest)]
+        write_events(tmp_path / f"{name}.csv", events)
+    etmm("report", "long.csv", "short.csv", "course.csv", "--gap=5min", "--order=2", "--nulls=200")
+    pairs = table(tmp_path / "etmm-report/contacts/differences.tsv")
+    assert [row["differing"] != "0" for row in pairs] == [True, False, True]
+    page = tmp_path / "etmm-report/report.html"
+    text = read_report(page)
+    opening = text.partition("What was read")[0]
+    assert "Of 3 pairs of logs, 2 can be told apart" in opening and "lasting contact" in opening
+    assert "111" not in opening and "cannot be told apart" not in text
+    assert "<img" in page.read_text().partition("</header>")[0]
+    assert not re.search(r"day \d+, \d\d:\d\d", text)
 
 
 def test_layers_reach_the_report(tmp_path, etmm):

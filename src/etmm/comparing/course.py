@@ -109,7 +109,10 @@ class CountedLog:
         )
 
     def round_length(self, least_judged: int = 1) -> str | None:
-        """The shortest at which most stretches are judged, or else that at which the most are."""
+        """The shortest at which half the stretches are judged, or else that at which the most are.
+
+        It gives at most 300 stretches, with 10 windows on average.
+        """
         n_judged = {}
         for every in self._round_lengths():
             try:

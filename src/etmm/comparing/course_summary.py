@@ -43,8 +43,9 @@ def _marks(profiles: Profiles, states: Array) -> list[str]:
         others = (states > 0).astype(float) @ profiles.counts - own
         shares, other_shares = own / own.sum(), others / others.sum()
         mark = int(np.argmax(shares - other_shares))
+        size, signature = np.count_nonzero(states == state), profiles.signatures[mark]
         phrases.append(
-            f"state {state} ({np.count_nonzero(states == state)} of them) has more "
-            f"{profiles.signatures[mark]}, {shares[mark]:.1%} against {other_shares[mark]:.1%}"
+            f"state {state} ({size} of them) has more of the signature {signature} "
+            f"({shares[mark]:.1%} against {other_shares[mark]:.1%})"
         )
     return phrases

@@ -69,7 +69,7 @@ class FoldedAxis:
 
     def _days(self) -> list[tuple[float, float]]:
         """The first and the last place that is shown of each day. None if there are too many."""
-        if not self._time.is_dated or self._shown > _MOST_DAYS:
+        if not self._time.has_days or self._shown > _MOST_DAYS:
             return []
         shown: dict[float, tuple[float, float]] = {}
         for left, right in zip(self._lefts.tolist(), self._rights.tolist(), strict=True):

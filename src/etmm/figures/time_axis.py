@@ -1,6 +1,7 @@
 """An axis of time: dates where the log has a clock, hours or days where it has only a unit."""
 
 import datetime
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -55,6 +56,10 @@ class TimeAxis:
         self.label = fitting[0] + FROM_THE_START
         self._origin, self._scale = first, in_a_unit / _SCALES[fitting[0]][0]
 
+    @property
+    def has_days(self) -> bool:
+        return self.is_dated or self.label.startswith("days")
+
     def places(self, times: Sequence[Any]) -> Array:
         if not self.is_dated:
             return np.array([(float(time) - self._origin) * self._scale for time in times])
@@ -101,11 +106,15 @@ class TimeAxis:
         return self._in_two_lines(moments, "%H:%M:%S" if has_seconds else "%H:%M", "%d %b")
 
     def day_texts(self, places: Sequence[float]) -> list[str]:
-        """The narrowest labels of dates."""
+        """The narrowest labels of days."""
+        if not self.is_dated:
+            return [str(math.floor(round(place, 9))) for place in places]
         return self._in_two_lines([self._moment(place) for place in places], "%d", "%b")
 
     def midnights(self, left: float, right: float) -> list[float]:
-        """For dates: the midnight at or before `left`, and all up to `right`."""
+        """Where the day of `left` begins, and all days up to `right`."""
+        if not self.is_dated:
+            return list(range(math.floor(round(left, 9)), math.floor(right) + 1))
         first, last = self._moment(left).date(), self._moment(right).date()
         days = (first + datetime.timedelta(days) for days in range((last - first).days + 1))
         midnights = (datetime.datetime.combine(day, datetime.time(), self._zone) for day in days)

@@ -120,7 +120,7 @@ def snapshots_figure(content: Content) -> Figure:
     signature, encodings = neighbourhood_of_e(contacts)
     heading = Heading(content.title, "ego E, gap 1, order 2")
     page = Page(heading, TEXT_WIDTH, 3.95)
-    page.text(0, 0, "(a) A temporal graph, with edges' times", **PANEL_TITLE)
+    page.text(0, 0, "(a) A graph with timed edges", **PANEL_TITLE)
     times = {pair: ", ".join(map(str, when)) for pair, when in contacts.items()}
     _paint_graph(page, Box(0.2, 1.1, 1.9, 1.4), times, 0.12)
     page.text(3, 0, "(b) Its snapshots", **PANEL_TITLE)
