@@ -40,7 +40,7 @@ class Rows(NamedTuple):
         """Of very many neighbours, equal ones share a row, and the rarest may be left out.
 
         >>> Rows.of("-".join(["01"] + ["11"] * 40), None, None)
-        Rows(encodings=['01', '11'], names=['', '', '× 40'], caption='01, 11 × 40')
+        Rows(encodings=['01', '11'], names=['', '', '× 40'], caption='01; 11 × 40')
         """
         encodings = encodings_of(signature)
         names = _row_names(encodings, ego_label, labels)
@@ -57,7 +57,7 @@ class Rows(NamedTuple):
         left_out = len(encodings) - sum(number for _, number in shown)
         if left_out:
             parts.append(f"and {left_out:,} more")
-        return cls(drawn, names, ", ".join(parts))
+        return cls(drawn, names, "; ".join(parts))
 
 
 class _Edge(NamedTuple):
