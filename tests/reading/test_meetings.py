@@ -104,3 +104,12 @@ def test_a_school_as_the_cliques_of_each_moment(tmp_path):
     (tmp_path / "cliques.csv").write_text(text.getvalue())
     meetings = etmm.read_events(tmp_path / "cliques.csv", columns="time,members")
     assert counts(meetings, gap=300) == counts(school, gap=300)
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize("mark", ["; ", ", ", " | "])
+def test_a_header_that_names_members_needs_no_option(tmp_path, separator, mark):
+    meetings = [(time, who) for time, who in random_meetings(0) if len(who) > 1]
+    rows = [{"time": time, "members": mark.join(who)} for time, who in meetings]
+    pd.DataFrame(rows).to_csv(tmp_path / "f.csv", sep=separator, index=False)
+    assert counts(etmm.read_events(tmp_path / "f.csv")) == counts(graph_of(pairs_of(meetings)))

@@ -181,3 +181,8 @@ def test_a_file_that_is_merely_sorted_by_place_is_read_as_it_is(tmp_path, column
     rows = [f"{place},{time},n{(time + 1) % 3},n{time % 3}" for place in "xy" for time in range(10)]
     (tmp_path / "f.csv").write_text("\n".join([f"{column},time,source,target", *rows]))
     assert etmm.read_events(tmp_path / "f.csv").n_events == 20
+
+
+def test_a_duration_with_spaces_between_its_thousands(tmp_path):
+    (tmp_path / "f.csv").write_text("start;source;target;duration\n0;a;b;7 260\n7 200;b;c;60\n")
+    assert list(etmm.read_events(tmp_path / "f.csv").to_frame()["end"]) == [7260, 7260]

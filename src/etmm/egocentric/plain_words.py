@@ -53,6 +53,6 @@ def times_chance(motif: Row) -> str:
     """
     mean = float(motif["null_mean"])
     if not mean:
-        return "in no shuffle"
+        return "never when shuffled"
     ratio = int(motif["count"]) / mean
     return f"{ratio:,.{1 if ratio < 10 else 0}f} × chance"

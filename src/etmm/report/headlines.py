@@ -100,7 +100,7 @@ def _motifs_in_words(run: Run, suite: str) -> str:
             log = f"{dataset} ({times_chance(motifs[0])})"
             logs_by_leader.setdefault(in_plain_words(motifs[0]["signature"]), []).append(log)
     leading = [
-        f"The commonest is {leader}, in {with_and(logs)}."
+        f"In {with_and(logs)}, the commonest is {leader}."
         for leader, logs in logs_by_leader.items()
     ]
     return " ".join(leading + sentences)

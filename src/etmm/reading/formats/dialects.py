@@ -112,28 +112,34 @@ def sniff(data: bytes, least_width: int, has_comments: bool = True) -> Dialect:
     """The separator that gives the most rows one width, of at least `least_width`."""
     dialects = [replace(dialect, has_comments=has_comments) for dialect in _DIALECTS]
     best = max(dialects, key=lambda dialect: _fitness(dialect, data, least_width))
-    lines = [line for line in islice(io.BytesIO(data), HEAD_RECORDS) if line.strip()]
-    if len(lines) > 2 and best.separator.encode() not in lines[0]:
+    lines = _first_lines(data)
+    if len(lines) > 2 and best.separator not in lines[0]:
         # The header has two names, and the best separator is only that of lists in the cells.
         for dialect in dialects:
-            if not dialect.is_spaced and {
-                line.count(dialect.separator.encode()) for line in lines
-            } == {1}:
+            widths = [len(row) for row in _rows_of(dialect, data)]
+            if not dialect.is_spaced and widths[:1] == [2] and widths.count(2) > 0.9 * len(widths):
                 return dialect
     return best
 
 
+def _first_lines(data: bytes) -> list[str]:
+    return [line.decode() for line in islice(io.BytesIO(data), HEAD_RECORDS) if line.strip()]
+
+
+def _rows_of(dialect: Dialect, data: bytes) -> list[list[str]]:
+    try:
+        return [record.cells for record in head_records(dialect, data) if not record.is_comment]
+    except InputError:  # a stray quote, which is reported if this separator still wins
+        return [line.split(dialect.separator) for line in _first_lines(data)]
+
+
 def _fitness(dialect: Dialect, data: bytes, least_width: int) -> tuple[bool, float]:
     """Whether a dialect gives a table at all, and then how regular that is."""
-    lines = [line.decode() for line in islice(io.BytesIO(data), HEAD_RECORDS) if line.strip()]
-    try:
-        rows = [record.cells for record in head_records(dialect, data) if not record.is_comment]
-    except InputError:  # a stray quote, which is reported if this separator still wins
-        rows = [line.split(dialect.separator) for line in lines]
+    rows = _rows_of(dialect, data)
     wide_rows = [row for row in rows if len(row) >= least_width]
     if not wide_rows:
         return False, sum(len(row) > 1 for row in rows)
-    if dialect.separator == "," and _commas_are_decimal(lines[-20:]):
+    if dialect.separator == "," and _commas_are_decimal(_first_lines(data)[-20:]):
         return False, 0
     width = usual_width(wide_rows)
     share = sum(len(row) == width for row in rows) / len(rows)

@@ -8,7 +8,7 @@ from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.words import START_WORDS, plain, unit_in
 from etmm.reading.raw_table import RawTable, as_text, matches
 
-_A_LENGTH = r"\d+([.,]\d+)?|\d+(:\d\d){1,2}([.,]\d+)?"
+_A_LENGTH = r"\d[\d\pZ.,:']*"  # with any marks of thousands, decimals or minutes
 
 
 def with_further_fields(
