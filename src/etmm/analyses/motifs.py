@@ -6,6 +6,7 @@ from etmm.analyses.answer import Answer
 from etmm.core.graph import Graph
 from etmm.core.histories import Histories, Labels
 from etmm.core.settings import COUNTING, MINING, Settings
+from etmm.core.time_words import unit_of
 from etmm.core.wording import in_words, scan_in_words
 from etmm.egocentric import occurrences
 from etmm.egocentric.nulls import null_statistics
@@ -56,7 +57,7 @@ def find(
     details = {
         "signature": signature,
         "activity": occurrences.as_text(occurrences.activity(graph)),
-        "unit": graph.clock.unit,
+        "unit": unit_of(graph, settings.gap),
         "zone": graph.clock.zone,
     }
     return Answer(table, in_words(settings, COUNTING, graph.clock.unit == "s"), details=details)

@@ -13,9 +13,12 @@ FROM_THE_START = " from the start"
 
 
 def unit_of(graph: Graph, *lengths: str | None) -> str | None:
-    """The unit of a graph's times. Where none is known, a duration takes them for seconds."""
-    has_a_duration = any(length and length.endswith("s") for length in lengths)
-    return graph.clock.unit or ("s" if has_a_duration else None)
+    return graph.clock.unit or unit_for(*lengths)
+
+
+def unit_for(*lengths: str | None) -> str | None:
+    """For times of no known unit: a duration takes them for seconds."""
+    return "s" if any(length and length.endswith("s") for length in lengths) else None
 
 
 def in_brief(starts: Sequence[Time]) -> list[str]:

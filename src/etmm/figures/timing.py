@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from etmm.core.settings import MINING
+from etmm.core.time_words import unit_for
 from etmm.figures.bars import plot_bars
 from etmm.figures.content import Content
 from etmm.figures.lettering import shorten
@@ -37,7 +38,8 @@ def timing_figure(content: Content) -> Figure:
         return notice(heading, "The dataset has no motifs under these settings.")
     motifs = {signature: columns_of(rows) for signature, rows in by_motif.items()}
     activity = columns_of(content.rows("activity"))
-    return draw_timing(heading, motifs, activity, content.unit, content.zone, content.names)
+    unit = content.unit or unit_for(content.suite.settings.gap)
+    return draw_timing(heading, motifs, activity, unit, content.zone, content.names)
 
 
 def draw_timing(
