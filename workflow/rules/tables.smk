@@ -39,7 +39,10 @@ for name, suite in SUITES.items():
             " --facts {input.facts:q} --folder={params.folder:q} --tables {output:q} > {log:q} 2>&1"
 
     for topic, tables in tables_by_topic(suite).items():
-        (COMPARISONS if topic == "sensitivity" else TABLES).extend(under(name, tables))
+        if topic == "sensitivity":
+            COMPARISONS += under(name, tables)
+        else:
+            TABLES += under(name, tables)
 
         rule:
             """Vary the gap and order, the swept settings or the null, or compare single days."""

@@ -7,7 +7,7 @@ from etmm.analyses.answer import Answer
 from etmm.comparing.course import FOR_STATES, CountedLog
 from etmm.core.graph import Graph
 from etmm.core.settings import Settings
-from etmm.core.stretches import mention_utc
+from etmm.core.stretches import check_midnight
 from etmm.core.time_words import unit_of
 from etmm.core.wording import course_in_words
 from etmm.egocentric.signatures import check_layers
@@ -29,7 +29,7 @@ def course(
         every = counted.round_length(least_judged=FOR_STATES)
     if every is None:
         raise UndefinedError(f"at no round length has it {FOR_STATES} stretches that can be judged")
-    mention_utc(graph, every)
+    check_midnight(graph, every)
     found = counted.course(every, signatures, threads)
     if not found.n_judged:
         log.warning(found.summary)
@@ -40,7 +40,7 @@ def course(
         "every": every,
         "unit": unit,
         "zone": graph.clock.zone,
+        "first": str(found.table["start"][0]) if len(found.table["start"]) else None,
     }
-    details["first"] = next(map(str, found.table["start"]), None)
     closing = [found.summary] if found.n_judged else []
     return Answer(found.table, course_in_words(settings, every, unit), closing, details)

@@ -11,7 +11,7 @@ from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.keywords import takes
 from etmm.core.durations import DELTA, Duration
 from etmm.core.settings import COUNTING, DEFAULTS, MINING
-from etmm.reading.labels import LabelSource, as_labels, groups_of, labels_for
+from etmm.reading.labels import LabelSource, labels_and_groups, labels_for
 from etmm.reading.options import LabelOptions
 from etmm.support.threads import thread_count
 from etmm.support.value_types import FLAG
@@ -159,9 +159,9 @@ def mine(
     """
     chosen = DEFAULTS.but(gap=gap, **settings)
     log = checked(graph, chosen)
-    given = as_labels(labels, LabelOptions(label_column, label_node, label_time))
-    known = None if given is None else given.of_log(log)
-    answer = motifs.mine(log, chosen, known, groups_of(within, given), thread_count(threads))
+    options = LabelOptions(label_column, label_node, label_time)
+    known, groups = labels_and_groups(log, labels, options, within)
+    answer = motifs.mine(log, chosen, known, groups, thread_count(threads))
     return as_frame(answer, is_numeric=True)
 
 

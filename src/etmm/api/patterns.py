@@ -10,7 +10,7 @@ from etmm.api.graphs import TemporalGraph, checked
 from etmm.api.keywords import takes
 from etmm.core.durations import Duration
 from etmm.core.settings import MEASURING
-from etmm.reading.labels import LabelSource, as_labels, groups_of
+from etmm.reading.labels import LabelSource, labels_and_groups
 from etmm.reading.options import LabelOptions
 from etmm.support.threads import thread_count
 
@@ -66,7 +66,7 @@ def effects(
     parsed = analysis.parse_patterns(patterns)
     chosen = analysis.settings_for(parsed, {"gap": gap, **settings})
     log = checked(graph, chosen)
-    given = as_labels(labels, LabelOptions(label_column, label_node, label_time))
-    known, groups = None if given is None else given.of_log(log), groups_of(within, given)
+    options = LabelOptions(label_column, label_node, label_time)
+    known, groups = labels_and_groups(log, labels, options, within)
     answer = analysis.effects(log, parsed, chosen, known, groups, thread_count(threads))
     return as_frame(answer, is_numeric=True)

@@ -111,7 +111,7 @@ def merge(files: Sequence[str], **values: Any) -> None:
     readings = list(call.read_each(files, Direction.UNSAID, may_lack_columns=True))
     for condition in call.reading_options.conditions():
         if not any(reading.has_subject_of(condition) for reading in readings):
-            readings[-1].subject_of(condition)  # which names the nearest column
+            readings[-1].subject_of(condition)  # which refuses it, and names the nearest column
     graphs = [reading.graph for reading in readings]
     merged = merge_as_layers(dict(zip(short_names(files), graphs, strict=True)))
     call.print_table(event_table(merged))

@@ -151,6 +151,11 @@ def size_of(graph: Graph) -> dict[str, int]:
     }
 
 
+def whole_span(graph: Graph) -> tuple[int, int]:
+    """The first and the last tick. A stretch has those of the log that it is part of."""
+    return graph.clock.whole or (int(graph.ticks[0]), int(graph.events.last_ticks.max()))
+
+
 def time_span(graph: Graph) -> tuple[Decimal, Decimal]:
     """The first and the last time, in the unit of the times."""
     last = graph.events.last_ticks.max()

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import permutations
 
 import numpy as np
 
@@ -9,13 +10,16 @@ from etmm.core.durations import UNITS
 from etmm.core.events import joined
 from etmm.core.graph import Array, Clock, Graph, build_graph, time_span
 from etmm.core.layers import named_layers
-from etmm.core.units import NAME_THE_UNITS, Scale
+from etmm.core.units import ANOTHER_UNIT, NAME_THE_UNITS, Scale
 from etmm.support.errors import InputError, log, plural
 
-_OF_A_CLOCK = {"dates": "dates, or their zones", "calendar": "days, months or finer times"}
+_OF_A_CLOCK = {
+    "dates": "dates, or their zones",
+    "calendar": "days, months or finer times",
+    "zero": "time 0",
+}
 _READ_ALIKE = "read both alike, as with --time-zone or --time-zero"
 _WRITE_DATES = "write their dates in full"
-_SIDES = ("source", "target")
 
 
 def merge(graphs: Mapping[str, Graph]) -> Graph:
@@ -45,7 +49,6 @@ def _shared_clock(graphs: Mapping[str, Graph]) -> Clock:
     clocks = {name: graph.clock for name, graph in graphs.items()}
     for part, words in _OF_A_CLOCK.items():
         _refuse_several({name: getattr(clock, part) for name, clock in clocks.items()}, words)
-    _refuse_several({name: clock.zero for name, clock in clocks.items()}, "time 0")
     made_up = {name: clock.made_up for name, clock in clocks.items()}
     _refuse_several(made_up, "years or days, which they lack", _WRITE_DATES)
     lasting = [name for name, graph in graphs.items() if graph.events.end_ticks is not None]
@@ -85,21 +88,21 @@ def _refuse_several(by_log: Mapping[str, object], what: str, advice: str = _READ
 
 def _check_one_period(graphs: Mapping[str, Graph]) -> None:
     """Where a unit, a year or a day had to be assumed, the logs must at least fit each other."""
-    for name, graph in graphs.items():
-        for other_name, other in graphs.items():
-            scale, other_scale = Scale.of(graph), Scale.of(other)
-            is_far_larger = scale.largest >= 200 * other_scale.largest > 0
-            if is_far_larger and not (scale.unit and other_scale.unit):
-                raise InputError(
-                    f"the times of {name} are far larger than those of {other_name}, so they may "
-                    f"be in another unit; {NAME_THE_UNITS}"
-                )
-            is_later = time_span(graph)[0] > time_span(other)[1]
-            if is_later and graph.clock.made_up:
-                raise InputError(
-                    f"{name} and {other_name} share no time, and lack their years or days, so it "
-                    f"is unclear which came first; {_WRITE_DATES}"
-                )
+    scales = {name: Scale.of(graph) for name, graph in graphs.items()}
+    spans = {name: time_span(graph) for name, graph in graphs.items()}
+    for name, other in permutations(graphs, 2):
+        is_far_larger = scales[name].largest >= ANOTHER_UNIT * scales[other].largest > 0
+        if is_far_larger and not (scales[name].unit and scales[other].unit):
+            raise InputError(
+                f"the times of {name} are far larger than those of {other}, so they may be in "
+                f"another unit; {NAME_THE_UNITS}"
+            )
+        (begins, _), (_, other_ends) = spans[name], spans[other]
+        if begins > other_ends and graphs[name].clock.made_up:
+            raise InputError(
+                f"{name} and {other} share no time, and lack their years or days, so it is "
+                f"unclear which came first; {_WRITE_DATES}"
+            )
 
 
 def _ticks_in_one(shared: Clock, own: Clock) -> int:
@@ -122,7 +125,7 @@ def _node_names(graphs: Mapping[str, Graph]) -> dict[str, list[str]]:
     sided = {}
     for name, graph in graphs.items():
         is_target = np.isin(np.arange(graph.n_nodes), graph.targets).tolist()
-        sides = [_SIDES[is_one] for is_one in is_target]
+        sides = ["target" if receives else "source" for receives in is_target]
         nodes = zip(sides, graph.nodes, strict=True)
         sided[name] = [(side, node.removeprefix(f"{side}:")) for side, node in nodes]
     everyone = {node for nodes in sided.values() for node in nodes}

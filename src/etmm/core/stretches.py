@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from etmm.core.durations import EPOCH, UNITS, bare, exactly, spelled
-from etmm.core.graph import Array, Clock, Graph, build_graph
+from etmm.core.graph import Array, Clock, Graph, build_graph, whole_span
 from etmm.core.time_words import in_brief, in_words, unit_of
 from etmm.core.timing import Time, as_time, length_in_ticks, slack
 from etmm.core.wall_clock import DAY, HOUR, SECOND, microseconds_of, wall_times
@@ -62,7 +62,8 @@ def stretches_of(graph: Graph, every: str, ticks: Array, clock: Clock) -> Stretc
     return Stretches(firsts, starts, ends)
 
 
-def mention_utc(graph: Graph, every: str) -> None:
+def check_midnight(graph: Graph, every: str) -> None:
+    """Stretches count from a midnight. Refuse days if that is unclear, or say if it is UTC's."""
     if graph.clock.has_several_offsets and exactly(bare(every)) >= 86400:
         raise UndefinedError(f"{SEVERAL_OFFSETS}, so it is unclear when a day begins; {SET_A_ZONE}")
     if graph.clock.dates == "utc" and not graph.clock.zone:
@@ -135,8 +136,7 @@ class _Calendar:
 
 def log_of(graph: Graph, rows: slice) -> Graph:
     """A log of its own for these events."""
-    whole = graph.clock.whole or (int(graph.ticks[0]), int(graph.events.last_ticks.max()))
-    clock = graph.clock._replace(first_day=None, whole=whole)
+    clock = graph.clock._replace(first_day=None, whole=whole_span(graph))
     return build_graph(graph.nodes, graph.events.take(rows), clock, graph.labels, graph.layers)
 
 
@@ -157,7 +157,7 @@ def split(graph: Graph, every: str, least_events: int | None = None) -> list[Par
     names, words = in_brief(stretches.starts), in_words(stretches.starts, unit_of(graph, every))
     rows = [slice(*ends) for ends in pairwise([*stretches.firsts.tolist(), graph.n_events])]
     parts = list(map(Part, stretches.starts, names, words, rows))
-    mention_utc(graph, every)
+    check_midnight(graph, every)
     _mention_overhang(graph, every)
 
     sizes = np.diff(stretches.firsts, append=graph.n_events)

@@ -8,7 +8,7 @@ from etmm.core.graph import Graph
 from etmm.core.timing import Time
 
 _DAY = 86400
-DAYS_IN_HOURS = 10  # a shorter log counts its time in hours
+FEWEST_DAYS = 10  # of a log whose time is counted in days, and not in hours
 FROM_THE_START = " from the start"
 
 
@@ -47,7 +47,7 @@ def in_words(starts: Sequence[Time], unit: str | None) -> list[str]:
     seconds = [round(number * float(UNITS[unit]), 6) for number in numbers]
     if not any(second % _DAY for second in seconds):
         return [f"day {(second - seconds[0]) // _DAY + 1:.0f}" for second in seconds]
-    has_days = seconds[-1] - seconds[0] >= DAYS_IN_HOURS * _DAY
+    has_days = seconds[-1] - seconds[0] >= FEWEST_DAYS * _DAY
     return [_length_of(second - seconds[0], has_days) + FROM_THE_START for second in seconds]
 
 

@@ -9,7 +9,7 @@ from etmm.support.errors import InputError
 if TYPE_CHECKING:
     from etmm.core.graph import Graph
 
-_ANOTHER_UNIT = 200  # times as large; seconds and their thousandths differ by 1000
+ANOTHER_UNIT = 200  # times as large; seconds and their thousandths differ by 1000
 _TOO_LARGE_FOR_SECONDS = 1e11
 NAME_THE_UNITS = (
     "name each file's unit in its header, as in time_ms, or give --time-unit if they have the same"
@@ -43,10 +43,10 @@ class Scale(NamedTuple):
         """Whether its numbers count a far smaller unit, where one of the two units is not known."""
         if self.unit and other.unit:
             return False
-        if self.largest >= max(_TOO_LARGE_FOR_SECONDS, _ANOTHER_UNIT * other.largest):
+        if self.largest >= max(_TOO_LARGE_FOR_SECONDS, ANOTHER_UNIT * other.largest):
             return True
-        is_coarser = self.step >= _ANOTHER_UNIT * other.step > 0
-        return is_coarser and self.span >= _ANOTHER_UNIT * other.span
+        is_coarser = self.step >= ANOTHER_UNIT * other.step > 0
+        return is_coarser and self.span >= ANOTHER_UNIT * other.span
 
 
 def check_units(scale_by_log: Mapping[str, Scale], gap: str | None) -> None:

@@ -10,5 +10,4 @@ Why it is fast:
 - Swapped timelines are counted by multiplying a prime for each neighbour, which needs no sorting.
 - The kernels are compiled for the order at hand, so loops over a window unroll. That costs a few
   seconds, once for each order.
-- Temporal motifs walk only a triangle's two quieter sides, and look the busiest up in running sums.
 """

@@ -31,11 +31,14 @@ def effect_table(
     in_nulls = counter.sums_in_nulls(model, in_log, threads)
     rows = np.arange(len(patterns)) if labels is None else np.union1d(in_log.rows, in_nulls.rows)
 
-    counts, (totals, squares, exceeding, tied) = in_log.at(rows), in_nulls.at(rows).T
+    counts = in_log.at(rows)
+    totals, squares, exceeding, tied = in_nulls.at(rows).T
     means = totals / settings.nulls
     variances = np.maximum(squares / settings.nulls - means**2, 0)
+    # A null that lacks a row has a count of 0, so every null reaches that from above.
     at_least = np.where(counts == 0, settings.nulls, exceeding + tied)
-    reaching = np.minimum(at_least, settings.nulls - exceeding)
+    at_most = settings.nulls - exceeding
+    reaching = np.minimum(at_least, at_most)
     ratios, lows, highs = _ratios(counts, counter.squares_by_pair().at(rows), means, variances)
 
     of_pattern, of_ego, of_neighbour = np.unravel_index(rows, counter.shape)

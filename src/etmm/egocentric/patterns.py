@@ -83,8 +83,11 @@ class Pattern(NamedTuple):
 
     def matches(self, encoding: str) -> bool:
         """An encoding leaves out the layers in which it has no contact."""
-        found = dict(part.rpartition(":")[::2] for part in encoding.split("+"))
-        no_contact = "0" * len(next(iter(found.values())))
+        found = {}
+        for part in encoding.split("+"):
+            name, _, seen = part.rpartition(":")
+            found[name] = seen
+        no_contact = "0" * len(seen)
         return all(
             fnmatchcase(found.get(layer, no_contact), letters.translate(_AS_WILDCARDS))
             for layer, letters in self.letters_by_layer.items()

@@ -45,10 +45,10 @@ def draw_effects(heading: Heading, table: Mapping[str, Sequence[Any]]) -> Figure
 
     ax = page.axes(plot)
     _plot_ratios(ax, shown)
-    which = (
-        f"\nthe {len(shown)} strongest of {len(effects)} rows" if len(shown) < len(effects) else ""
-    )
-    ax.set_xlabel(f"times as often as by chance{which}")
+    label = "times as often as by chance"
+    if len(shown) < len(effects):
+        label += f"\nthe {len(shown)} strongest of {len(effects)} rows"
+    ax.set_xlabel(label)
     return page.figure
 
 
@@ -56,7 +56,9 @@ def _weakness(effect: _Effect) -> tuple[float, float]:
     """The q-value first, and then how near to 1 the interval comes."""
     if math.isnan(effect["ratio"]):
         return effect["q_value"], 1 / (1 + effect["count"])
-    return effect["q_value"], min(effect["high"], 1 / effect["low"] if effect["low"] else math.inf)
+    # An interval from 2 up is as far from 1 as one that ends at 1/2.
+    mirrored_low = 1 / effect["low"] if effect["low"] else math.inf
+    return effect["q_value"], min(effect["high"], mirrored_low)
 
 
 def _names(effects: Sequence[_Effect]) -> list[list[str]]:

@@ -12,8 +12,9 @@ from etmm.figures.page import NOT_AVAILABLE, Box, Heading, Page
 from etmm.figures.style import ABSENT, MUTED
 from etmm.figures.tiles import USUAL_WIDTH, Motif, Tile
 from etmm.suites.sizes import MOTIFS_IN_A_ROW, MOTIFS_ON_A_PAGE
+from etmm.suites.suite import read_motifs
 from etmm.support.spreadsheets import from_inert
-from etmm.support.tables import Row, read_rows
+from etmm.support.tables import Row
 
 _PADDING = 0.09
 _COUNT_HEIGHT, _Q_HEIGHT = 0.18, 0.13
@@ -41,7 +42,7 @@ def motifs_figure(content: Content) -> Figure:
 
 
 def _motifs_in(table: Path) -> list[Row]:
-    motifs = [row for row in read_rows(table) if row["is_motif"] == "True"]
+    motifs = read_motifs(table)
     for motif in motifs:
         if "ego_label" in motif:
             motif["ego_label"] = from_inert(motif["ego_label"])

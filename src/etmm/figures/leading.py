@@ -11,18 +11,20 @@ from etmm.figures.lettering import height_of, shorten_apart, wrap
 from etmm.figures.page import TEXT_WIDTH, Page, notice
 from etmm.figures.tiles import Tile
 from etmm.suites.sizes import LOGS_NAMED
-from etmm.support.tables import read_rows
+from etmm.suites.suite import read_motifs
 
 _SHOWN = 4
 _LINE = 0.14
 
 
 def leading_figure(content: Content) -> Figure:
-    heading, by_log = content.heading(content.suite.settings, MINING), {}
-    table_of = {table.stem: table for table in content.tables[: len(content.available)]}
+    heading = content.heading(content.suite.settings, MINING)
+    of_motifs = content.tables[: len(content.available)]  # the courses come after them
+    table_of = {table.stem: table for table in of_motifs}
+    by_log = {}
     for dataset in content.available[:LOGS_NAMED]:
-        motifs = [row for row in read_rows(table_of[dataset]) if row["is_motif"] == "True"]
-        by_log[dataset] = {row["signature"]: row for row in motifs}
+        by_log[dataset] = {row["signature"]: row for row in read_motifs(table_of[dataset])}
+    # Each log's commonest motif comes first, then each log's second, and so on.
     in_turn = [signature for same_rank in zip_longest(*by_log.values()) for signature in same_rank]
     signatures = list(dict.fromkeys(filter(None, in_turn)))[:_SHOWN]
     if not signatures:

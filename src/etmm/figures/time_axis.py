@@ -12,12 +12,12 @@ from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
 from etmm.core.durations import UNITS, zone_named
 from etmm.core.graph import Array
-from etmm.core.time_words import DAYS_IN_HOURS, FROM_THE_START
+from etmm.core.time_words import FEWEST_DAYS, FROM_THE_START
 
 _DAY = 86400
 # Each unit's seconds, and those of the shortest log that it suits.
 _SCALES = {
-    "days": (_DAY, DAYS_IN_HOURS * _DAY),
+    "days": (_DAY, FEWEST_DAYS * _DAY),
     "hours": (3600, 3 * 3600),
     "minutes": (60, 180),
     "seconds": (1, 3),
@@ -43,6 +43,7 @@ class TimeAxis:
         self._zone = zone_named(zone) if zone else datetime.UTC
         self.is_dated = _is_date(first)
         self._origin, self._scale, self.label = 0.0, 1.0, "time"
+        self._counted_in: str | None = None  # such as hours, for times with a unit and no dates
         if self.is_dated:
             is_utc = not zone and datetime.datetime.fromisoformat(str(first)).tzinfo
             self.label = "UTC" if is_utc else zone or ""
@@ -52,13 +53,14 @@ class TimeAxis:
     def _count_in_a_fitting_unit(self, first: float, last: float, unit: str) -> None:
         in_a_unit = float(UNITS[unit])  # seconds
         seconds = (last - first) * in_a_unit
-        fitting = [name for name, (_, least) in _SCALES.items() if seconds >= least]
-        self.label = fitting[0] + FROM_THE_START
-        self._origin, self._scale = first, in_a_unit / _SCALES[fitting[0]][0]
+        fitting = next(name for name, (_, least) in _SCALES.items() if seconds >= least)
+        seconds_in_one, _ = _SCALES[fitting]
+        self._counted_in, self.label = fitting, fitting + FROM_THE_START
+        self._origin, self._scale = first, in_a_unit / seconds_in_one
 
     @property
     def has_days(self) -> bool:
-        return self.is_dated or self.label.startswith("days")
+        return self.is_dated or self._counted_in == "days"
 
     def places(self, times: Sequence[Any]) -> Array:
         if not self.is_dated:
@@ -86,9 +88,7 @@ class TimeAxis:
     def round_places(self, left: float, right: float, about: int) -> list[float]:
         """About so many, from `left` to `right`."""
         if not self.is_dated:
-            steps = (
-                [1, 2, 3, 6, 10] if self.label.startswith(("hours", "minutes")) else [1, 2, 5, 10]
-            )
+            steps = [1, 2, 3, 6, 10] if self._counted_in in ("hours", "minutes") else [1, 2, 5, 10]
             return list(MaxNLocator(about, steps=steps).tick_values(left, right))
         locator = dates.AutoDateLocator(self._zone, minticks=3, maxticks=about + 2)
         return list(locator.tick_values(*dates.num2date([left, right], self._zone)))

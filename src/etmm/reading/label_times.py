@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from etmm.core.durations import UNITS
-from etmm.core.graph import Array, Clock, Graph
+from etmm.core.graph import Array, Clock, Graph, whole_span
 from etmm.core.histories import CHANGE, FROM_THE_BEGINNING, Histories
 from etmm.core.timing import as_time
 from etmm.core.wall_clock import SECOND, microseconds_of
@@ -41,8 +41,7 @@ class Period(NamedTuple):
 
     @classmethod
     def of(cls, graph: Graph) -> "Period":
-        ticks = graph.clock.whole or (graph.ticks[0], graph.events.last_ticks.max())
-        return cls(*(Fraction(int(tick), 10**graph.clock.decimals) for tick in ticks))
+        return cls(*(Fraction(tick, 10**graph.clock.decimals) for tick in whole_span(graph)))
 
 
 class _Times(NamedTuple):

@@ -107,8 +107,8 @@ def as_labels(labels: LabelSource | None, options: LabelOptions) -> GivenLabels 
 
 
 def labels_for(graph: Graph, labels: LabelSource | None, options: LabelOptions) -> Labels | None:
-    given = as_labels(labels, options)
-    return None if given is None else given.of_log(graph)
+    known, _ = labels_and_groups(graph, labels, options, within=None)
+    return known
 
 
 def groups_of(wanted: Any, given: GivenLabels | None) -> Mapping[str, str] | None:
@@ -123,6 +123,15 @@ def groups_of(wanted: Any, given: GivenLabels | None) -> Mapping[str, str] | Non
     if given is None:
         raise InputError(_NO_COLUMN_FOR_GROUPS)
     return given.groups(wanted)
+
+
+def labels_and_groups(
+    graph: Graph, labels: LabelSource | None, options: LabelOptions, within: Any
+) -> tuple[Labels | None, Mapping[str, str] | None]:
+    """The labels on the log's clock, and the groups within which a null deals them."""
+    given = as_labels(labels, options)
+    known = None if given is None else given.of_log(graph)
+    return known, groups_of(within, given)
 
 
 def mention_unused(options: LabelOptions) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 from etmm.comparing.drivers import Driver, in_a_note
 from etmm.comparing.etm import NO_MOTIFS
 from etmm.comparing.matrix import Matrix
-from etmm.suites.suite import read_suite
+from etmm.suites.suite import read_motifs, read_suite
 from etmm.support.tables import MISSING, Row, read_rows
 
 
@@ -25,8 +25,7 @@ class Run:
         return [name for name in self.suites[suite].datasets if name not in self.missing]
 
     def motifs(self, suite: str, dataset: str) -> list[Row]:
-        rows = self.rows(f"{suite}/motifs/{dataset}.tsv")
-        return [row for row in rows if row["is_motif"] == "True"]
+        return read_motifs(self.folder / suite / "motifs" / f"{dataset}.tsv")
 
     def why_not_mined(self, suite: str, dataset: str) -> str | None:
         """The reason, if the dataset is too short, or if the null can change nothing in it."""

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from contextlib import suppress
 from itertools import combinations
 from pathlib import Path
 from typing import Any
@@ -10,24 +9,27 @@ from typing import Any
 from etmm.analyses import motifs
 from etmm.analyses.contrast import contrast
 from etmm.analyses.course import course
-from etmm.analyses.distances import distances_with_errors, samples_of
+from etmm.analyses.distances import samples_of
 from etmm.comparing.contrast import COLUMNS as CONTRAST_COLUMNS
 from etmm.comparing.contrast import contrast_table
 from etmm.comparing.course import COLUMNS as COURSE_COLUMNS
 from etmm.comparing.intervals import COLUMNS as INTERVAL_COLUMNS
+from etmm.comparing.intervals import errors_between
+from etmm.comparing.sides import Side
 from etmm.core.graph import Graph
 from etmm.core.histories import UNKNOWN_LABEL
 from etmm.core.settings import DISCOVERY_LEVEL, Settings
 from etmm.egocentric.occurrences import activity, as_text
 from etmm.studies.facts import Facts
 from etmm.suites.sizes import MOTIFS_TIMED
-from etmm.suites.suite import Suite
+from etmm.suites.suite import Suite, read_motifs
 from etmm.support.errors import UndefinedError
 from etmm.support.notes import held_back, texts_of
 from etmm.support.spreadsheets import as_inert
-from etmm.support.tables import read_rows, rows_of, write_rows, write_table
+from etmm.support.tables import rows_of, write_rows, write_table
 
 _DIFFERENCES = ("a", "b", "tested", "differing", "signature", "share_a", "share_b")
+_UNTESTED = (0, 0, None, None, None)
 
 
 def write_answers(
@@ -49,8 +51,7 @@ def write_answers(
     if len(logs) == 1:
         _write_exploration(folder, logs[0][1], facts[0], settings, threads)
         return
-    _write_intervals(folder, logs, settings)
-    write_rows(folder / "differences.tsv", _DIFFERENCES, _differences(logs, settings))
+    _write_pairs(folder, logs, settings)
     if len(logs) == 2:
         _write_contrast(folder, logs, settings)
 
@@ -93,29 +94,34 @@ def _largest_roles(label_of: Mapping[str, str]) -> list[str]:
     return [role for role, _ in nodes_by_role.most_common(2)]
 
 
-def _write_intervals(folder: Path, logs: list[tuple[str, Graph]], settings: Settings) -> None:
-    table = folder / "distance_errors.tsv"
+def _write_pairs(folder: Path, logs: list[tuple[str, Graph]], settings: Settings) -> None:
+    """Each pair's distance with its interval, and its contrast in short."""
+    errors, differences = folder / "distance_errors.tsv", folder / "differences.tsv"
     try:
-        write_table(table, distances_with_errors(logs, settings).table)
+        sides = samples_of(logs, settings)
     except UndefinedError:  # all are too short, which the suite's matrices say too
-        pairs = combinations(dict(logs), 2)
-        write_rows(table, INTERVAL_COLUMNS, [(a, b, None, None, None, None) for a, b in pairs])
+        pairs = list(combinations(dict(logs), 2))
+        write_rows(errors, INTERVAL_COLUMNS, [(a, b, None, None, None, None) for a, b in pairs])
+        write_rows(differences, _DIFFERENCES, [(a, b, *_UNTESTED) for a, b in pairs])
+        return
+    write_table(errors, errors_between(sides))
+    rows = [(a.name, b.name, *_difference(a, b)) for a, b in combinations(sides, 2)]
+    write_rows(differences, _DIFFERENCES, rows)
 
 
-def _differences(logs: list[tuple[str, Graph]], settings: Settings) -> list[list[Any]]:
-    """Each pair's contrast in short, with the largest difference that is more than chance."""
-    tables = {}
-    with held_back(), suppress(UndefinedError):  # the intervals have given these notes
-        for a, b in combinations(samples_of(logs, settings), 2):
-            with suppress(UndefinedError):
-                tables[a.name, b.name] = contrast_table(a, b)
-    rows = []
-    for pair in combinations(dict(logs), 2):
-        table = tables.get(pair, {"q_value": []})
-        found = [row for row, q_value in enumerate(table["q_value"]) if q_value <= DISCOVERY_LEVEL]
-        largest = [table[name][found[0]] if found else None for name in _DIFFERENCES[4:]]
-        rows.append([*pair, len(table["q_value"]), len(found), *largest])
-    return rows
+def _difference(a: Side, b: Side) -> tuple[Any, ...]:
+    """How many signatures are tested, how many differ, and the one of these that differs most."""
+    try:
+        with held_back():  # the intervals have given its notes
+            table = contrast_table(a, b)
+    except UndefinedError:
+        return _UNTESTED
+    q_values = table["q_value"]
+    differing = [row for row, q_value in enumerate(q_values) if q_value <= DISCOVERY_LEVEL]
+    if not differing:
+        return len(q_values), 0, None, None, None
+    largest = [table[column][differing[0]] for column in ("signature", "share_a", "share_b")]
+    return len(q_values), len(differing), *largest
 
 
 def _write_exploration(
@@ -127,8 +133,7 @@ def _write_exploration(
         write_table(folder / "scan.tsv", motifs.scan(graph, settings, None, threads).table)
     except UndefinedError:
         write_rows(folder / "scan.tsv", ["gap"], [])
-    tested = read_rows(folder / "motifs" / f"{facts.dataset}.tsv")
-    signatures = [row["signature"] for row in tested if row["is_motif"] == "True"]
+    signatures = [row["signature"] for row in read_motifs(folder / f"motifs/{facts.dataset}.tsv")]
     rows = []
     for signature in signatures[:MOTIFS_TIMED]:
         found = as_text(motifs.find(graph, signature, settings).table)

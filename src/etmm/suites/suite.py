@@ -13,6 +13,7 @@ from etmm.suites.sweep import Sweep, combinations_of, parse_sweep
 from etmm.support.errors import InputError, unknown
 from etmm.support.files import read_yaml
 from etmm.support.shapes import items, mapping, within
+from etmm.support.tables import Row, read_rows
 from etmm.support.value_types import integer
 
 # Of the further tables, as at a gamma such as 50, long gaps and narrow blocks leave no motif.
@@ -169,6 +170,11 @@ def parse_suite(as_written: Any, overrides: Mapping[str, Any]) -> Suite:
         combinations_of(sweep, settings)  # which refuses one whose settings exclude each other
     draws = _draws(entry.get("draws", 0))
     return Suite(datasets, settings, gallery, points, blocks, draws, kinds, sweep)
+
+
+def read_motifs(table: Path) -> list[Row]:
+    """The rows of a table of tested signatures that are motifs."""
+    return [row for row in read_rows(table) if row["is_motif"] == "True"]
 
 
 def read_suite(folder: Path) -> Suite:

@@ -10,6 +10,7 @@ from etmm.core.settings import AS_PUBLISHED
 from etmm.figures.content import Content
 from etmm.figures.drawers import DRAWERS as OF_SUITES
 from etmm.figures.page import Heading, notice
+from etmm.paper.facts import SUITES
 from etmm.paper.figures import agreement, explainers, spreads
 from etmm.report.contents import Figure
 from etmm.report.drawing import content_of, save
@@ -25,7 +26,7 @@ DRAWERS = OF_SUITES | {
     "draws": spreads.draws_figure,
 }
 # Their subtitles leave out the authors' conventions, which all of them have.
-_SHIPPED_SUITES = ("proximity", "communication", "synthetic", "replication")
+_SHIPPED_SUITES = (*SUITES, "replication")
 
 
 def draw_figures(
