@@ -63,6 +63,19 @@ def test_each_option_that_is_offered_works(cli, here, refused):
         ("excel_serials.csv", "--gap=5min", "--time-unit", "--gap=5min --time-unit=d"),
         ("hourly_dates.csv", "--time-unit=min", "leave out --time-unit", ""),
         ("chat_dates.csv", "", "--time-format", "'--time-format=[%d/%m/%y, %H.%M h]'"),
+        ("empty_scans.csv", "--where=signal>=-80", "'rssi'", "--where=rssi>=-80 --drop-incomplete"),
+        (
+            "dotted_pm.csv",
+            "'--time-format=%d/%m/%Y %H.%M %p'",
+            "the hour is %I",
+            "'--time-format=%d/%m/%Y %I.%M %p'",
+        ),
+        (
+            "hourly_s.csv",
+            "--labels=states_date_and_clock.csv",
+            "--time-zero",
+            "--labels=states_date_and_clock.csv '--time-zero=2023-03-04 09:00' --gap=1h",
+        ),
         ("fractional_hour.csv", "--where=hour>=9.5", "clock >= 9:30", "--where=clock>=9:30"),
         ("zone_column.csv", "--where=hour<24", "--time-zone", "--where=hour<24 --time-zone=UTC"),
     ],
@@ -77,6 +90,78 @@ def test_a_mark_makes_a_dash_an_id(cli, here):
     assert "put a ' before it" in count(cli, "dash_for_nobody.csv")[2]
     rewrite("dash_for_nobody.csv", lambda rows: rows.replace("-", "'-"))
     assert "nodes\t7\n" in cli("info", "dash_for_nobody.csv")[1]
+
+
+@pytest.mark.parametrize(
+    ("file", "options", "advice", "change", "then"),
+    [
+        (
+            "rounded_phones.csv",
+            [],
+            "export the ids again",
+            lambda rows: rows.replace(r"^4\.(\d+)E\+11$", r"4\g<1>900123", regex=True),
+            [],
+        ),
+        (
+            "week_numbers.csv",
+            ["--time-format=%Y-W%W"],
+            "a weekday such as %u",
+            lambda rows: rows.replace(r"(-W\d+)$", r"\1-1", regex=True),
+            ["--time-format=%Y-W%W-%u"],
+        ),
+        (
+            "lost_zero.csv",
+            ["--time-format=%H%M"],
+            "leading zeros",
+            lambda rows: rows.assign(time=rows["time"].str.zfill(4)),
+            ["--time-format=%H%M"],
+        ),
+    ],
+)
+def test_a_log_that_is_rewritten_as_advised(cli, here, file, options, advice, change, then):
+    status, _, said = cli("info", file, *options)
+    assert status == 2 and advice in said
+    rewrite(file, change)
+    assert cli("info", file, *then)[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("refused", "advice", "advised"),
+    [
+        (
+            "id,time,key,value\nana,0,sex,F\nana,3600,state,I",
+            "rows of one",
+            "id,time,value\nana,3600,I",
+        ),
+        (
+            'id,state\nana,"<[0, S]; [7200, I]>"',
+            "each change",
+            "id,time,state\nana,0,S\nana,7200,I",
+        ),
+        (
+            "id,time_s,state\nana,1677920400,S\nana,1677927600,I",
+            "from the log's time 0",
+            "id,time_s,state\nana,0,S\nana,7200,I",
+        ),
+    ],
+)
+def test_a_history_that_is_written_again_as_advised(cli, tmp_path, refused, advice, advised):
+    arguments = (CASES / "hourly_s.csv", "--labels", tmp_path / "states.csv")
+    (tmp_path / "states.csv").write_text(refused)
+    status, _, said = count(cli, *arguments, gap="1h")
+    assert status == 2 and advice in said
+    (tmp_path / "states.csv").write_text(advised)
+    assert count(cli, *arguments, gap="1h")[0] == 0
+
+
+def test_logs_whose_dates_are_written_in_full_can_be_merged(cli, tmp_path):
+    logs = {"one": ["28/02 10:00", "01/03 10:00"], "other": ["29/02 10:00", "01/03 10:00"]}
+    for year, form, wanted in (("", "%d/%m %H:%M", 2), ("2024/", "%Y/%d/%m %H:%M", 0)):
+        for name, times in logs.items():
+            rows = [f"{year}{time},a,b" for time in times]
+            (tmp_path / f"{name}.csv").write_text("\n".join(["time,i,j", *rows]))
+        status, _, said = cli("merge", *sorted(tmp_path.iterdir()), "--time-format", form)
+        assert status == wanted and ("in full" in said) == bool(wanted)
 
 
 def with_dates(rows):
