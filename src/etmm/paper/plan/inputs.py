@@ -110,6 +110,7 @@ class Inputs:
                     members[f"{plain_name}~{digest([member.recipe(), code])}"] = member
             self.by_suite[suite_name] = members
             self.graphs |= members
+        self.may_fail = any(is_url(source.place) for source in self.to_fetch.values())
 
     def graphs_of(self, suite: str, datasets: Collection[str] | None = None) -> list[str]:
         """Those of a suite's datasets that are at hand or may arrive, or of the named ones."""
