@@ -92,6 +92,22 @@ def test_a_mark_makes_a_dash_an_id(cli, here):
     assert "nodes\t7\n" in cli("info", "dash_for_nobody.csv")[1]
 
 
+@pytest.mark.parametrize("missing", ["", "NA"])
+def test_one_missing_duration_does_not_make_all_contacts_instants(cli, tmp_path, missing):
+    log = tmp_path / "calls.csv"
+    rows = "start,source,target,duration\n0,a,b,3\n7,b,c,{}\n4,a,c,2\n9,a,b,1\n"
+    log.write_text(rows.format(missing))
+    status, _, said = count(cli, log)
+    assert status == 2 and "line 3: the duration is missing" in said and "write 0" in said
+
+    with_ends = tmp_path / "ends.csv"
+    with_ends.write_text("start,source,target,end\n0,a,b,3\n4,a,c,6\n9,a,b,10\n")
+    assert count(cli, log, "--drop-incomplete")[:2] == (0, count(cli, with_ends)[1])
+    with_ends.write_text(with_ends.read_text() + "7,b,c,7\n")
+    log.write_text(rows.format(0))
+    assert count(cli, log)[:2] == (0, count(cli, with_ends)[1])
+
+
 @pytest.mark.parametrize(
     ("file", "options", "advice", "change", "then"),
     [

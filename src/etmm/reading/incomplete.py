@@ -34,6 +34,8 @@ def complete_rows(table: RawTable, fields: Fields, may_drop: bool) -> tuple[RawT
         advice = f"; {{}} drops the {how_many} without a value"
         if field in Sides._fields and value not in NEVER_AN_ID:
             advice += ". If it is an id, put a ' before it"
+        if field == "duration":
+            advice += ". If they are instants, write 0"
         raise Question(problem, advice, [{"drop_incomplete": True}])
     log.warning(f"dropped {how_many} without a value, the first on {place}")
     table = table.without(pa.chunked_array([is_incomplete]), "incomplete")

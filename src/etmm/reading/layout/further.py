@@ -1,12 +1,12 @@
 """Spare columns that change what a row means, and so are used: lengths, copies, kinds of edge."""
 
-import pyarrow.compute as pc
+import numpy as np
 
 from etmm.reading.fields import COPIES, UNDIRECTED, Fields
 from etmm.reading.layout.names import Header
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.words import START_WORDS, plain, unit_in
-from etmm.reading.raw_table import RawTable, as_text, matches
+from etmm.reading.raw_table import MISSING_WORDS, Column, RawTable, as_text, is_among, matches
 
 _A_LENGTH = r"\d[\d\pZ.,:']*"  # with any marks of thousands, decimals or minutes
 
@@ -27,7 +27,12 @@ def with_further_fields(
         elif name == "type" and column.holds_only("directed", "undirected"):
             further[UNDIRECTED] = index
         elif may_last and name.startswith(("dur", "elapsed")) and index in header.durations:
-            are_lengths = pc.all(matches(as_text(table.columns[index]), _A_LENGTH)).as_py()
-            if are_lengths and not fields.keys() & {"end", "state"}:
+            if _are_lengths(table.columns[index]) and not fields.keys() & {"end", "state"}:
                 further.setdefault("duration", index)
     return fields | further
+
+
+def _are_lengths(column: Column) -> bool:
+    """Some may be missing. Those rows are refused later, as rows without an end are."""
+    is_a_length = np.asarray(matches(as_text(column), _A_LENGTH))
+    return bool(np.all(is_a_length | is_among(column, MISSING_WORDS)))
