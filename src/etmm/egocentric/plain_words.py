@@ -13,7 +13,7 @@ _NUMBERS = {1: "one", 2: "two", 3: "three", 4: "four", 5: "five", 6: "six"}
 def in_plain_words(signature: str) -> str:
     """
     >>> in_plain_words("100-111-111")
-    'one brief contact and two lasting contacts'
+    'one brief early contact and two lasting contacts'
     >>> in_plain_words("call:s0r+sms:00r"), in_plain_words("0ss")
     ('one interrupted two-way contact by call and sms', 'one new outgoing contact')
     """
@@ -38,7 +38,9 @@ def _course_of(bits: str) -> str:
     if "0" not in bits:
         return "lasting"
     if bits.count("1") == 1:
-        return "brief"
+        if bits.startswith("1"):
+            return "brief early"
+        return "brief late" if bits.endswith("1") else "brief"
     if "0" in bits.strip("0"):
         return "interrupted"
     if bits.startswith("1"):

@@ -98,9 +98,9 @@ def _motifs_in_words(run: Run, suite: str) -> str:
             sentences.append(f"In {dataset}, no pattern is clearly more frequent than by chance.")
         else:
             log = f"{dataset} ({times_chance(motifs[0])})"
-            logs_by_leader.setdefault(in_plain_words(motifs[0]["signature"]), []).append(log)
+            logs_by_leader.setdefault(motifs[0]["signature"], []).append(log)
     leading = [
-        f"In {with_and(logs)}, the commonest is {leader}."
+        f"In {with_and(logs)}, the commonest is {in_plain_words(leader)}."
         for leader, logs in logs_by_leader.items()
     ]
     return " ".join(leading + sentences)
