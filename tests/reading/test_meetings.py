@@ -113,3 +113,18 @@ def test_a_header_that_names_members_needs_no_option(tmp_path, separator, mark):
     rows = [{"time": time, "members": mark.join(who)} for time, who in meetings]
     pd.DataFrame(rows).to_csv(tmp_path / "f.csv", sep=separator, index=False)
     assert counts(etmm.read_events(tmp_path / "f.csv")) == counts(graph_of(pairs_of(meetings)))
+
+
+@pytest.mark.parametrize("titles", ["Club meetings\nExported by Ann\n\n", "# Club meetings\n"])
+def test_titles_above_a_table_of_meetings_are_skipped(tmp_path, titles):
+    meetings, path = random_meetings(0), tmp_path / "meetings.csv"
+    rows = [f"{time},{';'.join(who)}\n" for time, who in meetings]
+    path.write_text("".join([titles, "time,members\n", *rows]))
+    assert counts(etmm.read_events(path)) == counts(graph_of(pairs_of(meetings)))
+
+
+@pytest.mark.parametrize("above", ["Contacts, 2024\ntime;a;b\n", "# Contacts\n"])
+def test_a_decimal_comma_does_not_make_a_table_of_meetings(tmp_path, above):
+    pairs, path = pairs_of(random_meetings(0)), tmp_path / "pairs.csv"
+    path.write_text(above + "".join(f"{time},5;{a};{b}\n" for time, a, b in pairs))
+    assert counts(etmm.read_events(path)) == counts(graph_of(pairs))

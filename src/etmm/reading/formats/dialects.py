@@ -6,7 +6,7 @@ import re
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 
 from etmm.reading.formats.preamble import HEAD_RECORDS, usual_width
 from etmm.reading.raw_table import ERROR_CELLS, PADDING, Record
@@ -113,12 +113,15 @@ def sniff(data: bytes, least_width: int, has_comments: bool = True) -> Dialect:
     dialects = [replace(dialect, has_comments=has_comments) for dialect in _DIALECTS]
     best = max(dialects, key=lambda dialect: _fitness(dialect, data, least_width))
     lines = _first_lines(data)
-    if len(lines) > 2 and best.separator not in lines[0]:
-        # The header has two names, and the best separator is only that of lists in the cells.
+    above = list(takewhile(lambda line: best.separator not in line, lines))
+    if above and len(lines) > 2:
+        # Below a header of two names, the best separator is only that of lists in the cells.
+        from_the_header = "".join(lines[len(above) - 1 :]).encode()
         for dialect in dialects:
-            widths = [len(row) for row in _rows_of(dialect, data)]
-            if not dialect.is_spaced and widths[:1] == [2] and widths.count(2) > 0.9 * len(widths):
-                return dialect
+            if not dialect.is_spaced and above[-1].count(dialect.separator) == 1:
+                widths = [len(row) for row in _rows_of(dialect, from_the_header)]
+                if widths[:2] == [2, 2] and widths.count(2) > 0.9 * len(widths):
+                    return dialect
     return best
 
 
