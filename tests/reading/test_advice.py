@@ -92,6 +92,14 @@ def test_a_mark_makes_a_dash_an_id(cli, here):
     assert "nodes\t7\n" in cli("info", "dash_for_nobody.csv")[1]
 
 
+def test_one_unreadable_duration_does_not_make_all_contacts_instants(cli, tmp_path):
+    log = tmp_path / "calls.csv"
+    log.write_text("start,source,target,duration\n0,a,b,3\n7,b,c,about 5\n4,a,c,2\n")
+    status, _, said = count(cli, log)
+    assert status == 2 and "line 3" in said and "duration 'about 5'" in said
+    assert count(cli, log, "--columns=time,source,target")[0] == 0
+
+
 @pytest.mark.parametrize("missing", ["", "NA"])
 def test_one_missing_duration_does_not_make_all_contacts_instants(cli, tmp_path, missing):
     log = tmp_path / "calls.csv"

@@ -128,3 +128,11 @@ def test_a_decimal_comma_does_not_make_a_table_of_meetings(tmp_path, above):
     pairs, path = pairs_of(random_meetings(0)), tmp_path / "pairs.csv"
     path.write_text(above + "".join(f"{time},5;{a};{b}\n" for time, a, b in pairs))
     assert counts(etmm.read_events(path)) == counts(graph_of(pairs))
+
+
+@pytest.mark.parametrize("time", ["NaN", "about 0"])
+def test_a_first_meeting_with_a_bad_time_is_not_taken_for_the_header(tmp_path, time):
+    path = tmp_path / "meetings.csv"
+    path.write_text(f"time,members\n{time},a;b;e\n1,a;b\n2,b;c;d\n3,a;d\n")
+    with pytest.raises(etmm.InputError, match=r"line 2: .*the time"):
+        etmm.read_events(path)

@@ -18,7 +18,7 @@ from etmm.reading.layout.completions import day_numbers
 from etmm.reading.layout.words import unit_in
 from etmm.reading.options import ReadOptions
 from etmm.reading.raw_table import CellError, Column, Question, RawTable, stack
-from etmm.reading.values.decimals import LARGEST_TICK, Ticks
+from etmm.reading.values.decimals import FORMAT_ADVICE, LARGEST_TICK, Ticks
 from etmm.reading.values.spans import add_durations, bound_endless
 from etmm.reading.values.times import parse_times
 from etmm.support.errors import InputError, log, plural
@@ -84,7 +84,13 @@ def _with_durations(
     options: ReadOptions,
 ) -> Ticks:
     """The starts, which are in `unit`, and then the ends that the column `index` gives them."""
-    durations = _parse(table.columns[index], table, options)
+    try:
+        durations = _parse(table.columns[index], table, options)
+    except CellError as error:
+        if FORMAT_ADVICE not in error.problem:
+            raise
+        cell = str(table.columns[index][error.row])[:100]
+        raise CellError(error.row, f"cannot read the duration {cell!r}") from None
     own_unit = durations.clock.unit or declared_unit(table, index) or unit or "s"
     if unit is None and own_unit != "s":
         log.warning(f"the durations are in {own_unit}, and the times were taken for seconds")

@@ -1,12 +1,12 @@
 """Spare columns that change what a row means, and so are used: lengths, copies, kinds of edge."""
 
-import numpy as np
+import pyarrow.compute as pc
 
 from etmm.reading.fields import COPIES, UNDIRECTED, Fields
 from etmm.reading.layout.names import Header
 from etmm.reading.layout.profile import Profile
 from etmm.reading.layout.words import START_WORDS, plain, unit_in
-from etmm.reading.raw_table import MISSING_WORDS, Column, RawTable, as_text, is_among, matches
+from etmm.reading.raw_table import Column, RawTable, as_text, matches
 
 _A_LENGTH = r"\d[\d\pZ.,:']*"  # with any marks of thousands, decimals or minutes
 
@@ -27,12 +27,15 @@ def with_further_fields(
         elif name == "type" and column.holds_only("directed", "undirected"):
             further[UNDIRECTED] = index
         elif may_last and name.startswith(("dur", "elapsed")) and index in header.durations:
-            if _are_lengths(table.columns[index]) and not fields.keys() & {"end", "state"}:
+            has_ends = bool(fields.keys() & {"end", "state"})
+            if not has_ends and _are_lengths(table.columns[index]):
                 further.setdefault("duration", index)
     return fields | further
 
 
 def _are_lengths(column: Column) -> bool:
-    """Some may be missing. Those rows are refused later, as rows without an end are."""
-    is_a_length = np.asarray(matches(as_text(column), _A_LENGTH))
-    return bool(np.all(is_a_length | is_among(column, MISSING_WORDS)))
+    """A negative one is a code, as for a missed call. Other bad cells are refused later."""
+    cells = as_text(column)
+    has_a_length = pc.any(matches(cells, _A_LENGTH)).as_py()
+    has_a_code = pc.any(matches(cells, f"[-−]{_A_LENGTH}")).as_py()
+    return has_a_length and not has_a_code

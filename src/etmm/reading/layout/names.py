@@ -132,9 +132,9 @@ class Header:
 
     @property
     def fields_named(self) -> int:
-        """How many of time, source and target have a name."""
+        """How many of time, source and target have a name. Members stand for both nodes."""
         named = 1 if self.times else 0
-        if self.pairs:
+        if self.pairs or vocabulary.MEMBER_WORDS.intersection(self._plain):
             return named + 2
         if self.sources or self.targets:
             return named + 1
