@@ -25,8 +25,6 @@ DRAWERS = OF_SUITES | {
     "seeds": spreads.seeds_figure,
     "draws": spreads.draws_figure,
 }
-# Their subtitles leave out the authors' conventions, which all of them have.
-_SHIPPED_SUITES = (*SUITES, "replication")
 
 
 def draw_figures(
@@ -42,7 +40,7 @@ def draw_figures(
         content = content_of(figure, results, suites, facts, names)
         if figure.tables and not content.tables:
             continue
-        if figure.suite in _SHIPPED_SUITES:
+        if figure.suite in SUITES:  # they all have the authors' conventions, which go unsaid
             content = replace(content, usual=AS_PUBLISHED)
         if figure.suite and not content.available:
             save(partial(_how_to_get_the_data, advice), content, results, file)
