@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.sparse import vstack
-from scipy.stats import false_discovery_control
 
 from etmm.comparing.matrix import Matrix
 from etmm.comparing.metrics import cosine
@@ -57,6 +56,8 @@ class RoleProfiles:
 
     def tests(self, deals: int, seed: int) -> list[RoleTest]:
         """The q-values are Benjamini and Hochberg's, over the pairs that have a distance."""
+        from scipy.stats import false_discovery_control  # slow to load, and many logs have no roles
+
         tested = list(self._p_values(deals, seed))
         p_values = np.array([p_value for *_, p_value in tested])
         q_values, is_defined = p_values.copy(), ~np.isnan(p_values)
