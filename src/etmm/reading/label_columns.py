@@ -1,6 +1,7 @@
 """Which columns of a label file hold the nodes, their labels, and the times of these."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from etmm.core.durations import UNIT_WORDS
@@ -166,7 +167,10 @@ class Head:
         return [index for _, index in sorted(found)]
 
     def varies(self, index: int | None) -> bool:
-        return index is not None and len({tuple(row[index : index + 1]) for row in self._all}) > 1
+        if index is None:
+            return False
+        cells = (row[index : index + 1] for row in self._all)  # a short row has none
+        return any(one != other for one, other in pairwise(cells))
 
     def constants(self) -> list[int]:
         return [index for index in range(self.width) if not self.varies(index)]

@@ -84,17 +84,27 @@ class LabelTable:
         header = Head(self.records).top
         # Other columns may complete the time.
         kept = [of_times, *(index for index in range(len(header)) if index not in self.columns)]
-        rows = []
+        names = ["", "", *(header[index] for index in kept)]
+        columns, lines = gather_columns(self._rows_of_changes(kept, header[of_times]), len(names))
+        if not len(lines):
+            raise InputError(_NO_ROW)
+        return RawTable(names, columns, lines, "labels")
+
+    def _rows_of_changes(self, kept: list[int], name_of_times: str) -> Iterator[Record]:
+        """A node, a label and the `kept` cells, of which the first is the time."""
         for record, node, label in self._rows(self.columns):
             cells = [record.cells[index] if index < len(record.cells) else "" for index in kept]
-            is_a_name = cells[0] not in MISSING_WORDS and not re.search(r"\b\d|(?i:inf)", cells[0])
-            if not (is_a_name and (record.is_comment or cells[0] == header[of_times])):
-                label = UNKNOWN_LABEL if label == self._na else label
-                rows += [Record(record.line, [name, label, *cells]) for name in spellings_of(node)]
-        if not rows:
-            raise InputError(_NO_ROW)
-        names = ["", "", *(header[index] for index in kept)]
-        return RawTable(names, *gather_columns(rows, len(names)), "labels")
+            may_be_a_header = record.is_comment or cells[0] == name_of_times
+            if may_be_a_header and _is_a_name(cells[0]):
+                continue
+            label = UNKNOWN_LABEL if label == self._na else label
+            for name in spellings_of(node):
+                yield Record(record.line, [name, label, *cells])
+
+
+def _is_a_name(cell: str) -> bool:
+    """Whether it is neither a time nor the lack of one."""
+    return cell not in MISSING_WORDS and not re.search(r"\b\d|(?i:inf)", cell)
 
 
 def in_all_spellings(labels: dict[str, str]) -> dict[str, str]:
