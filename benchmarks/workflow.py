@@ -7,9 +7,9 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.made_up import GAP, write_bluetooth_scans
-from benchmarks.measure import MIRROR, REGISTRY, Cost, Row, check, run_etmm
-from etmm.support.files import write_yaml
+from benchmarks.made_up import write_bluetooth_scans
+from benchmarks.measure import MIRROR, REGISTRY, ROOT, Cost, Row, check, run_etmm
+from etmm.support.files import read_yaml, write_yaml
 from etmm.support.tables import number, read_rows
 
 _WITH_REQUESTS = ("--quiet", "host")  # so that the log describes each job
@@ -90,7 +90,8 @@ def bluetooth_sized() -> Iterator[Row]:
         scans = write_bluetooth_scans(folder / "scans.csv")
         reading = {key: REGISTRY["DTU"][key] for key in ("columns", "drop")}
         write_yaml(folder / "registry.yaml", {"scans": reading | {"file": {"name": scans.name}}})
-        suite = {"datasets": ["scans"], "gap": GAP, "gamma": 50}
+        proximity = read_yaml(ROOT / "config.yaml")["suites"]["proximity"]  # which has DTU
+        suite = proximity | {"datasets": ["scans"]}
         config = {"registry": "registry.yaml", "only": "s", "suites": {"s": suite}}
         write_yaml(folder / "run.yaml", config | {"offline": True, "mirror": name})
         seconds, peak, _ = run_etmm(
