@@ -186,3 +186,13 @@ def test_a_file_that_is_merely_sorted_by_place_is_read_as_it_is(tmp_path, column
 def test_a_duration_with_spaces_between_its_thousands(tmp_path):
     (tmp_path / "f.csv").write_text("start;source;target;duration\n0;a;b;7 260\n7 200;b;c;60\n")
     assert list(etmm.read_events(tmp_path / "f.csv").to_frame()["end"]) == [7260, 7260]
+
+
+@pytest.mark.parametrize("split", ["tab", "\\t"])
+def test_the_name_of_a_tab_is_not_looked_for_in_layers_or_ids(tmp_path, split):
+    rows = ["t,h1,m1,h2,m2,kind", '0,table,1,table,"2\t3",stable', '1,A,1,A,2,"field\tstable"']
+    (tmp_path / "f.csv").write_text("\n".join(rows))
+    columns = "time=t,source=h1+m1,target=h2+m2"
+    graph = etmm.read_events(tmp_path / "f.csv", columns=columns, layers="kind", split=split)
+    assert graph.layers == ["field", "stable"]
+    assert sorted(graph.nodes) == ["A+1", "A+2", "table+1", "table+2", "table+3"]

@@ -114,10 +114,10 @@ def _select_contacts(
     table = settle_clocks(table, fields, options)
     table, fields = with_copies(table, fields)
     if LAYER in fields:
-        table = with_one_layer_a_row(table, fields[LAYER], options.split)
+        table = with_one_layer_a_row(table, fields[LAYER], options.separator)
     nodes = {fields.get("source"), fields.get("target")}
     if any(index in nodes for _, index in tests.on_cells):  # which must see into lists
-        table = with_one_node_a_cell(table, fields, sides_of(table, fields), options.split)
+        table = with_one_node_a_cell(table, fields, sides_of(table, fields), options.separator)
     if not options.date_order:  # which conditions and label files then share
         options = replace(options, date_order=evident_date_order(table.columns[fields["time"]]))
     as_found = layout._replace(fields=layout.fields | fields)
@@ -141,7 +141,7 @@ def _select_contacts(
     if options.side:
         table = select_side(table, fields, options.side, options)
     if MEMBERS in fields:
-        table, fields = pairs_of_meetings(table, fields, options.split)
+        table, fields = pairs_of_meetings(table, fields, options.separator)
         whole, layout = table, layout._replace(fields=fields)
         options = replace(options, split="none", bipartite=False)
         for condition in on_members:  # which keeps the members who meet it
@@ -166,7 +166,7 @@ def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph
     table, sides = complete_rows(table, fields, bool(options.drop_incomplete))
     with table.naming_lines():
         are_lists = [fields[side] in table.lists for side in ("source", "target")]
-        rows, sides = split_lists(sides, options.split, are_lists)
+        rows, sides = split_lists(sides, options.separator, are_lists)
     if rows is not None:
         table = table.rows(rows)
     is_bipartite = _is_bipartite(layout, options)

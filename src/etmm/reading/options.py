@@ -72,6 +72,13 @@ class ReadOptions:
             object.__setattr__(self, name, OPTIONS[name].value_type.parse(name, value))
         self.conditions()  # a mistake in one is reported before any file is read
 
+    @property
+    def separator(self) -> str | None:
+        """`split` as the mark that it names, or `none`."""
+        if self.split is not None and self.split.lower() == "none":
+            return "none"
+        return "\t" if self.split in ("\\t", "tab") else self.split
+
     def conditions(self) -> list[Condition]:
         return [parse_condition(text) for text in self.where or []]
 

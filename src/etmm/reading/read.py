@@ -74,7 +74,7 @@ class _Source:
             if options.time_format:
                 table = with_its_header(table, options.time_format)
             if options.columns:
-                table = with_joined_ids(table, options.columns, options.split)
+                table = with_joined_ids(table, options.columns, options.separator)
             self._table = self._prepare(table) if self._prepare else table
             self._content = b""
         return self._table

@@ -110,7 +110,7 @@ def spans_from_switches(
     """Make a row for each contact, from rows that switch contacts on and off."""
     fields, may_drop = dict(layout.fields), bool(options.drop_incomplete)
     table, sides = complete_rows(table, fields, may_drop)
-    table = with_one_node_a_cell(table, fields, sides, options.split)
+    table = with_one_node_a_cell(table, fields, sides, options.separator)
     with held_back():
         sides = sides_of(table, fields)
     is_bipartite = layout.bipartite if options.bipartite is None else options.bipartite

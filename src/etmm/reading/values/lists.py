@@ -29,7 +29,7 @@ def split_lists(
 
     `are_lists` says which sides were typed as lists. Their items are never cut.
     """
-    if separator is not None and separator.lower() == "none":
+    if separator == "none":
         return None, sides
     has_mailboxes = _mention_mailboxes(sides)
     of_text = _addresses if has_mailboxes else _way_to_split(sides, separator, any(are_lists))
@@ -71,9 +71,9 @@ def members_in_cells(
     if separator is None:
         marks = [mark for mark in ";|, " if pc.any(pc.match_substring(cells, mark)).as_py()]
         separator = marks[0] if marks else ";"
-    if separator.lower() == "none":
+    if separator == "none":
         return _whole
-    return partial(pieces_in, separator="\t" if separator in ("\\t", "tab") else separator)
+    return partial(pieces_in, separator=separator)
 
 
 def _whole(cell: str) -> list[str]:
@@ -91,8 +91,6 @@ def _way_to_split(
     """Where a file has a type for lists, its text holds none, unless the user says so."""
     if separator is None:
         separator = None if is_typed else _separator_in(sides)
-    elif separator in ("\\t", "tab"):
-        separator = "\t"
     return None if separator is None else partial(pieces_in, separator=separator)
 
 
