@@ -115,8 +115,7 @@ def with_homophily(seed: int, n_nodes: int = _NODES) -> tuple[etmm.TemporalGraph
     """A steady log in which half of the pairs of an `a` and a `b` never meet."""
     random, frame = np.random.default_rng(seed), steady_log(seed, DAY).to_frame()
     sources, targets = frame.source.astype(int), frame.target.astype(int)
-    is_shunned = (sources % 2 != targets % 2) & (random.random((_NODES,) * 2) < 0.5)[
-        sources, targets
-    ]
+    is_drawn = random.random((_NODES, _NODES)) < 0.5
+    is_shunned = (sources % 2 != targets % 2) & is_drawn[sources, targets]
     log = etmm.TemporalGraph.from_frame(frame[~is_shunned & (targets < n_nodes)])
     return log, {node: "ab"[int(node) % 2] for node in log.nodes}

@@ -34,6 +34,7 @@ from etmm.reading.selecting import (
 from etmm.reading.unfolding import (
     spans_from_switches,
     spans_from_timesets,
+    split_nodes,
     turn_incoming_rows,
     with_copies,
     with_one_layer_a_row,
@@ -41,7 +42,6 @@ from etmm.reading.unfolding import (
 )
 from etmm.reading.values.dates import evident_date_order
 from etmm.reading.values.ids import join_sides, sides_of
-from etmm.reading.values.lists import split_lists
 from etmm.reading.values.numbering import number_values
 from etmm.reading.values.timesets import is_timeset
 from etmm.support.errors import InputError, log, plural
@@ -164,9 +164,7 @@ def _build(table: RawTable, layout: Layout, options: ReadOptions) -> tuple[Graph
     """The graph, and the rows that it was made from."""
     fields = layout.fields
     table, sides = complete_rows(table, fields, bool(options.drop_incomplete))
-    with table.naming_lines():
-        are_lists = [fields[side] in table.lists for side in ("source", "target")]
-        rows, sides = split_lists(sides, options.separator, are_lists)
+    rows, sides = split_nodes(table, fields, sides, options.separator)
     if rows is not None:
         table = table.rows(rows)
     is_bipartite = _is_bipartite(layout, options)

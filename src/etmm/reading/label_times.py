@@ -49,10 +49,8 @@ class _Times(NamedTuple):
     step: Fraction  # in the log's unit
 
     def n_within(self, first: Fraction, last: Fraction) -> int:
-        is_within = (self.steps > float(first / self.step)) & (
-            self.steps <= float(last / self.step)
-        )
-        return int(np.count_nonzero(is_within))
+        after, until = float(first / self.step), float(last / self.step)
+        return int(np.count_nonzero((self.steps > after) & (self.steps <= until)))
 
 
 def histories_of(changes: RawTable, graph: Graph) -> Histories:

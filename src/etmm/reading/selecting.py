@@ -291,8 +291,10 @@ def check_spelling(
     are_values = all(is_number(value) or is_date(value) for value in condition.values)
     if condition.operator in ORDERINGS or (are_values and not is_name):
         return
-    pair = [pair for pair in (("source", "target"), LABELS) if field in pair]
-    indices = [fields[one] for one in pair[0]] if pair else [index]
+    indices = [index]
+    for both_ends in (("source", "target"), LABELS):
+        if field in both_ends:  # a name that only the other end has is still spelt right
+            indices = [fields[end] for end in both_ends]
     distinct = pc.unique(stack([as_text(table.columns[i]) for i in indices]))
     if field == LAYER:
         condition = _as_in_the_cells(condition, table.columns[index])

@@ -69,8 +69,8 @@ def _with_years(
     return replace(table, made_up=f"{first_year} to {first_year + max(groups)}")
 
 
-def _years_later(cells: Column, form: DateFormat, n_rows: int) -> Array:
-    """For the starts and then the ends, how often a new year has begun before each."""
+def _months_of(cells: Column, form: DateFormat) -> Array:
+    """From 1 to 12, or 0 for a cell that is no date."""
     form.year = _LEAP_YEAR
     encoded = pc.dictionary_encode(cells).combine_chunks()
     distinct = encoded.dictionary
@@ -79,8 +79,13 @@ def _years_later(cells: Column, form: DateFormat, n_rows: int) -> Array:
     for place in np.flatnonzero(by_cell == 0):
         date = form.parsed(str(distinct[place]))
         by_cell[place] = date.month if date else 0
-    months = by_cell[encoded.indices.to_numpy()]
-    dated = np.flatnonzero(months[:n_rows])
+    return np.asarray(by_cell[encoded.indices.to_numpy()])
+
+
+def _years_later(cells: Column, form: DateFormat, n_rows: int) -> Array:
+    """For the starts and then the ends, how often a new year has begun before each."""
+    months, end_months = np.split(_months_of(cells, form), [n_rows])
+    dated = np.flatnonzero(months)
     steps = np.diff(months[dated])
 
     later = np.zeros(n_rows, np.int64)
@@ -90,8 +95,10 @@ def _years_later(cells: Column, form: DateFormat, n_rows: int) -> Array:
         present = np.unique(months[dated])
         first_month = present[np.argmax(np.diff(present, prepend=present[-1] - 12))]
         later[dated] = months[dated] < first_month
-    ends_a_year_later = months[n_rows:] < np.resize(months[:n_rows], len(months) - n_rows) - 5
-    return np.concatenate([later, np.resize(later, len(months) - n_rows) + ends_a_year_later])
+    if not len(end_months):
+        return later
+    ends_a_year_later = end_months - months <= -6  # such as from December to January
+    return np.concatenate([later, later + ends_a_year_later])
 
 
 def _left_by_arrow(cells: Column, form: DateFormat) -> list[str]:

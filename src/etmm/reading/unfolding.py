@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from etmm.core.graph import Array
 from etmm.reading.fields import COPIES, LAYER, TURNING, Fields
 from etmm.reading.incomplete import complete_rows
 from etmm.reading.layout.choice import Layout
@@ -77,12 +78,19 @@ def with_one_layer_a_row(table: RawTable, index: int, separator: str | None) -> 
     return table.with_column(index, pa.chunked_array([layers]))
 
 
-def with_one_node_a_cell(
-    table: RawTable, fields: Fields, sides: Sides, split: str | None
-) -> RawTable:
+def split_nodes(
+    table: RawTable, fields: Fields, sides: Sides, separator: str | None
+) -> tuple[Array | None, Sides]:
+    """What `split_lists` gives for a table's two columns of nodes."""
     are_lists = [fields[side] in table.lists for side in Sides._fields]
     with table.naming_lines():
-        rows, sides = split_lists(sides, split, are_lists)
+        return split_lists(sides, separator, are_lists)
+
+
+def with_one_node_a_cell(
+    table: RawTable, fields: Fields, sides: Sides, separator: str | None
+) -> RawTable:
+    rows, sides = split_nodes(table, fields, sides, separator)
     if rows is None:
         return table
     table = replace(table.rows(rows), lists=())

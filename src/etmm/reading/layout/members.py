@@ -16,7 +16,7 @@ from etmm.reading.raw_table import Question, RawTable
 def fields_of_meetings(table: RawTable, columns: list[Profile]) -> Fields | None:
     """None for a list of edges. Unless the header calls them members, the user must say so."""
     header = Header(table.header or [])
-    members = _numbered_alike(table, columns)
+    members = _numbered_alike(table, columns, header)
     if not members and not header.pairs:
         members = _listing(columns, header)
     if not members:
@@ -36,7 +36,7 @@ def fields_of_meetings(table: RawTable, columns: list[Profile]) -> Fields | None
     )
 
 
-def _numbered_alike(table: RawTable, columns: list[Profile]) -> list[int]:
+def _numbered_alike(table: RawTable, columns: list[Profile], header: Header) -> list[int]:
     """Three or more, such as bird1, bird2 and bird3, that share their ids."""
     by_stem = defaultdict(list)
     for index, name in enumerate(table.header or []):
@@ -44,10 +44,10 @@ def _numbered_alike(table: RawTable, columns: list[Profile]) -> list[int]:
         if len(parts) > 1 and re.fullmatch(r"\d+|[a-h]", parts[-1]):
             by_stem[tuple(parts[:-1])].append(index)
     for alike in by_stem.values():
-        if len(alike) < 3 or alike[0] in Header(table.header or []).not_nodes:
+        if len(alike) < 3 or alike[0] in header.not_nodes:
             continue
         first, second, third = (columns[index] for index in alike[:3])
-        is_the_pair = Header(table.header or []).pairs[:1] in ([], [(alike[0], alike[1])])
+        is_the_pair = not header.pairs or header.pairs[0] == (alike[0], alike[1])
         if is_the_pair and first.is_node and first.overlap(third) + second.overlap(third) > 0:
             return alike
     return []
